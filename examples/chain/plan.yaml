@@ -1,0 +1,42 @@
+# Every key is optional. Paths are relative to this file.
+history: [history.csv]       # made-up counts for four unlike sites; put your own files here
+# columns: {site: store, timestamp: [date, time], arrivals: offered, handle_seconds: aht}
+# start: 2026-11-16          # default: the day after the history ends
+days: 7
+
+defaults:
+  target: 80/20              # 80% of customers wait at most 20 seconds; also 75/2m
+  wage: 15                   # the cost of a paid hour
+  # interval: 15m            # default: 15m, or the counts' own interval if that is longer
+  # handle_time: 3m          # used where the history has none
+  # shrinkage: 20%           # scheduled staff who are not serving
+  # max_occupancy: 90%
+  # timezone: Europe/London
+  # open: {mon-fri: 07:00-24:00, sat: 08:00-14:00, sun: closed}   # default: as the history shows
+  # shifts: none             # staff follow the requirements; default: shifts of 4, 6 and 8 hours
+
+sites:
+  Call centre:
+    wage: 18.50
+    shrinkage: 15%
+    shifts:
+      - {name: full, length: 8h30m, start: 08:00-11:30, every: 30m,
+         breaks: [{length: 30m, after: 3h-5h, paid: false}]}
+      - {name: part, length: 5h, every: 30m, max: 14}   # at most 14 a day
+  High Street:
+    target: 90/2m
+    min_staff: 2
+  Village branch:
+    target: 80/5m
+    open: {mon-fri: [09:00-12:30, 13:30-17:00]}
+    shifts:
+      - {name: day, length: 8h, start: 09:00, breaks: [{length: 1h, after: 3h30m}]}
+      - {name: half, length: 3h30m, start: 09:00-13:30, every: 4h30m, cost: 56}
+  Roadside help:             # open round the clock; a job takes 25 minutes, so much of it carries over
+    target: 80/5m
+    interval: 30m
+    wage: 21
+    shifts:
+      - {name: day, length: 8h, start: 05:00-16:00, every: 1h}
+      - {name: short, length: 5h, start: 06:00-17:00, every: 1h}
+      - {name: night, length: 9h, start: 21:00-23:00, every: 1h, cost: 230}

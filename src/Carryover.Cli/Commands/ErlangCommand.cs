@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Text.Json;
+using Carryover.Core;
+using Carryover.Core.Queueing;
+using Carryover.Core.Requirements;
+using Carryover.Files.Settings;
+
+namespace Carryover.Cli.Commands;
+
+/// <summary>The one-period calculator.</summary>
+internal static class ErlangCommand
+{
+    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, WriteIndented = true };
+
+    public static Command Create()
+    {
+        var arrivals = Flags.Text("--arrivals", "N", "Customers in the interval");
+        var interval = Flags.Text("--interval", "LENGTH", "The interval that they come in [default: 15m]");
+        var handleTime = Flags.Text("--handle-time", "DURATION", "Mean time to serve one, such as 3m");
+        var staff = Flags.Text("--staff", "N", "Show what this many deliver, instead of finding the least that meet the target");
+        var target = Flags.Text("--target", "SHARE/WAIT", "80/20 is 80% of customers within 20 seconds [default: 80/20]");
+        var shrinkage = Flags.Text("--shrinkage", "SHARE", "Share of scheduled staff who are not serving [default: 0%]");
+        var maxOccupancy = Flags.Text("--max-occupancy", "SHARE", "The most of their time that staff may spend serving [default: 100%]");
+        var json = new Option<bool>("--json") { Description = "Print JSON" };
+        arrivals.Required = handleTime.Required = true;
+        var command = new Command("erlang", "Work out the staff for one period, or what a given staff deliver") { arrivals, interval, handleTime, staff, target, shrinkage, maxOccupancy, json };
+        return command.Does((parsed, _) =>
+        {
+            var queue = new SteadyState(Given(arrivals)!.Number(0, 1e9) / (60.0 * (Given(interval)?.Minutes() ?? 15)), Given(handleTime)!.Seconds());
+            var goal = Given(target)?.Target() ?? new StaffingRules().Target;
+            double absent = Given(shrinkage)?.Share(0, 0.95) ?? 0, cap = Given(maxOccupancy)?.Share(0.05, 1) ?? 1;
+            var answer = Given(staff) is { } given ? queue.With(given.Whole(0, Limits.Staff), goal.WaitSeconds) : queue.LeastStaff(goal, cap);
+            int scheduled = Shrinkage.Scheduled(answer.Staff, absent);
+            if (parsed.GetValue(json))
+            {
+                Console.WriteLine(JsonSerializer.Serialize(new
+                {
+                    answer.Staff,
+                    StaffWithShrinkage = scheduled,
+                    queue.Load,
+                    Stable = answer.IsStable,
+                    answer.ServiceLevel,
+                    answer.WaitProbability,
+                    MeanWaitSeconds = answer.IsStable ? answer.MeanWaitSeconds : (double?)null,
+                    answer.Occupancy,
+                    MeetsTarget = answer.ServiceLevel >= goal.Share,
+                }, Json));
+            }
+            else
+            {
+                Show(queue, goal, answer, absent > 0 ? $" ({scheduled:N0} with {absent * 100:0.#}% shrinkage)" : "");
+            }
+
+            return ExitCode.Done;
+
+            Scalar? Given(Option<string> flag) => parsed.GetValue(flag) is { } value ? new(flag.Name, value) : null;
+        });
+    }
+
+    private static void Show(SteadyState queue, ServiceTarget target, QueueMeasures answer, string withShrinkage)
+    {
+        var nearby = Enumerable.Range(answer.Staff - 2, 5).Where(staff => staff >= 0).Select(staff => queue.With(staff, target.WaitSeconds));
+        Terminal.Show(new(
+            $"{answer.Staff:N0} staff{withShrinkage} for a load of {queue.Load:N2}: "
+                + (answer.IsStable ? $"{answer.ServiceLevel * 100:0.0}% within {target.WaitSeconds:0.###} s" : "unstable, the queue grows without end"),
+            ["", "Staff", "In time", "Have to wait", "Mean wait", "Occupancy"],
+            [.. nearby.Select(row => (string[])[row.Staff == answer.Staff ? ">" : "", $"{row.Staff:N0}", $"{row.ServiceLevel * 100:0.0}%", $"{row.WaitProbability * 100:0.0}%",
+                row.IsStable ? $"{row.MeanWaitSeconds:N1} s" : "unstable", $"{row.Occupancy * 100:0.0}%"])]));
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using Carryover.Files;
+using Carryover.Files.Output;
+using Carryover.Files.Settings;
+
+namespace Carryover.Cli;
+
+/// <summary>The flags that commands share. Those that stand for a setting are checked by that setting's own reader.</summary>
+internal static class Flags
+{
+    public static readonly Option<string> Config = Text("--config", "FILE", "Settings, such as the plan.yaml that 'init' writes");
+    public static readonly Option<string> Out = Text("--out", "DIR", "The folder to write to [default: out]");
+    public static readonly Option<bool> Quiet = new("--quiet") { Description = "Print only errors" };
+
+    private static readonly Option<string>[] ForSettings =
+    [
+        Text("--method", "METHOD", "traditional or effective [default: effective]"),
+        Text("--target", "SHARE/WAIT", "80/20 is 80% of customers within 20 seconds; also 75/2m [default: 80/20]"),
+        Text("--interval", "LENGTH", "The planning period, such as 15m [default: 15m, or the counts' own if longer]"),
+        Text("--handle-time", "DURATION", "Mean time to serve a customer where the history has none, such as 3m"),
+        Text("--shrinkage", "SHARE", "Share of scheduled staff who are not serving, such as 30% [default: 0%]"),
+        Text("--max-occupancy", "SHARE", "The most of their time that staff may spend serving [default: 100%]"),
+        Text("--min-staff", "N", "The least staff serving while open [default: 0]"),
+        Text("--wage", "COST", "The cost of a paid hour [default: 1]"),
+        Text("--timezone", "ZONE", "The sites' time zone, such as Europe/London [default: times as written]"),
+        Text("--shifts", "SHIFTS", "Shift lengths, or none for staff that follow the requirements [default: 4h,6h,8h]"),
+        Text("--start", "DATE", "The first day to plan [default: the day after the history ends]"),
+        Text("--days", "N", "How many days to plan [default: 7]"),
+        Text("--seed", "N", "Picks the simulated customers [default: 1]"),
+        Text("--replicates", "N", "How often to simulate the horizon [default: 32 to 96]"),
+    ];
+
+    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+
+    /// <summary>Any number of files. A mistyped flag would otherwise be taken for one.</summary>
+    public static Argument<string[]> Files(string name, string description)
+    {
+        var files = new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.ZeroOrMore };
+        files.Validators.Add(result =>
+        {
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal) && !File.Exists(token.Value)) is { } flag)
+            {
+                var known = ((System.CommandLine.Parsing.CommandResult)result.Parent!).Command.Options.Select(option => option.Name);
+                result.AddError($"Unknown flag {InputException.Quote(flag.Value)}; did you mean {Spelling.Nearest(flag.Value, known)}?");
+            }
+        });
+        return files;
+    }
+
+    public static Command WithCommonFlags(this Command command)
+    {
+        foreach (var option in (Option[])[Config, Out, .. ForSettings, Quiet])
+        {
+            command.Add(option);
+        }
+
+        return command;
+    }
+
+    public static InputFile? ConfigFile(this ParseResult parsed) => parsed.GetValue(Config) is { } path ? InputFile.At(path) : null;
+
+    public static Dictionary<string, string> SettingFlags(this ParseResult parsed) =>
+        ForSettings.Where(flag => parsed.GetValue(flag) is not null).ToDictionary(flag => flag.Name[2..].Replace('-', '_'), flag => parsed.GetValue(flag)!);
+
+    public static PlanSettings Settings(this ParseResult parsed) => new(parsed.ConfigFile(), parsed.SettingFlags());
+
+    /// <summary>The files named on the command line, or else those in the settings.</summary>
+    public static List<InputFile> History(this ParseResult parsed, Argument<string[]> files, PlanSettings settings) =>
+        InputFile.Find(parsed.GetValue(files) is { Length: > 0 } named ? named : settings.History);
+
+    public static string OutPath(this ParseResult parsed) => parsed.GetValue(Out) ?? "out";
+
+    public static OutputFolder OutFolder(this ParseResult parsed) => new(parsed.OutPath());
+}

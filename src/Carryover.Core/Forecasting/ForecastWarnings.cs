@@ -1,0 +1,64 @@
+namespace Carryover.Core.Forecasting;
+
+/// <summary>What a planner should know before trusting a forecast.</summary>
+internal static class ForecastWarnings
+{
+    private const int EnoughDays = 3;
+    private const int StaleAfterDays = 14;
+    private const double NotableShare = 0.02;
+
+    public static IEnumerable<string> For(Forecast forecast, TradingDays trading, Func<DateOnly, bool[]> openMinutes)
+    {
+        if (trading.All.Length == 0)
+        {
+            yield return "the history has no arrivals";
+            yield break;
+        }
+
+        var weekdays = Enumerable.Range(0, forecast.Timeline.Count).Where(period => forecast.Open[period])
+            .Select(period => forecast.Timeline.StartOf(period).DayOfWeek).Distinct().ToList();
+        if (weekdays.Count == 0)
+        {
+            yield return "closed on every day of the plan; if it should be open, set its hours with 'open'";
+        }
+
+        if (weekdays.FindAll(weekday => trading.On(weekday).Length is > 0 and < EnoughDays) is { Count: > 0 } thin)
+        {
+            yield return $"little history: fewer than {EnoughDays} past days for {Names(thin)}, so the forecast is rough";
+        }
+
+        if (weekdays.FindAll(weekday => trading.On(weekday).Length == 0) is { Count: > 0 } unseen)
+        {
+            yield return $"no history for {Names(unseen)}; planned like an average day";
+        }
+
+        var last = trading.All[^1].Date;
+        if (trading.History.To.DayNumber - last.DayNumber >= StaleAfterDays)
+        {
+            yield return $"no arrivals since {last:yyyy-MM-dd}, though the history runs to {trading.History.To:yyyy-MM-dd}; check that the site is still open";
+        }
+
+        if (ShareOutside(trading, openMinutes) is > NotableShare and var outside)
+        {
+            yield return $"{outside * 100:0}% of past arrivals came outside the planned opening hours and get no staff; set the hours with 'open' if that is wrong";
+        }
+    }
+
+    private static string Names(List<DayOfWeek> weekdays) => weekdays.Count == 7 ? "every weekday" : string.Join(", ", weekdays);
+
+    private static double ShareOutside(TradingDays trading, Func<DateOnly, bool[]> openMinutes)
+    {
+        int binMinutes = trading.History.BinMinutes;
+        double outside = 0;
+        foreach (var day in trading.All)
+        {
+            bool[] open = openMinutes(day.Date);
+            for (int bin = 0; bin < day.Arrivals.Length; bin++)
+            {
+                outside += day.Arrivals[bin] > 0 && !open.AsSpan(bin * binMinutes, binMinutes).Contains(true) ? day.Arrivals[bin] : 0;
+            }
+        }
+
+        return outside / trading.All.Sum(day => day.Total());
+    }
+}

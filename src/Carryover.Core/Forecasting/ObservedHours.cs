@@ -1,0 +1,102 @@
+using Carryover.Core.Time;
+
+namespace Carryover.Core.Forecasting;
+
+/// <summary>Reads opening hours off a history: stray customers do not open a site, and a lull does not close it.</summary>
+internal static class ObservedHours
+{
+    private const int RecentWeeks = 8;
+    private const int LongestLullMinutes = 120;
+
+    // A gap in which an open site would have seen fewer customers than this, over all weeks, may be chance.
+    private const double EvidenceOfClosing = 8;
+
+    public static OpenStretch[] On(DayOfWeek weekday, TradingDays trading)
+    {
+        var days = trading.IsUnseen(weekday) ? trading.All : RegularDays(weekday, trading);
+        if (days.Length == 0)
+        {
+            return [];
+        }
+
+        var history = trading.History;
+        double[] mean = DayProfile.MeanOf(days, history.Bins).Arrivals;
+        bool[] open = RegularBins(days, mean, history.IsLog);
+        if (history.IsLog)
+        {
+            CloseStrayEdges(open, mean);
+        }
+
+        BridgeLulls(open, mean, days, history);
+        return [.. Runs.Where(open.Length, bin => open[bin]).Select(run => new OpenStretch(run.From * history.BinMinutes, run.To * history.BinMinutes))];
+    }
+
+    /// <summary>The latest days of a weekday, or none where it opened in under a third of the weeks that the site traded.</summary>
+    private static HistoryDay[] RegularDays(DayOfWeek weekday, TradingDays trading)
+    {
+        if (trading.All.Length == 0)
+        {
+            return [];
+        }
+
+        int last = trading.All[^1].Date.DayNumber;
+        var weeks = trading.All.Select(WeeksAgo).Distinct().TakeLast(RecentWeeks).ToList();
+        HistoryDay[] days = [.. trading.On(weekday).Where(day => WeeksAgo(day) <= weeks[0])];
+        return days.Length * 3 >= weeks.Count ? days : [];
+
+        int WeeksAgo(HistoryDay day) => (last - day.Date.DayNumber) / 7;
+    }
+
+    private static bool[] RegularBins(HistoryDay[] days, double[] mean, bool isLog)
+    {
+        // At a quiet site even an open bin is empty on most days, so the bar drops with the typical rate.
+        double typicalRate = mean.Sum(rate => rate * rate) / mean.Sum();
+        double bar = (isLog ? 0.5 : 1 / 3.0) * (1 - Math.Exp(-typicalRate)) * days.Length;
+        var open = new bool[mean.Length];
+        for (int bin = 0; bin < open.Length; bin++)
+        {
+            open[bin] = days.Count(day => day.Arrivals[bin] > 0) >= bar;
+        }
+
+        return open;
+    }
+
+    /// <summary>A customer or two just before opening or just after closing.</summary>
+    private static void CloseStrayEdges(bool[] open, double[] mean)
+    {
+        foreach (var (from, to) in Runs.Where(open.Length, bin => open[bin]).Where(run => run.To - run.From > 4))
+        {
+            open[from] = (from == 0 && open[^1]) || !IsStray(mean[from], mean[(from + 1)..(from + 5)]);
+            open[to - 1] = to == open.Length || !IsStray(mean[to - 1], mean[(to - 5)..(to - 1)]);
+        }
+
+        static bool IsStray(double edge, double[] inside) => edge < 3 && edge < inside.Average() / 3;
+    }
+
+    private static void BridgeLulls(bool[] open, double[] mean, HistoryDay[] days, SiteHistory history)
+    {
+        int bins = open.Length, hour = Math.Max(1, 60 / history.BinMinutes);
+        var gaps = Runs.Where(bins, bin => !open[bin]);
+        if (gaps.Count > 1 && gaps[0].From == 0 && gaps[^1].To == bins)
+        {
+            gaps[^1] = (gaps[^1].From, bins + gaps[0].To);
+            gaps.RemoveAt(0);
+        }
+
+        foreach (var (from, to) in gaps.Where(gap => gap.To - gap.From < bins))
+        {
+            var gap = Enumerable.Range(from, to - from).Select(bin => bin % bins).ToList();
+            double rateAround = Math.Min(MeanOver(from - hour, hour), MeanOver(to, hour)), rateInside = MeanOver(from, gap.Count);
+            bool mayBeChance = rateAround * gap.Count * days.Length < EvidenceOfClosing && gap.Count <= bins / 4;
+            bool stillTrading = rateInside > rateAround / 4 && gap.Sum(bin => days.Count(day => day.Arrivals[bin] > 0)) > days.Length;
+            bool reportedQuiet = !history.IsLog && from > 0 && to < bins && gap.Count * history.BinMinutes <= LongestLullMinutes
+                && gap.TrueForAll(bin => days.Count(day => day.Arrivals[bin] >= 0) * 2 > days.Length);
+            if (mayBeChance || (history.IsLog && stillTrading) || reportedQuiet)
+            {
+                gap.ForEach(bin => open[bin] = true);
+            }
+        }
+
+        double MeanOver(int from, int count) => Enumerable.Range(from + bins, count).Average(bin => mean[bin % bins]);
+    }
+}

@@ -1,0 +1,17 @@
+namespace Carryover.Core.Queueing;
+
+/// <summary>A share of customers are to wait no longer than a limit, such as 80% within 20 seconds.</summary>
+/// <param name="Share">Above 0 and below 1: no finite staff serves everybody in time.</param>
+/// <param name="WaitSeconds">0 to a day.</param>
+public sealed record ServiceTarget(double Share, double WaitSeconds)
+{
+    /// <summary>The share to be served in time.</summary>
+    public double Share { get; } = Require.InRange(Share, double.Epsilon, Math.BitDecrement(1.0));
+
+    /// <summary>The longest wait that counts as in time.</summary>
+    public double WaitSeconds { get; } = Require.InRange(WaitSeconds, 0, Limits.HandleSeconds);
+
+    /// <summary>The target as planners write it, such as 80/20s.</summary>
+    public override string ToString() => FormattableString.Invariant(
+        $"{Share * 100:0.###}/{(WaitSeconds >= 60 && WaitSeconds % 60 == 0 ? WaitSeconds / 60 : WaitSeconds):0.###}{(WaitSeconds >= 60 && WaitSeconds % 60 == 0 ? 'm' : 's')}");
+}

@@ -1,0 +1,75 @@
+namespace Carryover.Core.Queueing;
+
+/// <summary>What a number of staff deliver in the long run.</summary>
+/// <param name="Staff">The staff serving.</param>
+/// <param name="IsStable">False where the queue grows without end.</param>
+/// <param name="WaitProbability">The share of customers who find everybody busy.</param>
+/// <param name="ServiceLevel">The share served within the wait limit.</param>
+/// <param name="MeanWaitSeconds">Over all customers; infinite for an unstable queue.</param>
+/// <param name="Occupancy">The share of staff time spent serving.</param>
+public readonly record struct QueueMeasures(int Staff, bool IsStable, double WaitProbability, double ServiceLevel, double MeanWaitSeconds, double Occupancy);
+
+/// <summary>One period taken as a steady queue with Poisson arrivals and exponential service.</summary>
+/// <param name="ArrivalsPerSecond">0 or more.</param>
+/// <param name="HandleSeconds">The mean; above 0.</param>
+public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
+{
+    /// <summary>The arrival rate.</summary>
+    public double ArrivalsPerSecond { get; } = Require.InRange(ArrivalsPerSecond, 0, double.MaxValue);
+
+    /// <summary>The mean handle time.</summary>
+    public double HandleSeconds { get; } = Require.InRange(HandleSeconds, double.Epsilon, double.MaxValue);
+
+    /// <summary>The staff that the work alone would keep busy, in erlangs.</summary>
+    public double Load => ArrivalsPerSecond * HandleSeconds;
+
+    /// <summary>What a given staff deliver.</summary>
+    /// <param name="staff">0 or more.</param>
+    /// <param name="waitSeconds">The wait limit of the service level.</param>
+    public QueueMeasures With(int staff, double waitSeconds) =>
+        Measure(staff, Erlang.B(staff, Load), Require.InRange(waitSeconds, 0, double.MaxValue));
+
+    /// <summary>The least staff that meet a target; none where nobody comes.</summary>
+    /// <param name="target">The service to deliver.</param>
+    /// <param name="maxOccupancy">Above 0, up to 1, which sets no cap.</param>
+    /// <exception cref="PlanningException">More than 20,000 staff are needed.</exception>
+    public QueueMeasures LeastStaff(ServiceTarget target, double maxOccupancy = 1)
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        Require.InRange(maxOccupancy, double.Epsilon, 1);
+        double load = Load, blocking = 1;
+        if (load == 0)
+        {
+            return Measure(0, blocking, target.WaitSeconds);
+        }
+
+        for (int staff = 1; staff <= Limits.Staff; staff++)
+        {
+            blocking = Erlang.NextB(blocking, staff, load);
+            if (staff > load && Measure(staff, blocking, target.WaitSeconds) is var measures
+                && measures.ServiceLevel >= target.Share && measures.Occupancy <= maxOccupancy + 1e-12)
+            {
+                return measures;
+            }
+        }
+
+        throw new PlanningException($"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} staff in a period; check the arrivals and the handle time");
+    }
+
+    private QueueMeasures Measure(int staff, double blocking, double waitSeconds)
+    {
+        double load = Load;
+        if (load == 0)
+        {
+            return new(staff, true, 0, 1, 0, 0);
+        }
+
+        if (staff <= load)
+        {
+            return new(staff, false, 1, 0, double.PositiveInfinity, 1);
+        }
+
+        double waits = Erlang.CFromB(blocking, staff, load), spareRate = (staff - load) / HandleSeconds;
+        return new(staff, true, waits, 1 - (waits * Math.Exp(-spareRate * waitSeconds)), waits / spareRate, load / staff);
+    }
+}

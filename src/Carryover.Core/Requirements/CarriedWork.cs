@@ -1,0 +1,51 @@
+using Carryover.Core.Forecasting;
+
+namespace Carryover.Core.Requirements;
+
+/// <summary>Moves each period's work along the timeline, up to the next closing.</summary>
+internal static class CarriedWork
+{
+    private const double NothingLeft = 1e-9;
+
+    /// <summary>
+    /// Seconds of work done in each period, and after closing. <paramref name="shareFrom"/> gives, for a period of
+    /// arrival and a lag, the share of its work that is done that many periods later or more.
+    /// </summary>
+    public static (double[] Seconds, double AfterClosing) Spread(Forecast forecast, Func<int, int, double> shareFrom)
+    {
+        var timeline = forecast.Timeline;
+        int count = timeline.Count;
+        var work = new double[count];
+        double afterClosing = 0;
+
+        // The days around the horizon are not forecast: its own days, a week on or back, stand in for them.
+        int cycle = timeline.PeriodsOf(Math.Min(timeline.Days, 7) - 1).To;
+        bool endsAtClosing = !forecast.Open[timeline.PeriodsOf(Math.Max(timeline.Days - 7, 0)).From];
+        int leadIn = 0;
+        while (!forecast.StartsEmpty && leadIn < cycle && forecast.Open[0] && forecast.Open[cycle - leadIn - 1])
+        {
+            leadIn++;
+        }
+
+        for (int period = -leadIn; period < count; period++)
+        {
+            int source = period < 0 ? cycle + period : period;
+            double seconds = forecast.Arrivals[source] * forecast.HandleSeconds[source];
+            int lag = Math.Max(0, -period);
+            double left = seconds == 0 ? 0 : lag == 0 ? 1 : shareFrom(source, lag);
+            for (; left > NothingLeft && period + lag < count && forecast.Open[period + lag]; lag++)
+            {
+                double later = shareFrom(source, lag + 1);
+                work[period + lag] += seconds * (left - later);
+                left = later;
+            }
+
+            if (period >= 0 && (period + lag < count || endsAtClosing))
+            {
+                afterClosing += seconds * left;
+            }
+        }
+
+        return (work, afterClosing);
+    }
+}

@@ -1,0 +1,67 @@
+using Carryover.Core.Forecasting;
+using Carryover.Core.Queueing;
+
+namespace Carryover.Core.Requirements;
+
+/// <summary>Thompson's effective arrival rates: each customer's work counts in the periods where it is done.</summary>
+internal static class EffectiveRates
+{
+    // Sums of shares leave dust, and dust would still be given one member of staff.
+    private const double NoArrivals = 1e-9;
+
+    public static (double[] Arrivals, double HoursAfterClosing) Of(Forecast forecast, ServiceTarget target)
+    {
+        double[] waits = DailyWaits(forecast, target);
+        var (work, afterClosing) = CarriedWork.Spread(forecast, (period, lag) =>
+            ShareFrom(lag, waits[period], forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds));
+        var arrivals = new double[work.Length];
+        for (int period = 0; period < work.Length; period++)
+        {
+            arrivals[period] = work[period] > NoArrivals ? work[period] / forecast.HandleSeconds[period] : 0;
+        }
+
+        return (arrivals, afterClosing / 3600);
+    }
+
+    /// <summary>
+    /// The mean share of a service that lies <paramref name="lag"/> or more periods after the period of arrival,
+    /// for a customer who comes at a uniform moment. Wait and duration are in periods.
+    /// </summary>
+    public static double ShareFrom(int lag, double wait, double duration)
+    {
+        return Ramp(1 + wait + duration - lag) - Ramp(wait + duration - lag);
+
+        double Ramp(double x) => x <= 0 ? 0 : x <= duration ? x * x / (2 * duration) : x - (duration / 2);
+    }
+
+    /// <summary>The queue of a day's average open period, staffed to the target.</summary>
+    public static QueueMeasures AveragePeriod(Forecast forecast, int day, ServiceTarget target)
+    {
+        var (from, to) = forecast.Timeline.PeriodsOf(day);
+        double arrivals = 0, serviceRate = 0;
+        int open = 0;
+        for (int period = from; period < to; period++)
+        {
+            if (forecast.Open[period])
+            {
+                arrivals += forecast.Arrivals[period];
+                serviceRate += 1 / forecast.HandleSeconds[period];
+                open++;
+            }
+        }
+
+        return open == 0 ? default : new SteadyState(arrivals / open / forecast.Timeline.PeriodSeconds, open / serviceRate).LeastStaff(target);
+    }
+
+    private static double[] DailyWaits(Forecast forecast, ServiceTarget target)
+    {
+        var waits = new double[forecast.Timeline.Count];
+        for (int day = 0; day < forecast.Timeline.Days; day++)
+        {
+            var (from, to) = forecast.Timeline.PeriodsOf(day);
+            waits.AsSpan(from..to).Fill(AveragePeriod(forecast, day, target).MeanWaitSeconds / forecast.Timeline.PeriodSeconds);
+        }
+
+        return waits;
+    }
+}

@@ -1,0 +1,35 @@
+using Carryover.Core.Forecasting;
+using Carryover.Core.Queueing;
+
+namespace Carryover.Core.Requirements;
+
+/// <summary>The staff that each period of a forecast needs.</summary>
+/// <param name="EffectiveArrivals">The arrivals that each period was staffed for.</param>
+/// <param name="Required">Staff serving; 0 where closed.</param>
+/// <param name="WithShrinkage">Staff to schedule so that enough are serving.</param>
+/// <param name="HoursAfterClosing">Work that arrives while open and is done after closing.</param>
+public sealed record StaffRequirements(double[] EffectiveArrivals, int[] Required, int[] WithShrinkage, double HoursAfterClosing)
+{
+    /// <summary>Computes the requirements of a forecast.</summary>
+    /// <param name="forecast">The demand.</param>
+    /// <param name="method">Which arrival rate to staff for.</param>
+    /// <param name="rules">The target and the limits.</param>
+    /// <exception cref="PlanningException">A period needs more than 20,000 staff.</exception>
+    public static StaffRequirements For(Forecast forecast, StaffingMethod method, StaffingRules rules)
+    {
+        ArgumentNullException.ThrowIfNull(forecast);
+        ArgumentNullException.ThrowIfNull(rules);
+        var (arrivals, hoursAfterClosing) = method == StaffingMethod.Traditional ? (forecast.Arrivals, 0) : EffectiveRates.Of(forecast, rules.Target);
+        var required = new int[arrivals.Length];
+        for (int period = 0; period < required.Length; period++)
+        {
+            if (forecast.Open[period])
+            {
+                var queue = new SteadyState(arrivals[period] / forecast.Timeline.PeriodSeconds, forecast.HandleSeconds[period]);
+                required[period] = Math.Max(rules.MinStaff, queue.LeastStaff(rules.Target, rules.MaxOccupancy).Staff);
+            }
+        }
+
+        return new(arrivals, required, Array.ConvertAll(required, staff => Shrinkage.Scheduled(staff, rules.Shrinkage)), hoursAfterClosing);
+    }
+}

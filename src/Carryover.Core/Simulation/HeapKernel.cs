@@ -1,0 +1,81 @@
+namespace Carryover.Core.Simulation;
+
+/// <summary>
+/// The same queue for one lane, with a heap and 64-bit times. It takes what the vectors are no good for:
+/// a single replay, thousands of staff, and backlogs of days.
+/// </summary>
+internal sealed class HeapKernel(Roster roster, LaneCounts counts, int lane)
+{
+    private readonly PriorityQueue<byte, long> _inService = new();
+
+    // Everything before this moment has been counted, and no later customer can start before it.
+    private long _now;
+    private int _period;
+
+    public void Run(CustomerBatch batch)
+    {
+        for (int period = batch.FirstPeriod; period < batch.EndPeriod; period++)
+        {
+            var (from, to) = batch.RowsOf(period);
+            for (int slot = (from * batch.Width) + lane; slot < to * batch.Width && batch.Arrival[slot] != CustomerBatch.Nobody; slot += batch.Width)
+            {
+                Serve((period * counts.Width) + lane, ((long)period * roster.PeriodMs) + batch.Arrival[slot], batch.Service[slot], batch.Patience?[slot] ?? long.MaxValue);
+            }
+        }
+    }
+
+    public void Finish() => AdvanceTo((long)roster.Periods * roster.PeriodMs);
+
+    private void Serve(int cell, long arrival, int service, long patience)
+    {
+        AdvanceTo(arrival);
+        while (_inService.Count >= roster.Servers[_period])
+        {
+            Step(long.MaxValue);
+        }
+
+        long wait = _now - arrival;
+        counts.Arrived[cell]++;
+        counts.Wait[cell] += Math.Min(wait, patience);
+        if (wait > patience)
+        {
+            counts.Abandoned[cell]++;
+            return;
+        }
+
+        counts.InTime[cell] += wait <= roster.WaitLimitMs ? 1 : 0;
+        counts.Work[cell] += service;
+        if (service > 0)
+        {
+            _inService.Enqueue(0, _now + service);
+        }
+    }
+
+    private void AdvanceTo(long moment)
+    {
+        while (_now < moment)
+        {
+            Step(moment);
+        }
+    }
+
+    /// <summary>Moves to the next departure, the period's end or the limit, whichever is first.</summary>
+    private void Step(long limit)
+    {
+        long periodEnd = _period < roster.Periods ? (_period + 1L) * roster.PeriodMs : long.MaxValue;
+        long next = Math.Min(Math.Min(limit, periodEnd), _inService.TryPeek(out _, out long departure) ? departure : long.MaxValue);
+        if (_period < roster.Periods)
+        {
+            int cell = (_period * counts.Width) + lane;
+            counts.Busy[cell] += _inService.Count * (next - _now);
+            counts.Overtime[cell] += Math.Max(0, _inService.Count - roster.Servers[_period]) * (next - _now);
+        }
+
+        _now = next;
+        _period += next == periodEnd ? 1 : 0;
+        while (_inService.TryPeek(out _, out departure) && departure <= next)
+        {
+            _inService.Dequeue();
+        }
+    }
+}

@@ -1,0 +1,32 @@
+namespace Carryover.Core.Simulation;
+
+/// <summary>What a simulation counted in each period and lane, at index period * width + lane. Times are milliseconds.</summary>
+internal sealed class LaneCounts(int periods, int width)
+{
+    public int Periods => periods;
+
+    public int Width => width;
+
+    // These five go by the customer's period of arrival.
+    public int[] Arrived { get; } = new int[periods * width];
+
+    public int[] InTime { get; } = new int[periods * width];
+
+    public int[] Abandoned { get; } = new int[periods * width];
+
+    public long[] Wait { get; } = new long[periods * width];
+
+    public long[] Work { get; } = new long[periods * width];
+
+    /// <summary>Service given during each period. The rest of the work is done after the timeline's end.</summary>
+    public long[] Busy { get; } = new long[periods * width];
+
+    /// <summary>The part of <see cref="Busy"/> given by more people than the period has servers.</summary>
+    public long[] Overtime { get; } = new long[periods * width];
+
+    public void Clear()
+    {
+        Array.ForEach([Arrived, InTime, Abandoned], Array.Clear);
+        Array.ForEach([Wait, Work, Busy, Overtime], Array.Clear);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace Carryover.Core.Simulation;
+
+/// <summary>Runs customers through a roster on the fastest kernel that fits. All kernels count exactly the same.</summary>
+internal static class QueueKernel
+{
+    // The vectors' cost grows with the staff, the heap's with its logarithm.
+    private const int MostServersPerVectorLane = 128;
+
+    /// <summary>Fills <paramref name="counts"/> afresh. The batches cover the timeline in order, and may be read twice.</summary>
+    public static LaneCounts Run(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)
+    {
+        bool done = Vector512.IsHardwareAccelerated
+            ? TryVectors<WideLanes, Vector512<int>>(customers, roster, counts)
+            : Vector.IsHardwareAccelerated && TryVectors<PortableLanes, Vector<int>>(customers, roster, counts);
+        return done ? counts : RunHeaps(customers, roster, counts);
+    }
+
+    public static bool TryVectors<T, TVector>(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)
+        where T : ILanes<TVector>
+        where TVector : struct
+    {
+        if (counts.Width != CustomerBatch.FullWidth || roster.MostServers > MostServersPerVectorLane * T.Count || (long)roster.MostServers * roster.PeriodMs > int.MaxValue)
+        {
+            return false;
+        }
+
+        counts.Clear();
+        var kernels = Enumerable.Range(0, counts.Width / T.Count).Select(part => new VectorKernel<T, TVector>(roster, counts, part * T.Count)).ToList();
+        return customers.All(batch => kernels.TrueForAll(kernel => kernel.TryRun(batch)));
+    }
+
+    public static LaneCounts RunHeaps(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)
+    {
+        counts.Clear();
+        var kernels = Enumerable.Range(0, counts.Width).Select(lane => new HeapKernel(roster, counts, lane)).ToList();
+        foreach (var batch in customers)
+        {
+            kernels.ForEach(kernel => kernel.Run(batch));
+        }
+
+        kernels.ForEach(kernel => kernel.Finish());
+        return counts;
+    }
+}

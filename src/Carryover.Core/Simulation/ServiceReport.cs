@@ -1,0 +1,41 @@
+using Carryover.Core.Statistics;
+using Carryover.Core.Time;
+
+namespace Carryover.Core.Simulation;
+
+/// <summary>The service of one period or of a whole timeline, as the mean of the replicates.</summary>
+/// <param name="Arrivals">Customers who came.</param>
+/// <param name="ServiceLevel">The share served within the wait limit, counted in their period of arrival; 1 where nobody came.</param>
+/// <param name="MeanWaitSeconds">Until service or hanging up, over all who came.</param>
+/// <param name="Abandoned">The share who hung up.</param>
+/// <param name="Occupancy">The share of the staff's time spent serving, overtime aside.</param>
+/// <param name="OvertimeHours">Service beyond the staff on duty. Work after closing counts in the last period before it.</param>
+public readonly record struct ServiceMeasures(double Arrivals, Estimate ServiceLevel, double MeanWaitSeconds, double Abandoned, double Occupancy, double OvertimeHours);
+
+/// <summary>What a simulation measured.</summary>
+/// <param name="Replicates">How often the timeline was simulated.</param>
+/// <param name="Periods">One entry for each period of the timeline.</param>
+/// <param name="Total">The timeline as a whole.</param>
+public sealed record ServiceReport(int Replicates, ServiceMeasures[] Periods, ServiceMeasures Total)
+{
+    internal static ServiceReport Of(ServiceTally tally, Timeline timeline, int[] staff)
+    {
+        double periodMs = timeline.PeriodSeconds * 1000;
+        return new(
+            tally.Replicates,
+            [.. tally.Periods.Select((period, index) => Measure(period, staff[index] * periodMs))],
+            Measure(tally.Total, staff.Sum(count => count * periodMs)));
+
+        ServiceMeasures Measure(PeriodTally sums, double staffedMs)
+        {
+            double customers = Math.Max(1, sums.InTime.Whole);
+            return new(
+                sums.InTime.Whole / tally.Replicates,
+                sums.InTime.Estimate(tally.Replicates),
+                sums.Wait / 1000 / customers,
+                sums.Abandoned / customers,
+                staffedMs == 0 ? 0 : sums.Busy / tally.Replicates / staffedMs,
+                sums.Overtime / 3_600_000 / tally.Replicates);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using Carryover.Core.Forecasting;
+using Carryover.Core.Statistics;
+
+namespace Carryover.Core.Simulation;
+
+/// <summary>Up to sixteen replicates of one forecast, run against each of several staffings on the same customers.</summary>
+internal sealed record SimulationBlock(Forecast Forecast, int[][] Staffings, double WaitLimitSeconds, StreamKey Key, int FirstReplicate, int Replicates)
+{
+    private const int MostReplicates = 96;
+    private const double CustomersWorthSimulating = 4e6;
+    private const double MostCustomersKept = 8e6;
+
+    /// <summary>Cuts a simulation into blocks. Unless told how many replicates, a busy site gets fewer: each says more.</summary>
+    public static SimulationBlock[] Split(Forecast forecast, int[][] staffings, double waitLimitSeconds, StreamKey key, int? replicates)
+    {
+        const int Width = CustomerBatch.FullWidth;
+        int total = replicates ?? (Width * (int)Math.Clamp(CustomersWorthSimulating / Width / Math.Max(1, forecast.Arrivals.Sum()), 2, MostReplicates / Width));
+        return [.. Enumerable.Range(0, (total + Width - 1) / Width).Select(block =>
+            new SimulationBlock(forecast, staffings, waitLimitSeconds, key, block * Width, Math.Min(Width, total - (block * Width))))];
+    }
+
+    /// <summary>Adds up the blocks' tallies, in order, for each staffing.</summary>
+    public static ServiceTally[] Merge(IEnumerable<ServiceTally[]> blocks) => blocks.Aggregate((sums, block) => [.. sums.Zip(block, (a, b) => a + b)]);
+
+    public ServiceTally[] Run(CancellationToken cancellation = default)
+    {
+        var customers = DrawnCustomers.Draw(Forecast, Key, FirstReplicate, Replicates, cancellation);
+        if (Staffings.Length > 1 && Forecast.Arrivals.Sum() * Replicates <= MostCustomersKept)
+        {
+            customers = [.. customers];
+        }
+
+        var counts = new LaneCounts(Forecast.Timeline.Count, CustomerBatch.FullWidth);
+        return Array.ConvertAll(Staffings, staff =>
+            ServiceTally.Of(QueueKernel.Run(customers, new Roster(Forecast.Timeline.PeriodMinutes, Forecast.Open, staff, WaitLimitSeconds), counts), Forecast.Open, Replicates));
+    }
+}

@@ -1,0 +1,39 @@
+using Carryover.Core;
+using Carryover.Core.Time;
+
+namespace Carryover.Planning.Shifts;
+
+/// <summary>The staff to have on duty in each period, and the shifts that can provide them.</summary>
+/// <param name="Timeline">The periods.</param>
+/// <param name="Open">Whether each period is open.</param>
+/// <param name="Required">People on duty and off break in each period; 0 where closed.</param>
+/// <param name="Types">The shifts on offer. With none, staff simply follow the requirements.</param>
+public sealed record ShiftProblem(Timeline Timeline, bool[] Open, int[] Required, IReadOnlyList<ShiftType> Types)
+{
+    /// <summary>The cost of a paid hour. Default: 1, which makes cost the same as paid hours.</summary>
+    public double Wage { get; init => field = Require.InRange(value, 0, 1e6); } = 1;
+
+    /// <summary>
+    /// How long to search for a proof of least cost, for each stretch of opening hours, in the solver's deterministic
+    /// work units (roughly seconds, and the same on every machine). Default: 1.
+    /// </summary>
+    public double SolverEffort { get; init => field = Require.InRange(value, 0, double.PositiveInfinity); } = 1;
+
+    internal void Validate()
+    {
+        Require.Length(Open, Timeline.Count);
+        Require.Length(Required, Timeline.Count);
+        for (int period = 0; period < Required.Length; period++)
+        {
+            Require.InRange(Required[period], 0, Open[period] ? int.MaxValue : 0, nameof(Required));
+        }
+
+        foreach (var type in Types)
+        {
+            if ((Types.Count(other => other.Name == type.Name) > 1 ? "another has the same name" : type.Fault()) is { } fault)
+            {
+                throw new ArgumentException($"Shift '{type.Name}': {fault}.");
+            }
+        }
+    }
+}

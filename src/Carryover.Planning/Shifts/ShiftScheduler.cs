@@ -1,0 +1,57 @@
+using Carryover.Core;
+using Carryover.Planning.Solving;
+
+namespace Carryover.Planning.Shifts;
+
+/// <summary>Builds least-cost shifts with OR-Tools.</summary>
+public static class ShiftScheduler
+{
+    /// <summary>
+    /// Covers the requirements at least cost. Where they cannot all be covered, it leaves as little staff time short as
+    /// it can and lists those periods. The same problem always gives the same schedule.
+    /// </summary>
+    /// <param name="problem">The requirements and the shifts on offer.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="PlanningException">No schedule was found within the effort allowed.</exception>
+    public static Schedule Solve(ShiftProblem problem, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        problem.Validate();
+        if (problem.Types.Count == 0)
+        {
+            double hours = problem.Required.Sum(staff => staff * problem.Timeline.PeriodHours);
+            return new([], problem.Required, [], hours, hours * problem.Wage, 0);
+        }
+
+        List<ScheduledShift> shifts = [];
+        double possibleSaving = 0;
+        bool coversAll = true;
+        foreach (var part in CoverPart.Split(problem))
+        {
+            var model = new CoverModel(problem, part.Grid, part.Candidates, part.FirstSlot, part.Need);
+            var solution = IntegerSolver.Solve(model.Program, problem.SolverEffort, cancellation);
+            coversAll &= solution is not null;
+            solution ??= SolveWithShortage(model, problem.SolverEffort, cancellation);
+            shifts.AddRange(model.Read(solution.Values));
+            possibleSaving += solution.PossibleSaving;
+        }
+
+        var schedule = ScheduleCheck.Audit(problem, shifts, possibleSaving);
+        return coversAll && Array.Exists(schedule.Uncovered, period => IsWithinAShift(period, problem, shifts))
+            ? throw new InvalidOperationException("The solver's schedule does not cover the requirements.")
+            : schedule;
+    }
+
+    private static bool IsWithinAShift(int period, ShiftProblem problem, List<ScheduledShift> shifts) =>
+        shifts.Exists(shift => shift.StartMinute <= period * problem.Timeline.PeriodMinutes && (period + 1) * problem.Timeline.PeriodMinutes <= shift.EndMinute);
+
+    /// <summary>First the least shortage, then the least cost at that shortage.</summary>
+    private static Solution SolveWithShortage(CoverModel model, double effort, CancellationToken cancellation)
+    {
+        int[] shortage = model.AllowShortage();
+        var least = IntegerSolver.Solve(model.Program.Minimising(shortage), effort, cancellation)
+            ?? throw new PlanningException("the solver found no schedule within its limit on work; raise solver_effort, or allow fewer shift starts");
+        model.Program.AddRow(0, shortage.Sum(variable => least.Values[variable]), [.. shortage.Select(variable => (variable, 1.0))]);
+        return IntegerSolver.Solve(model.Program, effort, cancellation) ?? least with { PossibleSaving = model.Program.CostOf(least.Values) };
+    }
+}

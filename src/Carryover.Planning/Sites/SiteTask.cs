@@ -1,0 +1,12 @@
+using Carryover.Core.Forecasting;
+using Carryover.Core.Statistics;
+
+namespace Carryover.Planning.Sites;
+
+/// <summary>All that goes into one site's plan. Nothing in it depends on any other site.</summary>
+internal sealed record SiteTask(string Name, SiteHistory History, SiteSettings Settings, DateOnly Start, int Days, long Seed)
+{
+    public static StreamKey CustomersOf(string site, long seed) => StreamKey.Of(seed).Then(site);
+
+    public (Forecast Forecast, List<string> Warnings) Predict() => new Forecaster(History, Settings.Forecast).Predict(Start, Days);
+}

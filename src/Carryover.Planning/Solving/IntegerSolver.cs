@@ -1,0 +1,112 @@
+using System.Numerics;
+using Google.OrTools.LinearSolver;
+
+namespace Carryover.Planning.Solving;
+
+/// <param name="Values">One for each variable.</param>
+/// <param name="PossibleSaving">The most that a better solution could save; 0 where this one is proven optimal.</param>
+internal sealed record Solution(int[] Values, double PossibleSaving);
+
+/// <summary>
+/// Solves the linear relaxation, which for shift cover is usually whole already; rounds it up step by step if not;
+/// and calls CP-SAT only if that leaves a gap. One thread and a limit on work keep the answer repeatable.
+/// </summary>
+internal static class IntegerSolver
+{
+    private const double Whole = 1e-6;
+
+    // Costs are exact to a hundredth of a cent a minute.
+    private const double CostResolution = 600_000;
+
+    /// <summary>Null if there is no solution, or none was found within the effort.</summary>
+    public static Solution? Solve(IntegerProgram program, double effort, CancellationToken cancellation)
+    {
+        var (steps, stepCost) = InCostSteps(program);
+        var (best, bound) = Relax(program, steps, cancellation);
+        if (double.IsFinite(bound) && (best is null || Total(steps, best) > bound))
+        {
+            (best, bound) = Search(program, steps, best, bound, effort, cancellation);
+        }
+
+        return best is null ? null : new(best, Math.Max(0, Total(steps, best) - bound) * stepCost);
+    }
+
+    /// <summary>Costs as whole multiples of their greatest common step, so that a bound may be rounded up to a whole number.</summary>
+    private static (double[] Steps, double StepCost) InCostSteps(IntegerProgram program)
+    {
+        long[] costs = [.. program.Variables.Select(variable => (long)Math.Round(variable.Cost * CostResolution))];
+        long step = Math.Max(1, (long)costs.Distinct().Aggregate(BigInteger.Zero, (common, cost) => BigInteger.GreatestCommonDivisor(common, cost)));
+        return (Array.ConvertAll(costs, cost => (double)(cost / step)), step / CostResolution);
+    }
+
+    private static (int[]? Rounded, double Bound) Relax(IntegerProgram program, double[] steps, CancellationToken cancellation)
+    {
+        // The preference for fewer shifts is too slight to outweigh a cost step: no sensible solution has more than any one bound.
+        double mostCounted = Math.Max(1, program.Variables.Where(variable => variable.CountsAsOne).Select(variable => variable.High).DefaultIfEmpty().Max());
+        const double Preference = 0.01;
+        double[] costs = [.. steps.Select((cost, index) => cost + (program.Variables[index].CountsAsOne ? Preference / mostCounted : 0))];
+        using var relaxed = new LoadedProgram(program, costs, "GLOP", wholeNumbers: false, "use_preprocessing:false use_dual_simplex:true use_scaling:false");
+        var status = relaxed.Solve(cancellation);
+        if (status != Solver.ResultStatus.OPTIMAL)
+        {
+            return (null, status == Solver.ResultStatus.INFEASIBLE ? double.PositiveInfinity : 0);
+        }
+
+        double[] values = relaxed.Values();
+        double bound = Math.Ceiling(values.Zip(costs, (value, cost) => value * cost).Sum() - Preference - Whole);
+        while (NearestBelowWhole(values, program) is >= 0 and var index)
+        {
+            relaxed[index].SetLb(Math.Ceiling(values[index]));
+            if (relaxed.Solve(cancellation) != Solver.ResultStatus.OPTIMAL)
+            {
+                return (null, bound);
+            }
+
+            values = relaxed.Values();
+        }
+
+        return (Rounded(values), bound);
+    }
+
+    /// <summary>The fractional variable with the least way up to go, counted ones first; -1 if all are whole.</summary>
+    private static int NearestBelowWhole(double[] values, IntegerProgram program)
+    {
+        var (chosen, highest) = (-1, 0.0);
+        for (int index = 0; index < values.Length; index++)
+        {
+            double fraction = values[index] - Math.Floor(values[index]), rank = fraction + (program.Variables[index].CountsAsOne ? 1 : 0);
+            if (fraction is > Whole and < 1 - Whole && rank > highest + Whole)
+            {
+                (chosen, highest) = (index, rank);
+            }
+        }
+
+        return chosen;
+    }
+
+    private static (int[]? Best, double Bound) Search(IntegerProgram program, double[] steps, int[]? best, double bound, double effort, CancellationToken cancellation)
+    {
+        string limit = double.IsFinite(effort) ? FormattableString.Invariant($"max_deterministic_time:{effort}") : "";
+        using var exact = new LoadedProgram(program, steps, "CP_SAT", wholeNumbers: true, $"num_workers:1 linearization_level:2 catch_sigint_signal:false {limit}");
+        if (best is not null)
+        {
+            // Only a cheaper solution is of interest; proving that there is none proves this one optimal.
+            using var cheaper = exact.Solver.MakeConstraint(bound, Total(steps, best) - 1, "");
+            for (int index = 0; index < steps.Length; index++)
+            {
+                cheaper.SetCoefficient(exact[index], steps[index]);
+            }
+        }
+
+        return exact.Solve(cancellation) switch
+        {
+            Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => (Rounded(exact.Values()), Math.Max(bound, Math.Ceiling(exact.Solver.Objective().BestBound() - Whole))),
+            Solver.ResultStatus.INFEASIBLE => (best, double.PositiveInfinity),
+            _ => (best, bound),
+        };
+    }
+
+    private static int[] Rounded(double[] values) => Array.ConvertAll(values, value => (int)Math.Round(value));
+
+    private static double Total(double[] steps, int[] values) => steps.Zip(values, (cost, value) => cost * value).Sum();
+}

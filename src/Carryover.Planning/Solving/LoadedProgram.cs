@@ -1,0 +1,66 @@
+using Google.OrTools.LinearSolver;
+
+namespace Carryover.Planning.Solving;
+
+/// <summary>A program inside a fresh OR-Tools solver. A reused one would pick among tied optima by what it solved before.</summary>
+internal sealed class LoadedProgram : IDisposable
+{
+    private readonly Variable[] _variables;
+
+    public LoadedProgram(IntegerProgram program, double[] costs, string backEnd, bool wholeNumbers, string parameters)
+    {
+        Solver = Solver.CreateSolver(backEnd) ?? throw new InvalidOperationException($"OR-Tools has no {backEnd} back end here.");
+        if (!Solver.SetSolverSpecificParametersAsString(parameters))
+        {
+            throw new InvalidOperationException($"{backEnd} refused the parameters '{parameters}'.");
+        }
+
+        using var objective = Solver.Objective();
+        _variables = new Variable[costs.Length];
+        for (int index = 0; index < costs.Length; index++)
+        {
+            _variables[index] = Solver.MakeVar(program.Variables[index].Low, program.Variables[index].High, wholeNumbers, "");
+            if (costs[index] != 0)
+            {
+                objective.SetCoefficient(_variables[index], costs[index]);
+            }
+        }
+
+        var factors = new double[costs.Length];
+        foreach (var (low, high, terms) in program.Rows)
+        {
+            // Setting a coefficient replaces it, so a variable named twice is added up first.
+            using var row = Solver.MakeConstraint(low, high, "");
+            foreach (var (variable, factor) in terms)
+            {
+                row.SetCoefficient(_variables[variable], factors[variable] += factor);
+            }
+
+            terms.ForEach(term => factors[term.Variable] = 0);
+        }
+    }
+
+    public Solver Solver { get; }
+
+    public Variable this[int index] => _variables[index];
+
+    public Solver.ResultStatus Solve(CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using var exact = new MPSolverParameters();
+        exact.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        using var interrupt = cancellation.Register(() => Solver.InterruptSolve());
+        var status = Solver.Solve(exact);
+        cancellation.ThrowIfCancellationRequested();
+        return status;
+    }
+
+    public double[] Values() => Array.ConvertAll(_variables, variable => variable.SolutionValue());
+
+    public void Dispose()
+    {
+        // Left to the finalizer, thousands of wrappers a second keep the collector busy.
+        Array.ForEach(_variables, variable => variable.Dispose());
+        Solver.Dispose();
+    }
+}
