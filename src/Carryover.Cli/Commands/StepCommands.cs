@@ -2,8 +2,8 @@ using System.CommandLine;
 using Carryover.Core.Requirements;
 using Carryover.Files;
 using Carryover.Files.History;
-using Carryover.Files.Tables;
 using Carryover.Files.Output;
+using Carryover.Files.Tables;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 

@@ -88,9 +88,9 @@ internal static class ObservedHours
             var gap = Enumerable.Range(from, to - from).Select(bin => bin % bins).ToList();
             double rateAround = Math.Min(MeanOver(from - hour, hour), MeanOver(to, hour)), rateInside = MeanOver(from, gap.Count);
             bool mayBeChance = rateAround * gap.Count * days.Length < EvidenceOfClosing && gap.Count <= bins / 4;
-            bool stillTrading = rateInside > rateAround / 4 && gap.Sum(bin => days.Count(day => day.Arrivals[bin] > 0)) > days.Length;
-            bool reportedQuiet = !history.IsLog && from > 0 && to < bins && gap.Count * history.BinMinutes <= LongestLullMinutes
-                && gap.TrueForAll(bin => days.Count(day => day.Arrivals[bin] >= 0) * 2 > days.Length);
+            bool isShort = gap.Count * history.BinMinutes <= LongestLullMinutes;
+            bool stillTrading = rateInside > rateAround / 8 && (isShort || gap.Sum(bin => days.Count(day => day.Arrivals[bin] > 0)) > days.Length);
+            bool reportedQuiet = !history.IsLog && from > 0 && to < bins && isShort && gap.TrueForAll(bin => days.Count(day => day.Arrivals[bin] >= 0) * 2 > days.Length);
             if (mayBeChance || (history.IsLog && stillTrading) || reportedQuiet)
             {
                 gap.ForEach(bin => open[bin] = true);

@@ -29,7 +29,18 @@ internal static class QueueKernel
 
         counts.Clear();
         var kernels = Enumerable.Range(0, counts.Width / T.Count).Select(part => new VectorKernel<T, TVector>(roster, counts, part * T.Count)).ToList();
-        return customers.All(batch => kernels.TrueForAll(kernel => kernel.TryRun(batch)));
+        foreach (var batch in customers)
+        {
+            foreach (var kernel in kernels)
+            {
+                if (!kernel.TryRun(batch))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
     }
 
     public static LaneCounts RunHeaps(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)

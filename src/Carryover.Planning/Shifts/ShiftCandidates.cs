@@ -16,7 +16,7 @@ internal static class ShiftCandidates
         var spans = TradingSpans(problem);
         List<Candidate> all = [.. problem.Types.Where(type => type.MaxPerDay != 0).SelectMany(type => type.Start is { } window
             ? InWindow(type, window, problem.Timeline)
-            : spans.SelectMany(span => Within(type, span, problem.Timeline)))];
+            : spans.Where(span => type.LengthMinutes <= span.To - span.From || !HasShorterStandIn(type, problem)).SelectMany(span => Within(type, span, problem.Timeline)))];
 
         // A shift that begins before the horizon is planned only where the first hours have no other way to get staff.
         int firstReached = all.Where(shift => shift.Start >= 0).Select(shift => shift.Start).DefaultIfEmpty(int.MaxValue).Min();
@@ -24,6 +24,10 @@ internal static class ShiftCandidates
         all.RemoveAll(shift => shift.Start < 0 && (firstNeeded >= firstReached || shift.End <= 0));
         return all;
     }
+
+    /// <summary>A shift is let run past closing only where no shorter one can do the work instead.</summary>
+    private static bool HasShorterStandIn(ShiftType type, ShiftProblem problem) =>
+        problem.Types.Any(other => other is { Start: null, MaxPerDay: null, Breaks.Count: 0 } && other.LengthMinutes < type.LengthMinutes);
 
     private static IEnumerable<Candidate> InWindow(ShiftType type, StartWindow window, Timeline timeline)
     {

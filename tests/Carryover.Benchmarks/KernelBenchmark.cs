@@ -1,0 +1,98 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Carryover.Core.Forecasting;
+using Carryover.Core.Simulation;
+using Carryover.Core.Statistics;
+using Carryover.Core.Time;
+
+namespace Carryover.Benchmarks;
+
+/// <summary>
+/// The kernel, counting everything, against the leanest PriorityQueue simulator, which counts only the service level.
+/// Both get the same customers, drawn beforehand, at 85% load with staffing that changes every period.
+/// </summary>
+internal static class KernelBenchmark
+{
+    private const int PeriodMs = 900_000, WaitLimitMs = 20_000, Lanes = CustomerBatch.FullWidth;
+
+    public static Task Run()
+    {
+        Console.WriteLine($"Vectors of {(Vector512.IsHardwareAccelerated ? 512 : Vector<int>.Count * 32)} bits\nstaff  kernel ns  PriorityQueue ns  ratio");
+        double[] ratios = [.. ((int[])[4, 12, 24, 48, 200]).Select(Compare)];
+        Bound.AtLeast("geometric mean of the ratios", Math.Exp(ratios.Average(Math.Log)), 5);
+        Bound.AtMost("extra bytes allocated for ten times the customers", Allocated(handleSeconds: 18) - Allocated(handleSeconds: 180), 0);
+        return Task.CompletedTask;
+    }
+
+    private static (List<CustomerBatch> Customers, Roster Roster, LaneCounts Counts) SetUp(int meanStaff, double handleSeconds)
+    {
+        var timeline = new Timeline(new DateOnly(2027, 1, 4), 7, 15);
+        var random = new Random(meanStaff);
+        int swing = Math.Max(1, meanStaff / 8);
+        int[] staff = [.. Enumerable.Range(0, timeline.Count).Select(period => meanStaff + (period % 2 == 0 ? random.Next(1, swing + 1) : -random.Next(1, swing + 1)))];
+        var forecast = new Forecast(timeline, Fill(true), Fill(0.85 * meanStaff * 900 / handleSeconds), Fill(handleSeconds));
+        return ([.. DrawnCustomers.Draw(forecast, StreamKey.Of(1), 0, Lanes)], new Roster(15, forecast.Open, staff, WaitLimitMs / 1000), new LaneCounts(timeline.Count, Lanes));
+
+        T[] Fill<T>(T value) => [.. Enumerable.Repeat(value, timeline.Count)];
+    }
+
+    private static double Compare(int meanStaff)
+    {
+        var (customers, roster, counts) = SetUp(meanStaff, handleSeconds: 180);
+        var lanes = Enumerable.Range(0, Lanes).Select(lane => Unpack(customers, lane)).ToList();
+        long inTime = 0, total = lanes.Sum(lane => lane.Length);
+        int runs = 2000 / meanStaff;
+        double kernel = Measured.BestSeconds(runs, () => QueueKernel.Run(customers, roster, counts));
+        double heap = Measured.BestSeconds(runs, () => inTime = lanes.Sum(lane => WithPriorityQueue(lane, roster.Servers)));
+        Console.WriteLine($"{meanStaff,5}  {kernel * 1e9 / total,9:0.00}  {heap * 1e9 / total,16:0.0}  {heap / kernel,5:0.0}");
+        return inTime == counts.InTime.Sum() ? heap / kernel : throw new InvalidOperationException("The simulators disagree.");
+    }
+
+    private static long Allocated(double handleSeconds)
+    {
+        var (customers, roster, counts) = SetUp(24, handleSeconds);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        QueueKernel.Run(customers, roster, counts);
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+
+    private static (int Arrival, int Service)[] Unpack(List<CustomerBatch> batches, int lane) =>
+        [.. from batch in batches
+            from period in Enumerable.Range(batch.FirstPeriod, batch.EndPeriod - batch.FirstPeriod)
+            from row in Enumerable.Range(batch.RowsOf(period).From, batch.RowsOf(period).To - batch.RowsOf(period).From)
+            let slot = (row * Lanes) + lane
+            where batch.Arrival[slot] != CustomerBatch.Nobody
+            select ((period * PeriodMs) + batch.Arrival[slot], batch.Service[slot])];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int WithPriorityQueue((int Arrival, int Service)[] customers, int[] servers)
+    {
+        var inService = new PriorityQueue<byte, int>(256);
+        int now = 0, inTime = 0;
+        foreach (var (arrival, service) in customers)
+        {
+            for (now = Math.Max(now, arrival); ;)
+            {
+                int departure;
+                while (inService.TryPeek(out _, out departure) && departure <= now)
+                {
+                    inService.Dequeue();
+                }
+
+                int period = now / PeriodMs;
+                if (inService.Count < servers[Math.Min(period, servers.Length - 1)])
+                {
+                    break;
+                }
+
+                now = Math.Min(departure, (period + 1) * PeriodMs);
+            }
+
+            inService.Enqueue(0, now + service);
+            inTime += now - arrival <= WaitLimitMs ? 1 : 0;
+        }
+
+        return inTime;
+    }
+}

@@ -1,0 +1,56 @@
+using System.Diagnostics;
+
+namespace Carryover.Benchmarks;
+
+/// <summary>A whole process, from start to exit.</summary>
+internal sealed record Measured(double Seconds, double PeakMegabytes, string Output)
+{
+    public static string Carryover { get; } = Path.Combine(AppContext.BaseDirectory, "carryover");
+
+    public static async Task<Measured> Run(Scratch scratch, string program, params string[] arguments)
+    {
+        var info = new ProcessStartInfo(program, arguments) { WorkingDirectory = scratch.Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        info.Environment["CARRYOVER_HOME"] = scratch.At($"home-{Guid.NewGuid():N}");
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(info)!;
+        var (output, error, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        long peak = 0;
+        while (await Task.WhenAny(exit, Task.Delay(100)) != exit)
+        {
+            peak = Math.Max(peak, PeakBytes(process));
+        }
+
+        return process.ExitCode == 0 ? new(clock.Elapsed.TotalSeconds, peak / 1e6, await output) : throw new InvalidOperationException($"{program} ended with {process.ExitCode}: {await error}");
+    }
+
+    /// <summary>The shortest of several timings, which is the one least disturbed.</summary>
+    public static double BestSeconds(int runs, Action work) => Enumerable.Range(0, runs).Min(_ =>
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    });
+
+    private static long PeakBytes(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended; the high-water mark of the last look stands.
+            return 0;
+        }
+    }
+}
+
+internal sealed class Scratch : IDisposable
+{
+    public string Root { get; } = Directory.CreateTempSubdirectory("carryover-benchmark-").FullName;
+
+    public string At(string name) => Path.Combine(Root, name);
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}

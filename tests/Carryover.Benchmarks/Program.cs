@@ -1,0 +1,22 @@
+using Carryover.Benchmarks;
+
+// Each benchmark prints its figures beside their bounds, and the exit code says whether all held.
+Dictionary<string, Func<Task>> benchmarks = new()
+{
+    ["kernel"] = KernelBenchmark.Run,
+    ["chain"] = ChainBenchmark.Run,
+};
+
+if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
+{
+    Console.Error.WriteLine($"Name one or more of: {string.Join(", ", benchmarks.Keys)}");
+    return 2;
+}
+
+foreach (string name in args)
+{
+    Console.WriteLine($"== {name}");
+    await benchmarks[name]();
+}
+
+return Bound.AllHeld ? 0 : 1;

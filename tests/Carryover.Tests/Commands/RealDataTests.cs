@@ -1,0 +1,34 @@
+namespace Carryover.Tests.Commands;
+
+public sealed class RealDataTests : IDisposable
+{
+    private readonly Sandbox _box = new();
+
+    public void Dispose() => _box.Dispose();
+
+    [Fact]
+    public async Task The_bank_is_planned_within_its_real_hours_and_can_be_replayed()
+    {
+        string[] months = [.. Enumerable.Range(2, 3).Select(month => Repository.Shared($"data/bank-calls/1999-0{month}.csv"))];
+        await _box.Ok("plan", months[0], months[1], "--target", "80/20", "--start", "1999-04-11");
+        var days = _box.Csv("out/forecast.csv").GroupBy(row => row["start"][..10]).Select(day => $"{day.First()["start"][11..]}-{day.Last()["start"][11..]}");
+        Assert.Equal([.. Enumerable.Repeat("07:00-23:45", 5), "07:00-13:45", "19:30-23:45"], days);
+        Assert.Equal("ok", _box.Csv("out/summary.csv")[0]["status"]);
+
+        await _box.Ok("simulate", "out/staffing.csv", "--replay", months[2], "--out", "replay");
+        int logged = File.ReadLines(months[2]).Count(line => string.CompareOrdinal(line, "1999-04-11") > 0 && string.CompareOrdinal(line, "1999-04-18") < 0);
+        Assert.InRange(_box.Csv("replay/summary.csv")[0].Number("arrivals"), logged * 0.995, logged);
+    }
+
+    [Fact]
+    public async Task Every_airport_checkpoint_gets_a_plan()
+    {
+        var run = await _box.Ok("plan", Repository.Shared("data/airport-checkpoints/hourly.csv"), "--handle-time", "20s", "--target", "80/5m", "--method", "effective");
+        var planned = _box.Csv("out/summary.csv").FindAll(row => row["planned"] == "true");
+        Assert.Equal(45, planned.Count);
+        Assert.Contains("ANC International: little history", run.Error);
+
+        // Twelve weeks hold 27,766,670 passengers, and the week after them should be of that size.
+        Assert.InRange(planned.Sum(row => row.Number("arrivals")), 0.95 * 27_766_670 / 12, 1.1 * 27_766_670 / 12);
+    }
+}

@@ -1,0 +1,111 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using Carryover.Core.Simulation;
+
+namespace Carryover.Tests.Core;
+
+public class KernelTests
+{
+    private const int Minute = 60_000, Period = 15 * Minute, Width = CustomerBatch.FullWidth;
+
+    [Theory]
+    [InlineData(new[] { 1, 1, 1 }, new[] { 1, 20, 2, 20 }, new[] { 1, 21 }, 0)]
+    [InlineData(new[] { 0, 1 }, new[] { 5, 5 }, new[] { 15 }, 0)]
+    [InlineData(new[] { 1, 3, 3 }, new[] { 0, 20, 1, 20, 2, 20 }, new[] { 0, 15, 15 }, 0)]
+    [InlineData(new[] { 2, 1 }, new[] { 0, 20, 1, 25, 16, 5 }, new[] { 0, 1, 26 }, 6)]
+    [InlineData(new[] { 0 }, new[] { 0, 10, 1, 10 }, new[] { 15, 25 }, 20)]
+    public void Small_cases_worked_out_on_paper(int[] staff, int[] arrivalsAndServices, int[] starts, int overtime)
+    {
+        Customer[] customers = [.. arrivalsAndServices.Chunk(2).Select(pair => new Customer(pair[0] * Minute, pair[1] * Minute))];
+        bool[] open = [.. staff.Select(_ => true)];
+        Assert.Equal(starts.Select(start => (long?)start * Minute), ReferenceSimulator.Starts(customers, moment => ReferenceSimulator.Servers(open, staff, moment / Period), Period, hangUp: false));
+
+        var counts = QueueKernel.Run(Batches([customers], staff.Length, Period, hangUp: false), new Roster(15, open, staff, 0), new LaneCounts(staff.Length, Width));
+        var total = ServiceTally.Of(counts, open, replicates: 1).Total;
+        Assert.Equal(customers.Zip(starts, (customer, start) => (start * Minute) - customer.Arrival).Sum(), total.Wait);
+        Assert.Equal(overtime * Minute, total.Overtime);
+    }
+
+    [Theory]
+    [InlineData(3, 300, false)]
+    [InlineData(3, 300, true)]
+    [InlineData(40, 40, false)]
+    [InlineData(40, 40, true)]
+    [InlineData(400, 2, false)]
+    public void Every_kernel_agrees_exactly_with_the_reference(int mostStaff, int trials, bool hangUp)
+    {
+        int onVectors = Enumerable.Range(0, trials).Count(seed => Agree(new Random(seed), mostStaff, Width, hangUp));
+        Assert.True(onVectors > trials / 2, $"only {onVectors} of {trials} cases ran on vectors");
+    }
+
+    [Fact]
+    public void Thousands_of_staff_agree_too() => Assert.False(Agree(new Random(1), mostStaff: 5000, lanes: 1, hangUp: false));
+
+    [Fact]
+    public void A_backlog_of_months_passes_from_the_vectors_to_the_heap()
+    {
+        Customer[] customers = [.. Enumerable.Range(0, 100).Select(index => new Customer(index, 86_400_000))];
+        var counts = QueueKernel.Run(Batches([customers], 2, Period, hangUp: false), new Roster(15, [true, true], [1, 1], 0), new LaneCounts(2, Width));
+        Assert.Equal(4950L * (86_400_000 - 1), counts.Wait[0]);
+    }
+
+    /// <summary>Returns whether the vector kernels took the case.</summary>
+    private static bool Agree(Random random, int mostStaff, int lanes, bool hangUp)
+    {
+        // Coarse times make ties between arrivals, departures and period ends common.
+        int periods = mostStaff > 100 ? 5 : random.Next(1, 14), grain = random.Next(2) == 0 ? 1 : Minute, waitLimitMs = random.Next(4) * Minute;
+        bool[] open = [.. Enumerable.Range(0, periods).Select(_ => random.Next(6) > 0)];
+        int[] staff = [.. open.Select((isOpen, period) => !isOpen || random.Next(8) == 0 ? 0 : period == 1 ? mostStaff : random.Next(mostStaff + 1))];
+        Customer[][] customers = [.. Enumerable.Range(0, lanes).Select(_ => Enumerable.Range(0, periods).Where(period => open[period])
+            .SelectMany(period => Enumerable.Range(0, random.Next((mostStaff * 3 / 2) + 2)).Select(_ => new Customer(((long)period * Period) + Draw(Period), Draw(2 * Period), Draw(2 * Period))))
+            .OrderBy(customer => customer.Arrival).ToArray())];
+        var expected = new LaneCounts(periods, Width);
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            ReferenceSimulator.Count(customers[lane], open, staff, Period, waitLimitMs, hangUp, expected, lane);
+        }
+
+        var (batches, roster, actual) = (Batches(customers, periods, Period, hangUp), new Roster(15, open, staff, waitLimitMs / 1000), new LaneCounts(periods, Width));
+        AssertSame(expected, QueueKernel.RunHeaps(batches, roster, actual));
+        AssertSame(expected, QueueKernel.Run(batches, roster, actual));
+        return Check(QueueKernel.TryVectors<WideLanes, Vector512<int>>(batches, roster, actual)) & Check(QueueKernel.TryVectors<PortableLanes, Vector<int>>(batches, roster, actual));
+
+        int Draw(int below) => random.Next(below / grain) * grain;
+
+        bool Check(bool ran)
+        {
+            AssertSame(expected, ran ? actual : expected);
+            return ran;
+        }
+    }
+
+    private static void AssertSame(LaneCounts expected, LaneCounts actual)
+    {
+        Assert.Equal(expected.Arrived, actual.Arrived);
+        Assert.Equal(expected.InTime, actual.InTime);
+        Assert.Equal(expected.Abandoned, actual.Abandoned);
+        Assert.Equal(expected.Wait, actual.Wait);
+        Assert.Equal(expected.Work, actual.Work);
+        Assert.Equal(expected.Busy, actual.Busy);
+        Assert.Equal(expected.Overtime, actual.Overtime);
+    }
+
+    private static List<CustomerBatch> Batches(Customer[][] lanes, int periods, int periodMs, bool hangUp) => [.. Enumerable.Range(0, periods).Chunk(3).Select(chunk =>
+    {
+        var batch = new CustomerBatch(chunk[0], Width, hangUp, expectedRows: 1);
+        foreach (int period in chunk)
+        {
+            foreach (var (lane, customers) in lanes.Index())
+            {
+                foreach (var (nth, customer) in customers.Where(customer => customer.Arrival / periodMs == period).Index())
+                {
+                    batch.Set(lane, nth, (int)(customer.Arrival % periodMs), customer.Service, customer.Patience);
+                }
+            }
+
+            batch.EndOfPeriod();
+        }
+
+        return batch;
+    })];
+}

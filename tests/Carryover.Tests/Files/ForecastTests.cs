@@ -1,0 +1,84 @@
+using Carryover.Core.Forecasting;
+using Carryover.Core.Time;
+using Carryover.Files.History;
+using Carryover.Files.Settings;
+
+namespace Carryover.Tests.Files;
+
+public sealed class ForecastTests : IDisposable
+{
+    private readonly Sandbox _box = new();
+
+    public void Dispose() => _box.Dispose();
+
+    [Fact]
+    public void A_closed_or_missing_day_is_not_a_day_of_zero_demand()
+    {
+        var (forecast, warnings) = Predict(Made.Counts(time => Made.OfficeHours(time) is null || time.Day == 11 ? null : time.Day == 18 || (time.Day == 19 && time.Hour >= 13) ? 0 : 40, days: 42));
+        Assert.All(forecast.Arrivals.Where((_, period) => forecast.Open[period]), arrivals => Assert.Equal(40, arrivals));
+        Assert.Equal((7 * 8, new DateOnly(2027, 2, 15)), (forecast.Open.Count(open => open), forecast.Timeline.FirstDay));
+        Assert.Empty(warnings);
+    }
+
+    [Fact]
+    public void A_quiet_hour_stays_open_with_no_arrivals()
+    {
+        var (forecast, _) = Predict(Made.Counts(time => time.Hour == 14 ? 0 : Made.OfficeHours(time)));
+        Assert.Equal((true, 0, 180), (forecast.Open[14], forecast.Arrivals[14], forecast.HandleSeconds[14]));
+    }
+
+    [Fact]
+    public void Hourly_counts_can_be_planned_in_quarter_hours_and_fill_only_the_open_ones()
+    {
+        var (forecast, _) = Predict(Made.Counts(Made.OfficeHours), "interval: 15m, open: 09:30-17:00");
+        Assert.Equal([0, 0, 22.5, 22.5, 12.5, 12.5, 12.5, 12.5], forecast.Arrivals[36..44]);
+    }
+
+    [Fact]
+    public void Finer_counts_add_up_to_quarter_hours() => Assert.Equal(3 * 45, Predict(Made.Counts(Made.OfficeHours, minutes: 5)).Forecast.Arrivals[36]);
+
+    [Fact]
+    public void Handle_time_is_weighted_by_customers_and_blanks_do_not_count()
+    {
+        const string History = "timestamp,arrivals,handle_seconds\n2027-01-04 09:00,90,100\n2027-01-04 10:00,5,\n2027-01-11 09:00,10,600\n2027-01-11 10:00,5,0\n";
+        var (forecast, warnings) = Predict(History, top: "start: 2027-01-18");
+        Assert.Equal((50, 150, 150), (forecast.Arrivals[9], forecast.HandleSeconds[9], forecast.HandleSeconds[10]));
+        Assert.Contains(warnings, warning => warning.Contains("little history"));
+    }
+
+    [Fact]
+    public void Weekdays_that_a_short_history_never_saw_are_planned_with_a_warning()
+    {
+        var (forecast, warnings) = Predict(Made.Counts(Made.OfficeHours, days: 2));
+        Assert.Equal(60, forecast.Arrivals[12]);
+        Assert.Contains(warnings, warning => warning.Contains("no history for Wednesday"));
+    }
+
+    [Theory]
+    [InlineData(60)]
+    [InlineData(12)]
+    public void Opening_hours_are_read_off_a_log_with_its_lunch_closure(double perHour)
+    {
+        var (forecast, _) = Predict(Made.Log(time => time.DayOfWeek == DayOfWeek.Sunday ? 0 : time.Hour is (>= 9 and < 12) or (>= 13 and < 17) ? perHour : 0.02, days: 56), top: "start: 2027-03-01");
+        Assert.Equal(Enumerable.Range(0, 6).SelectMany(day => new[] { ((day * 96) + 36, (day * 96) + 48), ((day * 96) + 52, (day * 96) + 68) }), Runs.Where(672, period => forecast.Open[period]));
+    }
+
+    [Fact]
+    public void A_quiet_site_is_not_closed_by_its_lulls()
+    {
+        var (forecast, _) = Predict(Made.Log(time => time.Hour is >= 9 and < 17 ? 2 : 0, days: 56));
+        Assert.Equal(7, Runs.Where(672, period => forecast.Open[period]).Count);
+        Assert.DoesNotContain(false, Predict(Made.Log(time => time.Hour is >= 7 and < 22 ? 30 : 2, days: 56)).Forecast.Open);
+    }
+
+    [Fact]
+    public void Stated_hours_run_past_midnight_and_demand_outside_them_is_warned_of()
+    {
+        var (forecast, warnings) = Predict(Made.Counts(_ => 10), "open: {fri: 22:00-02:00}");
+        Assert.Equal([((4 * 24) + 22, (5 * 24) + 2)], Runs.Where(168, period => forecast.Open[period]));
+        Assert.Contains(warnings, warning => warning.Contains("outside the planned opening hours"));
+    }
+
+    private (Forecast Forecast, List<string> Warnings) Predict(string history, string defaults = "", string top = "") =>
+        SiteTasks.Read([_box.Input("history.csv", history)], new PlanSettings(_box.Input("plan.yaml", $"defaults: {{{defaults}}}\n{top}"), new Dictionary<string, string>()))[0].Predict();
+}

@@ -1,0 +1,91 @@
+using System.Diagnostics;
+using Carryover.Files;
+using Sylvan.Data.Csv;
+
+namespace Carryover.Tests.Support;
+
+/// <summary>A throw-away folder, with a store of its own, in which the real program is run.</summary>
+public sealed class Sandbox : IDisposable
+{
+    private readonly List<Running> _started = [];
+
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "carryover.exe" : "carryover");
+
+    public string Root { get; } = Directory.CreateTempSubdirectory("carryover-test-").FullName;
+
+    public Dictionary<string, string> Environment { get; } = [];
+
+    public string At(string path) => Path.Combine(Root, path);
+
+    public string Write(string path, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(At(path)));
+        File.WriteAllText(At(path), text);
+        return At(path);
+    }
+
+    internal InputFile Input(string name, string text) => new(name, Write(name, text));
+
+    public Running Start(params string[] arguments) => StartProgram(Program, arguments);
+
+    public Running StartProgram(string program, params string[] arguments)
+    {
+        var info = new ProcessStartInfo(program, arguments) { WorkingDirectory = Root };
+        foreach (string inherited in info.Environment.Keys.Where(name => name.StartsWith("CARRYOVER_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)).ToList())
+        {
+            info.Environment.Remove(inherited);
+        }
+
+        info.Environment["CARRYOVER_HOME"] = At("home");
+        foreach (var (name, value) in Environment)
+        {
+            info.Environment[name] = value;
+        }
+
+        var running = new Running(info);
+        lock (_started)
+        {
+            _started.Add(running);
+        }
+
+        return running;
+    }
+
+    public Task<Ended> Run(params string[] arguments) => Start(arguments).Ended;
+
+    /// <summary>Runs a command that has to succeed.</summary>
+    public async Task<Ended> Ok(params string[] arguments)
+    {
+        var ended = await Run(arguments);
+        Assert.True(ended.Code == 0, $"exit {ended.Code}: {ended.Error}");
+        return ended;
+    }
+
+    public List<Dictionary<string, string>> Csv(string path)
+    {
+        using var csv = CsvDataReader.Create(At(path), new CsvDataReaderOptions { Delimiter = ',' });
+        List<Dictionary<string, string>> rows = [];
+        while (csv.Read())
+        {
+            Assert.Equal(csv.FieldCount, csv.RowFieldCount);
+            rows.Add(Enumerable.Range(0, csv.FieldCount).ToDictionary(csv.GetName, csv.GetString));
+        }
+
+        return rows;
+    }
+
+    public void AssertSameFiles(string expected, string actual)
+    {
+        Assert.NotEmpty(Names(expected));
+        Assert.Equal(Names(expected), Names(actual));
+        Assert.All(Names(expected), name => Assert.True(File.ReadAllBytes(At($"{expected}/{name}")).AsSpan().SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))), $"{name} differs"));
+
+        List<string> Names(string folder) => [.. Directory.GetFileSystemEntries(At(folder)).Select(Path.GetFileName).Order()];
+    }
+
+    public void Dispose()
+    {
+        _started.ForEach(running => running.Dispose());
+        Directory.Delete(Root, recursive: true);
+    }
+}
