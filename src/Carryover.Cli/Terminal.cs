@@ -42,7 +42,7 @@ internal static class Terminal
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (index, title) in digest.Header.Index())
         {
-            table.AddColumn(new TableColumn(Cell(title, new Style(decoration: Decoration.Bold))) { Alignment = index < digest.TextColumns ? Justify.Left : Justify.Right, NoWrap = index > 0 });
+            table.AddColumn(new TableColumn(new Rows(title.Split('\n').Select(line => Cell(line, new Style(decoration: Decoration.Bold))))) { Alignment = index < digest.TextColumns ? Justify.Left : Justify.Right, NoWrap = index > 0 });
         }
 
         digest.Rows.ForEach(row => table.AddRow(row.Select(text => Cell(text, Style.Plain))));

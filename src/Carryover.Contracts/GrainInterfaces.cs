@@ -24,10 +24,16 @@ internal interface IUnitGrain : IGrainWithStringKey
 [Alias("Site")]
 internal interface ISiteGrain : IUnitGrain;
 
+[Alias("Cell")]
+internal interface ICellGrain : IUnitGrain;
+
 /// <summary>Runs one seeded part of a unit, and keeps nothing.</summary>
 [Alias("Replicate")]
 internal interface IReplicateGrain : IGrainWithStringKey
 {
     [Alias("Simulate"), ResponseTimeout("01:00:00")]
     Task<Immutable<ServiceTally[]>> Simulate(string jobId, [Immutable] SimulationBlock block, CancellationToken cancellation);
+
+    [Alias("RunStudy"), ResponseTimeout("01:00:00")]
+    Task<StudyRun> RunStudy(string jobId, int cell, int replicate, CancellationToken cancellation);
 }

@@ -3,6 +3,7 @@ namespace Carryover.Contracts;
 internal enum JobKind
 {
     Plan,
+    Experiment,
 }
 
 internal enum JobState

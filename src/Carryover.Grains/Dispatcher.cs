@@ -11,7 +11,8 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
-    private readonly SiloLoads _silos = new(unitsPerThread: 2);
+    // A cell can take less time than its messages and its commit, so more of them have to be under way.
+    private readonly SiloLoads _silos = new(unitsPerThread: job.Kind == JobKind.Experiment ? 32 : 2);
     private readonly Queue<int> _fresh = [];
     private readonly Queue<int> _again = [];
 
@@ -91,7 +92,8 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
         try
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
-            report = await grains.GetGrain<ISiteGrain>($"{job.Id}/{unit}").Run(new(job.Id, unit, _failedOnce.Contains(unit), spread), stop);
+            IUnitGrain grain = job.Kind == JobKind.Experiment ? grains.GetGrain<ICellGrain>($"{job.Id}/{unit}") : grains.GetGrain<ISiteGrain>($"{job.Id}/{unit}");
+            report = await grain.Run(new(job.Id, unit, _failedOnce.Contains(unit), spread), stop);
         }
         catch (Exception error)
         {

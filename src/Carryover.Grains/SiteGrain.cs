@@ -16,7 +16,7 @@ internal sealed class SiteGrain(Workshop workshop) : UnitGrain(workshop), ISiteG
         }
 
         var draft = await Workshop.Compute.Run(job, () => new SiteDraft(Payload.Unpack<SiteTask>(input), cancellation), cancellation);
-        var blocks = await OnReplicates(order, draft.Blocks.Length, (replicate, block) => replicate.Simulate(job, draft.Blocks[block], cancellation), cancellation);
-        return await Workshop.Compute.Run(job, () => Payload.Pack(draft.Finish(blocks.Select(block => block.Value))), cancellation);
+        var blocks = await Simulate(order, draft.Blocks, cancellation);
+        return await Workshop.Compute.Run(job, () => Payload.Pack(draft.Finish(blocks)), cancellation);
     }
 }

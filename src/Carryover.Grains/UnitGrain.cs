@@ -1,5 +1,6 @@
 using Carryover.Contracts;
 using Carryover.Core;
+using Carryover.Core.Simulation;
 using Carryover.Storage;
 using Orleans.Runtime.Placement;
 
@@ -30,6 +31,9 @@ internal abstract class UnitGrain(Workshop workshop) : Grain, IUnitGrain
 
     /// <summary>The unit's packed result; null if its job is gone.</summary>
     protected abstract Task<byte[]?> WorkOut(UnitOrder order, CancellationToken cancellation);
+
+    protected Task<ServiceTally[][]> Simulate(UnitOrder order, SimulationBlock[] blocks, CancellationToken cancellation) =>
+        OnReplicates(order, blocks.Length, async (grain, block) => (await grain.Simulate(order.JobId, blocks[block], cancellation)).Value, cancellation);
 
     /// <summary>Calls a replicate grain for each part, here unless the order says to spread, and returns their answers in order.</summary>
     protected Task<T[]> OnReplicates<T>(UnitOrder order, int parts, Func<IReplicateGrain, int, Task<T>> call, CancellationToken cancellation) =>

@@ -1,3 +1,5 @@
+using Carryover.Planning;
+using Carryover.Planning.Experiments;
 using Carryover.Storage;
 using Microsoft.Extensions.Logging;
 
@@ -6,6 +8,8 @@ namespace Carryover.Grains;
 /// <summary>What the grains of one silo share.</summary>
 internal sealed class Workshop(JobStore jobs, ResultStore results, ComputePool compute, ISiloStatusOracle silos, ILogger<Workshop> log)
 {
+    private readonly Recent<string, Task<(Design, Study?)?>> _experiments = new(capacity: 32);
+
     public JobStore Jobs => jobs;
 
     public ResultStore Results => results;
@@ -17,4 +21,19 @@ internal sealed class Workshop(JobStore jobs, ResultStore results, ComputePool c
     public SiloAddress ThisSilo => silos.SiloAddress;
 
     public IReadOnlyList<SiloAddress> ActiveSilos => silos.GetActiveSilos();
+
+    /// <summary>A job's design, read once for all its cells on this silo; null if the job is gone.</summary>
+    public Task<(Design Design, Study? Study)?> Experiment(string job) => _experiments.Get(job, async () =>
+    {
+        try
+        {
+            return await jobs.Spec(job) is { } spec && Payload.Unpack<JobSpec>(spec).Design is { } design
+                ? (design, design.Study is null ? null : new Study(design.Study, design.Grid())) : null;
+        }
+        catch (StoreException)
+        {
+            _experiments.Forget(job);
+            throw;
+        }
+    });
 }

@@ -32,7 +32,7 @@ internal static class KernelBenchmark
         int swing = Math.Max(1, meanStaff / 8);
         int[] staff = [.. Enumerable.Range(0, timeline.Count).Select(period => meanStaff + (period % 2 == 0 ? random.Next(1, swing + 1) : -random.Next(1, swing + 1)))];
         var forecast = new Forecast(timeline, Fill(true), Fill(0.85 * meanStaff * 900 / handleSeconds), Fill(handleSeconds));
-        return ([.. DrawnCustomers.Draw(forecast, StreamKey.Of(1), 0, Lanes)], new Roster(15, forecast.Open, staff, WaitLimitMs / 1000), new LaneCounts(timeline.Count, Lanes));
+        return ([.. DrawnCustomers.Draw(Demand.Of(forecast), StreamKey.Of(1), 0, Lanes)], new Roster(15, forecast.Open, staff, WaitLimitMs / 1000), new LaneCounts(timeline.Count, Lanes));
 
         T[] Fill<T>(T value) => [.. Enumerable.Repeat(value, timeline.Count)];
     }

@@ -5,7 +5,15 @@ Dictionary<string, Func<Task>> benchmarks = new()
 {
     ["kernel"] = KernelBenchmark.Run,
     ["chain"] = ChainBenchmark.Run,
+    ["study"] = StudyBenchmark.Run,
+    ["simpy"] = SimPyBenchmark.Run,
 };
+
+if (args is [StudyBenchmark.BareLoopArgument])
+{
+    StudyBenchmark.BareLoop();
+    return 0;
+}
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
 {

@@ -1,4 +1,8 @@
 using System.CommandLine;
+using Carryover.Contracts;
+using Carryover.Files;
+using Carryover.Files.Experiments;
+using Carryover.Files.Settings;
 using Carryover.Server.Jobs;
 
 namespace Carryover.Cli.Commands;
@@ -10,7 +14,20 @@ internal static class JobCommands
     {
         var history = Flags.Files("HISTORY", "Past arrivals: one row a customer, or counts by interval");
         return new Command("plan", "Forecast, work out requirements, schedule shifts and simulate them, for every site") { history }.WithCommonFlags()
-            .Does((parsed, cancellation) => Run(new("plan", parsed.History(history, parsed.Settings()), parsed.ConfigFile(), parsed.SettingFlags()), parsed, cancellation));
+            .Does((parsed, cancellation) => Run(new(JobKind.Plan, parsed.History(history, parsed.Settings()), parsed.ConfigFile(), parsed.SettingFlags()), parsed, cancellation));
+    }
+
+    public static Command Experiment()
+    {
+        var file = new Argument<string?>("DESIGN") { Description = "A design file; with none, the 1993 study", Arity = ArgumentArity.ZeroOrOne };
+        return new Command("experiment", "Run a factorial experiment, on made-up curves or on your own sites") { file }.WithCommonFlags().Does((parsed, cancellation) =>
+        {
+            var design = parsed.GetValue(file) is { } path ? InputFile.At(path) : null;
+            string? named = design is null ? null : DesignFile.PlanNamedBy(design);
+            var plan = parsed.ConfigFile() ?? (named is null ? null : InputFile.At(named));
+            var history = named is null ? [] : InputFile.Find(new PlanSettings(plan, new Dictionary<string, string>()).History);
+            return Run(new(JobKind.Experiment, history, plan, parsed.SettingFlags(), design), parsed, cancellation);
+        });
     }
 
     private static async Task<ExitCode> Run(JobRequest request, ParseResult parsed, CancellationToken cancellation)

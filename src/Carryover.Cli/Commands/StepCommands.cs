@@ -18,7 +18,7 @@ internal static class StepCommands
         return new Command("forecast", "Forecast arrivals and handle times: writes forecast.csv") { history }.WithCommonFlags().Does((parsed, cancellation) =>
         {
             var settings = parsed.Settings();
-            var tasks = SiteTasks.Read(parsed.History(history, settings), settings);
+            var tasks = SiteTasks.Read(parsed.History(history, settings), new HistoryReader(settings));
             using var step = new Step(parsed, settings, cancellation);
             List<string[]> rows = [];
             step.ForEach(tasks, task => task.Name, task => task.Predict(), (task, result) =>

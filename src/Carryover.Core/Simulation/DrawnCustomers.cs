@@ -1,46 +1,60 @@
-using Carryover.Core.Forecasting;
+using System.Runtime.CompilerServices;
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
 
 /// <summary>
-/// Draws customers from a forecast. Arrivals invert the cumulative rate, and a service time is a unit draw times the
-/// mean at arrival. Streams go by replicate and day, so every plan meets the same customers.
+/// Draws customers. Arrivals invert the cumulative rate, and a service time is a unit draw times the mean at arrival.
+/// Streams go by replicate and day, so every plan meets the same customers.
 /// </summary>
 internal static class DrawnCustomers
 {
-    private const int SlotsPerBatch = 1 << 20;
+    private const int SlotsPerBatch = 1 << 18;
 
     /// <summary>Draws as it is read, so memory does not grow with the horizon.</summary>
-    public static IEnumerable<CustomerBatch> Draw(Forecast forecast, StreamKey key, int firstReplicate, int replicates, CancellationToken cancellation = default)
+    public static IEnumerable<CustomerBatch> Draw(Demand demand, StreamKey key, int firstReplicate, int replicates, CancellationToken cancellation = default)
     {
         var lanes = new Lane[replicates];
-        for (int day = 0; day < forecast.Timeline.Days; day++)
+        for (int day = 0; day < demand.Timeline.Days; day++)
         {
-            var (period, end) = forecast.Timeline.PeriodsOf(day);
             for (int lane = 0; lane < replicates; lane++)
             {
-                lanes[lane] = new Lane(key.Then(firstReplicate + lane).Then(forecast.Timeline.FirstDay.DayNumber + day));
+                lanes[lane] = new Lane(key.Then(firstReplicate + lane).Then(demand.Timeline.FirstDay.DayNumber + day));
             }
 
-            while (period < end)
+            for (var (period, end) = demand.Timeline.PeriodsOf(day); period < end;)
             {
                 cancellation.ThrowIfCancellationRequested();
-                double rows = forecast.Arrivals[period..end].Sum(mean => mean + (2 * Math.Sqrt(mean)));
-                var batch = new CustomerBatch(period, CustomerBatch.FullWidth, hasPatience: false, (int)Math.Min(rows, SlotsPerBatch / CustomerBatch.FullWidth));
-                for (; period < end && batch.Slots < SlotsPerBatch; period++)
-                {
-                    for (int lane = 0; lane < replicates; lane++)
-                    {
-                        lanes[lane].Fill(batch, lane, forecast.Arrivals[period], forecast.Timeline.PeriodMinutes * 60_000, forecast.HandleSeconds[period] * 1000);
-                    }
-
-                    batch.EndOfPeriod();
-                }
-
+                var batch = Fill(demand, lanes, period, end);
+                period = batch.EndPeriod;
                 yield return batch;
             }
         }
+    }
+
+    private static CustomerBatch Fill(Demand demand, Lane[] lanes, int from, int dayEnd)
+    {
+        int steps = demand.StepsPerPeriod, to = from;
+        double rows = 0;
+        for (; to < dayEnd && rows * CustomerBatch.FullWidth < SlotsPerBatch; to++)
+        {
+            // Room for the busiest lane, which is seldom this far above the mean.
+            double mean = demand.Arrivals[(to * steps)..((to + 1) * steps)].Sum();
+            rows += mean + (2.5 * Math.Sqrt(mean));
+        }
+
+        var batch = new CustomerBatch(from, CustomerBatch.FullWidth, hasPatience: false, (int)rows);
+        for (int period = from; period < to; period++)
+        {
+            for (int lane = 0; lane < lanes.Length; lane++)
+            {
+                lanes[lane].Fill(batch, lane, demand, period);
+            }
+
+            batch.EndOfPeriod();
+        }
+
+        return batch;
     }
 
     private struct Lane
@@ -56,18 +70,26 @@ internal static class DrawnCustomers
             _untilNext = _random.NextExponential();
         }
 
-        public void Fill(CustomerBatch batch, int lane, double expected, int periodMs, double handleMs)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Fill(CustomerBatch batch, int lane, Demand demand, int period)
         {
             var random = _random;
-            double position = _untilNext, msPerCustomer = periodMs / expected;
-            for (int nth = 0; position < expected; nth++)
+            int steps = demand.StepsPerPeriod, stepMs = demand.Timeline.PeriodMinutes * 60_000 / steps, nth = 0;
+            double position = _untilNext;
+            for (int step = 0; step < steps; step++)
             {
-                int service = (int)Math.Min((random.NextExponential() * handleMs) + 0.5, CustomerBatch.LongestTime);
-                batch.Set(lane, nth, Math.Min((int)(position * msPerCustomer), periodMs - 1), service);
-                position += random.NextExponential();
+                double expected = demand.Arrivals[(period * steps) + step], handleMs = demand.HandleSeconds[(period * steps) + step] * 1000;
+                for (double msPerCustomer = stepMs / expected; position < expected; position += random.NextExponential())
+                {
+                    batch.Set(lane, nth++, (step * stepMs) + Math.Min((int)(position * msPerCustomer), stepMs - 1), Milliseconds(random.NextExponential() * handleMs));
+                }
+
+                position -= expected;
             }
 
-            (_random, _untilNext) = (random, position - expected);
+            (_random, _untilNext) = (random, position);
         }
+
+        private static int Milliseconds(double time) => time < CustomerBatch.LongestTime ? (int)(time + 0.5) : CustomerBatch.LongestTime;
     }
 }

@@ -24,7 +24,7 @@ internal sealed record SimulationBlock(Forecast Forecast, int[][] Staffings, dou
 
     public ServiceTally[] Run(CancellationToken cancellation = default)
     {
-        var customers = DrawnCustomers.Draw(Forecast, Key, FirstReplicate, Replicates, cancellation);
+        var customers = DrawnCustomers.Draw(Demand.Of(Forecast), Key, FirstReplicate, Replicates, cancellation);
         if (Staffings.Length > 1 && Forecast.Arrivals.Sum() * Replicates <= MostCustomersKept)
         {
             customers = [.. customers];

@@ -15,6 +15,11 @@ internal sealed class HistoryReader(PlanSettings settings)
     /// <summary>Keep every customer of a log, for a replay. Otherwise memory follows sites and periods, not rows.</summary>
     public bool KeepCustomers { get; init; }
 
+    /// <summary>What to count a log in, if not each site's own interval.</summary>
+    public int? LogBinMinutes { get; init; }
+
+    public PlanSettings Settings => settings;
+
     /// <summary>The sites in order of name.</summary>
     public List<(string Name, SiteHistory History)> Read(IReadOnlyList<InputFile> files)
     {
@@ -68,6 +73,6 @@ internal sealed class HistoryReader(PlanSettings settings)
             _clocks[options.TimeZone ?? ""] = clock = SiteClock.For(options.TimeZone, new(1900, 1, 1), new(2200, 1, 1));
         }
 
-        return _readingLog ? new LogRows(clock, options.PeriodMinutes ?? ForecastOptions.DefaultPeriodMinutes, KeepCustomers) : new CountRows(clock);
+        return _readingLog ? new LogRows(clock, LogBinMinutes ?? options.PeriodMinutes ?? ForecastOptions.DefaultPeriodMinutes, KeepCustomers) : new CountRows(clock);
     }
 }

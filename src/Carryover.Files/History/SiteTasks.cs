@@ -1,4 +1,4 @@
-using Carryover.Files.Settings;
+
 using Carryover.Planning.Sites;
 
 namespace Carryover.Files.History;
@@ -6,10 +6,10 @@ namespace Carryover.Files.History;
 /// <summary>Joins histories and settings into what there is to plan.</summary>
 internal static class SiteTasks
 {
-    public static List<SiteTask> Read(IReadOnlyList<InputFile> files, PlanSettings settings, bool keepCustomers = false)
+    public static List<SiteTask> Read(IReadOnlyList<InputFile> files, HistoryReader reader, bool needsHandleTimes = true)
     {
-        var sites = new HistoryReader(settings) { KeepCustomers = keepCustomers }.Read(files);
-        if (sites.TrueForAll(site => !site.History.HasHandleTimes && settings.For(site.Name).Forecast.HandleSeconds is null))
+        var (sites, settings) = (reader.Read(files), reader.Settings);
+        if (needsHandleTimes && sites.TrueForAll(site => !site.History.HasHandleTimes && settings.For(site.Name).Forecast.HandleSeconds is null))
         {
             throw new InputException(files[0].Name, "has no handle times; add a handle_seconds column, or give one for all with --handle-time 3m");
         }

@@ -17,7 +17,7 @@ internal sealed class CsvFile : IDisposable
     public CsvFile(Stream stream, IEnumerable<string> header)
     {
         _writer = new StreamWriter(stream, bufferSize: 1 << 16);
-        header.Aggregate(this, (file, title) => file.Text(title)).EndRow();
+        Texts(header).EndRow();
     }
 
     /// <summary>Local time, with its offset where the site has a time zone.</summary>
@@ -34,6 +34,10 @@ internal sealed class CsvFile : IDisposable
         return Cell(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
 
+    public CsvFile Texts(IEnumerable<string?> texts) => texts.Aggregate(this, (row, text) => row.Text(text));
+
+    public CsvFile Numbers(IEnumerable<double> values, int decimals) => values.Aggregate(this, (row, value) => row.Number(value, decimals));
+
     /// <summary>Blank for null or NaN.</summary>
     public CsvFile Number(double? value, int decimals = 0)
     {
@@ -46,6 +50,9 @@ internal sealed class CsvFile : IDisposable
 
         return Cell(digits[..length]);
     }
+
+    /// <summary>For figures of any size, such as p values. Blank for NaN.</summary>
+    public CsvFile Significant(double value, int digits) => Cell(double.IsNaN(value) ? "" : value.ToString($"G{digits}", CultureInfo.InvariantCulture));
 
     public CsvFile Time(Timeline timeline, int minute) => Cell(Format(timeline, minute));
 

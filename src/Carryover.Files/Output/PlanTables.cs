@@ -11,6 +11,12 @@ namespace Carryover.Files.Output;
 /// <summary>The CSV files of a plan, written site by site. Users' scripts rely on the columns: add at the right, rename none.</summary>
 internal sealed class PlanTables(OutputFolder folder)
 {
+    private static readonly string[] SummaryColumns =
+    [
+        "site", "method", "arrivals", "scheduled_hours", "overtime_hours", "cost", "service_level", "service_level_low", "service_level_high", "status",
+        "planned", "target", "mean_wait_seconds", "abandoned", "occupancy", "optimality_gap", "uncovered_periods",
+    ];
+
     public CsvFile Forecast => folder.Table("forecast.csv", "site", "start", "arrivals", "handle_seconds");
 
     public CsvFile Requirements => folder.Table("requirements.csv", "site", "start", "arrivals", "effective_arrivals", "required", "required_with_shrinkage");
@@ -24,8 +30,7 @@ internal sealed class PlanTables(OutputFolder folder)
     public CsvFile Service => folder.Table("service.csv", "site", "start", "arrivals", "staff", "service_level", "mean_wait_seconds", "abandoned", "occupancy",
         "service_level_low", "service_level_high", "overtime_hours");
 
-    public CsvFile Summary => folder.Table("summary.csv", "site", "method", "arrivals", "scheduled_hours", "overtime_hours", "cost", "service_level", "service_level_low",
-        "service_level_high", "status", "planned", "target", "mean_wait_seconds", "abandoned", "occupancy", "optimality_gap", "uncovered_periods");
+    public CsvFile Summary => folder.Table("summary.csv", SummaryColumns);
 
     public CsvFile Warnings => folder.Table("warnings.csv", "site", "warning");
 
@@ -43,10 +48,8 @@ internal sealed class PlanTables(OutputFolder folder)
 
     public void AddFailure(string site, string reason)
     {
-        Enumerable.Range(0, 7).Aggregate(Enumerable.Range(0, 8).Aggregate(Summary.Text(site), Blank).Text("failed"), Blank).EndRow();
+        Summary.Texts(SummaryColumns.Select(column => column switch { "site" => site, "status" => "failed", _ => null })).EndRow();
         Warnings.Text(site).Text($"failed: {reason}").EndRow();
-
-        static CsvFile Blank(CsvFile row, int _) => row.Text(null);
     }
 
     public void AddForecast(string site, Forecast forecast) =>

@@ -25,7 +25,7 @@ internal sealed class PlanSettings
         Defaults = new SiteSettings().With(top.GetValueOrDefault("defaults"));
         foreach (var (key, value) in flags)
         {
-            var flag = new Scalar($"--{key.Replace('_', '-')}", value);
+            var flag = Flag(key, value);
             if (key is "start" or "days" or "seed")
             {
                 top[key] = flag;
@@ -58,6 +58,8 @@ internal sealed class PlanSettings
     public long Seed { get; }
 
     public SiteSettings Defaults { get; }
+
+    public static Scalar Flag(string key, string value) => new($"--{key.Replace('_', '-')}", value);
 
     public SiteSettings For(string site) => _sites.TryGetValue(site, out var own) ? own.Settings : Defaults;
 

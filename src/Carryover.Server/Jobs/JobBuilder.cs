@@ -1,7 +1,9 @@
 using Carryover.Contracts;
 using Carryover.Files;
+using Carryover.Files.Experiments;
 using Carryover.Files.History;
 using Carryover.Files.Settings;
+using Carryover.Planning;
 using Carryover.Planning.Sites;
 using Carryover.Storage;
 
@@ -10,14 +12,44 @@ namespace Carryover.Server.Jobs;
 /// <summary>Reads and checks all of a request, so that bad input is refused before any work starts.</summary>
 internal static class JobBuilder
 {
-    public static NewJob Build(JobRequest request)
+    public static NewJob Build(JobRequest request) => request switch
+    {
+        { Kind: JobKind.Plan } => Plan(request),
+        { Design: { } design } when DesignFile.PlanNamedBy(design) is not null => WhatIf(request, design),
+        _ => Study(request),
+    };
+
+    private static NewJob Plan(JobRequest request)
     {
         var settings = new PlanSettings(request.Settings, request.Flags);
-        var tasks = SiteTasks.Read(request.History, settings);
-        string[] sites = [.. tasks.Select(task => task.Name)];
-        var spec = new JobSpec(sites, [.. settings.UnusedSites(sites)]);
-        return new(JobKind.Plan, Label(request.History), tasks.Count, Payload.Pack(spec), [.. tasks.AsParallel().AsOrdered().Select(Payload.Pack)]);
+        var sites = SiteTasks.Read(request.History, new HistoryReader(settings));
+        return new(JobKind.Plan, Label(request.History), sites.Count, Payload.Pack(Spec(sites, settings)), Packed(sites));
     }
+
+    private static NewJob WhatIf(JobRequest request, InputFile file)
+    {
+        var (design, sites, variants, settings) = WhatIfReader.Read(file, request.Settings, request.History, request.Flags);
+        return new(JobKind.Experiment, Label([file]), design.Grid().Cells, Payload.Pack(Spec(sites, settings) with { Design = design }), [.. Packed(sites), .. Packed(variants)]);
+    }
+
+    private static NewJob Study(JobRequest request)
+    {
+        if (request.Settings is { } settings)
+        {
+            throw new InputException(settings.Name, "a study on made-up curves takes no plan settings; to vary your own sites, name the file under 'plan' in a design");
+        }
+
+        var design = StudyReader.Read(request.Design, request.Flags);
+        return new(JobKind.Experiment, request.Design is { } file ? Label([file]) : "the 1993 study", design.Grid().Cells, Payload.Pack(new JobSpec([], []) { Design = design }), []);
+    }
+
+    private static JobSpec Spec(List<SiteTask> sites, PlanSettings settings)
+    {
+        string[] names = [.. sites.Select(site => site.Name)];
+        return new(names, [.. settings.UnusedSites(names)]);
+    }
+
+    private static byte[][] Packed<T>(List<T> inputs) => [.. inputs.AsParallel().AsOrdered().Select(Payload.Pack)];
 
     private static string Label(IReadOnlyList<InputFile> files) =>
         InputException.Printable(Path.GetFileName(files[0].Name)) + (files.Count > 1 ? $" and {files.Count - 1} more" : "");

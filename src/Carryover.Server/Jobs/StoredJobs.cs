@@ -1,6 +1,10 @@
+using System.Runtime.CompilerServices;
 using Carryover.Contracts;
 using Carryover.Files;
+using Carryover.Files.Experiments;
 using Carryover.Files.Output;
+using Carryover.Planning;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Sites;
 using Carryover.Storage;
 
@@ -50,12 +54,16 @@ internal sealed class StoredJobs(JobStore jobs, ResultStore results, Func<string
         }
 
         var spec = Payload.Unpack<JobSpec>(packed);
-        var digest = await PlanOutput.Write(spec.Sites, Results<SitePlan>(job, cancellation), folder);
+        var digest = await (job.Kind switch
+        {
+            JobKind.Experiment => ExperimentOutput.Write(spec.Design!, Results<Run[]>(job, cancellation), folder),
+            _ => PlanOutput.Write(spec.Sites, Results<SitePlan>(job, cancellation), folder),
+        });
         digest.Warnings.InsertRange(0, spec.Warnings);
         return digest;
     }
 
-    private async IAsyncEnumerable<Finished<T>> Results<T>(Job job, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<Finished<T>> Results<T>(Job job, [EnumeratorCancellation] CancellationToken cancellation)
         where T : class
     {
         int count = 0;

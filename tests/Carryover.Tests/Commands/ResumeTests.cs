@@ -23,7 +23,10 @@ public sealed class ResumeTests : IDisposable
         using var database = new SqliteDatabase(_box.At("home"));
         var jobs = new JobStore(database);
         await jobs.Migrate();
-        var run = _box.Start([.. Plan, "--out", "resumed"]);
+
+        // A test run in the background would otherwise hand down its own deafness to Ctrl-C.
+        string[] command = [.. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(), Sandbox.Program, .. Plan, "--out", "resumed"];
+        var run = _box.StartProgram(command[0], command[1..]);
         await Wait.Until(async () => await jobs.List(1) is [{ Finished: >= 2 }], "some sites are planned");
         string id = (await jobs.List(1))[0].Id;
         if (how == "cancel")

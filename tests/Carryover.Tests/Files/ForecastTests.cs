@@ -80,5 +80,5 @@ public sealed class ForecastTests : IDisposable
     }
 
     private (Forecast Forecast, List<string> Warnings) Predict(string history, string defaults = "", string top = "") =>
-        SiteTasks.Read([_box.Input("history.csv", history)], new PlanSettings(_box.Input("plan.yaml", $"defaults: {{{defaults}}}\n{top}"), new Dictionary<string, string>()))[0].Predict();
+        SiteTasks.Read([_box.Input("history.csv", history)], new HistoryReader(new PlanSettings(_box.Input("plan.yaml", $"defaults: {{{defaults}}}\n{top}"), new Dictionary<string, string>())))[0].Predict();
 }

@@ -1,0 +1,38 @@
+using Carryover.Contracts;
+using Carryover.Planning.Experiments;
+using Carryover.Planning.Sites;
+using Carryover.Storage;
+
+namespace Carryover.Grains;
+
+[GrainType("cell")]
+internal sealed class CellGrain(Workshop workshop) : UnitGrain(workshop), ICellGrain
+{
+    protected override async Task<byte[]?> WorkOut(UnitOrder order, CancellationToken cancellation)
+    {
+        if (await Workshop.Experiment(order.JobId) is not var (design, study))
+        {
+            return null;
+        }
+
+        var runs = study is null ? await OnRealSite(order, design, cancellation) : await OnCurves(order, design, cancellation);
+        return runs is null ? null : Payload.Pack(runs);
+    }
+
+    private async Task<Run[]> OnCurves(UnitOrder order, Design design, CancellationToken cancellation) => Array.ConvertAll(
+        await OnReplicates(order, design.Replicates, (grain, replicate) => grain.RunStudy(order.JobId, order.Unit, replicate, cancellation), cancellation),
+        run => run.Failure is null ? new Run(run.ServiceLevel, run.Labor, run.Cost, run.Arrivals, run.Gap) : throw new Core.PlanningException(run.Failure));
+
+    private async Task<Run[]?> OnRealSite(UnitOrder order, Design design, CancellationToken cancellation)
+    {
+        string job = order.JobId;
+        var (site, cell) = int.DivRem(order.Unit, design.Grid().Cells / design.SettingsInputs.Length);
+        if (await Workshop.Jobs.Input(job, site, cancellation) is not { } task || await Workshop.Jobs.Input(job, design.SettingsInputs[site] + cell, cancellation) is not { } variant)
+        {
+            return null;
+        }
+
+        var plan = await Workshop.Compute.Run(job, () => new WhatIf(Payload.Unpack<SiteTask>(task), Payload.Unpack<Variant>(variant), design.Replicates, cancellation), cancellation);
+        return plan.Finish(await Simulate(order, plan.Blocks, cancellation));
+    }
+}

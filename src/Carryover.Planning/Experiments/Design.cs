@@ -1,0 +1,32 @@
+using Carryover.Core.Statistics;
+
+namespace Carryover.Planning.Experiments;
+
+/// <summary>A factor and the names of its levels.</summary>
+internal sealed record Factor(string Name, string[] Levels);
+
+/// <summary>A full factorial experiment, on made-up curves or on a user's own sites.</summary>
+/// <param name="Factors">Every mix of their levels is a cell. On real sites, the first is the site.</param>
+/// <param name="Replicates">Independent draws for each cell.</param>
+/// <param name="Study">The made-up environments; null on real sites.</param>
+/// <param name="SettingsInputs">On real sites: for each site, the job's input that holds the <see cref="Variant"/> of its first cell.</param>
+internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Study, int[] SettingsInputs)
+{
+    public const string Method = "method";
+
+    /// <summary>Thompson's own design, so that his figures can stand beside ours.</summary>
+    public bool IsPublished { get; init; }
+
+    public FactorGrid Grid() => new(Factors.Select(factor => factor.Levels.Length));
+
+    /// <summary>The leading factors, whose cells share their random draws: the arrival curve, or the site.</summary>
+    public int DrawFactors() => Study is null ? 1 : 2;
+}
+
+/// <summary>One simulation of one cell.</summary>
+/// <param name="ServiceLevel">In percent.</param>
+/// <param name="Labor">Paid time with overtime: quarter-hours a day in a study, hours over the horizon on a real site.</param>
+/// <param name="Cost">Of that labor.</param>
+/// <param name="Arrivals">Customers in a day of a study, or over a real site's horizon.</param>
+/// <param name="Gap">The solver's; null where staff simply follow the requirements.</param>
+internal sealed record Run(double ServiceLevel, double Labor, double Cost, double Arrivals, double? Gap);

@@ -1,0 +1,49 @@
+using System.Globalization;
+using Carryover.Files.Experiments;
+using Carryover.Planning.Experiments;
+
+namespace Carryover.Benchmarks;
+
+/// <summary>The 1993 study as a whole process: against the same runs in a bare parallel loop, and at ten times the size.</summary>
+internal static class StudyBenchmark
+{
+    public const string BareLoopArgument = "--bare-study-loop";
+
+    public static async Task Run()
+    {
+        using var scratch = new Scratch();
+        List<Measured> jobs = [], loops = [];
+        for (int round = 0; round < 3; round++)
+        {
+            jobs.Add(await Measured.Run(scratch, Measured.Carryover, "experiment"));
+            loops.Add(await Measured.Run(scratch, Environment.ProcessPath!, BareLoopArgument));
+        }
+
+        double job = Median(jobs), loop = Median(loops);
+        double labor = File.ReadLines(scratch.At("out/runs.csv")).Skip(1).Average(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture));
+        Console.WriteLine($"job {job:0.0} s, bare loop {loop:0.0} s (medians of three)");
+        Bound.AtMost("difference in mean labor between the two", Math.Abs(labor - double.Parse(loops[0].Output, CultureInfo.InvariantCulture)), 0.001);
+        Bound.AtMost("seconds", job, 15);
+        Bound.AtMost("peak MB", jobs.Max(run => run.PeakMegabytes), 1000);
+        Bound.AtMost("times as long as the bare loop", job / loop, 1.5);
+
+        // Ten times the cells, not the replicates, so that the coordinator and the store have ten times the work too.
+        var limits = from minutes in (double[])[0.5, 2, 8] from step in Enumerable.Range(0, 10) select minutes * (1 + (step / 100.0));
+        await File.WriteAllTextAsync(scratch.At("large.yaml"), $"factors: {{wait_limit_minutes: [{string.Join(", ", limits)}]}}");
+        var large = await Measured.Run(scratch, Measured.Carryover, "experiment", "large.yaml");
+        Bound.AtMost($"times as long at ten times the size ({large.Seconds:0.0} s)", large.Seconds / job, 11);
+        Bound.AtMost("peak MB at ten times the size", large.PeakMegabytes, 2000);
+
+        static double Median(List<Measured> runs) => runs.Select(run => run.Seconds).Order().ElementAt(runs.Count / 2);
+    }
+
+    /// <summary>No silo, store, statistics or files.</summary>
+    public static void BareLoop()
+    {
+        var design = StudyReader.Read(null, new Dictionary<string, string>());
+        var study = new Study(design.Study!, design.Grid());
+        var labor = new double[design.Grid().Cells * design.Replicates];
+        Parallel.For(0, labor.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, run => labor[run] = study.Run(run / design.Replicates, run % design.Replicates).Labor);
+        Console.WriteLine(labor.Average());
+    }
+}
