@@ -27,13 +27,18 @@ internal interface ISiteGrain : IUnitGrain;
 [Alias("Cell")]
 internal interface ICellGrain : IUnitGrain;
 
-/// <summary>Runs one seeded part of a unit, and keeps nothing.</summary>
+/// <summary>Simulates one block of a site's replicates, and keeps nothing.</summary>
 [Alias("Replicate")]
 internal interface IReplicateGrain : IGrainWithStringKey
 {
     [Alias("Simulate"), ResponseTimeout("01:00:00")]
     Task<Immutable<ServiceTally[]>> Simulate(string jobId, [Immutable] SimulationBlock block, CancellationToken cancellation);
+}
 
-    [Alias("RunStudy"), ResponseTimeout("01:00:00")]
-    Task<StudyRun> RunStudy(string jobId, int cell, int replicate, CancellationToken cancellation);
+/// <summary>Plans and simulates one replicate of a study's cell under each method, on the caller's silo.</summary>
+[Alias("StudyReplicate")]
+internal interface IStudyReplicateGrain : IGrainWithIntegerKey
+{
+    [Alias("Run"), ResponseTimeout("01:00:00")]
+    Task<StudyRun[]> Run(string jobId, int unit, int replicate, CancellationToken cancellation);
 }

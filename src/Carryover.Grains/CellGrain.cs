@@ -1,4 +1,5 @@
 using Carryover.Contracts;
+using Carryover.Core;
 using Carryover.Planning.Experiments;
 using Carryover.Planning.Sites;
 using Carryover.Storage;
@@ -19,9 +20,16 @@ internal sealed class CellGrain(Workshop workshop) : UnitGrain(workshop), ICellG
         return runs is null ? null : Payload.Pack(runs);
     }
 
-    private async Task<Run[]> OnCurves(UnitOrder order, Design design, CancellationToken cancellation) => Array.ConvertAll(
-        await OnReplicates(order, design.Replicates, (grain, replicate) => grain.RunStudy(order.JobId, order.Unit, replicate, cancellation), cancellation),
-        run => run.Failure is null ? new Run(run.ServiceLevel, run.Labor, run.Cost, run.Arrivals, run.Gap) : throw new Core.PlanningException(run.Failure));
+    /// <summary>The runs, method by method.</summary>
+    private async Task<Run[]> OnCurves(UnitOrder order, Design design, CancellationToken cancellation)
+    {
+        var grain = GrainFactory.GetGrain<IStudyReplicateGrain>(0);
+        var replicates = await Task.WhenAll(Enumerable.Range(0, design.Replicates).Select(replicate => grain.Run(order.JobId, order.Unit, replicate, cancellation)));
+        return Array.Find(replicates, runs => runs[0].Failure is not null) is [var failed] ? throw new PlanningException(failed.Failure!)
+            : [.. from method in Enumerable.Range(0, design.CellsPerUnit())
+                  from run in replicates.Select(runs => runs[method])
+                  select new Run(run.ServiceLevel, run.Labor, run.Cost, run.Arrivals, run.Gap)];
+    }
 
     private async Task<Run[]?> OnRealSite(UnitOrder order, Design design, CancellationToken cancellation)
     {

@@ -32,19 +32,16 @@ internal abstract class UnitGrain(Workshop workshop) : Grain, IUnitGrain
     /// <summary>The unit's packed result; null if its job is gone.</summary>
     protected abstract Task<byte[]?> WorkOut(UnitOrder order, CancellationToken cancellation);
 
+    /// <summary>Gives each block to a replicate grain, here unless the order says to spread, and returns their tallies in order.</summary>
     protected Task<ServiceTally[][]> Simulate(UnitOrder order, SimulationBlock[] blocks, CancellationToken cancellation) =>
-        OnReplicates(order, blocks.Length, async (grain, block) => (await grain.Simulate(order.JobId, blocks[block], cancellation)).Value, cancellation);
-
-    /// <summary>Calls a replicate grain for each part, here unless the order says to spread, and returns their answers in order.</summary>
-    protected Task<T[]> OnReplicates<T>(UnitOrder order, int parts, Func<IReplicateGrain, int, Task<T>> call, CancellationToken cancellation) =>
-        Task.WhenAll(Enumerable.Range(0, parts).Select(async part =>
+        Task.WhenAll(blocks.Select(async (block, part) =>
         {
             for (bool spread = order.Spread; ; spread = false)
             {
                 try
                 {
                     RequestContext.Set(IPlacementDirector.PlacementHintKey, spread && workshop.ActiveSilos is { Count: > 0 } silos ? silos[(order.Unit + part) % silos.Count] : workshop.ThisSilo);
-                    return await call(GrainFactory.GetGrain<IReplicateGrain>($"{order.JobId}/{order.Unit}/{part}"), part);
+                    return (await GrainFactory.GetGrain<IReplicateGrain>($"{order.JobId}/{order.Unit}/{part}").Simulate(order.JobId, block, cancellation)).Value;
                 }
                 catch (OrleansException)
                 {

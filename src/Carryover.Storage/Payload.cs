@@ -20,13 +20,15 @@ internal static class Payload
     public static byte[] Pack<T>(T value)
     {
         byte[] json = JsonSerializer.SerializeToUtf8Bytes(value, Json), packed = new byte[BrotliEncoder.GetMaxCompressedLength(json.Length)];
-        return BrotliEncoder.TryCompress(json, packed, out int length, quality: 1, window: 22) ? packed[..length] : throw new InvalidOperationException("Compression failed.");
+        return BrotliEncoder.TryCompress(json, packed, out int length, quality: 1, window: json.Length < 1024 ? 10 : 22) ? packed[..length] : throw new InvalidOperationException("Compression failed.");
     }
 
     public static T Unpack<T>(byte[] packed)
     {
-        using var json = new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress);
-        return JsonSerializer.Deserialize<T>(json, Json) ?? throw new InvalidDataException("The store holds an empty record.");
+        using var json = new MemoryStream();
+        using var brotli = new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress);
+        brotli.CopyTo(json);
+        return JsonSerializer.Deserialize<T>(json.GetBuffer().AsSpan(0, (int)json.Length), Json) ?? throw new InvalidDataException("The store holds an empty record.");
     }
 
     /// <summary>Histories are millions of floats, which as little-endian base64 need no parsing.</summary>

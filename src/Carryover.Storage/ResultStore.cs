@@ -12,6 +12,9 @@ internal sealed class ResultStore(Database database)
 {
     private const int PageRows = 4096, PageBytes = 4 << 20;
 
+    // A commit costs as much as dozens of small results, so after one the next is let fill up a little.
+    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(15);
+
     private readonly Lock _gate = new();
     private List<(string Job, string Silo, UnitResult Result, TaskCompletionSource Stored)> _waiting = [];
     private bool _isWriting;
@@ -106,6 +109,8 @@ internal sealed class ResultStore(Database database)
                     entry.Stored.SetFromTask(write);
                 }
             }
+
+            await Task.Delay(Gathering);
         }
     }
 

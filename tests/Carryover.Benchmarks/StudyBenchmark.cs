@@ -42,8 +42,9 @@ internal static class StudyBenchmark
     {
         var design = StudyReader.Read(null, new Dictionary<string, string>());
         var study = new Study(design.Study!, design.Grid());
-        var labor = new double[design.Grid().Cells * design.Replicates];
-        Parallel.For(0, labor.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, run => labor[run] = study.Run(run / design.Replicates, run % design.Replicates).Labor);
+        var labor = new double[design.Units() * design.Replicates];
+        Parallel.For(0, labor.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            index => labor[index] = study.Compare(index / design.Replicates, index % design.Replicates).Average(run => run.Labor));
         Console.WriteLine(labor.Average());
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Carryover.Core.Simulation;
 
 /// <summary>
@@ -19,7 +21,7 @@ internal sealed class CustomerBatch
     private readonly List<int> _firstRow = [0];
     private int[] _arrival, _service;
     private int[]? _patience;
-    private int _rows;
+    private int _rows, _rowsBeforePeriod;
 
     public CustomerBatch(int firstPeriod, int width, bool hasPatience, int expectedRows)
     {
@@ -49,9 +51,10 @@ internal sealed class CustomerBatch
     public (int From, int To) RowsOf(int period) => (_firstRow[period - FirstPeriod], _firstRow[period - FirstPeriod + 1]);
 
     /// <summary>Sets a lane's n-th customer of the period being filled. Each lane's customers come in order of arrival.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int lane, int nth, int arrival, int service, int patience = LongestTime)
     {
-        int row = _firstRow[^1] + nth;
+        int row = _rowsBeforePeriod + nth;
         if (row == _rows)
         {
             AddRow();
@@ -62,7 +65,7 @@ internal sealed class CustomerBatch
         _patience?[slot] = patience;
     }
 
-    public void EndOfPeriod() => _firstRow.Add(_rows);
+    public void EndOfPeriod() => _firstRow.Add(_rowsBeforePeriod = _rows);
 
     private void AddRow()
     {

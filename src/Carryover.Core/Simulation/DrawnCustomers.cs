@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
@@ -9,7 +9,8 @@ namespace Carryover.Core.Simulation;
 /// </summary>
 internal static class DrawnCustomers
 {
-    private const int SlotsPerBatch = 1 << 18;
+    // Small enough to stay off the large object heap, whose churn sets off full collections.
+    private const int SlotsPerBatch = 1 << 14;
 
     /// <summary>Draws as it is read, so memory does not grow with the horizon.</summary>
     public static IEnumerable<CustomerBatch> Draw(Demand demand, StreamKey key, int firstReplicate, int replicates, CancellationToken cancellation = default)
@@ -70,7 +71,6 @@ internal static class DrawnCustomers
             _untilNext = _random.NextExponential();
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Fill(CustomerBatch batch, int lane, Demand demand, int period)
         {
             var random = _random;
@@ -81,7 +81,7 @@ internal static class DrawnCustomers
                 double expected = demand.Arrivals[(period * steps) + step], handleMs = demand.HandleSeconds[(period * steps) + step] * 1000;
                 for (double msPerCustomer = stepMs / expected; position < expected; position += random.NextExponential())
                 {
-                    batch.Set(lane, nth++, (step * stepMs) + Math.Min((int)(position * msPerCustomer), stepMs - 1), Milliseconds(random.NextExponential() * handleMs));
+                    batch.Set(lane, nth++, (step * stepMs) + Math.Min(double.ConvertToIntegerNative<int>(position * msPerCustomer), stepMs - 1), Milliseconds(random.NextExponential() * handleMs));
                 }
 
                 position -= expected;
@@ -90,6 +90,6 @@ internal static class DrawnCustomers
             (_random, _untilNext) = (random, position);
         }
 
-        private static int Milliseconds(double time) => time < CustomerBatch.LongestTime ? (int)(time + 0.5) : CustomerBatch.LongestTime;
+        private static int Milliseconds(double time) => time < CustomerBatch.LongestTime ? double.ConvertToIntegerNative<int>(time + 0.5) : CustomerBatch.LongestTime;
     }
 }

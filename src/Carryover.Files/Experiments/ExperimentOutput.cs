@@ -7,7 +7,7 @@ namespace Carryover.Files.Experiments;
 /// <summary>Writes the files of an experiment from its cells' results.</summary>
 internal static class ExperimentOutput
 {
-    public static async Task<Digest> Write(Design design, IAsyncEnumerable<Finished<Run[]>> cells, OutputFolder folder)
+    public static async Task<Digest> Write(Design design, IAsyncEnumerable<Finished<Run[]>> units, OutputFolder folder)
     {
         var digest = new Digest();
         var grid = design.Grid();
@@ -15,21 +15,22 @@ internal static class ExperimentOutput
         double[][] values = [.. Enumerable.Range(0, 4).Select(_ => new double[grid.Cells * design.Replicates])];
         HashSet<int> spoilt = [];
         var (solved, proven) = (0, 0);
-        await foreach (var (cell, runs, failure) in cells)
+        await foreach (var (unit, runs, failure) in units)
         {
-            string[] levels = [.. design.Factors.Select((factor, index) => factor.Levels[grid.LevelOf(cell, index)])];
+            int firstCell = unit * design.CellsPerUnit();
             if (runs is null)
             {
-                digest.Failures.Add($"{string.Join(", ", levels)}: {failure}");
-                spoilt.Add(grid.LevelOf(cell, 0));
+                digest.Failures.Add($"{string.Join(", ", design.LevelsOf(grid, firstCell))}: {failure}");
+                spoilt.Add(grid.LevelOf(firstCell, 0));
             }
 
-            foreach (var (replicate, run) in (runs ?? []).Index())
+            foreach (var (index, run) in (runs ?? []).Index())
             {
-                int at = (cell * design.Replicates) + replicate;
+                int at = (firstCell * design.Replicates) + index;
+                var (cell, replicate) = int.DivRem(at, design.Replicates);
                 (values[0][at], values[1][at], values[2][at], values[3][at]) = (run.ServiceLevel, run.Labor, run.Cost, run.Arrivals);
                 (solved, proven) = (solved + (run.Gap is null ? 0 : 1), proven + (run.Gap == 0 ? 1 : 0));
-                file.Texts(levels).Number(replicate + 1).Number(run.ServiceLevel, 4).Number(run.Labor, 4);
+                file.Texts(design.LevelsOf(grid, cell)).Number(replicate + 1).Number(run.ServiceLevel, 4).Number(run.Labor, 4);
                 (design.Study is null ? file.Number(run.Cost, 2) : file).EndRow();
             }
         }
@@ -113,7 +114,7 @@ internal static class ExperimentOutput
         for (int cell = 0; cell < results?.Grid.Cells; cell++)
         {
             int first = cell - (cell % (results.Grid.Cells / results.Grid.Levels[0]));
-            file.Texts(results.Design.Factors.Select((factor, index) => factor.Levels[results.Grid.LevelOf(cell, index)]))
+            file.Texts(results.Design.LevelsOf(results.Grid, cell))
                 .Numbers(results.Responses.Select(response => results.CellMean(response, cell)), 2)
                 .Numbers(results.Responses.Select(response => results.CellMean(response, cell) - results.CellMean(response, first)), 2).EndRow();
         }

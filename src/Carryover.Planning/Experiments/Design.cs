@@ -19,6 +19,13 @@ internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Stu
 
     public FactorGrid Grid() => new(Factors.Select(factor => factor.Levels.Length));
 
+    public IEnumerable<string> LevelsOf(FactorGrid grid, int cell) => Factors.Select((factor, index) => factor.Levels[grid.LevelOf(cell, index)]);
+
+    /// <summary>In a study the methods, which are its last factor, are compared within one unit of work.</summary>
+    public int CellsPerUnit() => Study?.Methods.Length ?? 1;
+
+    public int Units() => Grid().Cells / CellsPerUnit();
+
     /// <summary>The leading factors, whose cells share their random draws: the arrival curve, or the site.</summary>
     public int DrawFactors() => Study is null ? 1 : 2;
 }

@@ -17,6 +17,7 @@ internal readonly record struct Level(int Factor, int Index)
 internal sealed class ExperimentResults
 {
     private readonly int _cellsPerDraw;
+    private readonly Dictionary<(Level, int Method), int[]> _cells = [];
 
     public ExperimentResults(Design design, double[] serviceLevel, double[] labor, double[] cost, double[] arrivals)
     {
@@ -61,7 +62,7 @@ internal sealed class ExperimentResults
     {
         int mixes = Grid.Cells / Grid.Levels[0];
         return [.. Enumerable.Range(0, mixes).Select(mix => new Scenario(
-            [.. Design.Factors.Select((factor, index) => factor.Levels[Grid.LevelOf(mix, index)]).Skip(1)],
+            [.. Design.LevelsOf(Grid, mix).Skip(1)],
             Total(mix, cell => CellMean(Arrivals, cell)) is > 0 and var customers ? Total(mix, cell => CellMean(Arrivals, cell) * CellMean(ServiceLevel, cell)) / customers : 100,
             Total(mix, cell => CellMean(Labor, cell)),
             Total(mix, cell => CellMean(Cost, cell))))];
@@ -69,9 +70,9 @@ internal sealed class ExperimentResults
         double Total(int mix, Func<int, double> of) => Enumerable.Range(0, Grid.Levels[0]).Sum(site => of((site * mixes) + mix));
     }
 
-    public double CellMean(Response response, int cell) => new ArraySegment<double>(response.Values, cell * Design.Replicates, Design.Replicates).Average();
+    public double CellMean(Response response, int cell) => Mean(response, [cell]);
 
-    public double Mean(Response response, Level level, int method) => CellsOf(level, method).Average(cell => CellMean(response, cell));
+    public double Mean(Response response, Level level, int method) => Mean(response, CellsOf(level, method));
 
     /// <summary>
     /// A method less the first one, on the same customers. Cells that share a draw are averaged first,
@@ -80,12 +81,43 @@ internal sealed class ExperimentResults
     public (Estimate Difference, int Draws) Difference(Response response, Level level, int method)
     {
         int replicates = Design.Replicates;
-        List<double[]> strata = [.. CellsOf(level, method).GroupBy(cell => cell / _cellsPerDraw).Select(cells => Enumerable.Range(0, replicates).Select(replicate =>
-            cells.Average(cell => response.Values[(cell * replicates) + replicate] - response.Values[(Grid.With(cell, MethodFactor, 0) * replicates) + replicate])).ToArray())];
+        List<double[]> strata = [];
+        int[] cells = CellsOf(level, method);
+        int perStratum = cells.Count(cell => cell / _cellsPerDraw == cells[0] / _cellsPerDraw);
+        foreach (int[] stratum in cells.Chunk(perStratum))
+        {
+            strata.Add(new double[replicates]);
+            foreach (int cell in stratum)
+            {
+                int own = cell * replicates, baseline = Grid.With(cell, MethodFactor, 0) * replicates;
+                for (int replicate = 0; replicate < replicates; replicate++)
+                {
+                    strata[^1][replicate] += (response.Values[own + replicate] - response.Values[baseline + replicate]) / perStratum;
+                }
+            }
+        }
+
         return (StratifiedMean.Of(strata), strata.Count * replicates);
     }
 
-    private IEnumerable<int> CellsOf(Level level, int method)
+    private double Mean(Response response, ReadOnlySpan<int> cells)
+    {
+        int replicates = Design.Replicates;
+        double sum = 0;
+        foreach (int cell in cells)
+        {
+            for (int run = cell * replicates; run < (cell + 1) * replicates; run++)
+            {
+                sum += response.Values[run];
+            }
+        }
+
+        return sum / cells.Length / replicates;
+    }
+
+    private int[] CellsOf(Level level, int method) => _cells.GetValueOrDefault((level, method)) ?? (_cells[(level, method)] = [.. FindCells(level, method)]);
+
+    private IEnumerable<int> FindCells(Level level, int method)
     {
         // The first factor may be thousands of sites, whose cells lie together and need no search.
         int each = Grid.Cells / Grid.Levels[0];

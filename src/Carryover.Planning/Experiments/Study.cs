@@ -10,10 +10,18 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
     // Far more than the study's covers need; it only keeps a user's hard design from running for ever.
     private const double SolverEffort = 60;
 
-    private readonly Recent<(Curves, int), StudyDraw> _draws = new(capacity: 64);
+    // The largest thing that a run would allocate.
+    [ThreadStatic]
+    private static LaneCounts? t_counts;
+
+    private readonly Recent<(Curves, int), StudyDraw> _draws = new(capacity: 24);
+
+    /// <summary>One replicate of one environment, under each method.</summary>
+    public Run[] Compare(int unit, int replicate, CancellationToken cancellation = default) =>
+        [.. Enumerable.Range(unit * design.Methods.Length, design.Methods.Length).Select(cell => Run(cell, replicate, cancellation))];
 
     /// <summary>Plans a day from the replicate's past, and simulates it on the replicate's future.</summary>
-    public Run Run(int cell, int replicate, CancellationToken cancellation = default)
+    private Run Run(int cell, int replicate, CancellationToken cancellation)
     {
         var (curves, waitMinutes, historyDays, isFlexible, method) = design.Cell(grid, cell);
         var draw = _draws.Get((curves, replicate), () => new StudyDraw(design, curves, replicate));
@@ -22,7 +30,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
         var staffing = Staffing.For(forecast, method, settings, cancellation);
 
         var roster = new Roster(design.PeriodMinutes, forecast.Open, staffing.Serving, waitMinutes * 60);
-        var counts = new LaneCounts(forecast.Timeline.Count, CustomerBatch.FullWidth);
+        var counts = t_counts?.Periods == forecast.Timeline.Count ? t_counts : t_counts = new LaneCounts(forecast.Timeline.Count, CustomerBatch.FullWidth);
         PeriodTally total = default;
         foreach (var (customers, days) in draw.Future)
         {

@@ -29,7 +29,7 @@ internal static class JobBuilder
     private static NewJob WhatIf(JobRequest request, InputFile file)
     {
         var (design, sites, variants, settings) = WhatIfReader.Read(file, request.Settings, request.History, request.Flags);
-        return new(JobKind.Experiment, Label([file]), design.Grid().Cells, Payload.Pack(Spec(sites, settings) with { Design = design }), [.. Packed(sites), .. Packed(variants)]);
+        return new(JobKind.Experiment, Label([file]), design.Units(), Payload.Pack(Spec(sites, settings) with { Design = design }), [.. Packed(sites), .. Packed(variants)]);
     }
 
     private static NewJob Study(JobRequest request)
@@ -40,7 +40,7 @@ internal static class JobBuilder
         }
 
         var design = StudyReader.Read(request.Design, request.Flags);
-        return new(JobKind.Experiment, request.Design is { } file ? Label([file]) : "the 1993 study", design.Grid().Cells, Payload.Pack(new JobSpec([], []) { Design = design }), []);
+        return new(JobKind.Experiment, request.Design is { } file ? Label([file]) : "the 1993 study", design.Units(), Payload.Pack(new JobSpec([], []) { Design = design }), []);
     }
 
     private static JobSpec Spec(List<SiteTask> sites, PlanSettings settings)
