@@ -6,7 +6,7 @@ namespace Carryover.Grains;
 /// </summary>
 internal sealed class ComputePool : IDisposable
 {
-    private const int QueuedPerThread = 256;
+    private const int QueuedPerThread = 1024;
 
     private readonly Dictionary<string, Queue<Action>> _byJob = [];
     private readonly Queue<string> _turns = [];

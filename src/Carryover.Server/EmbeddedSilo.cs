@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using Carryover.Contracts;
 using Carryover.Grains;
+using Carryover.Planning.Shifts;
 using Carryover.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -19,6 +20,8 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
     /// <summary>Starts in the background, so that the history can be read meanwhile.</summary>
     public EmbeddedSilo(Database database) => _host = Task.Run(async () =>
     {
+        // A silo starts on one core, so another can load the solver meanwhile.
+        _ = Task.Run(ShiftScheduler.WarmUp);
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddStores(database).AddSingleton<IHostLifetime, CommandLifetime>();
         builder.UseOrleans(silo => UseLoopbackOnly(silo).AddCarryoverGrains());

@@ -13,7 +13,7 @@ internal sealed class ResultStore(Database database)
     private const int PageRows = 4096, PageBytes = 4 << 20;
 
     // A commit costs as much as dozens of small results, so after one the next is let fill up a little.
-    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(15);
+    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(25);
 
     private readonly Lock _gate = new();
     private List<(string Job, string Silo, UnitResult Result, TaskCompletionSource Stored)> _waiting = [];
@@ -85,10 +85,11 @@ internal sealed class ResultStore(Database database)
         }
 
         int finished = 0, failed = 0;
-        foreach (var (silo, (unit, body, failure)) in results)
+        foreach (var alike in results.GroupBy(entry => entry.Result.Failure is not null))
         {
-            int added = await connection.ExecuteAsync("insert into results values (@job, @unit, @silo, @failure, @body) on conflict do nothing", new { job, unit, silo, failure, body });
-            (finished, failed) = (finished + added, failed + (failure is null ? 0 : added));
+            int added = await connection.ExecuteAsync("insert into results values (@job, @Unit, @Silo, @Failure, @Body) on conflict do nothing",
+                alike.Select(entry => new { job, entry.Result.Unit, entry.Silo, entry.Result.Failure, entry.Result.Body }));
+            (finished, failed) = (finished + added, failed + (alike.Key ? added : 0));
         }
 
         await connection.ExecuteAsync("update jobs set finished = finished + @finished, failed = failed + @failed where id = @job", new { job, finished, failed });

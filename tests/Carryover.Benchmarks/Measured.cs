@@ -52,5 +52,8 @@ internal sealed class Scratch : IDisposable
 
     public string At(string name) => Path.Combine(Root, name);
 
+    public int FilesThatDiffer(string folder, string other) =>
+        Directory.GetFiles(At(folder)).Count(file => !File.ReadAllBytes(file).AsSpan().SequenceEqual(File.ReadAllBytes(Path.Combine(At(other), Path.GetFileName(file)))));
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -11,7 +11,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
 
 if (args is [StudyBenchmark.BareLoopArgument])
 {
-    StudyBenchmark.BareLoop();
+    await StudyBenchmark.BareLoop();
     return 0;
 }
 

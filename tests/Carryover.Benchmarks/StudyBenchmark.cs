@@ -1,5 +1,5 @@
-using System.Globalization;
 using Carryover.Files.Experiments;
+using Carryover.Files.Output;
 using Carryover.Planning.Experiments;
 
 namespace Carryover.Benchmarks;
@@ -20,9 +20,8 @@ internal static class StudyBenchmark
         }
 
         double job = Median(jobs), loop = Median(loops);
-        double labor = File.ReadLines(scratch.At("out/runs.csv")).Skip(1).Average(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture));
         Console.WriteLine($"job {job:0.0} s, bare loop {loop:0.0} s (medians of three)");
-        Bound.AtMost("difference in mean labor between the two", Math.Abs(labor - double.Parse(loops[0].Output, CultureInfo.InvariantCulture)), 0.001);
+        Bound.AtMost("files that differ between the two", scratch.FilesThatDiffer("out", "bare"), 0);
         Bound.AtMost("seconds", job, 15);
         Bound.AtMost("peak MB", jobs.Max(run => run.PeakMegabytes), 1000);
         Bound.AtMost("times as long as the bare loop", job / loop, 1.5);
@@ -37,14 +36,19 @@ internal static class StudyBenchmark
         static double Median(List<Measured> runs) => runs.Select(run => run.Seconds).Order().ElementAt(runs.Count / 2);
     }
 
-    /// <summary>No silo, store, statistics or files.</summary>
-    public static void BareLoop()
+    /// <summary>The same runs and the same files, with no silo and no store.</summary>
+    public static async Task BareLoop()
     {
         var design = StudyReader.Read(null, new Dictionary<string, string>());
         var study = new Study(design.Study!, design.Grid());
-        var labor = new double[design.Units() * design.Replicates];
-        Parallel.For(0, labor.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            index => labor[index] = study.Compare(index / design.Replicates, index % design.Replicates).Average(run => run.Labor));
-        Console.WriteLine(labor.Average());
+        var units = new Finished<Run[]>[design.Units()];
+        Parallel.For(0, units.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, unit =>
+        {
+            Run[][] replicates = [.. Enumerable.Range(0, design.Replicates).Select(replicate => study.Compare(unit, replicate))];
+            units[unit] = new(unit, [.. Enumerable.Range(0, design.CellsPerUnit()).SelectMany(method => replicates.Select(runs => runs[method]))], null);
+        });
+        using var folder = new OutputFolder("bare");
+        await ExperimentOutput.Write(design, units.ToAsyncEnumerable(), folder);
+        folder.Commit();
     }
 }

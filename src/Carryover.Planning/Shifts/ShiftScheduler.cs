@@ -42,6 +42,10 @@ public static class ShiftScheduler
             : schedule;
     }
 
+    /// <summary>Loads the native solver, which takes a noticeable moment, by giving it a trifle to solve.</summary>
+    internal static void WarmUp() =>
+        Solve(new(new(DateOnly.FromDateTime(DateTime.UnixEpoch), 1, 240), [.. Enumerable.Repeat(true, 6)], [.. Enumerable.Repeat(1, 6)], ShiftType.Defaults));
+
     private static bool IsWithinAShift(int period, ShiftProblem problem, List<ScheduledShift> shifts) =>
         shifts.Exists(shift => shift.StartMinute <= period * problem.Timeline.PeriodMinutes && (period + 1) * problem.Timeline.PeriodMinutes <= shift.EndMinute);
 
