@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using Carryover.Core;
 using Carryover.Files;
+using Carryover.Server.Api;
 using Carryover.Server.Jobs;
 using Carryover.Storage;
 
@@ -30,7 +31,7 @@ internal static class Exit
 
         try
         {
-            return (ExitCode)await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromMinutes(10) });
+            return (ExitCode)await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromDays(1) });
         }
         catch (OperationCanceledException)
         {
@@ -39,7 +40,7 @@ internal static class Exit
         catch (Exception error)
         {
             bool isBadInput = error is InputException or PlanningException or JobException;
-            bool isExpected = isBadInput || error is StoreException or IOException or UnauthorizedAccessException;
+            bool isExpected = isBadInput || error is StoreException or ServerException or IOException or UnauthorizedAccessException;
             Terminal.Error(isExpected ? error.Message : $"{error.GetType().Name}: {error.Message} This is a fault in Carryover; set CARRYOVER_DEBUG=1 to see where.");
             if (Environment.GetEnvironmentVariable("CARRYOVER_DEBUG") is { Length: > 0 })
             {

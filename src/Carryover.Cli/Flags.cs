@@ -11,6 +11,8 @@ internal static class Flags
     public static readonly Option<string> Config = Text("--config", "FILE", "Settings, such as the plan.yaml that 'init' writes");
     public static readonly Option<string> Out = Text("--out", "DIR", "The folder to write to [default: out]");
     public static readonly Option<bool> Quiet = new("--quiet") { Description = "Print only errors" };
+    public static readonly Option<string> Server = Text("--server", "URL", "Use this gateway, with CARRYOVER_TOKEN, instead of this machine [default: CARRYOVER_SERVER]");
+    public static readonly Option<bool> Detach = new("--detach") { Description = "Print the job's id and return, leaving it to the server" };
 
     private static readonly Option<string>[] ForSettings =
     [
@@ -30,6 +32,9 @@ internal static class Flags
         Text("--replicates", "N", "How often to simulate the horizon [default: 32 to 96]"),
     ];
 
+    /// <summary>Never a flag, which other users of the machine could see.</summary>
+    public static string? Token => Variable("CARRYOVER_TOKEN");
+
     public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
 
     /// <summary>Any number of files. A mistyped flag would otherwise be taken for one.</summary>
@@ -47,15 +52,20 @@ internal static class Flags
         return files;
     }
 
-    public static Command WithCommonFlags(this Command command)
-    {
-        foreach (var option in (Option[])[Config, Out, .. ForSettings, Quiet])
-        {
-            command.Add(option);
-        }
+    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 
+    public static Command With(this Command command, params Option[] options)
+    {
+        Array.ForEach(options, command.Add);
         return command;
     }
+
+    public static Command WithCommonFlags(this Command command) => command.With([Config, Out, .. ForSettings, Quiet]);
+
+    /// <summary>A flag's value as a setting, so that it is read and refused as one.</summary>
+    public static Scalar? Given(this ParseResult parsed, Option<string> flag) => parsed.GetValue(flag) is { } value ? new(flag.Name, value) : null;
+
+    public static string? ServerUrl(this ParseResult parsed) => parsed.GetValue(Server) ?? Variable("CARRYOVER_SERVER");
 
     public static InputFile? ConfigFile(this ParseResult parsed) => parsed.GetValue(Config) is { } path ? InputFile.At(path) : null;
 

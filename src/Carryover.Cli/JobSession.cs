@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Carryover.Contracts;
-using Carryover.Server;
+using Carryover.Files;
+using Carryover.Server.Api;
+using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;
 using Carryover.Storage;
 
@@ -9,24 +11,40 @@ namespace Carryover.Cli;
 /// <summary>A command's access to jobs, for as long as it runs.</summary>
 internal sealed class JobSession(IJobService jobs, IDisposable connection, EmbeddedSilo? silo) : IAsyncDisposable
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
-
     public IJobService Jobs => jobs;
 
+    private TimeSpan PollInterval => TimeSpan.FromMilliseconds(jobs is RemoteJobs ? 300 : 50);
+
     /// <summary>Only a command that <paramref name="runsJobs"/> pays for starting a silo.</summary>
-    public static async Task<JobSession> Open(bool runsJobs, CancellationToken cancellation)
+    public static async Task<JobSession> Open(ParseResult parsed, bool runsJobs, CancellationToken cancellation)
     {
+        if (parsed.ServerUrl() is { } server)
+        {
+            var remote = new RemoteJobs(server, Flags.Token, Terminal.Note);
+            return new(remote, remote, null);
+        }
+
+        if (parsed.GetValue(Flags.Detach))
+        {
+            throw new InputException("--detach", "needs --server: on this machine a job runs only while its command does");
+        }
+
         var database = new SqliteDatabase(SqliteDatabase.Home);
         var silo = runsJobs ? new EmbeddedSilo(database) : null;
-        var store = new JobStore(database);
-        await store.Migrate(cancellation);
-        return new(new StoredJobs(store, new ResultStore(database), id => silo?.Attend(id) ?? Task.CompletedTask), database, silo);
+        await new JobStore(database).Migrate(cancellation);
+        return new(new StoredJobs(database, id => silo?.Attend(id) ?? Task.CompletedTask), database, silo);
     }
 
     /// <summary>Waits for a job, then writes its files and tells what came of it.</summary>
     public async Task<ExitCode> Follow(Job job, ParseResult parsed, CancellationToken cancellation)
     {
-        string resume = $"carryover jobs resume {job.Id} --out {parsed.OutPath()}";
+        if (parsed.GetValue(Flags.Detach))
+        {
+            Console.WriteLine(job.Id);
+            return ExitCode.Done;
+        }
+
+        string resume = $"carryover jobs resume {job.Id} --out {parsed.OutPath()}{(parsed.GetValue(Flags.Server) is { } server ? $" --server {server}" : "")}";
         try
         {
             if (!parsed.GetValue(Flags.Quiet))
@@ -54,7 +72,7 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            Terminal.Note($"Interrupted. What is finished is kept; '{resume}' does the rest.");
+            Terminal.Note(jobs is RemoteJobs ? $"The job goes on at the server; '{resume}' waits for it again." : $"Interrupted. What is finished is kept; '{resume}' does the rest.");
             return ExitCode.Interrupted;
         }
     }

@@ -16,6 +16,9 @@ RootCommand root = new("Plans staff and shifts for many sites from their history
     ErlangCommand.Create(),
     InitCommand.Create(),
     JobsCommand.Create(),
+    ServerCommands.Serve(),
+    ServerCommands.Silo(),
+    ServerCommands.Gateway(),
 };
 
 // A file may be called @anything, so no argument is taken for a file of further arguments.

@@ -23,4 +23,9 @@ internal enum JobState
 /// <param name="Failed">Those of them with a reason.</param>
 /// <param name="Created">When it was submitted.</param>
 /// <param name="Attended">When a coordinator last looked at it; null if none has yet.</param>
-internal sealed record Job(string Id, JobKind Kind, string Label, JobState State, int Units, int Finished, int Failed, DateTimeOffset Created, DateTimeOffset? Attended);
+internal sealed record Job(string Id, JobKind Kind, string Label, JobState State, int Units, int Finished, int Failed, DateTimeOffset Created, DateTimeOffset? Attended)
+{
+    /// <summary>The span that it was submitted in, where traces are kept.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public string? TraceParent { get; init; }
+}

@@ -7,7 +7,7 @@ using Carryover.Storage;
 namespace Carryover.Grains;
 
 [GrainType("cell")]
-internal sealed class CellGrain(Workshop workshop) : UnitGrain(workshop), ICellGrain
+internal sealed class CellGrain(Workshop workshop) : UnitGrain(workshop, "cell"), ICellGrain
 {
     protected override async Task<byte[]?> WorkOut(UnitOrder order, CancellationToken cancellation)
     {
@@ -24,7 +24,11 @@ internal sealed class CellGrain(Workshop workshop) : UnitGrain(workshop), ICellG
     private async Task<Run[]> OnCurves(UnitOrder order, Design design, CancellationToken cancellation)
     {
         var grain = GrainFactory.GetGrain<IStudyReplicateGrain>(0);
-        var replicates = await Task.WhenAll(Enumerable.Range(0, design.Replicates).Select(replicate => grain.Run(order.JobId, order.Unit, replicate, cancellation)));
+        var replicates = await Task.WhenAll(Enumerable.Range(0, design.Replicates).Select(replicate =>
+        {
+            Instruments.TraceReplicate(replicate);
+            return grain.Run(order.JobId, order.Unit, replicate, cancellation);
+        }));
         return Array.Find(replicates, runs => runs[0].Failure is not null) is [var failed] ? throw new PlanningException(failed.Failure!)
             : [.. from method in Enumerable.Range(0, design.CellsPerUnit())
                   from run in replicates.Select(runs => runs[method])

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Carryover.Grains;
 
 /// <summary>
@@ -26,12 +28,17 @@ internal sealed class ComputePool : IDisposable
 
     public int Threads { get; }
 
+    /// <summary>Pieces of work that are waiting or running.</summary>
+    public int Queued => (Threads * QueuedPerThread) - _room.CurrentCount;
+
     public async Task<T> Run<T>(string job, Func<T> work, CancellationToken cancellation)
     {
         await _room.WaitAsync(cancellation).ConfigureAwait(false);
         var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var span = Activity.Current;
         Enqueue(job, () =>
         {
+            Activity.Current = span;
             try
             {
                 cancellation.ThrowIfCancellationRequested();

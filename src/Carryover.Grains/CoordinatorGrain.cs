@@ -1,4 +1,5 @@
 using Carryover.Contracts;
+using Carryover.Core;
 
 namespace Carryover.Grains;
 
@@ -10,9 +11,10 @@ internal sealed class CoordinatorGrain(Workshop workshop) : Grain, ICoordinatorG
 
     public Task Attend()
     {
-        DelayDeactivation(TimeSpan.FromMinutes(10));
         if (_run.IsCompleted)
         {
+            // No call keeps the grain busy while it works, so it would be collected as idle.
+            DelayDeactivation(TimeSpan.FromDays(365));
             _run = Run(this.GetPrimaryKeyString());
         }
 
@@ -31,7 +33,8 @@ internal sealed class CoordinatorGrain(Workshop workshop) : Grain, ICoordinatorG
         {
             if (await workshop.Jobs.Find(id) is { State: JobState.Running } job)
             {
-                await new Dispatcher(job, workshop, GrainFactory).Run(() => _isDeactivating);
+                using var span = Telemetry.Continue("job", job.TraceParent)?.SetTag("carryover.job", id).SetTag("carryover.units", job.Units);
+                await new Dispatcher(job, workshop, GrainFactory).Run(() => _isDeactivating || workshop.HasLeft);
             }
         }
         catch (Exception error)

@@ -23,15 +23,30 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
     private int _inFlight;
     private bool _suspectInFlight;
 
+    public int Pending => Waiting + _inFlight;
+
     private int Waiting => _fresh.Count + _again.Count + _suspects.Count;
 
     /// <summary>Returns when the job is done, cancelled or deleted, or this coordinator has to go. Only the middle two stop running units.</summary>
     public async Task Run(Func<bool> mustLeave)
     {
         await FindMissing();
+        Instruments.DispatchStarted(this);
+        try
+        {
+            await Dispatch(mustLeave);
+        }
+        finally
+        {
+            Instruments.DispatchEnded(this);
+        }
+    }
+
+    private async Task Dispatch(Func<bool> mustLeave)
+    {
         using var stop = new CancellationTokenSource();
         var beat = Task.CompletedTask;
-        while (Waiting + _inFlight > 0)
+        while (Pending > 0)
         {
             if (beat.IsCompleted)
             {
@@ -51,11 +66,12 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
 
             _unitEnded = new(TaskCreationOptions.RunContinuationsAsynchronously);
             FillWindow(stop.Token);
-            await (Waiting + _inFlight > 0 ? Task.WhenAny(_unitEnded.Task, beat) : Task.CompletedTask);
+            await (Pending > 0 ? Task.WhenAny(_unitEnded.Task, beat) : Task.CompletedTask);
         }
 
         await workshop.Jobs.Finish(job.Id);
         workshop.Log.JobDone(job.Id);
+        Instruments.JobFinished(job.Kind);
     }
 
     private async Task FindMissing()
@@ -92,6 +108,7 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
         try
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+            Instruments.TraceUnit(unit, job.Units);
             IUnitGrain grain = job.Kind == JobKind.Experiment ? grains.GetGrain<ICellGrain>($"{job.Id}/{unit}") : grains.GetGrain<ISiteGrain>($"{job.Id}/{unit}");
             report = await grain.Run(new(job.Id, unit, _failedOnce.Contains(unit), spread), stop);
         }

@@ -5,17 +5,24 @@ using Orleans.Serialization;
 
 namespace Carryover.Grains;
 
+/// <summary>What a process keeps for its grains. It outlives any one silo, since a silo that was lost is replaced.</summary>
+internal sealed record GrainServices(JobStore Jobs, ResultStore Results, ComputePool Compute, Intake Intake)
+{
+    public static GrainServices Start(Database database, int? threads = null)
+    {
+        var services = new GrainServices(new(database), new(database), new(threads), new());
+        Instruments.Observe(services.Compute);
+        return services;
+    }
+}
+
 internal static class GrainHosting
 {
-    /// <summary>The grains and what they need, but for the <see cref="Database"/>.</summary>
-    public static ISiloBuilder AddCarryoverGrains(this ISiloBuilder silo)
+    public static ISiloBuilder AddCarryoverGrains(this ISiloBuilder silo, GrainServices services)
     {
-        silo.Services.AddSingleton(_ => new ComputePool()).AddSingleton<Workshop>().AddCoreSerializer();
+        silo.Services.AddSingleton(services).AddSingleton<Workshop>().AddCoreSerializer();
         return silo.Configure<SiloMessagingOptions>(options => options.CancelRequestOnTimeout = false);
     }
-
-    public static IServiceCollection AddStores(this IServiceCollection services, Database database) =>
-        services.AddSingleton(new JobStore(database)).AddSingleton(new ResultStore(database));
 
     /// <summary>Core knows nothing of Orleans, so its types cross between silos in their stored form.</summary>
     public static IServiceCollection AddCoreSerializer(this IServiceCollection services) =>

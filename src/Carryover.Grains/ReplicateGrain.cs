@@ -5,11 +5,12 @@ using Orleans.Concurrency;
 namespace Carryover.Grains;
 
 [GrainType("replicate")]
-internal sealed class ReplicateGrain(ComputePool compute) : Grain, IReplicateGrain
+internal sealed class ReplicateGrain(Workshop workshop) : Grain, IReplicateGrain
 {
     public async Task<Immutable<ServiceTally[]>> Simulate(string jobId, SimulationBlock block, CancellationToken cancellation)
     {
         DeactivateOnIdle();
-        return new(await compute.Run(jobId, () => block.Run(cancellation), cancellation));
+        using var span = Instruments.Span("replicate");
+        return new(await workshop.Compute.Run(jobId, () => block.Run(cancellation), cancellation));
     }
 }

@@ -5,7 +5,7 @@ using Carryover.Storage;
 namespace Carryover.Grains;
 
 [GrainType("site")]
-internal sealed class SiteGrain(Workshop workshop) : UnitGrain(workshop), ISiteGrain
+internal sealed class SiteGrain(Workshop workshop) : UnitGrain(workshop, "site"), ISiteGrain
 {
     protected override async Task<byte[]?> WorkOut(UnitOrder order, CancellationToken cancellation)
     {

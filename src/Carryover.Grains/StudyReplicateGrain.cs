@@ -10,6 +10,7 @@ internal sealed class StudyReplicateGrain(Workshop workshop) : Grain, IStudyRepl
 {
     public async Task<StudyRun[]> Run(string jobId, int unit, int replicate, CancellationToken cancellation)
     {
+        using var span = Instruments.Span("replicate");
         try
         {
             var study = (await workshop.Experiment(jobId))?.Study ?? throw new PlanningException("its job was deleted");

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Carryover.Contracts;
 using Carryover.Core;
 using Carryover.Core.Simulation;
@@ -7,7 +8,7 @@ using Orleans.Runtime.Placement;
 namespace Carryover.Grains;
 
 /// <summary>What sites and cells share: work one unit out, store it, and give up on it after a few attempts.</summary>
-internal abstract class UnitGrain(Workshop workshop) : Grain, IUnitGrain
+internal abstract class UnitGrain(Workshop workshop, string kind) : Grain, IUnitGrain
 {
     private const int MostRetries = 3;
     private static readonly TimeSpan PauseBeforeCallingAgain = TimeSpan.FromMilliseconds(500);
@@ -17,16 +18,20 @@ internal abstract class UnitGrain(Workshop workshop) : Grain, IUnitGrain
     public async Task<UnitReport> Run(UnitOrder order, CancellationToken cancellation)
     {
         DeactivateOnIdle();
-        var (job, unit, status) = (order.JobId, order.Unit, UnitStatus.Stored);
-        if (!order.IsRetry || !await workshop.Results.Has(job, unit, cancellation))
+        workshop.Intake.Enter();
+        try
         {
-            int retries = order.IsRetry ? await workshop.Results.CountRetry(job, unit, cancellation) : 0;
-            var result = retries > MostRetries ? SetAside(order, "its silo stopped each time that it was tried") : await Attempt(order, retries, cancellation);
-            status = result is null ? UnitStatus.Faulted : status;
-            await (result is null ? Task.CompletedTask : workshop.Results.Add(job, workshop.ThisSilo.ToParsableString(), result));
+            return workshop.Intake.IsDraining ? new(UnitStatus.Declined, 0) : new(await Settle(order, cancellation), workshop.Compute.Threads);
         }
-
-        return new(status, workshop.Compute.Threads);
+        catch (StoreException error)
+        {
+            workshop.Log.UnitFaulted(error, order.JobId, order.Unit);
+            return new(UnitStatus.Declined, 0);
+        }
+        finally
+        {
+            workshop.Intake.Leave();
+        }
     }
 
     /// <summary>The unit's packed result; null if its job is gone.</summary>
@@ -41,15 +46,44 @@ internal abstract class UnitGrain(Workshop workshop) : Grain, IUnitGrain
                 try
                 {
                     RequestContext.Set(IPlacementDirector.PlacementHintKey, spread && workshop.ActiveSilos is { Count: > 0 } silos ? silos[(order.Unit + part) % silos.Count] : workshop.ThisSilo);
+                    Instruments.TraceReplicate(part);
                     return (await GrainFactory.GetGrain<IReplicateGrain>($"{order.JobId}/{order.Unit}/{part}").Simulate(order.JobId, block, cancellation)).Value;
                 }
-                catch (OrleansException)
+                catch (OrleansException) when (!workshop.HasLeft)
                 {
                     // Another silo is going down, and with it perhaps part of the grain directory; not this unit's fault.
                     await Task.Delay(PauseBeforeCallingAgain, cancellation);
                 }
             }
         }));
+
+    private async Task<UnitStatus> Settle(UnitOrder order, CancellationToken cancellation)
+    {
+        var (job, unit, retries) = (order.JobId, order.Unit, 0);
+        if (order.IsRetry)
+        {
+            if (await workshop.Results.Has(job, unit, cancellation))
+            {
+                return UnitStatus.Stored;
+            }
+
+            // Counted before the work, since the work may take the whole process down.
+            retries = await workshop.Results.CountRetry(job, unit, cancellation);
+            Instruments.UnitRetried();
+        }
+
+        using var span = Instruments.Span(kind)?.SetTag("carryover.unit", unit);
+        var result = retries > MostRetries ? SetAside(order, "its silo stopped each time that it was tried") : await Attempt(order, retries, cancellation);
+        span?.SetStatus(result?.Body is null ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
+        if (result is null)
+        {
+            return UnitStatus.Faulted;
+        }
+
+        await workshop.Results.Add(job, workshop.ThisSilo.ToParsableString(), result);
+        Instruments.UnitFinished(kind, failed: result.Body is null);
+        return UnitStatus.Stored;
+    }
 
     private async Task<UnitResult?> Attempt(UnitOrder order, int retries, CancellationToken cancellation)
     {
@@ -61,7 +95,7 @@ internal abstract class UnitGrain(Workshop workshop) : Grain, IUnitGrain
         {
             return new(order.Unit, null, error.Message);
         }
-        catch (Exception error) when (error is not (OperationCanceledException or StoreException))
+        catch (Exception error) when (error is not (OperationCanceledException or StoreException or OrleansException))
         {
             workshop.Log.UnitFaulted(error, order.JobId, order.Unit);
             return retries == MostRetries ? SetAside(order, $"{error.GetType().Name}: {error.Message}") : null;

@@ -6,15 +6,19 @@ using Microsoft.Extensions.Logging;
 namespace Carryover.Grains;
 
 /// <summary>What the grains of one silo share.</summary>
-internal sealed class Workshop(JobStore jobs, ResultStore results, ComputePool compute, ISiloStatusOracle silos, ILogger<Workshop> log)
+internal sealed class Workshop(GrainServices services, ISiloStatusOracle silos, ILogger<Workshop> log)
 {
     private readonly Recent<string, Task<(Design, Study?)?>> _experiments = new(capacity: 32);
 
-    public JobStore Jobs => jobs;
+    public JobStore Jobs => services.Jobs;
 
-    public ResultStore Results => results;
+    public ResultStore Results => services.Results;
 
-    public ComputePool Compute => compute;
+    public ComputePool Compute => services.Compute;
+
+    public Intake Intake => services.Intake;
+
+    public bool HasLeft => silos.CurrentStatus.IsTerminating();
 
     public ILogger Log => log;
 
@@ -27,7 +31,7 @@ internal sealed class Workshop(JobStore jobs, ResultStore results, ComputePool c
     {
         try
         {
-            return await jobs.Spec(job) is { } spec && Payload.Unpack<JobSpec>(spec).Design is { } design
+            return await Jobs.Spec(job) is { } spec && Payload.Unpack<JobSpec>(spec).Design is { } design
                 ? (design, design.Study is null ? null : new Study(design.Study, design.Grid())) : null;
         }
         catch (StoreException)

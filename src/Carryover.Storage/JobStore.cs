@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Carryover.Contracts;
 using Dapper;
 
@@ -9,26 +10,35 @@ namespace Carryover.Storage;
 /// <param name="Units">How many there are.</param>
 /// <param name="Spec">What they have in common.</param>
 /// <param name="Inputs">One for each site.</param>
-internal sealed record NewJob(JobKind Kind, string Label, int Units, byte[] Spec, IReadOnlyList<byte[]> Inputs);
+internal sealed record NewJob(JobKind Kind, string Label, int Units, byte[] Spec, IReadOnlyList<byte[]> Inputs)
+{
+    public string Fingerprint() => Convert.ToHexString(SHA256.HashData([.. Inputs.Append(Spec).SelectMany(part => SHA256.HashData(part))]));
+}
 
 /// <summary>Jobs and their inputs. The store is the truth: grains hold nothing that cannot be read from it again.</summary>
 internal sealed class JobStore(Database database)
 {
-    private const string Select = "select id, kind, label, state, units, finished, failed, created_ms as CreatedMs, attended_ms as AttendedMs from jobs";
+    private const string Select = "select id, kind, label, state, units, finished, failed, created_ms as CreatedMs, attended_ms as AttendedMs, trace_parent as TraceParent from jobs";
 
     public Task Migrate(CancellationToken cancellation = default) => database.Use(connection => Schema.Migrate(connection, database), cancellation);
 
-    /// <summary>Stores a job whole or not at all, and returns its id.</summary>
-    public Task<string> Create(NewJob job, CancellationToken cancellation = default)
+    /// <summary>Stores a job whole or not at all, and returns its id. Under a key that was used before it returns that job's id, or null if that job differs.</summary>
+    public Task<string?> Create(NewJob job, string? key = null, string? trace = null, CancellationToken cancellation = default)
     {
         var now = DateTimeOffset.UtcNow;
-        string id = $"{now:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString("N")[..6]}";
+        string id = $"{now:yyyyMMdd-HHmmss}-{now.Millisecond:x3}{Guid.NewGuid().ToString("N")[..5]}", hash = key is null ? "" : job.Fingerprint();
         return database.Use(async connection =>
         {
             await using var transaction = await connection.BeginTransactionAsync(cancellation);
-            await connection.ExecuteAsync(
-                "insert into jobs (id, kind, label, state, units, created_ms, spec) values (@id, @kind, @Label, 'Running', @Units, @created, @Spec)",
-                new { id, kind = $"{job.Kind}", job.Label, job.Units, created = now.ToUnixTimeMilliseconds(), job.Spec });
+            int added = await connection.ExecuteAsync("""
+                insert into jobs (id, kind, label, state, units, created_ms, request_key, request_hash, trace_parent, spec)
+                values (@id, @kind, @Label, 'Running', @Units, @created, @key, @hash, @trace, @Spec) on conflict do nothing
+                """, new { id, kind = $"{job.Kind}", job.Label, job.Units, created = now.ToUnixTimeMilliseconds(), key, hash, trace, job.Spec });
+            if (added == 0)
+            {
+                return await connection.ExecuteScalarAsync<string>("select id from jobs where (id = @id or request_key = @key) and request_hash = @hash", new { id, key, hash });
+            }
+
             await connection.ExecuteAsync("insert into inputs values (@id, @input, @body)", job.Inputs.Select((body, input) => new { id, input, body }));
             await transaction.CommitAsync(cancellation);
             return id;
@@ -40,6 +50,10 @@ internal sealed class JobStore(Database database)
     /// <summary>The newest first, from just after <paramref name="before"/> if that is given.</summary>
     public Task<List<Job>> List(int limit, string? before = null, CancellationToken cancellation = default) =>
         Query($"{(before is null ? "" : "where id < @before")} order by id desc limit @limit", new { before, limit }, cancellation);
+
+    /// <summary>Running jobs that no coordinator has looked at for so long.</summary>
+    public Task<List<Job>> Unattended(TimeSpan silence, CancellationToken cancellation = default) =>
+        Query("where state = 'Running' and coalesce(attended_ms, 0) < @since order by id", new { since = (DateTimeOffset.UtcNow - silence).ToUnixTimeMilliseconds() }, cancellation);
 
     public Task<byte[]?> Spec(string id, CancellationToken cancellation = default) =>
         database.Use(connection => connection.ExecuteScalarAsync<byte[]>("select spec from jobs where id = @id", new { id }), cancellation);
@@ -81,15 +95,16 @@ internal sealed class JobStore(Database database)
     private Task<List<Job>> Query(string filter, object? values, CancellationToken cancellation) =>
         database.Use(async connection => (await connection.QueryAsync<Row>($"{Select} {filter}", values)).Select(row => row.ToJob()).ToList(), cancellation);
 
-    private sealed record Row(string Id, string Kind, string Label, string State, long Units, long Finished, long Failed, long CreatedMs, long? AttendedMs)
+    private sealed record Row(string Id, string Kind, string Label, string State, long Units, long Finished, long Failed, long CreatedMs, long? AttendedMs, string? TraceParent)
     {
         // Dapper fills the properties; SQLite cannot tell it the type of a column that is null.
         private Row()
-            : this("", "", "", "", 0, 0, 0, 0, null)
+            : this("", "", "", "", 0, 0, 0, 0, null, null)
         {
         }
 
         public Job ToJob() => new(Id, Enum.Parse<JobKind>(Kind), Label, Enum.Parse<JobState>(State), (int)Units, (int)Finished, (int)Failed,
-            DateTimeOffset.FromUnixTimeMilliseconds(CreatedMs), AttendedMs is { } attended ? DateTimeOffset.FromUnixTimeMilliseconds(attended) : null);
+            DateTimeOffset.FromUnixTimeMilliseconds(CreatedMs), AttendedMs is { } attended ? DateTimeOffset.FromUnixTimeMilliseconds(attended) : null)
+        { TraceParent = TraceParent };
     }
 }

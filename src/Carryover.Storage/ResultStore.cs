@@ -19,7 +19,7 @@ internal sealed class ResultStore(Database database)
     private List<(string Job, string Silo, UnitResult Result, TaskCompletionSource Stored)> _waiting = [];
     private bool _isWriting;
 
-    /// <summary>Completes when the result is committed. Those that come during one commit share the next.</summary>
+    /// <summary>Completes when the result is committed, or found to be too late. Those that come during one commit share the next.</summary>
     public Task Add(string job, string silo, UnitResult result)
     {
         var stored = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);

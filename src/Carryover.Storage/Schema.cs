@@ -12,7 +12,7 @@ internal static class Schema
             create table jobs (
                 id text primary key, kind text not null, label text not null, state text not null,
                 units bigint not null, finished bigint not null default 0, failed bigint not null default 0,
-                created_ms bigint not null, attended_ms bigint, request_key text unique, trace_parent text, spec {bytes} not null);
+                created_ms bigint not null, attended_ms bigint, request_key text unique, request_hash text, trace_parent text, spec {bytes} not null);
             create index jobs_by_state on jobs (state);
             create table inputs (
                 job text not null references jobs on delete cascade, input bigint not null, body {bytes} not null, primary key (job, input));

@@ -26,10 +26,10 @@ internal static class ErlangCommand
         var command = new Command("erlang", "Work out the staff for one period, or what a given staff deliver") { arrivals, interval, handleTime, staff, target, shrinkage, maxOccupancy, json };
         return command.Does((parsed, _) =>
         {
-            var queue = new SteadyState(Given(arrivals)!.Number(0, 1e9) / (60.0 * (Given(interval)?.Minutes() ?? 15)), Given(handleTime)!.Seconds());
-            var goal = Given(target)?.Target() ?? new StaffingRules().Target;
-            double absent = Given(shrinkage)?.Share(0, 0.95) ?? 0, cap = Given(maxOccupancy)?.Share(0.05, 1) ?? 1;
-            var answer = Given(staff) is { } given ? queue.With(given.Whole(0, Limits.Staff), goal.WaitSeconds) : queue.LeastStaff(goal, cap);
+            var queue = new SteadyState(parsed.Given(arrivals)!.Number(0, 1e9) / (60.0 * (parsed.Given(interval)?.Minutes() ?? 15)), parsed.Given(handleTime)!.Seconds());
+            var goal = parsed.Given(target)?.Target() ?? new StaffingRules().Target;
+            double absent = parsed.Given(shrinkage)?.Share(0, 0.95) ?? 0, cap = parsed.Given(maxOccupancy)?.Share(0.05, 1) ?? 1;
+            var answer = parsed.Given(staff) is { } given ? queue.With(given.Whole(0, Limits.Staff), goal.WaitSeconds) : queue.LeastStaff(goal, cap);
             int scheduled = Shrinkage.Scheduled(answer.Staff, absent);
             if (parsed.GetValue(json))
             {
@@ -52,8 +52,6 @@ internal static class ErlangCommand
             }
 
             return ExitCode.Done;
-
-            Scalar? Given(Option<string> flag) => parsed.GetValue(flag) is { } value ? new(flag.Name, value) : null;
         });
     }
 

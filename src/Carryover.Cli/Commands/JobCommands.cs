@@ -13,14 +13,14 @@ internal static class JobCommands
     public static Command Plan()
     {
         var history = Flags.Files("HISTORY", "Past arrivals: one row a customer, or counts by interval");
-        return new Command("plan", "Forecast, work out requirements, schedule shifts and simulate them, for every site") { history }.WithCommonFlags()
+        return new Command("plan", "Forecast, work out requirements, schedule shifts and simulate them, for every site") { history, Flags.Server, Flags.Detach }.WithCommonFlags()
             .Does((parsed, cancellation) => Run(new(JobKind.Plan, parsed.History(history, parsed.Settings()), parsed.ConfigFile(), parsed.SettingFlags()), parsed, cancellation));
     }
 
     public static Command Experiment()
     {
         var file = new Argument<string?>("DESIGN") { Description = "A design file; with none, the 1993 study", Arity = ArgumentArity.ZeroOrOne };
-        return new Command("experiment", "Run a factorial experiment, on made-up curves or on your own sites") { file }.WithCommonFlags().Does((parsed, cancellation) =>
+        return new Command("experiment", "Run a factorial experiment, on made-up curves or on your own sites") { file, Flags.Server, Flags.Detach }.WithCommonFlags().Does((parsed, cancellation) =>
         {
             var design = parsed.GetValue(file) is { } path ? InputFile.At(path) : null;
             string? named = design is null ? null : DesignFile.PlanNamedBy(design);
@@ -32,9 +32,13 @@ internal static class JobCommands
 
     private static async Task<ExitCode> Run(JobRequest request, ParseResult parsed, CancellationToken cancellation)
     {
-        // Better to hear that the folder cannot be written now than after the work.
-        parsed.OutFolder().Dispose();
-        await using var session = await JobSession.Open(runsJobs: true, cancellation);
+        if (!parsed.GetValue(Flags.Detach))
+        {
+            // Better to hear that the folder cannot be written now than after the work.
+            parsed.OutFolder().Dispose();
+        }
+
+        await using var session = await JobSession.Open(parsed, runsJobs: true, cancellation);
         return await session.Follow(await session.Jobs.Submit(request, cancellation), parsed, cancellation);
     }
 }

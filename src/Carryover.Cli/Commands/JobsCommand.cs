@@ -16,7 +16,7 @@ internal static class JobsCommand
             await session.Fetch(await session.Jobs.Get(id, cancellation), parsed, cancellation), Flags.Out, Flags.Quiet),
         OnJob("cancel", "Stop a job, keeping what is finished", async (session, id, _, cancellation) => Show([await session.Jobs.Cancel(id, cancellation)])),
         OnJob("resume", "Finish what a job is missing, and write its files", async (session, id, parsed, cancellation) =>
-            await session.Follow(await session.Jobs.Resume(id, cancellation), parsed, cancellation), Flags.Out, Flags.Quiet),
+            await session.Follow(await session.Jobs.Resume(id, cancellation), parsed, cancellation), Flags.Out, Flags.Quiet, Flags.Detach),
         OnJob("delete", "Remove a job with its inputs and results", async (session, id, _, cancellation) =>
         {
             await session.Jobs.Delete(id, cancellation);
@@ -29,21 +29,19 @@ internal static class JobsCommand
     {
         var limit = Flags.Text("--limit", "N", "How many to show [default: 50]");
         var before = Flags.Text("--before", "ID", "Show jobs older than this one");
-        return new Command("list", "List jobs, the newest first") { limit, before }.Does(async (parsed, cancellation) =>
+        return new Command("list", "List jobs, the newest first") { limit, before, Flags.Server }.Does(async (parsed, cancellation) =>
         {
-            await using var session = await JobSession.Open(runsJobs: false, cancellation);
-            return Show(await session.Jobs.List(new Scalar(limit.Name, parsed.GetValue(limit) ?? "50").Whole(1, 1000), parsed.GetValue(before), cancellation));
+            await using var session = await JobSession.Open(parsed, runsJobs: false, cancellation);
+            return Show(await session.Jobs.List(parsed.Given(limit)?.Whole(1, 1000) ?? 50, parsed.GetValue(before), cancellation));
         });
     }
 
     private static Command OnJob(string name, string description, Func<JobSession, string, ParseResult, CancellationToken, Task<ExitCode>> action, params Option[] options)
     {
         var id = new Argument<string>("ID") { Description = "As 'jobs list' shows it" };
-        var command = new Command(name, description) { id };
-        Array.ForEach(options, command.Add);
-        return command.Does(async (parsed, cancellation) =>
+        return new Command(name, description) { id, Flags.Server }.With(options).Does(async (parsed, cancellation) =>
         {
-            await using var session = await JobSession.Open(runsJobs: name == "resume", cancellation);
+            await using var session = await JobSession.Open(parsed, runsJobs: name == "resume", cancellation);
             return await action(session, parsed.GetRequiredValue(id), parsed, cancellation);
         });
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 
@@ -9,13 +10,21 @@ internal static class QueueKernel
     // The vectors' cost grows with the staff, the heap's with its logarithm.
     private const int MostServersPerVectorLane = 128;
 
+    private static readonly Counter<long> CustomersSimulated = Telemetry.Meter.CreateCounter<long>("carryover.customers.simulated", "{customer}", "Customers run through a queue");
+
     /// <summary>Fills <paramref name="counts"/> afresh. The batches cover the timeline in order, and may be read twice.</summary>
     public static LaneCounts Run(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)
     {
         bool done = Vector512.IsHardwareAccelerated
             ? TryVectors<WideLanes, Vector512<int>>(customers, roster, counts)
             : Vector.IsHardwareAccelerated && TryVectors<PortableLanes, Vector<int>>(customers, roster, counts);
-        return done ? counts : RunHeaps(customers, roster, counts);
+        _ = done ? counts : RunHeaps(customers, roster, counts);
+        if (CustomersSimulated.Enabled)
+        {
+            CustomersSimulated.Add(counts.Arrived.Sum(count => (long)count));
+        }
+
+        return counts;
     }
 
     public static bool TryVectors<T, TVector>(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)

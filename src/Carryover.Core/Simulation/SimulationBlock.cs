@@ -24,6 +24,7 @@ internal sealed record SimulationBlock(Forecast Forecast, int[][] Staffings, dou
 
     public ServiceTally[] Run(CancellationToken cancellation = default)
     {
+        using var span = Telemetry.Child("simulate");
         var customers = DrawnCustomers.Draw(Demand.Of(Forecast), Key, FirstReplicate, Replicates, cancellation);
         if (Staffings.Length > 1 && Forecast.Arrivals.Sum() * Replicates <= MostCustomersKept)
         {

@@ -1,3 +1,4 @@
+using Carryover.Core;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
 using Carryover.Planning.Sites;
@@ -29,6 +30,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
         var forecast = draw.ForecastFrom(historyDays);
         var staffing = Staffing.For(forecast, method, settings, cancellation);
 
+        using var span = Telemetry.Child("simulate");
         var roster = new Roster(design.PeriodMinutes, forecast.Open, staffing.Serving, waitMinutes * 60);
         var counts = t_counts?.Periods == forecast.Timeline.Count ? t_counts : t_counts = new LaneCounts(forecast.Timeline.Count, CustomerBatch.FullWidth);
         PeriodTally total = default;

@@ -1,3 +1,4 @@
+using Carryover.Core;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
@@ -10,6 +11,7 @@ internal sealed record Staffing(StaffingMethod Method, StaffRequirements Require
 {
     public static Staffing For(Forecast forecast, StaffingMethod method, SiteSettings settings, CancellationToken cancellation)
     {
+        using var span = Telemetry.Child("solve");
         var requirements = StaffRequirements.For(forecast, method, settings.Rules);
         var schedule = ShiftScheduler.Solve(settings.ShiftsFor(forecast.Timeline, forecast.Open, requirements.WithShrinkage), cancellation);
         return new(method, requirements, schedule, settings.Serving(schedule));

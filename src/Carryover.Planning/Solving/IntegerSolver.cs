@@ -1,4 +1,7 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
 using System.Numerics;
+using Carryover.Core;
 using Google.OrTools.LinearSolver;
 
 namespace Carryover.Planning.Solving;
@@ -18,9 +21,13 @@ internal static class IntegerSolver
     // Costs are exact to a hundredth of a cent a minute.
     private const double CostResolution = 600_000;
 
+    private static readonly Histogram<double> SolveDuration = Telemetry.Meter.CreateHistogram("carryover.solve.duration", "s", "Time to solve one stretch of shifts", null,
+        new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30] });
+
     /// <summary>Null if there is no solution, or none was found within the effort.</summary>
     public static Solution? Solve(IntegerProgram program, double effort, CancellationToken cancellation)
     {
+        long started = Stopwatch.GetTimestamp();
         var (steps, stepCost) = InCostSteps(program);
         var (best, bound) = Relax(program, steps, cancellation);
         if (double.IsFinite(bound) && (best is null || Total(steps, best) > bound))
@@ -28,6 +35,7 @@ internal static class IntegerSolver
             (best, bound) = Search(program, steps, best, bound, effort, cancellation);
         }
 
+        SolveDuration.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
         return best is null ? null : new(best, Math.Max(0, Total(steps, best) - bound) * stepCost);
     }
 

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Carryover.Contracts;
+using Carryover.Core;
 using Carryover.Files;
 using Carryover.Files.Experiments;
 using Carryover.Files.Output;
@@ -11,44 +13,56 @@ using Carryover.Storage;
 namespace Carryover.Server.Jobs;
 
 /// <summary>Jobs in a store that this process can reach.</summary>
-/// <param name="jobs">The jobs.</param>
-/// <param name="results">Their results.</param>
+/// <param name="database">The store.</param>
 /// <param name="wake">Gets a coordinator to attend to a job.</param>
-internal sealed class StoredJobs(JobStore jobs, ResultStore results, Func<string, Task> wake) : IJobService
+internal sealed class StoredJobs(Database database, Func<string, Task> wake) : IJobService
 {
+    // Reading a history takes a core and memory, so a burst of submissions is read two at a time.
+    private static readonly TaskFactory Readers = new(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, maxConcurrencyLevel: 2).ConcurrentScheduler);
+
+    private readonly JobStore _jobs = new(database);
+    private readonly ResultStore _results = new(database);
+
+    /// <summary>Turns away what cannot be an id before it reaches a database or a URL.</summary>
+    public static string CheckId(string id) => id.Length > 0 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-') ? id : throw NoSuchJob(id);
+
     public async Task<Job> Submit(JobRequest request, CancellationToken cancellation)
     {
-        var job = await Task.Run(() => JobBuilder.Build(request), cancellation).WaitAsync(cancellation);
-        string id = await jobs.Create(job, cancellation);
+        // A job's trace starts here, not within the web server's own span of the request.
+        Activity.Current = null;
+        using var span = Telemetry.Source.StartActivity("submit");
+        var job = await Readers.StartNew(() => JobBuilder.Build(request), cancellation).WaitAsync(cancellation);
+        string id = await _jobs.Create(job, request.IdempotencyKey, span?.Id, cancellation)
+            ?? throw new JobException("this idempotency key was used for a different job; give each its own", isMissing: false);
         await wake(id);
         return await Get(id, CancellationToken.None);
     }
 
     public async Task<Job> Get(string id, CancellationToken cancellation) =>
-        await jobs.Find(id, cancellation) ?? throw new JobException($"there is no job {InputException.Quote(id)}; 'carryover jobs list' shows those there are", isMissing: true);
+        await _jobs.Find(CheckId(id), cancellation) ?? throw NoSuchJob(id);
 
-    public Task<List<Job>> List(int limit, string? before, CancellationToken cancellation) => jobs.List(limit, before, cancellation);
+    public Task<List<Job>> List(int limit, string? before, CancellationToken cancellation) => _jobs.List(limit, before is null ? null : CheckId(before), cancellation);
 
     public async Task<Job> Cancel(string id, CancellationToken cancellation)
     {
-        await jobs.Cancel(id, cancellation);
+        await _jobs.Cancel(CheckId(id), cancellation);
         return await Get(id, cancellation);
     }
 
     public async Task<Job> Resume(string id, CancellationToken cancellation)
     {
-        await jobs.Reopen(id, cancellation);
+        await _jobs.Reopen(CheckId(id), cancellation);
         var job = await Get(id, cancellation);
         await wake(id);
         return job;
     }
 
-    public async Task Delete(string id, CancellationToken cancellation) => await jobs.Delete((await Get(id, cancellation)).Id, cancellation);
+    public async Task Delete(string id, CancellationToken cancellation) => await _jobs.Delete((await Get(id, cancellation)).Id, cancellation);
 
     public async Task<Digest> Fetch(string id, OutputFolder folder, CancellationToken cancellation)
     {
         var job = await Get(id, cancellation);
-        if (job.State != JobState.Done || await jobs.Spec(id, cancellation) is not { } packed)
+        if (job.State != JobState.Done || await _jobs.Spec(id, cancellation) is not { } packed)
         {
             throw new JobException($"job {id} has finished {job.Finished:N0} of {job.Units:N0} units, so it has no files yet; 'carryover jobs resume {id}' finishes it", isMissing: false);
         }
@@ -63,11 +77,13 @@ internal sealed class StoredJobs(JobStore jobs, ResultStore results, Func<string
         return digest;
     }
 
+    private static JobException NoSuchJob(string id) => new($"there is no job {InputException.Quote(id)}; 'carryover jobs list' shows those there are", isMissing: true);
+
     private async IAsyncEnumerable<Finished<T>> Results<T>(Job job, [EnumeratorCancellation] CancellationToken cancellation)
         where T : class
     {
         int count = 0;
-        await foreach (var (unit, body, failure) in results.Read(job.Id, cancellation))
+        await foreach (var (unit, body, failure) in _results.Read(job.Id, cancellation))
         {
             count++;
             yield return new(unit, body is null ? null : Payload.Unpack<T>(body), failure);

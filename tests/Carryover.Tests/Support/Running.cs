@@ -31,6 +31,10 @@ public sealed class Running : IDisposable
 
     public string Error => Read(_error);
 
+    public Task Says(string text, int times = 1) => Wait.Until(
+        () => (Output + Error).Split(text).Length > times || (Ended.IsCompleted ? throw new InvalidOperationException($"It ended before saying '{text}': {Output}{Error}") : false),
+        $"it says '{text}'");
+
     /// <summary>Sends a signal, such as INT, TERM, STOP or CONT.</summary>
     public void Signal(string name)
     {
@@ -65,7 +69,7 @@ public sealed class Running : IDisposable
 
     private async Task<Ended> WaitForEnd()
     {
-        await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(10));
+        await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
         return new(_process.ExitCode, Output, Error);
     }
 }

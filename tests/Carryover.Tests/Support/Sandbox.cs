@@ -36,7 +36,8 @@ public sealed class Sandbox : IDisposable
             info.Environment.Remove(inherited);
         }
 
-        info.Environment["CARRYOVER_HOME"] = At("home");
+        // A server that is killed leaves its temporary files behind, so they go in here too.
+        (info.Environment["CARRYOVER_HOME"], info.Environment["TMPDIR"]) = (At("home"), Root);
         foreach (var (name, value) in Environment)
         {
             info.Environment[name] = value;
@@ -78,7 +79,7 @@ public sealed class Sandbox : IDisposable
     {
         Assert.NotEmpty(Names(expected));
         Assert.Equal(Names(expected), Names(actual));
-        Assert.All(Names(expected), name => Assert.True(File.ReadAllBytes(At($"{expected}/{name}")).AsSpan().SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))), $"{name} differs"));
+        Assert.All(Names(expected), name => Assert.True(File.ReadAllBytes(At(Path.Combine(expected, name))).AsSpan().SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))), $"{name} differs"));
 
         List<string> Names(string folder) => [.. Directory.GetFileSystemEntries(At(folder)).Select(Path.GetFileName).Order()];
     }
@@ -86,6 +87,11 @@ public sealed class Sandbox : IDisposable
     public void Dispose()
     {
         _started.ForEach(running => running.Dispose());
+        if (TestContext.Current.TestState?.Result == TestResult.Failed)
+        {
+            _started.ForEach(running => TestContext.Current.TestOutputHelper?.WriteLine($"A process said:\n{string.Join('\n', running.Error.Split('\n').TakeLast(12).Select(line => line[..Math.Min(line.Length, 500)]))}"));
+        }
+
         Directory.Delete(Root, recursive: true);
     }
 }

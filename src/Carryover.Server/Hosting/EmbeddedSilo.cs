@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using Carryover.Contracts;
 using Carryover.Grains;
 using Carryover.Planning.Shifts;
@@ -7,13 +5,14 @@ using Carryover.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace Carryover.Server;
+namespace Carryover.Server.Hosting;
 
 /// <summary>A cluster of one, inside a command. It works on the job that it is given and on no other in the store.</summary>
 internal sealed class EmbeddedSilo : IAsyncDisposable
 {
     private static readonly TimeSpan NudgeInterval = TimeSpan.FromSeconds(2);
 
+    private readonly IHost? _telemetry = TelemetryHosting.IsConfigured ? StartTelemetry() : null;
     private readonly Task<IHost> _host;
     private readonly CancellationTokenSource _stop = new();
 
@@ -22,21 +21,12 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
     {
         // A silo starts on one core, so another can load the solver meanwhile.
         _ = Task.Run(ShiftScheduler.WarmUp);
-        var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddStores(database).AddSingleton<IHostLifetime, CommandLifetime>();
-        builder.UseOrleans(silo => UseLoopbackOnly(silo).AddCarryoverGrains());
+        var builder = OrleansHost.Builder(_telemetry?.Services.GetRequiredService<Microsoft.Extensions.Logging.ILoggerFactory>());
+        builder.UseOrleans(silo => silo.UseLoopbackOnly().AddCarryoverGrains(GrainServices.Start(database)));
         var host = builder.Build();
         await host.StartAsync();
         return host;
     });
-
-    /// <summary>A port and a cluster id of its own, and no gateway, so that runs on one machine never meet.</summary>
-    public static ISiloBuilder UseLoopbackOnly(ISiloBuilder silo)
-    {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        return silo.UseLocalhostClustering(((IPEndPoint)probe.LocalEndpoint).Port, gatewayPort: 0, serviceId: "carryover", clusterId: Guid.NewGuid().ToString("N"));
-    }
 
     public async Task Attend(string job)
     {
@@ -54,7 +44,17 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
             await _host.Result.StopAsync(_stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
+        _telemetry?.Dispose();
         _stop.Dispose();
+    }
+
+    private static IHost StartTelemetry()
+    {
+        var builder = OrleansHost.Builder();
+        builder.AddTelemetry(servesMetrics: false);
+        var host = builder.Build();
+        host.Start();
+        return host;
     }
 
     /// <summary>Starts the coordinator again should it stop over a passing fault.</summary>
@@ -65,13 +65,5 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
         {
             await coordinator.Attend().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
-    }
-
-    /// <summary>Leaves Ctrl-C to the command.</summary>
-    private sealed class CommandLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

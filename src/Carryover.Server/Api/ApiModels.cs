@@ -1,0 +1,39 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Carryover.Contracts;
+using Carryover.Files.Output;
+using Microsoft.AspNetCore.Http;
+
+namespace Carryover.Server.Api;
+
+internal static class ApiJson
+{
+    public const string JobsPath = "api/v1/jobs", IdempotencyKey = "Idempotency-Key";
+
+    public static JsonSerializerOptions Options { get; } = Configure(new());
+
+    public static JsonSerializerOptions Configure(JsonSerializerOptions options)
+    {
+        (options.PropertyNamingPolicy, options.NumberHandling) = (JsonNamingPolicy.SnakeCaseLower, JsonNumberHandling.Strict);
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower));
+        return options;
+    }
+}
+
+/// <summary>Some jobs, the newest first.</summary>
+/// <param name="Jobs">The jobs.</param>
+/// <param name="Next">Pass this as <c>before</c> for the next page; null on the last.</param>
+internal sealed record JobPage(List<Job> Jobs, string? Next);
+
+/// <summary>What a finished job wrote.</summary>
+/// <param name="Files">The names to fetch.</param>
+/// <param name="Summary">What the command line prints. It is for people, and its wording may change.</param>
+internal sealed record JobFiles(List<string> Files, Digest Summary);
+
+/// <summary>Describes the form of a submission for the OpenAPI document.</summary>
+/// <param name="Kind">plan (the default), backtest or experiment.</param>
+/// <param name="History">History files.</param>
+/// <param name="Settings">A plan.yaml. Paths in it are not followed.</param>
+/// <param name="Design">An experiment's design.</param>
+/// <param name="Target">As --target. Any other setting that takes a single value may be a field too, named by its key.</param>
+internal sealed record Submission(string? Kind = null, IFormFileCollection? History = null, IFormFile? Settings = null, IFormFile? Design = null, string? Target = null);
