@@ -33,7 +33,7 @@ silo:
 gateway:
   replicas: 1
   maxUploadMb: 4096
-  rateLimit: 6000            # requests a minute for each caller
+  rateLimit: 6000            # requests a minute from one address; behind an ingress, all callers share its address
   service: {type: ClusterIP, port: 8080}
   resources:
     requests: {cpu: 250m, memory: 256Mi}

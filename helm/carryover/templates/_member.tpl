@@ -68,7 +68,7 @@ env:
   {{- include "carryover.env" $root | nindent 2 }}
 resources:
   {{- toYaml (get $root.Values (last .)).resources | nindent 2 }}
-# Five minutes, as a member waits for PostgreSQL and Redis to come up.
+# A member serves nothing until it has reached PostgreSQL and migrated the schema.
 startupProbe:
   httpGet: {path: /health/live, port: http}
   periodSeconds: 2
