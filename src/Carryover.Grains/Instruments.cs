@@ -24,10 +24,15 @@ internal static class Instruments
         Telemetry.Meter.CreateObservableGauge("carryover.units.pending", () => Dispatchers.Keys.Sum(job => job.Pending), "{unit}", "Unfinished units of the jobs coordinated here");
         Telemetry.Meter.CreateObservableGauge("carryover.compute.queued", () => compute.Queued, "{task}", "Pieces of work queued or running on the compute threads");
         Telemetry.Meter.CreateObservableGauge("carryover.compute.threads", () => compute.Threads, "{thread}", "Compute threads");
-        Retries.Add(0);
     }
 
-    public static void DispatchStarted(Dispatcher dispatcher) => Dispatchers[dispatcher] = true;
+    public static void DispatchStarted(Dispatcher dispatcher)
+    {
+        Dispatchers[dispatcher] = true;
+
+        // A counter that has never been added to is not exported, and a dashboard could not tell none from no data.
+        Retries.Add(0);
+    }
 
     public static void DispatchEnded(Dispatcher dispatcher) => Dispatchers.TryRemove(dispatcher, out _);
 

@@ -7,6 +7,9 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["chain"] = ChainBenchmark.Run,
     ["study"] = StudyBenchmark.Run,
     ["simpy"] = SimPyBenchmark.Run,
+    ["scaling"] = ClusterBenchmark.Scaling,
+    ["ceiling"] = ClusterBenchmark.Ceiling,
+    ["recovery"] = ClusterBenchmark.Recovery,
 };
 
 if (args is [StudyBenchmark.BareLoopArgument])

@@ -25,6 +25,7 @@ internal static class ServerProcess
             kestrel.Limits.MaxRequestBodySize = http.MaxUploadBytes;
         });
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Carryover", LogLevel.Information).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Messaging.GatewayManager", LogLevel.Error)
             .AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O")).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         builder.AddTelemetry(servesMetrics: true);
         builder.Services.AddSingleton(database).AddSingleton(http).AddRouting().AddProblemDetails().AddCallerRateLimit(http);
