@@ -30,7 +30,7 @@ internal static class ServerProcess
         builder.AddTelemetry(servesMetrics: true);
         builder.Services.AddSingleton(database).AddSingleton(http).AddRouting().AddProblemDetails().AddCallerRateLimit(http);
         builder.Services.AddSingleton(services => member(services.GetRequiredService<ILoggerFactory>())).AddHostedService(services => services.GetRequiredService<Membership>());
-        builder.Services.Configure<HostOptions>(host => (host.ShutdownTimeout, host.ServicesStopConcurrently) = (Timeout.InfiniteTimeSpan, true));
+        builder.Services.Configure<HostOptions>(host => (host.ShutdownTimeout, host.ServicesStopConcurrently) = (TimeSpan.FromSeconds(20), true));
         if (servesApi)
         {
             builder.Services.AddJobsApi();
@@ -50,6 +50,8 @@ internal static class ServerProcess
         await app.StartAsync(stop);
         listening(app.Urls.First());
         await app.WaitForShutdownAsync(stop);
+
+        // Requests are cut off after the host's timeout, but a drain may take longer.
         await (app.Services.GetRequiredService<Membership>().ExecuteTask ?? Task.CompletedTask);
     }
 
