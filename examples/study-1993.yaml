@@ -6,6 +6,8 @@ arrivals: 15                 # mean customers a period
 target_share: 75%
 shifts:                      # at low flexibility: four hours on, one off, four on
   - {name: split, length: 9h, breaks: [{length: 1h, after: 4h}]}
+target_scope: day            # these two are for the verified method, which the article does not have
+period_floor: half
 replicates: 3
 days: 30                     # simulated in each run
 seed: 1
@@ -19,4 +21,4 @@ factors:
   wait_limit_minutes: [0.5, 2, 8]
   history_days: [2, 6, 18]             # past days that the forecast is the mean of
   flexibility: [low, high]             # high: staff equal the requirements
-  method: [traditional, effective]
+  method: [traditional, effective]     # also offered-load and verified

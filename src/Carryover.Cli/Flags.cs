@@ -16,8 +16,16 @@ internal static class Flags
 
     private static readonly Option<string>[] ForSettings =
     [
-        Text("--method", "METHOD", "traditional or effective [default: effective]"),
+        Text("--method", "METHOD", "verified, effective, offered-load or traditional [default: verified; for requirements, effective]"),
         Text("--target", "SHARE/WAIT", "80/20 is 80% of customers within 20 seconds; also 75/2m [default: 80/20]"),
+        Text("--target-scope", "SCOPE", "Where a verified plan meets the target: period, day or horizon [default: day]"),
+        Text("--period-floor", "SHARE", "The service level that no period of a verified plan falls below [default: half the target]"),
+        Text("--max-mean-wait", "DURATION", "A further target, on the mean wait"),
+        Text("--max-abandoned", "SHARE", "A further target, on the share who hang up"),
+        Text("--patience", "DURATION", "Mean wait before hanging up, none or from-history [default: from the history where it shows it]"),
+        Text("--service-time", "SHAPE", "exponential, lognormal or resampled [default: resampled from a log, else exponential]"),
+        Text("--uncertainty", "KIND", "none simulates plain Poisson days [default: auto, as uncertain as past forecasts were]"),
+        Text("--forecast-model", "MODEL", "mean is that of the same weekday [default: auto, what did best on the site's past]"),
         Text("--interval", "LENGTH", "The planning period, such as 15m [default: 15m, or the counts' own if longer]"),
         Text("--handle-time", "DURATION", "Mean time to serve a customer where the history has none, such as 3m"),
         Text("--shrinkage", "SHARE", "Share of scheduled staff who are not serving, such as 30% [default: 0%]"),
@@ -29,7 +37,7 @@ internal static class Flags
         Text("--start", "DATE", "The first day to plan [default: the day after the history ends]"),
         Text("--days", "N", "How many days to plan [default: 7]"),
         Text("--seed", "N", "Picks the simulated customers [default: 1]"),
-        Text("--replicates", "N", "How often to simulate the horizon [default: 32 to 96]"),
+        Text("--replicates", "N", "How often to simulate the horizon [default: 32 to 288]"),
     ];
 
     /// <summary>Never a flag, which other users of the machine could see.</summary>

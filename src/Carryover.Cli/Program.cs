@@ -12,6 +12,7 @@ RootCommand root = new("Plans staff and shifts for many sites from their history
     StepCommands.Requirements(),
     StepCommands.Schedule(),
     SimulateCommand.Create(),
+    JobCommands.Backtest(),
     JobCommands.Experiment(),
     ErlangCommand.Create(),
     InitCommand.Create(),

@@ -4,6 +4,7 @@ internal enum JobKind
 {
     Plan,
     Experiment,
+    Backtest,
 }
 
 internal enum JobState

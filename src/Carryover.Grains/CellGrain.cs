@@ -11,7 +11,7 @@ internal sealed class CellGrain(Workshop workshop) : UnitGrain(workshop, "cell")
 {
     protected override async Task<byte[]?> WorkOut(UnitOrder order, CancellationToken cancellation)
     {
-        if (await Workshop.Experiment(order.JobId) is not var (design, study))
+        if (await Workshop.Spec(order.JobId) is not ({ Design: { } design }, var study))
         {
             return null;
         }

@@ -13,7 +13,7 @@ internal sealed class StudyReplicateGrain(Workshop workshop) : Grain, IStudyRepl
         using var span = Instruments.Span("replicate");
         try
         {
-            var study = (await workshop.Experiment(jobId))?.Study ?? throw new PlanningException("its job was deleted");
+            var study = (await workshop.Spec(jobId))?.Study ?? throw new PlanningException("its job was deleted");
             var runs = await workshop.Compute.Run(jobId, () => study.Compare(unit, replicate, cancellation), cancellation);
             return Array.ConvertAll(runs, run => new StudyRun(run.ServiceLevel, run.Labor, run.Cost, run.Arrivals, run.Gap, null));
         }

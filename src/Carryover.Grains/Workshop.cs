@@ -8,7 +8,7 @@ namespace Carryover.Grains;
 /// <summary>What the grains of one silo share.</summary>
 internal sealed class Workshop(GrainServices services, ISiloStatusOracle silos, ILogger<Workshop> log)
 {
-    private readonly Recent<string, Task<(Design, Study?)?>> _experiments = new(capacity: 32);
+    private readonly Recent<string, Task<(JobSpec, Study?)?>> _specs = new(capacity: 32);
 
     public JobStore Jobs => services.Jobs;
 
@@ -26,17 +26,17 @@ internal sealed class Workshop(GrainServices services, ISiloStatusOracle silos, 
 
     public IReadOnlyList<SiloAddress> ActiveSilos => silos.GetActiveSilos();
 
-    /// <summary>A job's design, read once for all its cells on this silo; null if the job is gone.</summary>
-    public Task<(Design Design, Study? Study)?> Experiment(string job) => _experiments.Get(job, async () =>
+    /// <summary>A job's spec and, for a study, its runner: read once for all its units on this silo, and null if the job is gone.</summary>
+    public Task<(JobSpec Spec, Study? Study)?> Spec(string job) => _specs.Get(job, async () =>
     {
         try
         {
-            return await Jobs.Spec(job) is { } spec && Payload.Unpack<JobSpec>(spec).Design is { } design
-                ? (design, design.Study is null ? null : new Study(design.Study, design.Grid())) : null;
+            return await Jobs.Spec(job) is { } packed && Payload.Unpack<JobSpec>(packed) is var spec
+                ? (spec, spec.Design is { Study: { } study } design ? new Study(study, design.Grid()) : null) : null;
         }
         catch (StoreException)
         {
-            _experiments.Forget(job);
+            _specs.Forget(job);
             throw;
         }
     });

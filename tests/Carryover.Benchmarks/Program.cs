@@ -7,6 +7,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["chain"] = ChainBenchmark.Run,
     ["study"] = StudyBenchmark.Run,
     ["simpy"] = SimPyBenchmark.Run,
+    ["verified"] = VerifiedBenchmark.Run,
     ["scaling"] = ClusterBenchmark.Scaling,
     ["ceiling"] = ClusterBenchmark.Ceiling,
     ["recovery"] = ClusterBenchmark.Recovery,

@@ -17,6 +17,23 @@ internal static class JobCommands
             .Does((parsed, cancellation) => Run(new(JobKind.Plan, parsed.History(history, parsed.Settings()), parsed.ConfigFile(), parsed.SettingFlags()), parsed, cancellation));
     }
 
+    public static Command Backtest()
+    {
+        var history = Flags.Files("HISTORY", "Past arrivals: one row a customer, or counts by interval");
+        var weeks = Flags.Text("--weeks", "N", "How many of the history's last weeks to plan and replay [default: 4]");
+        var command = new Command("backtest", "Plan past weeks from what came before them, and replay what really came") { history, weeks, Flags.Server, Flags.Detach };
+        return command.WithCommonFlags().Does((parsed, cancellation) =>
+        {
+            var flags = parsed.SettingFlags();
+            if (parsed.GetValue(weeks) is { } count)
+            {
+                flags["weeks"] = count;
+            }
+
+            return Run(new(JobKind.Backtest, parsed.History(history, parsed.Settings()), parsed.ConfigFile(), flags), parsed, cancellation);
+        });
+    }
+
     public static Command Experiment()
     {
         var file = new Argument<string?>("DESIGN") { Description = "A design file; with none, the 1993 study", Arity = ArgumentArity.ZeroOrOne };

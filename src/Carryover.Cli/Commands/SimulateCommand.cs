@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Carryover.Core;
+using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
 using Carryover.Core.Time;
 using Carryover.Files;
@@ -13,7 +14,7 @@ namespace Carryover.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    private sealed record Simulated(Timeline Timeline, bool[] Open, int[] Staff, ServiceReport Report, string[] Warnings);
+    private sealed record Simulated(Timeline Timeline, bool[] Open, int[] Staff, ServiceReport Report, string Model, string[] Warnings);
 
     public static Command Create()
     {
@@ -39,7 +40,7 @@ internal static class SimulateCommand
                 string name = entry.Site.Name;
                 var site = settings.For(name);
                 double hours = entry.Staff.Sum(staff => staff * run.Timeline.PeriodHours) / (1 - site.Rules.Shrinkage);
-                var outcome = new Outcome(null, site.Rules.Target, hours, (hours + run.Report.Total.OvertimeHours) * site.Wage, null, 0, run.Report.Total);
+                var outcome = new Outcome(null, site.Rules.Target, hours, (hours + run.Report.Total.OvertimeHours) * site.Wage, null, 0, run.Report.Total, run.Model);
                 step.Tables.AddService(name, run.Timeline, run.Open, run.Staff, run.Report, [outcome]);
                 step.Warn(name, [.. run.Warnings, .. PlanWarnings.For(outcome)]);
                 outcomes.Add((name, [outcome]));
@@ -58,7 +59,7 @@ internal static class SimulateCommand
             int[] staff = StepInputs.StaffFor(forecast, site, given, staffingFile);
             var own = settings.For(site.Name);
             var report = QueueSimulator.Simulate(forecast, staff, own.Rules.Target.WaitSeconds, SiteTask.CustomersOf(site.Name, settings.Seed), own.Replicates);
-            return new(forecast.Timeline, forecast.Open, staff, report, []);
+            return new(forecast.Timeline, forecast.Open, staff, report, forecast.Customers.Describe(), []);
         };
     }
 
@@ -73,11 +74,12 @@ internal static class SimulateCommand
 
             // Without a zone the log was taken as written, and so is read by the staffing's own clock.
             log = own.Forecast.TimeZone is null ? Array.ConvertAll(log, customer => customer with { Utc = site.Timeline.Clock.ToUtc(customer.Utc) }) : log;
-            var (report, whileClosed) = Replay.Run(
-                log, site.Timeline, site.Open, staff, own.Rules.Target.WaitSeconds, own.Forecast.HandleSeconds, SiteTask.CustomersOf(site.Name, settings.Seed));
+            var customers = own.Forecast.Customers.Over(CustomerOptions.Observed(history.Days));
+            var replay = new Replay(log, site.Timeline, site.Open, own.Forecast.HandleSeconds, customers.PatienceSeconds, SiteTask.CustomersOf(site.Name, settings.Seed));
+            var (report, whileClosed) = (replay.Against(staff, own.Rules.Target.WaitSeconds), replay.WhileClosed);
             return report.Total.Arrivals == 0
                 ? throw new PlanningException($"nobody in the log ({history.From:yyyy-MM-dd} to {history.To:yyyy-MM-dd}) came in the staffing's periods (from {site.Timeline.FirstDay:yyyy-MM-dd})")
-                : new(site.Timeline, site.Open, staff, report, whileClosed > 0 ? [$"{whileClosed:N0} logged customers came outside the staffing's periods and are left out"] : []);
+                : new(site.Timeline, site.Open, staff, report, $"the logged customers; {customers.DescribePatience()}", whileClosed > 0 ? [$"{whileClosed:N0} logged customers came outside the staffing's periods and are left out"] : []);
         };
     }
 }

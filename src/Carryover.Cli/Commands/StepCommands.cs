@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
+using Carryover.Core.Statistics;
 using Carryover.Files;
 using Carryover.Files.History;
 using Carryover.Files.Output;
@@ -41,7 +43,7 @@ internal static class StepCommands
             var sites = StepInputs.Forecasts(InputFile.At(parsed.GetRequiredValue(file)), settings);
             using var step = new Step(parsed, settings, cancellation);
             List<string[]> rows = [];
-            step.ForEach(sites, site => site.Name, site => StaffRequirements.For(site.Forecast, settings.For(site.Name).Method, settings.For(site.Name).Rules), (site, needs) =>
+            step.ForEach(sites, site => site.Name, site => Needs(site.Forecast, settings.For(site.Name), SiteTask.CustomersOf(site.Name, settings.Seed), cancellation), (site, needs) =>
             {
                 step.Tables.AddRequirements(site.Name, site.Forecast, needs);
                 rows.Add([site.Name, $"{needs.WithShrinkage.Sum(staff => staff * site.Forecast.Timeline.PeriodHours):N1}", $"{needs.WithShrinkage.Max():N0}", $"{needs.HoursAfterClosing:N1}"]);
@@ -74,4 +76,9 @@ internal static class StepCommands
             return step.Close(new("Schedule", ["Site", "Shifts", "Paid hours", "Cost", "Solver", "Uncovered periods"], rows));
         });
     }
+
+    /// <summary>The verified method needs the shifts to find its requirements; the others are formulas.</summary>
+    private static StaffRequirements Needs(Forecast forecast, SiteSettings settings, StreamKey key, CancellationToken cancellation) => settings.Method == StaffingMethod.Verified
+        ? Staffing.For(forecast, StaffingMethod.Verified, settings, key, cancellation).Requirements
+        : StaffRequirements.For(forecast, settings.Method ?? StaffingMethod.Effective, settings.RulesFor(forecast));
 }

@@ -9,28 +9,8 @@ internal sealed record DayProfile(double[] Arrivals, double[] HandleSeconds)
     /// </summary>
     public static DayProfile MeanOf(IEnumerable<HistoryDay> days, int bins)
     {
-        double[] arrivals = new double[bins], figures = new double[bins], handled = new double[bins], seconds = new double[bins];
-        foreach (var day in days)
-        {
-            for (int bin = 0; bin < bins; bin++)
-            {
-                if (!float.IsNaN(day.Arrivals[bin]))
-                {
-                    arrivals[bin] += day.Arrivals[bin];
-                    figures[bin]++;
-                    handled[bin] += day.Handled[bin];
-                    seconds[bin] += day.HandleSeconds[bin];
-                }
-            }
-        }
-
-        double dayMean = handled.Sum() > 0 ? seconds.Sum() / handled.Sum() : 0;
-        for (int bin = 0; bin < bins; bin++)
-        {
-            arrivals[bin] /= Math.Max(1, figures[bin]);
-            seconds[bin] = handled[bin] > 0 ? seconds[bin] / handled[bin] : dayMean;
-        }
-
-        return new(arrivals, seconds);
+        var sums = DaySums.Of(days, bins);
+        double dayMean = sums.MeanHandleSeconds;
+        return new(sums.MeanArrivals(), Smoothing.Shrink(sums.HandleSeconds, sums.Handled, _ => dayMean, weight: 0));
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Carryover.Core.Time;
 
 namespace Carryover.Core.Forecasting;
@@ -11,6 +12,18 @@ public sealed record Forecast(Timeline Timeline, bool[] Open, double[] Arrivals,
 {
     /// <summary>Whether each period is open.</summary>
     public bool[] Open { get; } = Checked(Timeline, Open, Arrivals, HandleSeconds);
+
+    /// <summary>How days and customers vary around these means.</summary>
+    [JsonInclude]
+    internal CustomerModel Customers { get; init; } = CustomerModel.Textbook;
+
+    /// <summary>The lower end of each period's 80% prediction interval, where there is one.</summary>
+    [JsonInclude]
+    internal double[]? Low { get; init; }
+
+    /// <summary>Its upper end.</summary>
+    [JsonInclude]
+    internal double[]? High { get; init; }
 
     /// <summary>No work reaches the first period from before, even if the timeline has no closed period.</summary>
     internal bool StartsEmpty { get; init; }

@@ -2,6 +2,11 @@ using Carryover.Core.Time;
 
 namespace Carryover.Core.Forecasting;
 
+/// <summary>A date unlike the others.</summary>
+/// <param name="Hours">Its own, which are none if it is closed; null for its weekday's.</param>
+/// <param name="Volume">Its arrivals, as a multiple of its weekday's in the same periods.</param>
+internal sealed record Holiday(OpenStretch[]? Hours, double Volume = 1);
+
 /// <summary>What a forecast needs to know besides the history.</summary>
 internal sealed record ForecastOptions
 {
@@ -16,6 +21,13 @@ internal sealed record ForecastOptions
     public string? TimeZone { get; init; }
 
     public OpeningHours Hours { get; init; } = OpeningHours.FromHistory;
+
+    public IReadOnlyDictionary<DateOnly, Holiday> Holidays { get; init; } = new Dictionary<DateOnly, Holiday>();
+
+    /// <summary>The mean of the same weekday, instead of the model that did best on the site's own past.</summary>
+    public bool PlainMean { get; init; }
+
+    public CustomerOptions Customers { get; init; } = new();
 
     public int PeriodMinutesFor(SiteHistory history) =>
         PeriodMinutes ?? (history.IsLog ? DefaultPeriodMinutes : Math.Max(DefaultPeriodMinutes, history.BinMinutes));

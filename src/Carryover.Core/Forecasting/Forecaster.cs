@@ -2,33 +2,41 @@ using Carryover.Core.Time;
 
 namespace Carryover.Core.Forecasting;
 
-/// <summary>Lays what a history predicts for each date onto a timeline, within the opening hours.</summary>
+/// <summary>Picks a site's model, and lays what it predicts for each date onto a timeline, within the opening hours.</summary>
 internal sealed class Forecaster
 {
     private readonly TradingDays _trading;
     private readonly ForecastOptions _options;
     private readonly OpenStretch[][] _hours;
+    private readonly int _periodMinutes;
+    private readonly WeekModel? _model;
+    private readonly ForecastErrors _errors = new([]);
 
     public Forecaster(SiteHistory history, ForecastOptions options)
     {
-        _trading = new TradingDays(history);
-        _options = options;
+        // A listed date is unlike the others, so the past ones teach nothing about an ordinary week.
+        _trading = new TradingDays(history with { Days = Array.FindAll(history.Days, day => !options.Holidays.ContainsKey(day.Date)) });
+        (_options, _periodMinutes) = (options, options.PeriodMinutesFor(history));
         _hours = [.. Enum.GetValues<DayOfWeek>().Select(weekday => options.Hours.Weekly.GetValueOrDefault(weekday) ?? ObservedHours.On(weekday, _trading))];
+        if (_trading.All.Length > 0)
+        {
+            bool[][] openBins = [.. _hours.Select((hours, weekday) => OpeningHours.Minutes(hours, _hours[(weekday + 6) % 7]).Chunk(history.BinMinutes).Select(bin => bin.Contains(true)).ToArray())];
+            var past = new PastWeeks(_trading.All, openBins);
+            var recipe = options.PlainMean ? Recipe.PlainMean : past.Best();
+            _model = past.Fit(recipe);
+            _errors = new([.. past.Outcomes(recipe).Select(outcome => ByPeriod(outcome.Day, outcome.Expected, openBins[(int)outcome.Day.Date.DayOfWeek]))]);
+        }
     }
 
     public (Forecast Forecast, List<string> Warnings) Predict(DateOnly start, int days)
     {
-        var history = _trading.History;
-        var timeline = new Timeline(start, days, _options.PeriodMinutesFor(history), _options.TimeZone);
-        var overall = DayProfile.MeanOf(_trading.All, history.Bins);
+        var timeline = new Timeline(start, days, _periodMinutes, _options.TimeZone);
         double usualHandle = UsualHandleSeconds();
         var open = new bool[timeline.Count];
         double[] arrivals = new double[timeline.Count], handle = new double[timeline.Count];
         for (int day = 0; day < days; day++)
         {
-            var date = start.AddDays(day);
-            var peers = _trading.On(date.DayOfWeek);
-            var minutes = new MinuteProfile(peers.Length > 0 ? DayProfile.MeanOf(peers, history.Bins) : overall, OpenMinutes(date), usualHandle);
+            var minutes = new MinuteProfile(ProfileOn(start.AddDays(day)), OpenMinutes(start.AddDays(day)), usualHandle);
             var (from, to) = timeline.PeriodsOf(day);
             for (int period = from; period < to; period++)
             {
@@ -44,22 +52,50 @@ internal sealed class Forecaster
             }
         }
 
-        var forecast = new Forecast(timeline, open, arrivals, handle);
+        var observed = CustomerOptions.Observed(_trading.All) with
+        {
+            DayVariation = Math.Round(_errors.DayVariation, 4),
+            PeriodVariation = Array.ConvertAll(arrivals, expected => Math.Round(_errors.PeriodVariation(expected), 4)),
+        };
+        var forecast = new Forecast(timeline, open, arrivals, handle)
+        {
+            Customers = _options.Customers.Over(observed),
+            Low = Array.ConvertAll(arrivals, expected => Math.Round(_errors.Interval(expected).Low, 2)),
+            High = Array.ConvertAll(arrivals, expected => Math.Round(_errors.Interval(expected).High, 2)),
+        };
         return (forecast, [.. ForecastWarnings.For(forecast, _trading, OpenMinutes)]);
     }
 
-    private bool[] OpenMinutes(DateOnly date) => OpeningHours.Minutes(_hours[(int)date.DayOfWeek], _hours[(int)date.AddDays(-1).DayOfWeek]);
-
-    private double UsualHandleSeconds()
+    private DayProfile ProfileOn(DateOnly date)
     {
-        double handled = _trading.All.Sum(day => day.Handled.Sum(count => (double)count));
-        if (handled > 0)
+        double volume = _options.Holidays.GetValueOrDefault(date)?.Volume ?? 1;
+        return _model is null ? new(new double[1], new double[1])
+            : new(Array.ConvertAll(_model.ArrivalsOn(date), arrivals => arrivals * volume), _model.HandleSecondsOn(date.DayOfWeek));
+    }
+
+    private bool[] OpenMinutes(DateOnly date) => OpeningHours.Minutes(HoursOn(date), HoursOn(date.AddDays(-1)));
+
+    private OpenStretch[] HoursOn(DateOnly date) => _options.Holidays.GetValueOrDefault(date)?.Hours ?? _hours[(int)date.DayOfWeek];
+
+    /// <summary>The open bins that have a figure, added up to planning periods where they are shorter.</summary>
+    private (double Came, double Expected)[] ByPeriod(HistoryDay day, double[] expected, bool[] open)
+    {
+        int binsPerPeriod = Math.Max(1, _periodMinutes / _trading.History.BinMinutes);
+        var periods = new (double Came, double Expected)[(open.Length + binsPerPeriod - 1) / binsPerPeriod];
+        for (int bin = 0; bin < open.Length; bin++)
         {
-            return _trading.All.Sum(day => day.HandleSeconds.Sum(seconds => (double)seconds)) / handled;
+            if (open[bin] && !float.IsNaN(day.Arrivals[bin]))
+            {
+                periods[bin / binsPerPeriod].Came += day.Arrivals[bin];
+                periods[bin / binsPerPeriod].Expected += expected[bin];
+            }
         }
 
-        // Where nobody ever came, any handle time gives the same plan.
-        return _options.HandleSeconds ?? (_trading.All.Length == 0 ? 60
-            : throw new PlanningException("the history has no handle times; give one with --handle-time 3m, or handle_time in the settings"));
+        return Array.FindAll(periods, period => period.Expected > 0);
     }
+
+    // Where nobody ever came, any handle time gives the same plan.
+    private double UsualHandleSeconds() => DaySums.Of(_trading.All, _trading.History.Bins).MeanHandleSeconds is > 0 and var mean ? mean
+        : _options.HandleSeconds ?? (_trading.All.Length == 0 ? 60
+            : throw new PlanningException("the history has no handle times; give one with --handle-time 3m, or handle_time in the settings"));
 }

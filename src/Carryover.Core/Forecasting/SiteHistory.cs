@@ -10,6 +10,15 @@ namespace Carryover.Core.Forecasting;
 /// <param name="HandleSeconds">Their total handle time.</param>
 internal sealed record HistoryDay(DateOnly Date, float[] Arrivals, float[] Handled, float[] HandleSeconds)
 {
+    /// <summary>From a log: its handle times; see <see cref="HandleHistogram"/>.</summary>
+    public float[]? HandleCounts { get; init; }
+
+    /// <summary>From a log: the waits of all customers together.</summary>
+    public double WaitSeconds { get; init; }
+
+    /// <summary>From a log: those who hung up after a known wait.</summary>
+    public int HungUp { get; init; }
+
     public static HistoryDay Empty(DateOnly date, int bins) => new(date, new float[bins], new float[bins], new float[bins]);
 
     public double Total()
@@ -22,6 +31,33 @@ internal sealed record HistoryDay(DateOnly Date, float[] Arrivals, float[] Handl
 
         return total;
     }
+
+    /// <summary>A profile's total over the bins that this day has a figure for.</summary>
+    public double Expected(double[] profile)
+    {
+        double total = 0;
+        for (int bin = 0; bin < profile.Length; bin++)
+        {
+            total += float.IsNaN(Arrivals[bin]) ? 0 : profile[bin];
+        }
+
+        return total;
+    }
+
+    /// <summary>The squared error of some mean handle times, weighted by customers.</summary>
+    public double HandleError(double[] expected)
+    {
+        double error = 0;
+        for (int bin = 0; bin < expected.Length; bin++)
+        {
+            double miss = Handled[bin] > 0 ? (HandleSeconds[bin] / Handled[bin]) - expected[bin] : 0;
+            error += Handled[bin] * miss * miss;
+        }
+
+        return error;
+    }
+
+    public double RatioTo(double[] profile) => Expected(profile) is > 0 and var expected ? Total() / expected : 1;
 }
 
 /// <summary>What came to one site.</summary>
@@ -36,6 +72,9 @@ internal sealed record SiteHistory(int BinMinutes, HistoryDay[] Days, bool IsLog
     public LoggedCustomer[]? Customers { get; init; }
 
     internal int Bins => Timeline.MinutesPerDay / BinMinutes;
+
+    /// <summary>What was known before a date.</summary>
+    public SiteHistory Before(DateOnly date) => this with { Days = Array.FindAll(Days, day => day.Date < date), To = date.AddDays(-1), Customers = null };
 
     internal bool HasHandleTimes => Days.Any(day => day.Handled.AsSpan().ContainsAnyExcept(0f));
 }

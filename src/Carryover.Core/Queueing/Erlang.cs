@@ -24,6 +24,22 @@ public static class Erlang
     /// <param name="load">Arrival rate times mean handle time, in erlangs.</param>
     public static double C(int servers, double load) => CFromB(B(servers, load), servers, load);
 
+    /// <summary>The fewest lines that turn away no more than a share of customers, by Erlang B.</summary>
+    /// <param name="load">In erlangs.</param>
+    /// <param name="blocking">Above 0, up to 1.</param>
+    /// <exception cref="PlanningException">More than 20,000 are needed.</exception>
+    public static int Lines(double load, double blocking)
+    {
+        Require.InRange(blocking, double.Epsilon, 1);
+        int lines = 0;
+        for (double share = Require.InRange(load, 0, double.MaxValue) > 0 ? 1 : 0; share > blocking; share = NextB(share, lines, load))
+        {
+            lines = lines < Limits.Staff ? lines + 1 : throw new PlanningException($"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} lines");
+        }
+
+        return lines;
+    }
+
     internal static double NextB(double previous, int servers, double load) => load * previous / (servers + (load * previous));
 
     internal static double CFromB(double blocking, int servers, double load) =>

@@ -7,9 +7,13 @@ namespace Carryover.Core.Queueing;
 /// <param name="ServiceLevel">The share served within the wait limit.</param>
 /// <param name="MeanWaitSeconds">Over all customers; infinite for an unstable queue.</param>
 /// <param name="Occupancy">The share of staff time spent serving.</param>
-public readonly record struct QueueMeasures(int Staff, bool IsStable, double WaitProbability, double ServiceLevel, double MeanWaitSeconds, double Occupancy);
+public readonly record struct QueueMeasures(int Staff, bool IsStable, double WaitProbability, double ServiceLevel, double MeanWaitSeconds, double Occupancy)
+{
+    /// <summary>The share who hang up.</summary>
+    public double Abandoned { get; init; }
+}
 
-/// <summary>One period taken as a steady queue with Poisson arrivals and exponential service.</summary>
+/// <summary>One period taken as a steady queue with Poisson arrivals and exponential service: Erlang C, or with a patience Erlang A.</summary>
 /// <param name="ArrivalsPerSecond">0 or more.</param>
 /// <param name="HandleSeconds">The mean; above 0.</param>
 public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
@@ -19,6 +23,9 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
 
     /// <summary>The mean handle time.</summary>
     public double HandleSeconds { get; } = Require.InRange(HandleSeconds, double.Epsilon, double.MaxValue);
+
+    /// <summary>The mean time that a customer waits before hanging up, up to a day. By default nobody does.</summary>
+    public double? PatienceSeconds { get; init => field = value is { } seconds ? Require.InRange(seconds, 0.001, Limits.HandleSeconds) : null; }
 
     /// <summary>The staff that the work alone would keep busy, in erlangs.</summary>
     public double Load => ArrivalsPerSecond * HandleSeconds;
@@ -46,8 +53,10 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
         for (int staff = 1; staff <= Limits.Staff; staff++)
         {
             blocking = Erlang.NextB(blocking, staff, load);
-            if (staff > load && Measure(staff, blocking, target.WaitSeconds) is var measures
-                && measures.ServiceLevel >= target.Share && measures.Occupancy <= maxOccupancy + 1e-12)
+
+            // No fewer could serve the target's share at all.
+            if (staff > load * (PatienceSeconds is null ? 1 : target.Share) && Measure(staff, blocking, target.WaitSeconds) is var measures
+                && target.IsMetBy(measures.ServiceLevel, measures.MeanWaitSeconds, measures.Abandoned) && measures.Occupancy <= maxOccupancy + 1e-12)
             {
                 return measures;
             }
@@ -62,6 +71,11 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
         if (load == 0)
         {
             return new(staff, true, 0, 1, 0, 0);
+        }
+
+        if (PatienceSeconds is { } patience)
+        {
+            return ErlangA.Measure(staff, load, blocking, HandleSeconds, patience, waitSeconds);
         }
 
         if (staff <= load)

@@ -5,13 +5,13 @@ namespace Carryover.Core.Requirements;
 /// <summary>Moves each period's work along the timeline, up to the next closing.</summary>
 internal static class CarriedWork
 {
-    private const double NothingLeft = 1e-9;
+    private const double NothingLeft = 1e-9, Dust = 1e-5;
 
     /// <summary>
-    /// Seconds of work done in each period, and after closing. <paramref name="shareFrom"/> gives, for a period of
+    /// The work done in each period, as customers of that period, and after closing. <paramref name="shareFrom"/> gives, for a period of
     /// arrival and a lag, the share of its work that is done that many periods later or more.
     /// </summary>
-    public static (double[] Seconds, double AfterClosing) Spread(Forecast forecast, Func<int, int, double> shareFrom)
+    public static (double[] Arrivals, double HoursAfterClosing) Rates(Forecast forecast, Func<int, int, double> shareFrom)
     {
         var timeline = forecast.Timeline;
         int count = timeline.Count;
@@ -46,6 +46,7 @@ internal static class CarriedWork
             }
         }
 
-        return (work, afterClosing);
+        // Sums of shares leave dust, and dust would still be given one member of staff.
+        return ([.. work.Zip(forecast.HandleSeconds, (seconds, handle) => seconds > handle * Dust && handle > 0 ? seconds / handle : 0)], afterClosing / 3600);
     }
 }

@@ -6,21 +6,10 @@ namespace Carryover.Core.Requirements;
 /// <summary>Thompson's effective arrival rates: each customer's work counts in the periods where it is done.</summary>
 internal static class EffectiveRates
 {
-    // Sums of shares leave dust, and dust would still be given one member of staff.
-    private const double NoArrivals = 1e-9;
-
-    public static (double[] Arrivals, double HoursAfterClosing) Of(Forecast forecast, ServiceTarget target)
+    public static (double[] Arrivals, double HoursAfterClosing) Of(Forecast forecast, StaffingRules rules)
     {
-        double[] waits = DailyWaits(forecast, target);
-        var (work, afterClosing) = CarriedWork.Spread(forecast, (period, lag) =>
-            ShareFrom(lag, waits[period], forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds));
-        var arrivals = new double[work.Length];
-        for (int period = 0; period < work.Length; period++)
-        {
-            arrivals[period] = work[period] > NoArrivals ? work[period] / forecast.HandleSeconds[period] : 0;
-        }
-
-        return (arrivals, afterClosing / 3600);
+        double[] waits = DailyWaits(forecast, rules);
+        return CarriedWork.Rates(forecast, (period, lag) => ShareFrom(lag, waits[period], forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds));
     }
 
     /// <summary>
@@ -35,7 +24,7 @@ internal static class EffectiveRates
     }
 
     /// <summary>The queue of a day's average open period, staffed to the target.</summary>
-    public static QueueMeasures AveragePeriod(Forecast forecast, int day, ServiceTarget target)
+    public static QueueMeasures AveragePeriod(Forecast forecast, int day, StaffingRules rules)
     {
         var (from, to) = forecast.Timeline.PeriodsOf(day);
         double arrivals = 0, serviceRate = 0;
@@ -50,16 +39,16 @@ internal static class EffectiveRates
             }
         }
 
-        return open == 0 ? default : new SteadyState(arrivals / open / forecast.Timeline.PeriodSeconds, open / serviceRate).LeastStaff(target);
+        return open == 0 ? default : new SteadyState(arrivals / open / forecast.Timeline.PeriodSeconds, open / serviceRate) { PatienceSeconds = rules.PatienceSeconds }.LeastStaff(rules.Target);
     }
 
-    private static double[] DailyWaits(Forecast forecast, ServiceTarget target)
+    private static double[] DailyWaits(Forecast forecast, StaffingRules rules)
     {
         var waits = new double[forecast.Timeline.Count];
         for (int day = 0; day < forecast.Timeline.Days; day++)
         {
             var (from, to) = forecast.Timeline.PeriodsOf(day);
-            waits.AsSpan(from..to).Fill(AveragePeriod(forecast, day, target).MeanWaitSeconds / forecast.Timeline.PeriodSeconds);
+            waits.AsSpan(from..to).Fill(AveragePeriod(forecast, day, rules).MeanWaitSeconds / forecast.Timeline.PeriodSeconds);
         }
 
         return waits;

@@ -19,17 +19,26 @@ public sealed record StaffRequirements(double[] EffectiveArrivals, int[] Require
     {
         ArgumentNullException.ThrowIfNull(forecast);
         ArgumentNullException.ThrowIfNull(rules);
-        var (arrivals, hoursAfterClosing) = method == StaffingMethod.Traditional ? (forecast.Arrivals, 0) : EffectiveRates.Of(forecast, rules.Target);
+        var (arrivals, hoursAfterClosing) = method switch
+        {
+            StaffingMethod.Traditional => (forecast.Arrivals, 0),
+            StaffingMethod.Effective => EffectiveRates.Of(forecast, rules),
+            StaffingMethod.OfferedLoad => CarriedWork.Rates(forecast, (period, lag) => ExponentialShareFrom(lag, forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds)),
+            _ => throw new ArgumentOutOfRangeException(nameof(method), method, "Only a planner, which has shifts and a simulator, can use this method."),
+        };
         var required = new int[arrivals.Length];
         for (int period = 0; period < required.Length; period++)
         {
             if (forecast.Open[period])
             {
-                var queue = new SteadyState(arrivals[period] / forecast.Timeline.PeriodSeconds, forecast.HandleSeconds[period]);
+                var queue = new SteadyState(arrivals[period] / forecast.Timeline.PeriodSeconds, forecast.HandleSeconds[period]) { PatienceSeconds = rules.PatienceSeconds };
                 required[period] = Math.Max(rules.MinStaff, queue.LeastStaff(rules.Target, rules.MaxOccupancy).Staff);
             }
         }
 
         return new(arrivals, required, Array.ConvertAll(required, staff => Shrinkage.Scheduled(staff, rules.Shrinkage)), hoursAfterClosing);
     }
+
+    /// <summary>As <see cref="EffectiveRates.ShareFrom"/>, for an exponential service that starts at once; the lag is 1 or more.</summary>
+    private static double ExponentialShareFrom(int lag, double duration) => duration * (1 - Math.Exp(-1 / duration)) * Math.Exp(-(lag - 1) / duration);
 }

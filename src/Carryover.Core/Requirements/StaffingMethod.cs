@@ -8,4 +8,10 @@ public enum StaffingMethod
 
     /// <summary>Work that carries over is first moved into the periods where it is done (Thompson's MT2).</summary>
     Effective,
+
+    /// <summary>Each period is staffed for the customers who would be in service if nobody ever had to wait.</summary>
+    OfferedLoad,
+
+    /// <summary>Effective rates, then changed until simulation shows the target met at the least cost found. It needs the solver, so is a planner's method only.</summary>
+    Verified,
 }

@@ -6,5 +6,17 @@ namespace Carryover.Core.Simulation;
 /// <summary>What customers are drawn from: expected arrivals and mean handle time, in equal steps within each period.</summary>
 internal sealed record Demand(Timeline Timeline, int StepsPerPeriod, double[] Arrivals, double[] HandleSeconds)
 {
-    public static Demand Of(Forecast forecast) => new(forecast.Timeline, 1, forecast.Arrivals, forecast.HandleSeconds);
+    public CustomerModel Customers { get; private init; } = CustomerModel.Textbook;
+
+    /// <summary>Null for exponential service times.</summary>
+    public double[]? ServiceTimes { get; private init; }
+
+    /// <summary>
+    /// If set, this many replicates share out the range of busy and quiet days evenly instead of drawing from it.
+    /// Their mean is then far steadier, which a search needs, but they are no longer independent, which a report needs.
+    /// </summary>
+    public int? Strata { get; init; }
+
+    public static Demand Of(Forecast forecast) =>
+        new(forecast.Timeline, 1, forecast.Arrivals, forecast.HandleSeconds) { Customers = forecast.Customers, ServiceTimes = ServiceTimeTable.For(forecast.Customers) };
 }

@@ -20,7 +20,8 @@ internal static class DrawnCustomers
         {
             for (int lane = 0; lane < replicates; lane++)
             {
-                lanes[lane] = new Lane(key.Then(firstReplicate + lane).Then(demand.Timeline.FirstDay.DayNumber + day));
+                int replicate = firstReplicate + lane;
+                lanes[lane] = new Lane(key.Then(replicate).Then(demand.Timeline.FirstDay.DayNumber + day), demand.Customers.DayVariation, (replicate + 0.5) / demand.Strata);
             }
 
             for (var (period, end) = demand.Timeline.PeriodsOf(day); period < end;)
@@ -41,10 +42,10 @@ internal static class DrawnCustomers
         {
             // Room for the busiest lane, which is seldom this far above the mean.
             double mean = demand.Arrivals[(to * steps)..((to + 1) * steps)].Sum();
-            rows += mean + (2.5 * Math.Sqrt(mean));
+            rows += mean + (2.5 * Math.Sqrt(mean + (mean * mean * (Math.Pow(demand.Customers.DayVariation, 2) + Math.Pow(demand.Customers.PeriodVariation?[to] ?? 0, 2)))));
         }
 
-        var batch = new CustomerBatch(from, CustomerBatch.FullWidth, hasPatience: false, (int)rows);
+        var batch = new CustomerBatch(from, CustomerBatch.FullWidth, demand.Customers.PatienceSeconds is not null, (int)rows);
         for (int period = from; period < to; period++)
         {
             for (int lane = 0; lane < lanes.Length; lane++)
@@ -60,14 +61,18 @@ internal static class DrawnCustomers
 
     private struct Lane
     {
-        private RandomStream _random;
+        private readonly double _dayVolume;
+
+        // Apart, so that turning patience or uncertainty on leaves each customer's other draws as they were.
+        private RandomStream _random, _patience, _volume;
 
         // Expected customers still to pass before the next one comes.
         private double _untilNext;
 
-        public Lane(StreamKey key)
+        public Lane(StreamKey key, double dayVariation, double? stratum)
         {
-            _random = new RandomStream(key);
+            (_random, _patience, _volume) = (new(key), new(key.Then(-1)), new(key.Then(-2)));
+            _dayVolume = stratum is { } share ? VolumeFactor.Quantile(dayVariation, share) : VolumeFactor.Draw(dayVariation, ref _volume);
             _untilNext = _random.NextExponential();
         }
 
@@ -75,13 +80,16 @@ internal static class DrawnCustomers
         {
             var random = _random;
             int steps = demand.StepsPerPeriod, stepMs = demand.Timeline.PeriodMinutes * 60_000 / steps, nth = 0;
-            double position = _untilNext;
+            double position = _untilNext, patienceMs = (demand.Customers.PatienceSeconds ?? 0) * 1000;
+            double volume = _dayVolume * VolumeFactor.Draw(demand.Customers.PeriodVariation?[period] ?? 0, ref _volume);
+            double[]? serviceTimes = demand.ServiceTimes;
             for (int step = 0; step < steps; step++)
             {
-                double expected = demand.Arrivals[(period * steps) + step], handleMs = demand.HandleSeconds[(period * steps) + step] * 1000;
+                double expected = volume * demand.Arrivals[(period * steps) + step], handleMs = demand.HandleSeconds[(period * steps) + step] * 1000;
                 for (double msPerCustomer = stepMs / expected; position < expected; position += random.NextExponential())
                 {
-                    batch.Set(lane, nth++, (step * stepMs) + Math.Min(double.ConvertToIntegerNative<int>(position * msPerCustomer), stepMs - 1), Milliseconds(random.NextExponential() * handleMs));
+                    batch.Set(lane, nth++, (step * stepMs) + Math.Min(double.ConvertToIntegerNative<int>(position * msPerCustomer), stepMs - 1),
+                        CustomerBatch.Milliseconds(random.NextService(serviceTimes) * handleMs), patienceMs > 0 ? CustomerBatch.Milliseconds(_patience.NextExponential() * patienceMs) : 0);
                 }
 
                 position -= expected;
@@ -89,7 +97,5 @@ internal static class DrawnCustomers
 
             (_random, _untilNext) = (random, position);
         }
-
-        private static int Milliseconds(double time) => time < CustomerBatch.LongestTime ? double.ConvertToIntegerNative<int>(time + 0.5) : CustomerBatch.LongestTime;
     }
 }

@@ -1,3 +1,4 @@
+using Carryover.Core.Forecasting;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
 
@@ -8,25 +9,31 @@ namespace Carryover.Core.Simulation;
 /// <param name="HandleMs">0 where it is not known, as for one who hung up.</param>
 internal readonly record struct LoggedCustomer(DateTime Utc, int HandleMs);
 
-/// <summary>Runs the customers who really came through a staffing.</summary>
-internal static class Replay
+/// <summary>The customers who really came, ready to be run through any staffing of one timeline.</summary>
+internal sealed class Replay
 {
+    /// <summary>The most customers that counts are turned into, since all are held at once.</summary>
+    public const int MostSpread = 20_000_000;
+
+    private readonly Timeline _timeline;
+    private readonly bool[] _open;
+    private readonly CustomerBatch _customers;
+
     /// <summary>
-    /// Replays the customers who came while open, and counts those on the timeline who did not. A customer without a
-    /// handle time gets that of another, picked by seed, or failing that an exponential one.
+    /// A customer without a handle time gets that of another, picked by seed, or failing that an exponential one.
+    /// With a mean patience, each gets a seeded patience too.
     /// </summary>
-    public static (ServiceReport Report, int WhileClosed) Run(
-        LoggedCustomer[] log, Timeline timeline, bool[] open, int[] staff, double waitLimitSeconds, double? handleSeconds, StreamKey key)
+    public Replay(LoggedCustomer[] log, Timeline timeline, bool[] open, double? handleSeconds, double? patienceSeconds, StreamKey key)
     {
         int[] known = [.. log.Select(customer => customer.HandleMs).Where(handle => handle > 0)];
-        if (known.Length == 0 && handleSeconds is null)
+        if (known.Length == 0 && handleSeconds is null && log.Length > 0)
         {
             throw new PlanningException("the log has no handle times; give one with --handle-time 3m, or handle_time in the settings");
         }
 
-        var roster = new Roster(timeline.PeriodMinutes, open, staff, waitLimitSeconds);
-        var batch = new CustomerBatch(0, width: 1, hasPatience: false, expectedRows: 1024);
-        int next = Math.Max(0, Array.FindLastIndex(log, customer => customer.Utc < timeline.UtcAt(0)) + 1), whileClosed = 0;
+        (_timeline, _open) = (timeline, open);
+        _customers = new CustomerBatch(0, width: 1, patienceSeconds is not null, expectedRows: 1024);
+        int next = Array.FindLastIndex(log, customer => customer.Utc < timeline.UtcAt(0)) + 1;
         for (int period = 0; period < timeline.Count; period++)
         {
             DateTime start = timeline.UtcAt(period * timeline.PeriodMinutes), end = start.AddMinutes(timeline.PeriodMinutes);
@@ -35,20 +42,51 @@ internal static class Replay
             {
                 if (!open[period])
                 {
-                    whileClosed++;
+                    WhileClosed++;
                     continue;
                 }
 
                 double service = log[next].HandleMs > 0 ? log[next].HandleMs
                     : known.Length > 0 ? known[(int)(random.NextUniform() * known.Length)]
                     : random.NextExponential() * handleSeconds!.Value * 1000;
-                batch.Set(0, nth++, (int)(log[next].Utc - start).TotalMilliseconds, (int)Math.Min(service, CustomerBatch.LongestTime));
+                _customers.Set(0, nth++, (int)(log[next].Utc - start).TotalMilliseconds, CustomerBatch.Milliseconds(service),
+                    CustomerBatch.Milliseconds(random.NextExponential() * (patienceSeconds ?? 0) * 1000));
             }
 
-            batch.EndOfPeriod();
+            _customers.EndOfPeriod();
+        }
+    }
+
+    /// <summary>Customers on the timeline who came outside its open periods, and are left out.</summary>
+    public int WhileClosed { get; }
+
+    /// <summary>Real counts as a log: each bin's customers at random moments in it, with service times around its own mean.</summary>
+    public static LoggedCustomer[] SpreadCounts(SiteHistory history, Forecast forecast, StreamKey key)
+    {
+        var timeline = forecast.Timeline;
+        double usual = forecast.HandleSeconds.Where(seconds => seconds > 0).DefaultIfEmpty(1).Average();
+        double[]? table = ServiceTimeTable.For(forecast.Customers);
+        List<LoggedCustomer> log = [];
+        foreach (var day in history.Days.Where(day => (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days))
+        {
+            var random = new RandomStream(key.Then(day.Date.DayNumber));
+            for (int bin = 0; bin < history.Bins; bin++)
+            {
+                var start = timeline.Clock.ToUtc(day.Date.ToDateTime(TimeOnly.MinValue).AddMinutes(bin * history.BinMinutes));
+                double handleMs = 1000 * (day.Handled[bin] > 0 ? day.HandleSeconds[bin] / day.Handled[bin] : usual);
+                for (double left = day.Arrivals[bin] - random.NextUniform(); left > 0; left--)
+                {
+                    log.Add(new(start.AddMinutes(random.NextUniform() * history.BinMinutes), Math.Max(1, CustomerBatch.Milliseconds(random.NextService(table) * handleMs))));
+                }
+            }
         }
 
-        var counts = QueueKernel.Run([batch], roster, new LaneCounts(timeline.Count, width: 1));
-        return (ServiceReport.Of(ServiceTally.Of(counts, open, replicates: 1), timeline, staff), whileClosed);
+        return [.. log.OrderBy(customer => customer.Utc)];
+    }
+
+    public ServiceReport Against(int[] staff, double waitLimitSeconds)
+    {
+        var counts = QueueKernel.Run([_customers], new Roster(_timeline.PeriodMinutes, _open, staff, waitLimitSeconds), new LaneCounts(_timeline.Count, width: 1));
+        return ServiceReport.Of(ServiceTally.Of(counts, _timeline, _open, replicates: 1), _timeline, staff);
     }
 }

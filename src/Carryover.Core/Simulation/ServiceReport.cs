@@ -18,13 +18,19 @@ public readonly record struct ServiceMeasures(double Arrivals, Estimate ServiceL
 /// <param name="Total">The timeline as a whole.</param>
 public sealed record ServiceReport(int Replicates, ServiceMeasures[] Periods, ServiceMeasures Total)
 {
+    /// <summary>One entry for each day of the timeline.</summary>
+    public ServiceMeasures[] Days { get; init; } = [];
+
     internal static ServiceReport Of(ServiceTally tally, Timeline timeline, int[] staff)
     {
         double periodMs = timeline.PeriodSeconds * 1000;
         return new(
             tally.Replicates,
             [.. tally.Periods.Select((period, index) => Measure(period, staff[index] * periodMs))],
-            Measure(tally.Total, staff.Sum(count => count * periodMs)));
+            Measure(tally.Total, staff.Sum(count => count * periodMs)))
+        {
+            Days = [.. tally.Days.Select((sums, day) => Measure(sums, staff[timeline.PeriodsOf(day).From..timeline.PeriodsOf(day).To].Sum(count => count * periodMs)))],
+        };
 
         ServiceMeasures Measure(PeriodTally sums, double staffedMs)
         {

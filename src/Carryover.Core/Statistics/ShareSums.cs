@@ -14,15 +14,16 @@ internal record struct ShareSums(double Part, double Whole, double PartSquares, 
     /// <summary>The ratio estimate. Where nobody came, nobody waited: the share is 1.</summary>
     public readonly double Share() => Whole == 0 ? 1 : Part / Whole;
 
-    public readonly double StandardError(int replicates)
+    /// <summary>The standard error of the part, given the whole, for many replicates.</summary>
+    public readonly double PartError()
     {
-        double share = Share(), residualSquares = PartSquares - (2 * share * Products) + (share * share * WholeSquares);
-        return Whole == 0 || replicates < 2 ? 0 : Math.Sqrt(Math.Max(0, residualSquares) * replicates / (replicates - 1)) / Whole;
+        double share = Share();
+        return Math.Sqrt(Math.Max(0, PartSquares - (2 * share * Products) + (share * share * WholeSquares)));
     }
 
     public readonly Estimate Estimate(int replicates)
     {
-        var (value, low, high) = Statistics.Estimate.Around(Share(), StandardError(replicates), replicates);
+        var (value, low, high) = Statistics.Estimate.Around(Share(), Whole == 0 || replicates < 2 ? 0 : PartError() * Math.Sqrt(replicates / (replicates - 1.0)) / Whole, replicates);
         return new(value, Math.Max(0, low), Math.Min(1, high));
     }
 }

@@ -10,7 +10,7 @@ internal sealed class StudyReader
 {
     private const string BuiltInName = "study-1993.yaml";
 
-    private static readonly string[] FlagKeys = ["seed", "replicates", "days", "interval", "shifts"];
+    private static readonly string[] FlagKeys = ["seed", "replicates", "days", "interval", "shifts", "target_scope", "period_floor"];
     private static readonly Dictionary<string, bool> Flexibilities = new() { ["low"] = false, ["high"] = true };
     private static readonly Dictionary<string, ArrivalPattern> Patterns = Enum.GetValues<ArrivalPattern>().ToDictionary(pattern => $"{pattern}".ToLowerInvariant());
 
@@ -60,6 +60,8 @@ internal sealed class StudyReader
             MeanArrivals = _top["arrivals"].Number(0.01, Limits.ArrivalsPerPeriod / 10),
             TargetShare = _top["target_share"].Share(0.01, 0.999),
             Shifts = ShiftsSetting.Read(_top["shifts"]),
+            Scope = _top["target_scope"].Choice(SiteKeys.Scopes),
+            PeriodFloor = SiteKeys.Floor(_top["period_floor"]),
             Days = _top["days"].Whole(1, 10_000),
             Seed = _top["seed"].Seed(),
             Patterns = patterns,

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Carryover.Core;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
@@ -10,6 +11,7 @@ namespace Carryover.Files.History;
 internal sealed class LogRows(SiteClock clock, int binMinutes, bool keepCustomers) : SiteRows(clock, binMinutes)
 {
     private readonly List<LoggedCustomer> _customers = [];
+    private readonly Dictionary<DateOnly, (long WaitMs, int HungUp, float[]? HandleCounts)> _days = [];
 
     public override void Add(Table table, HistoryColumns columns, Stamp stamp)
     {
@@ -22,8 +24,16 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, bool keepCustomer
 
         double seconds = table.Number(columns.Handle, Limits.HandleSeconds);
         int handleMs = seconds > 0 && !hungUp ? (int)Math.Round(seconds * 1000) : 0;
-        _ = table.Number(columns.Wait, Limits.HandleSeconds);
+        double wait = table.Number(columns.Wait, Limits.HandleSeconds);
         var local = Local(stamp);
+        ref var day = ref CollectionsMarshal.GetValueRefOrAddDefault(_days, DateOnly.FromDateTime(local), out _);
+        day.WaitMs += wait > 0 ? (long)Math.Round(wait * 1000) : 0;
+        day.HungUp += hungUp && wait >= 0 ? 1 : 0;
+        if (handleMs > 0)
+        {
+            (day.HandleCounts ??= new float[HandleHistogram.Bins])[HandleHistogram.BinOf(seconds)]++;
+        }
+
         ref var bin = ref Bins.At(local);
         bin.Arrivals++;
         bin.Handled += handleMs > 0 ? 1 : 0;
@@ -46,7 +56,9 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, bool keepCustomer
             }
         }
 
-        return new(Bins.BinMinutes, Bins.ToDays(span: 1), IsLog: true, from, to)
+        var days = Array.ConvertAll(Bins.ToDays(span: 1), day =>
+            day with { WaitSeconds = _days[day.Date].WaitMs / 1000.0, HungUp = _days[day.Date].HungUp, HandleCounts = _days[day.Date].HandleCounts });
+        return new(Bins.BinMinutes, days, IsLog: true, from, to)
         {
             Customers = keepCustomers ? [.. _customers.OrderBy(customer => customer.Utc).ThenBy(customer => customer.HandleMs)] : null,
         };

@@ -1,4 +1,4 @@
-using Carryover.Files.Settings;
+
 using Carryover.Planning.Sites;
 
 namespace Carryover.Files.Output;
@@ -34,6 +34,8 @@ internal static class OutcomeDigest
             digest.Notes.Add("Only sites that need attention are listed; summary.csv has them all.");
         }
 
+        string[] models = [.. sites.Select(site => site.Outcomes[0].Model).Distinct()];
+        digest.Notes.Add(models.Length == 1 ? $"Simulated as: {models[0]}." : "Each site is simulated as its history supports; summary.csv names the model.");
         List<double> gaps = [.. sites.Select(site => site.Outcomes[0].Gap).OfType<double>()];
         if (gaps.Count > 0)
         {
@@ -49,7 +51,7 @@ internal static class OutcomeDigest
     private static string[] Row(string site, List<Outcome> outcomes, string status)
     {
         double arrivals = outcomes.Sum(outcome => outcome.Service.Arrivals);
-        string[] methods = [.. outcomes.Select(outcome => outcome.Method is { } method ? SiteKeys.NameOf(method) : "given").Distinct()];
+        string[] methods = [.. outcomes.Select(PlanTables.MethodOf).Distinct()];
         return
         [
             site, methods.Length == 1 ? methods[0] : "mixed", $"{outcomes.Sum(outcome => outcome.ScheduledHours):N1}", $"{outcomes.Sum(outcome => outcome.Cost):N0}",

@@ -14,10 +14,11 @@ internal sealed class PlanTables(OutputFolder folder)
     private static readonly string[] SummaryColumns =
     [
         "site", "method", "arrivals", "scheduled_hours", "overtime_hours", "cost", "service_level", "service_level_low", "service_level_high", "status",
-        "planned", "target", "mean_wait_seconds", "abandoned", "occupancy", "optimality_gap", "uncovered_periods",
+        "planned", "target", "mean_wait_seconds", "abandoned", "occupancy", "optimality_gap", "uncovered_periods", "model",
     ];
 
-    public CsvFile Forecast => folder.Table("forecast.csv", "site", "start", "arrivals", "handle_seconds");
+    public CsvFile Forecast => folder.Table("forecast.csv", "site", "start", "arrivals", "handle_seconds",
+        "arrivals_low", "arrivals_high", "day_cv", "period_cv", "handle_cv", "patience_seconds");
 
     public CsvFile Requirements => folder.Table("requirements.csv", "site", "start", "arrivals", "effective_arrivals", "required", "required_with_shrinkage");
 
@@ -33,6 +34,8 @@ internal sealed class PlanTables(OutputFolder folder)
     public CsvFile Summary => folder.Table("summary.csv", SummaryColumns);
 
     public CsvFile Warnings => folder.Table("warnings.csv", "site", "warning");
+
+    public static string MethodOf(Outcome outcome) => outcome.Method is { } method ? SiteKeys.NameOf(method) : "given";
 
     public static string StatusOf(Outcome outcome) => outcome.UncoveredPeriods > 0 ? "uncovered" : outcome.MeetsTarget() ? "ok" : "below-target";
 
@@ -53,7 +56,9 @@ internal sealed class PlanTables(OutputFolder folder)
     }
 
     public void AddForecast(string site, Forecast forecast) =>
-        EachOpen(Forecast, site, forecast.Timeline, forecast.Open, (row, period) => row.Number(forecast.Arrivals[period], 4).Number(forecast.HandleSeconds[period], 3));
+        EachOpen(Forecast, site, forecast.Timeline, forecast.Open, (row, period) => row.Number(forecast.Arrivals[period], 4).Number(forecast.HandleSeconds[period], 3)
+            .Number(forecast.Low?[period], 2).Number(forecast.High?[period], 2).Number(forecast.Customers.DayVariation, 4).Number(forecast.Customers.PeriodVariation?[period] ?? 0, 4)
+            .Number(forecast.Customers.ServiceTimes == ServiceTimeShape.Exponential ? null : forecast.Customers.HandleVariation, 4).Number(forecast.Customers.PatienceSeconds, 3));
 
     public void AddRequirements(string site, Forecast forecast, StaffRequirements needs) =>
         EachOpen(Requirements, site, forecast.Timeline, forecast.Open, (row, period) =>
@@ -86,10 +91,10 @@ internal sealed class PlanTables(OutputFolder folder)
         foreach (var (index, outcome) in outcomes.Index())
         {
             var service = outcome.Service;
-            Summary.Text(site).Text(outcome.Method is { } method ? SiteKeys.NameOf(method) : "given").Number(service.Arrivals, 1).Number(outcome.ScheduledHours, 2)
+            Summary.Text(site).Text(MethodOf(outcome)).Number(service.Arrivals, 1).Number(outcome.ScheduledHours, 2)
                 .Number(service.OvertimeHours, 2).Number(outcome.Cost, 2).Number(service.ServiceLevel.Value, 4).Number(service.ServiceLevel.Low, 4).Number(service.ServiceLevel.High, 4)
                 .Text(StatusOf(outcome)).Text(index == 0 ? "true" : "false").Text(outcome.Target.ToString()).Number(service.MeanWaitSeconds, 2).Number(service.Abandoned, 4)
-                .Number(service.Occupancy, 4).Number(outcome.Gap, 6).Number(outcome.UncoveredPeriods).EndRow();
+                .Number(service.Occupancy, 4).Number(outcome.Gap, 6).Number(outcome.UncoveredPeriods).Text(outcome.Model).EndRow();
         }
     }
 

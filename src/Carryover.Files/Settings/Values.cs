@@ -26,6 +26,10 @@ internal static partial class Values
     public static double Share(this Node node, double least, double most) =>
         TryShare(node.Text) is { } share && share >= least && share <= most ? share : throw node.Expected($"a share from {least * 100:0.#}% to {most * 100:0.#}%, such as 30% or 0.3");
 
+    /// <summary>150% or 1.5.</summary>
+    public static double Multiple(this Node node) => TryNumber(node.Text.TrimEnd('%')) / (node.Text.EndsWith('%') ? 100 : 1) is >= 0 and <= 20 and var multiple ? multiple
+        : throw node.Expected("a multiple up to 20, such as 150% or 1.5");
+
     /// <summary>A bare number is seconds.</summary>
     public static double Seconds(this Node node, double least = 0.001) =>
         TrySeconds(node.Text) is { } seconds && seconds >= least && seconds <= Limits.HandleSeconds ? seconds

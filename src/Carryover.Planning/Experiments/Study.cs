@@ -1,4 +1,5 @@
 using Carryover.Core;
+using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
 using Carryover.Planning.Sites;
@@ -26,9 +27,16 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
     {
         var (curves, waitMinutes, historyDays, isFlexible, method) = design.Cell(grid, cell);
         var draw = _draws.Get((curves, replicate), () => new StudyDraw(design, curves, replicate));
-        var settings = new SiteSettings { Rules = new() { Target = new(design.TargetShare, waitMinutes * 60) }, Shifts = isFlexible ? [] : design.Shifts, SolverEffort = SolverEffort };
-        var forecast = draw.ForecastFrom(historyDays);
-        var staffing = Staffing.For(forecast, method, settings, cancellation);
+        var settings = new SiteSettings
+        {
+            Rules = new() { Target = new(design.TargetShare, waitMinutes * 60) },
+            Shifts = isFlexible ? [] : design.Shifts,
+            SolverEffort = SolverEffort,
+            Scope = design.Scope,
+            PeriodFloor = design.PeriodFloor,
+        };
+        var forecast = method == StaffingMethod.Verified ? draw.CautiousForecastFrom(historyDays) : draw.ForecastFrom(historyDays);
+        var staffing = Staffing.For(forecast, method, settings, draw.Key, cancellation);
 
         using var span = Telemetry.Child("simulate");
         var roster = new Roster(design.PeriodMinutes, forecast.Open, staffing.Serving, waitMinutes * 60);
@@ -37,7 +45,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
         foreach (var (customers, days) in draw.Future)
         {
             cancellation.ThrowIfCancellationRequested();
-            total += ServiceTally.Of(QueueKernel.Run(customers, roster, counts), forecast.Open, days).Total;
+            total += ServiceTally.Of(QueueKernel.Run(customers, roster, counts), forecast.Timeline, forecast.Open, days).Total;
         }
 
         double overtimeHours = total.Overtime / 3_600_000 / design.Days;

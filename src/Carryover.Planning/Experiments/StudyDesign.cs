@@ -2,6 +2,7 @@ using Carryover.Core.Requirements;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
 using Carryover.Planning.Shifts;
+using Carryover.Planning.Verifying;
 
 namespace Carryover.Planning.Experiments;
 
@@ -31,6 +32,11 @@ internal sealed record StudyDesign
 
     /// <summary>Those of low flexibility. At high flexibility staff equal the requirements.</summary>
     public required IReadOnlyList<ShiftType> Shifts { get; init; }
+
+    /// <summary>For the verified method, as is the floor.</summary>
+    public TargetScope Scope { get; init; }
+
+    public double? PeriodFloor { get; init; }
 
     /// <summary>Days simulated in each run.</summary>
     public required int Days { get; init; }

@@ -18,32 +18,38 @@ internal sealed class StudyDraw
 
     private readonly StudyDesign _study;
     private readonly Demand _truth;
-    private readonly StreamKey _key;
     private readonly HistoryDay[] _past;
-    private readonly ConcurrentDictionary<int, Forecast> _forecasts = new();
+    private readonly ConcurrentDictionary<int, Forecast> _forecasts = new(), _cautious = new();
 
     public StudyDraw(StudyDesign study, Curves curves, int replicate)
     {
         _study = study;
         _truth = Truth(study, curves);
-        _key = StreamKey.Of(study.Seed).Then($"{curves.Pattern}").Then(BitConverter.DoubleToInt64Bits(curves.ArrivalVariation)).Then(replicate);
+        Key = StreamKey.Of(study.Seed).Then($"{curves.Pattern}").Then(BitConverter.DoubleToInt64Bits(curves.ArrivalVariation)).Then(replicate);
         _past = [.. Blocks("past", study.HistoryDays.Max()).SelectMany(block => Observed(block.Customers, block.Days))];
         bool keep = _truth.Arrivals.Sum() * study.Days <= MostCustomersKept;
         Future = [.. Blocks("future", study.Days).Select(block => keep ? block with { Customers = [.. block.Customers] } : block)];
     }
 
+    public StreamKey Key { get; }
+
     /// <summary>The days to judge a plan on, in blocks of one a lane.</summary>
     public (IEnumerable<CustomerBatch> Customers, int Days)[] Future { get; }
 
     /// <summary>The plain mean of so many past days.</summary>
-    public Forecast ForecastFrom(int historyDays) => _forecasts.GetOrAdd(historyDays, days =>
-    {
-        var profile = DayProfile.MeanOf(_past[..days], _truth.Timeline.Count);
-        bool[] open = [.. profile.Arrivals.Select((_, period) => period < _study.Periods)];
+    public Forecast ForecastFrom(int historyDays) => _forecasts.GetOrAdd(historyDays, days => AsForecast(DayProfile.MeanOf(_past[..days], _truth.Timeline.Count)));
 
-        // If nobody at all came, no staff is needed whatever the handle time.
-        double[] handle = [.. profile.HandleSeconds.Zip(open, (seconds, isOpen) => isOpen ? Math.Clamp(seconds, 0.001, Core.Limits.HandleSeconds) : 0)];
-        return new(_truth.Timeline, open, profile.Arrivals, handle) { StartsEmpty = true };
+    /// <summary>
+    /// What the verified method plans on: the same days, smoothed. The history's error in the day's work does not average
+    /// out over future days, so the volume is raised by one standard error of it.
+    /// </summary>
+    public Forecast CautiousForecastFrom(int historyDays) => _cautious.GetOrAdd(historyDays, days =>
+    {
+        var profile = LikeDays.Smoothed(_past[..days], Open());
+
+        // A sum of N exponential services, with N Poisson, has a relative variance of 2 / N.
+        double error = Math.Sqrt(2 / Math.Max(2, _past[..days].Sum(day => day.Total())));
+        return AsForecast(profile with { Arrivals = Array.ConvertAll(profile.Arrivals, arrivals => arrivals * (1 + error)) });
     });
 
     private static Demand Truth(StudyDesign study, Curves curves)
@@ -61,8 +67,15 @@ internal sealed class StudyDraw
         return new(day, StepsPerPeriod, arrivals, handle);
     }
 
+    private bool[] Open() => [.. Enumerable.Range(0, _truth.Timeline.Count).Select(period => period < _study.Periods)];
+
+    // If nobody at all came, no staff is needed whatever the handle time.
+    private Forecast AsForecast(DayProfile profile) => new(
+        _truth.Timeline, Open(), profile.Arrivals, [.. profile.HandleSeconds.Zip(Open(), (seconds, isOpen) => isOpen ? Math.Clamp(seconds, 0.001, Core.Limits.HandleSeconds) : 0)])
+    { StartsEmpty = true };
+
     private IEnumerable<(IEnumerable<CustomerBatch> Customers, int Days)> Blocks(string name, int days) =>
-        Enumerable.Range(0, days).Chunk(Width).Select(block => (DrawnCustomers.Draw(_truth, _key.Then(name), block[0], block.Length), block.Length));
+        Enumerable.Range(0, days).Chunk(Width).Select(block => (DrawnCustomers.Draw(_truth, Key.Then(name), block[0], block.Length), block.Length));
 
     private HistoryDay[] Observed(IEnumerable<CustomerBatch> customers, int count)
     {

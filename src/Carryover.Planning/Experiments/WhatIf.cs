@@ -1,4 +1,5 @@
 using Carryover.Core;
+using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Planning.Sites;
 
@@ -30,8 +31,9 @@ internal sealed class WhatIf
             Arrivals = Array.ConvertAll(forecast.Arrivals, arrivals => arrivals * variant.Demand),
             HandleSeconds = Array.ConvertAll(forecast.HandleSeconds, seconds => seconds * variant.HandleTime),
         };
-        _staffing = Staffing.For(forecast, _settings.Method, _settings, cancellation);
-        Blocks = SimulationBlock.Split(forecast, [_staffing.Serving], _settings.Rules.Target.WaitSeconds, SiteTask.CustomersOf(site.Name, site.Seed), replicates * CustomerBatch.FullWidth);
+        var key = SiteTask.CustomersOf(site.Name, site.Seed);
+        _staffing = Staffing.For(forecast, _settings.Method ?? StaffingMethod.Verified, _settings, key, cancellation);
+        Blocks = SimulationBlock.Split(forecast, [_staffing.Serving], _settings.Rules.Target.WaitSeconds, key, replicates * CustomerBatch.FullWidth);
     }
 
     public SimulationBlock[] Blocks { get; }
@@ -39,7 +41,7 @@ internal sealed class WhatIf
     /// <summary>Takes the result of each of <see cref="Blocks"/>, in their order.</summary>
     public Run[] Finish(IEnumerable<ServiceTally[]> blocks) => [.. blocks.Select(block =>
     {
-        var outcome = _staffing.Judged(ServiceReport.Of(block[0], Blocks[0].Forecast.Timeline, _staffing.Serving).Total, _settings);
+        var outcome = _staffing.Judged(ServiceReport.Of(block[0], Blocks[0].Forecast.Timeline, _staffing.Serving).Total, _settings, Blocks[0].Forecast.Customers);
         return new Run(100 * outcome.Service.ServiceLevel.Value, outcome.ScheduledHours + outcome.Service.OvertimeHours, outcome.Cost, outcome.Service.Arrivals, outcome.Gap);
     })];
 }

@@ -15,11 +15,12 @@ internal sealed class CoverModel
     private readonly List<(int Variable, double Factor)>[] _balance;
     private readonly List<(Candidate Shift, int Variable, (int Start, int Variable)[][] Breaks)> _shifts = [];
 
-    public CoverModel(ShiftProblem problem, SlotGrid grid, List<Candidate> candidates, int firstSlot, int[] need)
+    public CoverModel(ShiftProblem problem, CoverPart part, double? mostOfAShift = null)
     {
+        var (grid, candidates, firstSlot, need) = part;
         (_problem, _grid, _firstSlot) = (problem, grid, firstSlot);
         _balance = [.. need.Select(_ => new List<(int, double)>())];
-        double most = need.Sum(staff => (double)staff);
+        double most = mostOfAShift ?? need.Sum(staff => (double)staff);
         OnDuty = [.. need.Select((staff, slot) => AddSpan(Program.AddVariable(staff, double.PositiveInfinity), slot, slot + 1, -1))];
         foreach (var shift in candidates)
         {

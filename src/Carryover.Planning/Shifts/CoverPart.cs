@@ -1,14 +1,37 @@
 namespace Carryover.Planning.Shifts;
 
-/// <summary>Shifts that share neither a slot nor a daily limit with any others, so that they can be solved alone.</summary>
+/// <summary>Shifts that share neither a slot nor a day with any others, so that they can be solved alone.</summary>
 internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int FirstSlot, int[] Need)
 {
-    public static IEnumerable<CoverPart> Split(ShiftProblem problem)
+    /// <summary>Whether any shift could be on duty, and off break, throughout each period.</summary>
+    public static bool[] Reachable(ShiftProblem problem)
+    {
+        int length = problem.Timeline.PeriodMinutes;
+        var reached = new bool[problem.Open.Length * length];
+        foreach (var (type, start, end) in ShiftCandidates.For(problem))
+        {
+            // A break takes for certain only the minutes that its earliest and its latest placing share.
+            int from = start;
+            foreach (var rule in type.Breaks.Where(rule => rule.LatestAfterMinutes < rule.EarliestAfterMinutes + rule.LengthMinutes))
+            {
+                Mark(from, start + rule.LatestAfterMinutes);
+                from = start + rule.EarliestAfterMinutes + rule.LengthMinutes;
+            }
+
+            Mark(from, end);
+        }
+
+        return [.. reached.Chunk(length).Select(minutes => !minutes.Contains(false))];
+
+        void Mark(int from, int to) => reached.AsSpan(Math.Clamp(from, 0, reached.Length)..Math.Clamp(Math.Max(from, to), 0, reached.Length)).Fill(true);
+    }
+
+    /// <summary>Parts that are all of one day stay together, and with <paramref name="asOne"/> all do.</summary>
+    public static IEnumerable<CoverPart> Split(ShiftProblem problem, bool asOne = false)
     {
         var candidates = ShiftCandidates.For(problem);
         var grid = SlotGrid.For(problem, candidates);
         int slotsPerPeriod = problem.Timeline.PeriodMinutes / grid.Minutes, slots = problem.Required.Length * slotsPerPeriod;
-        bool hasLimits = problem.Types.Any(type => type.MaxPerDay is not null);
         List<Candidate> group = [];
         int first = 0, reach = 0;
         foreach (var shift in candidates.OrderBy(shift => shift.Start))
@@ -19,7 +42,7 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
                 continue;
             }
 
-            if (group.Count > 0 && from >= reach && !(hasLimits && problem.Timeline.DayAt(shift.Start) == problem.Timeline.DayAt(group[^1].Start)))
+            if (group.Count > 0 && from >= reach && !asOne && problem.Timeline.DayAt(shift.Start) != problem.Timeline.DayAt(group[^1].Start))
             {
                 yield return Finish();
                 group = [];

@@ -28,7 +28,7 @@ public static class ShiftScheduler
         bool coversAll = true;
         foreach (var part in CoverPart.Split(problem))
         {
-            var model = new CoverModel(problem, part.Grid, part.Candidates, part.FirstSlot, part.Need);
+            var model = new CoverModel(problem, part);
             var solution = IntegerSolver.Solve(model.Program, problem.SolverEffort, cancellation);
             coversAll &= solution is not null;
             solution ??= SolveWithShortage(model, problem.SolverEffort, cancellation);

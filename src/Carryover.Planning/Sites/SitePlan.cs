@@ -14,9 +14,10 @@ namespace Carryover.Planning.Sites;
 /// <param name="Gap">The solver's gap; null where no solver was involved.</param>
 /// <param name="UncoveredPeriods">How many periods are short of their requirement.</param>
 /// <param name="Service">Simulated over the whole horizon.</param>
-internal sealed record Outcome(StaffingMethod? Method, ServiceTarget Target, double ScheduledHours, double Cost, double? Gap, int UncoveredPeriods, ServiceMeasures Service)
+/// <param name="Model">What that simulation assumed, in words.</param>
+internal sealed record Outcome(StaffingMethod? Method, ServiceTarget Target, double ScheduledHours, double Cost, double? Gap, int UncoveredPeriods, ServiceMeasures Service, string Model)
 {
-    public bool MeetsTarget() => Service.ServiceLevel.Value >= Target.Share;
+    public bool MeetsTarget() => Target.IsMetBy(Service.ServiceLevel.Value, Service.MeanWaitSeconds, Service.Abandoned);
 }
 
 /// <summary>A finished plan. The first outcome is the plan's own; the others are the methods that it is compared with.</summary>

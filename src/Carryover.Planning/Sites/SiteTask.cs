@@ -8,5 +8,7 @@ internal sealed record SiteTask(string Name, SiteHistory History, SiteSettings S
 {
     public static StreamKey CustomersOf(string site, long seed) => StreamKey.Of(seed).Then(site);
 
+    public SiteTask WeeksLater(int weeks) => this with { Start = Start.AddDays(7 * weeks) };
+
     public (Forecast Forecast, List<string> Warnings) Predict() => new Forecaster(History, Settings.Forecast).Predict(Start, Days);
 }

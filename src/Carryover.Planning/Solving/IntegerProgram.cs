@@ -1,7 +1,7 @@
 namespace Carryover.Planning.Solving;
 
 /// <summary>A whole-numbered variable. Among solutions of equal cost, those with fewer of the counted ones are preferred.</summary>
-internal readonly record struct Unknown(double Low, double High, double Cost, bool CountsAsOne);
+internal readonly record struct Unknown(double Low, double High, double Cost, bool CountsAsOne, bool MayBeFraction = false);
 
 internal readonly record struct Row(double Low, double High, List<(int Variable, double Factor)> Terms);
 
@@ -15,6 +15,13 @@ internal sealed class IntegerProgram
     public int AddVariable(double low, double high, double cost = 0, bool countsAsOne = false)
     {
         Variables.Add(new(low, high, cost, countsAsOne));
+        return Variables.Count - 1;
+    }
+
+    /// <summary>A variable that need not be whole, for <see cref="IntegerSolver.Round"/> only.</summary>
+    public int AddFraction(double high, double cost = 0)
+    {
+        Variables.Add(new(0, high, cost, CountsAsOne: false, MayBeFraction: true));
         return Variables.Count - 1;
     }
 

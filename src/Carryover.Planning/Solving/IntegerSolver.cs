@@ -39,6 +39,13 @@ internal static class IntegerSolver
         return best is null ? null : new(best, Math.Max(0, Total(steps, best) - bound) * stepCost);
     }
 
+    /// <summary>A good solution quickly, with no proof; null if rounding finds none.</summary>
+    public static int[]? Round(IntegerProgram program, CancellationToken cancellation)
+    {
+        double unit = program.Variables.Select(variable => variable.Cost).Where(cost => cost > 0).DefaultIfEmpty(1).Min();
+        return Relax(program, [.. program.Variables.Select(variable => variable.Cost / unit)], cancellation).Rounded;
+    }
+
     /// <summary>Costs as whole multiples of their greatest common step, so that a bound may be rounded up to a whole number.</summary>
     private static (double[] Steps, double StepCost) InCostSteps(IntegerProgram program)
     {
@@ -83,7 +90,7 @@ internal static class IntegerSolver
         for (int index = 0; index < values.Length; index++)
         {
             double fraction = values[index] - Math.Floor(values[index]), rank = fraction + (program.Variables[index].CountsAsOne ? 1 : 0);
-            if (fraction is > Whole and < 1 - Whole && rank > highest + Whole)
+            if (fraction is > Whole and < 1 - Whole && rank > highest + Whole && !program.Variables[index].MayBeFraction)
             {
                 (chosen, highest) = (index, rank);
             }

@@ -33,8 +33,10 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService
         {
             return _grains is null ? [] : [.. (await _grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true).WaitAsync(TimeSpan.FromSeconds(3))).Keys.Select(silo => $"{silo.Endpoint}").Order()];
         }
-        catch (Exception error) when (error is OrleansException or TimeoutException)
+        catch (Exception error)
         {
+            // It may come from Orleans, Redis or the clock; to a caller they are all the same.
+            Log.OutOfReach(error.Message);
             return [];
         }
     }

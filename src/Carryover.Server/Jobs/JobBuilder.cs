@@ -15,6 +15,7 @@ internal static class JobBuilder
     public static NewJob Build(JobRequest request) => request switch
     {
         { Kind: JobKind.Plan } => Plan(request),
+        { Kind: JobKind.Backtest } => Backtest(request),
         { Design: { } design } when DesignFile.PlanNamedBy(design) is not null => WhatIf(request, design),
         _ => Study(request),
     };
@@ -24,6 +25,25 @@ internal static class JobBuilder
         var settings = new PlanSettings(request.Settings, request.Flags);
         var sites = SiteTasks.Read(request.History, new HistoryReader(settings));
         return new(JobKind.Plan, Label(request.History), sites.Count, Payload.Pack(Spec(sites, settings)), Packed(sites));
+    }
+
+    private static NewJob Backtest(JobRequest request)
+    {
+        var flags = request.Flags.ToDictionary();
+        var given = PlanSettings.Flag("weeks", flags.Remove("weeks", out string? count) ? count : "4");
+        if (flags.Keys.FirstOrDefault(key => key is "start" or "days") is { } misplaced)
+        {
+            throw new InputException($"--{misplaced}", "does not apply to a backtest, which plans the last --weeks whole weeks of the history");
+        }
+
+        int weeks = given.Whole(1, 520);
+        var settings = new PlanSettings(request.Settings, flags);
+        var sites = SiteTasks.Read(request.History, new HistoryReader(settings) { KeepCustomers = true });
+        var (from, to) = (sites[0].History.From, sites[0].History.To);
+        var start = to.AddDays(1 - (7 * weeks));
+        return start.DayNumber - from.DayNumber < 7
+            ? throw given.Error($"{weeks} weeks and at least one to learn from need {7 * (weeks + 1)} days, but the history has {to.DayNumber - from.DayNumber + 1}; ask for fewer")
+            : new(JobKind.Backtest, Label(request.History), sites.Count * weeks, Payload.Pack(Spec(sites, settings) with { Weeks = weeks }), Packed(sites.ConvertAll(site => site with { Start = start, Days = 7 })));
     }
 
     private static NewJob WhatIf(JobRequest request, InputFile file)

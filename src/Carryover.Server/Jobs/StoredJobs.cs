@@ -6,6 +6,7 @@ using Carryover.Files;
 using Carryover.Files.Experiments;
 using Carryover.Files.Output;
 using Carryover.Planning;
+using Carryover.Planning.Backtests;
 using Carryover.Planning.Experiments;
 using Carryover.Planning.Sites;
 using Carryover.Storage;
@@ -71,6 +72,7 @@ internal sealed class StoredJobs(Database database, Func<string, Task> wake) : I
         var digest = await (job.Kind switch
         {
             JobKind.Experiment => ExperimentOutput.Write(spec.Design!, Results<Run[]>(job, cancellation), folder),
+            JobKind.Backtest => BacktestOutput.Write(spec.Sites, spec.Weeks!.Value, Results<WeekResult>(job, cancellation), folder),
             _ => PlanOutput.Write(spec.Sites, Results<SitePlan>(job, cancellation), folder),
         });
         digest.Warnings.InsertRange(0, spec.Warnings);

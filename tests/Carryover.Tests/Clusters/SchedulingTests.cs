@@ -20,7 +20,7 @@ public sealed class SchedulingTests : IDisposable
         string large = (await _box.Ok("experiment", "--replicates", "100", "--server", cluster.Url, "--detach")).Output.Trim();
         var small = await Task.WhenAll(Enumerable.Range(0, 20).Select(seed => ApiTests.Submit(cluster.Http, _box.At("small.csv"), ("seed", $"{seed}"), ("method", "effective"))));
         Assert.Equal(20, small.DistinctBy(job => job.Id).Count());
-        await Task.WhenAll(small.Select(job => Wait.Until(async () => await cluster.Job(job.Id) is { State: JobState.Done, Failed: 0 }, "every small job is done")));
+        await Wait.Until(async () => (await new JobStore(cluster.Store).List(20)).TrueForAll(job => job is { State: JobState.Done, Failed: 0 }), "every small job is done");
 
         var newcomer = await cluster.StartSilo();
         await Wait.Until(async () => (await cluster.Workers(large)).Contains(newcomer.Port), "the newcomer has stored a result");

@@ -77,6 +77,7 @@ public sealed class PlanTests : IDisposable
         _box.Write("plan.yaml", "defaults: {shifts: [{length: 8h, max: 2}]}");
         var run = await _box.Ok("plan", "history.csv", "--config", "plan.yaml");
         Assert.Contains("Leeds: misses its target of 80/20s", run.Error);
+        Assert.Contains("the daily limit of '8h' (max 2) is used up", run.Error);
         Assert.Equal(("uncovered", 56), (_box.Csv("out/summary.csv")[0]["status"], _box.Csv("out/uncovered.csv").Count));
     }
 
@@ -115,6 +116,8 @@ public sealed class PlanTests : IDisposable
     {
         using var json = System.Text.Json.JsonDocument.Parse((await _box.Ok("erlang --arrivals 170 --interval 30m --handle-time 3m --shrinkage 30% --json".Split(' '))).Output);
         Assert.Equal((21, 30), (json.RootElement.GetProperty("staff").GetInt32(), json.RootElement.GetProperty("staff_with_shrinkage").GetInt32()));
+        Assert.Contains("\"abandoned\": 0.01398", (await _box.Ok("erlang --arrivals 100 --interval 30m --handle-time 3m --staff 14 --patience 5m --json".Split(' '))).Output);
+        Assert.StartsWith("17 lines", (await _box.Ok("erlang --arrivals 100 --interval 30m --handle-time 3m --blocking 2%".Split(' '))).Output);
         Assert.Contains("14 staff for a load of 15.91: unstable", (await _box.Ok("erlang --arrivals 159.1 --interval 30m --handle-time 3m --staff 14".Split(' '))).Output);
     }
 }

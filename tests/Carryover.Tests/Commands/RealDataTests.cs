@@ -21,6 +21,26 @@ public sealed class RealDataTests : IDisposable
     }
 
     [Fact]
+    public async Task On_the_banks_last_five_weeks_the_verified_promise_holds()
+    {
+        string[] months = [.. Enumerable.Range(2, 3).Select(month => Repository.Shared($"data/bank-calls/1999-0{month}.csv"))];
+        await _box.Ok(["backtest", .. months, .. "--weeks 5 --method verified --target 80/20 --patience from-history --shifts none".Split(' ')]);
+        var rows = _box.Csv("out/backtest.csv").ToLookup(row => row["method"]);
+        double delivered = Weighted(rows["verified"], "replayed_service_level");
+        Assert.InRange(delivered, 0.78, 1);
+        Assert.Equal(Weighted(rows["verified"], "predicted_service_level"), delivered, 0.05);
+        Assert.InRange(rows["verified"].Sum(row => row.Number("scheduled_hours")) / rows["effective"].Sum(row => row.Number("scheduled_hours")), 0, 1.15);
+        AssertForecastsAreGood(rows["verified"]);
+    }
+
+    [Fact]
+    public async Task At_the_airports_the_forecast_beats_the_mean_and_its_intervals_hold()
+    {
+        await _box.Ok(["backtest", Repository.Shared("data/airport-checkpoints/hourly.csv"), .. "--weeks 4 --method traditional --handle-time 20s --target 80/5m --shifts none --replicates 2".Split(' ')]);
+        AssertForecastsAreGood(_box.Csv("out/backtest.csv").Where(row => row["interval_coverage"] != ""));
+    }
+
+    [Fact]
     public async Task Every_airport_checkpoint_gets_a_plan()
     {
         var run = await _box.Ok("plan", Repository.Shared("data/airport-checkpoints/hourly.csv"), "--handle-time", "20s", "--target", "80/5m", "--method", "effective");
@@ -30,5 +50,13 @@ public sealed class RealDataTests : IDisposable
 
         // Twelve weeks hold 27,766,670 passengers, and the week after them should be of that size.
         Assert.InRange(planned.Sum(row => row.Number("arrivals")), 0.95 * 27_766_670 / 12, 1.1 * 27_766_670 / 12);
+    }
+
+    private static double Weighted(IEnumerable<Dictionary<string, string>> rows, string column) => rows.Sum(row => row.Number("arrivals") * row.Number(column)) / rows.Sum(row => row.Number("arrivals"));
+
+    private static void AssertForecastsAreGood(IEnumerable<Dictionary<string, string>> rows)
+    {
+        Assert.True(Weighted(rows, "forecast_wape") < Weighted(rows, "mean_forecast_wape"));
+        Assert.InRange(rows.Average(row => row.Number("interval_coverage")), 0.72, 0.88);
     }
 }

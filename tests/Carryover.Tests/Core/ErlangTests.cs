@@ -55,7 +55,40 @@ public class ErlangTests
     }
 
     [Fact]
-    public void Erlang_B_needs_17_lines_for_a_load_of_10_at_2_percent() => Assert.Equal(17, Enumerable.Range(0, 99).First(lines => Erlang.B(lines, 10) <= 0.02));
+    public void Erlang_B_needs_17_lines_for_a_load_of_10_at_2_percent() => Assert.Equal(17, Erlang.Lines(10, 0.02));
+
+    [Fact]
+    public void Erlang_A_gives_the_published_values()
+    {
+        var measures = new SteadyState(100 / 1800.0, 180) { PatienceSeconds = 300 }.With(14, 20);
+        Assert.Equal(.14526, measures.WaitProbability, 5e-6);
+        Assert.Equal(.013984, measures.Abandoned, 5e-7);
+    }
+
+    [Theory]
+    [InlineData(3, 10.0)]
+    [InlineData(500, 487.0)]
+    [InlineData(100, 2000.0)]
+    [InlineData(12421, 12345.0)]
+    public void With_patience_equal_to_handle_time_the_number_present_is_Poisson(int staff, double load) => Assert.Equal(
+        MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(staff, load), new SteadyState(load / 180, 180) { PatienceSeconds = 180 }.With(staff, 20).WaitProbability, 1e-8);
+
+    [Fact]
+    public void Erlang_A_runs_from_Erlang_B_to_Erlang_C_as_patience_grows()
+    {
+        var queue = new SteadyState(1, 10);
+        Assert.Equal(Erlang.B(14, 10), (queue with { PatienceSeconds = 0.001 }).With(14, 2).Abandoned, 1e-4);
+        Assert.Equal(queue.With(14, 2).ServiceLevel, (queue with { PatienceSeconds = 86_400 }).With(14, 2).ServiceLevel, 1e-4);
+    }
+
+    [Fact]
+    public void Limits_on_mean_wait_and_abandonment_get_the_least_staff_that_meet_them()
+    {
+        var queue = new SteadyState(100 / 1800.0, 180) { PatienceSeconds = 300 };
+        Assert.Equal(13, queue.LeastStaff(EightyTwenty).Staff);
+        Assert.Equal(14, queue.LeastStaff(EightyTwenty with { MaxAbandoned = 0.014 }).Staff);
+        Assert.Equal(15, queue.LeastStaff(EightyTwenty with { MaxMeanWaitSeconds = 0.0139 * 300 }).Staff);
+    }
 
     [Fact]
     public void No_arrivals_need_no_staff() => Assert.Equal(0, new SteadyState(0, 180).LeastStaff(EightyTwenty).Staff);

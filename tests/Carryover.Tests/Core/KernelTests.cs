@@ -17,11 +17,11 @@ public class KernelTests
     public void Small_cases_worked_out_on_paper(int[] staff, int[] arrivalsAndServices, int[] starts, int overtime)
     {
         Customer[] customers = [.. arrivalsAndServices.Chunk(2).Select(pair => new Customer(pair[0] * Minute, pair[1] * Minute))];
-        bool[] open = [.. staff.Select(_ => true)];
+        bool[] open = [.. Enumerable.Range(0, 96).Select(period => period < staff.Length)];
         Assert.Equal(starts.Select(start => (long?)start * Minute), ReferenceSimulator.Starts(customers, moment => ReferenceSimulator.Servers(open, staff, moment / Period), Period, hangUp: false));
 
-        var counts = QueueKernel.Run(Batches([customers], staff.Length, Period, hangUp: false), new Roster(15, open, staff, 0), new LaneCounts(staff.Length, Width));
-        var total = ServiceTally.Of(counts, open, replicates: 1).Total;
+        var counts = QueueKernel.Run(Batches([customers], 96, Period, hangUp: false), new Roster(15, open, staff, 0), new LaneCounts(96, Width));
+        var total = ServiceTally.Of(counts, new(Made.Monday, 1, 15), open, replicates: 1).Total;
         Assert.Equal(customers.Zip(starts, (customer, start) => (start * Minute) - customer.Arrival).Sum(), total.Wait);
         Assert.Equal(overtime * Minute, total.Overtime);
     }

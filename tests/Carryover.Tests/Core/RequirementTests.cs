@@ -12,7 +12,7 @@ public class RequirementTests
     [Fact]
     public void The_worked_example_has_the_published_average_period_and_carried_customers()
     {
-        var average = EffectiveRates.AveragePeriod(WorkedExample, 0, StudyRules.Target);
+        var average = EffectiveRates.AveragePeriod(WorkedExample, 0, StudyRules);
         double wait = average.MeanWaitSeconds / 900;
         Assert.Equal(84, average.Staff);
         Assert.Equal(0.308, wait, 0.0005);
@@ -49,7 +49,7 @@ public class RequirementTests
     public void After_each_opening_the_methods_agree_from_period_k_plus_one()
     {
         var forecast = Made.Forecast(period => period is (>= 32 and < 48) or (>= 52 and < 68) ? 15 : null, _ => 2400);
-        int k = (int)(1 + ((EffectiveRates.AveragePeriod(forecast, 0, StudyRules.Target).MeanWaitSeconds + 2400) / 900));
+        int k = (int)(1 + ((EffectiveRates.AveragePeriod(forecast, 0, StudyRules).MeanWaitSeconds + 2400) / 900));
         int[] effective = StaffRequirements.For(forecast, StaffingMethod.Effective, StudyRules).Required;
         int[] traditional = StaffRequirements.For(forecast, StaffingMethod.Traditional, StudyRules).Required;
         Assert.Equal(traditional[(32 + k)..48], effective[(32 + k)..48]);
@@ -80,6 +80,16 @@ public class RequirementTests
         double[] arrivals = StaffRequirements.For(forecast, StaffingMethod.Effective, StudyRules).EffectiveArrivals;
         Assert.True(arrivals[0] > 40);
         Assert.Equal(arrivals[7 * 96], arrivals[0]);
+    }
+
+    [Fact]
+    public void The_offered_load_rises_after_opening_as_the_infinite_server_queue_does()
+    {
+        var forecast = Made.Forecast(period => period is >= 32 and < 64 ? 15 : null, _ => 1800);
+        double[] arrivals = StaffRequirements.For(forecast, StaffingMethod.OfferedLoad, StudyRules).EffectiveArrivals;
+
+        // The mean over each period of 1 - exp(-t / 2), with t in periods since opening.
+        Assert.All(Enumerable.Range(0, 32), t => Assert.Equal(15 * (1 - (2 * (Math.Exp(-t / 2.0) - Math.Exp(-(t + 1) / 2.0)))), arrivals[32 + t], 1e-6));
     }
 
     [Fact]

@@ -79,6 +79,61 @@ public sealed class ForecastTests : IDisposable
         Assert.Contains(warnings, warning => warning.Contains("outside the planned opening hours"));
     }
 
+    [Fact]
+    public void A_holiday_is_closed_or_has_its_own_hours_and_volume_and_past_ones_teach_nothing()
+    {
+        var (forecast, _) = Predict(Made.Counts(time => Made.OfficeHours(time) * (time.Day == 11 ? 5 : 1)),
+            "forecast_model: mean, holidays: {2027-01-11: closed, 2027-02-02: closed, 2027-02-03: {open: 09:00-13:00, volume: 150%}}");
+        Assert.Equal([60, 0, 90, 60], Enumerable.Range(0, 4).Select(day => forecast.Arrivals[(day * 24) + 12]));
+        Assert.Equal([8, 0, 4, 8], forecast.Open.Chunk(24).Take(4).Select(day => day.Count(open => open)));
+    }
+
+    [Fact]
+    public void An_odd_day_does_not_move_the_forecast_as_it_does_the_plain_mean()
+    {
+        string history = Noisy(day => day == 14 ? 4 : 1);
+        Assert.InRange(MondayOverUsual(Predict(history).Forecast), 0.95, 1.05);
+        Assert.InRange(MondayOverUsual(Predict(history, "forecast_model: mean").Forecast), 1.3, 1.45);
+    }
+
+    [Fact]
+    public void A_new_level_and_a_trend_are_followed()
+    {
+        Assert.InRange(MondayOverUsual(Predict(Noisy(day => day < 42 ? 1 : 1.5)).Forecast), 1.4, 1.65);
+        Assert.InRange(MondayOverUsual(Predict(Noisy(day => 1 + (day / 56.0))).Forecast), 1.9, 2.1);
+    }
+
+    [Fact]
+    public void The_uncertainty_of_days_is_recovered_and_plain_Poisson_days_show_next_to_none()
+    {
+        var random = new Random(2);
+        double[] volumes = [.. Enumerable.Range(0, 56).Select(_ => MathNet.Numerics.Distributions.Gamma.Sample(random, 25, 25))];
+        var (varied, steady) = (Predict(Noisy(day => volumes[day])).Forecast, Predict(Noisy(_ => 1)).Forecast);
+        Assert.InRange(varied.Customers.DayVariation, 0.16, 0.28);
+        Assert.InRange(steady.Customers.DayVariation + steady.Customers.PeriodVariation[12], 0, 0.08);
+        Assert.InRange(steady.High[12] - steady.Low[12], 2.2 * Math.Sqrt(240), 3.2 * Math.Sqrt(240));
+    }
+
+    [Fact]
+    public void Patience_is_all_waiting_over_the_number_who_hung_up()
+    {
+        string log = "timestamp,handle_seconds,wait_seconds,outcome\n"
+            + string.Concat(Enumerable.Range(0, 300).Select(minute => $"2027-01-04 {9 + (minute / 60)}:{minute % 60:00},{(minute % 10 == 0 ? ",50,abandoned" : "100,10,answered")}\n"));
+        var customers = Predict(log).Forecast.Customers;
+        Assert.Equal((((30 * 50) + (270 * 10)) / 30.0, ServiceTimeShape.Resampled), (customers.PatienceSeconds, customers.ServiceTimes));
+        Assert.Null(Predict(log, "patience: none").Forecast.Customers.PatienceSeconds);
+    }
+
+    /// <summary>Eight weeks of Poisson counts, at four times <see cref="Made.OfficeHours"/> times each day's volume.</summary>
+    private static string Noisy(Func<int, double> volume)
+    {
+        var random = new Random(1);
+        return Made.Counts(time => Made.OfficeHours(time) is { } usual
+            ? MathNet.Numerics.Distributions.Poisson.Sample(random, 4 * usual * volume(DateOnly.FromDateTime(time).DayNumber - Made.Monday.DayNumber)) : null, days: 56);
+    }
+
+    private static double MondayOverUsual(Forecast forecast) => forecast.Arrivals[..24].Sum() / (4 * 400);
+
     private (Forecast Forecast, List<string> Warnings) Predict(string history, string defaults = "", string top = "") =>
         SiteTasks.Read([_box.Input("history.csv", history)], new HistoryReader(new PlanSettings(_box.Input("plan.yaml", $"defaults: {{{defaults}}}\n{top}"), new Dictionary<string, string>())))[0].Predict();
 }

@@ -27,9 +27,9 @@ internal static class Made
         var text = new StringBuilder("site,timestamp,arrivals,handle_seconds\n");
         foreach (string site in sites.DefaultIfEmpty("Leeds"))
         {
-            foreach (var time in Times(days, minutes).Where(time => arrivals(time) is not null))
+            foreach (var (time, count) in Times(days, minutes).Select(time => (time, Count: arrivals(time))).Where(row => row.Count is not null))
             {
-                text.Append($"{site},{time:yyyy-MM-dd HH:mm},{arrivals(time)},{handleSeconds}\n");
+                text.Append($"{site},{time:yyyy-MM-dd HH:mm},{count},{handleSeconds}\n");
             }
         }
 

@@ -1,0 +1,38 @@
+namespace Carryover.Core.Forecasting;
+
+internal enum ServiceTimeShape
+{
+    Exponential,
+    Lognormal,
+    Resampled,
+}
+
+/// <summary>How real days and customers differ from a forecast's means. The default is the textbook's: in none of these ways.</summary>
+internal sealed record CustomerModel
+{
+    public static CustomerModel Textbook { get; } = new();
+
+    /// <summary>The coefficient of variation of a factor on each day's volume.</summary>
+    public double DayVariation { get; init; }
+
+    /// <summary>The same for a further factor on each period, beyond Poisson's own variation.</summary>
+    public double[]? PeriodVariation { get; init; }
+
+    public ServiceTimeShape ServiceTimes { get; init; }
+
+    /// <summary>The coefficient of variation of service times.</summary>
+    public double HandleVariation { get; init; } = 1;
+
+    /// <summary>What resampled service times are drawn from; see <see cref="HandleHistogram"/>.</summary>
+    public float[]? HandleCounts { get; init; }
+
+    /// <summary>The mean of an exponential patience; null where nobody hangs up.</summary>
+    public double? PatienceSeconds { get; init; }
+
+    public string Describe() => string.Join("; ",
+        DayVariation > 0 || PeriodVariation?.Any(variation => variation > 0) == true ? "volume varies by day and period" : "Poisson arrivals",
+        $"{$"{ServiceTimes}".ToLowerInvariant()} service times",
+        DescribePatience());
+
+    public string DescribePatience() => PatienceSeconds is { } patience ? $"customers hang up after {patience:0} s on average" : "nobody hangs up";
+}

@@ -1,0 +1,73 @@
+using MathNet.Numerics.Statistics;
+
+namespace Carryover.Core.Forecasting;
+
+/// <summary>
+/// How far a site's week-ahead forecasts have been from what came: by a factor on the whole day, and by one on each
+/// period beyond Poisson's own variation, part of which shrinks as the period gets busier.
+/// </summary>
+internal sealed class ForecastErrors
+{
+    private const int FewestForQuantiles = 40;
+    private const double NormalNinetyPercent = 1.2816, MostVariation = 1.5;
+
+    // An unlisted holiday or an outage counts as a bad day, but not as the many deviations that it really is.
+    private const double MostDeviations = 3;
+
+    private readonly double _dayVariance, _periodVariance, _clumping;
+    private readonly (double Low, double High) _quantiles = (-NormalNinetyPercent, NormalNinetyPercent);
+
+    /// <summary>Takes the open periods of each day that was tried.</summary>
+    public ForecastErrors(List<(double Came, double Expected)[]> days)
+    {
+        days = days.FindAll(day => day.Sum(period => period.Expected) > 0);
+        if (days.Count == 0)
+        {
+            return;
+        }
+
+        var totals = days.ConvertAll(day => (Came: day.Sum(period => period.Came), Expected: day.Sum(period => period.Expected)));
+        List<(double Came, double Expected)> withinDays = [.. days.Zip(totals).SelectMany(day =>
+            day.First.Select(period => (period.Came, Expected: period.Expected * day.Second.Came / day.Second.Expected)).Where(period => period.Expected > 0))];
+        (_periodVariance, _clumping) = FitPeriods(withinDays);
+
+        double cap = Math.Max(0.1, MostDeviations * 1.4826 * totals.Select(day => Math.Abs((day.Came / day.Expected) - 1)).Median());
+        double byChance = days.Zip(totals).Sum(day => day.First.Sum(period => PeriodNoise(period.Expected)) / day.Second.Expected);
+        _dayVariance = Math.Max(0, (totals.Sum(day => day.Expected * Math.Pow(Math.Clamp((day.Came / day.Expected) - 1, -cap, cap), 2)) - byChance) / totals.Sum(day => day.Expected));
+
+        // Real errors have heavy tails, so the interval comes from their own quantiles, not from a normal curve's.
+        double[] scores = [.. days.SelectMany(day => day).Where(period => period.Expected > 0).Select(period => (period.Came - period.Expected) / Deviation(period.Expected))];
+        if (scores.Length >= FewestForQuantiles)
+        {
+            _quantiles = (Math.Min(0, scores.Quantile(0.1)), Math.Max(0, scores.Quantile(0.9)));
+        }
+    }
+
+    public double DayVariation => Math.Min(MostVariation, Math.Sqrt(_dayVariance));
+
+    public double PeriodVariation(double expected) => expected > 0 ? Math.Min(MostVariation, Math.Sqrt(_periodVariance + (_clumping / expected))) : 0;
+
+    /// <summary>Where 80% of outcomes should fall.</summary>
+    public (double Low, double High) Interval(double expected) =>
+        (Math.Max(0, expected + (_quantiles.Low * Deviation(expected))), expected + (_quantiles.High * Deviation(expected)));
+
+    /// <summary>Fits the variance beyond Poisson's, a f² + b f, so that it adds up both over all customers and weighted towards the busy periods.</summary>
+    private static (double Variance, double Clumping) FitPeriods(List<(double Came, double Expected)> periods)
+    {
+        double limit = 25 * Math.Max(0.455, periods.Select(period => Math.Pow(period.Came - period.Expected, 2) / period.Expected).DefaultIfEmpty().Median()) / 0.455;
+        double m1 = 0, m2 = 0, m0 = periods.Count, excess = 0, weightedExcess = 0;
+        foreach (var (came, expected) in periods)
+        {
+            double dispersion = Math.Min(Math.Pow(came - expected, 2) / expected, limit) - 1;
+            (m1, m2, excess, weightedExcess) = (m1 + expected, m2 + (expected * expected), excess + dispersion, weightedExcess + (dispersion * expected));
+        }
+
+        double spread = (m0 * m2) - (m1 * m1), slope = spread > 1e-9 * m0 * m2 ? ((m0 * weightedExcess) - (m1 * excess)) / spread : double.PositiveInfinity;
+        double variance = Math.Clamp(slope, 0, Math.Max(0, weightedExcess) / Math.Max(m2, double.Epsilon));
+        return (variance, Math.Max(0, weightedExcess - (variance * m2)) / Math.Max(m1, double.Epsilon));
+    }
+
+    private double PeriodNoise(double expected) => expected * (1 + _clumping + (_periodVariance * expected));
+
+    private double Deviation(double expected) => Math.Sqrt(PeriodNoise(expected) + (_dayVariance * expected * expected));
+}

@@ -1,0 +1,40 @@
+namespace Carryover.Core.Forecasting;
+
+/// <summary>A forecast against what came, in sums that add up over weeks and sites.</summary>
+/// <param name="Came">Customers in the periods that have a figure.</param>
+/// <param name="Error">The absolute errors of those periods.</param>
+/// <param name="Periods">How many of them were planned as open, where the counts are as fine as the plan.</param>
+/// <param name="Covered">How many of those fell within their prediction interval.</param>
+internal readonly record struct ForecastScore(double Came, double Error, int Periods, int Covered)
+{
+    /// <summary>The weighted absolute percentage error, as a share.</summary>
+    public double Wape() => Error / Came;
+
+    public double Coverage() => (double)Covered / Periods;
+
+    public static ForecastScore operator +(ForecastScore a, ForecastScore b) => new(a.Came + b.Came, a.Error + b.Error, a.Periods + b.Periods, a.Covered + b.Covered);
+
+    /// <summary>Compared by planning period, or by the history's own interval where that is longer. A day without arrivals was closed, and is left out.</summary>
+    public static ForecastScore Of(Forecast forecast, SiteHistory history)
+    {
+        var timeline = forecast.Timeline;
+        int minutes = timeline.PeriodMinutes * history.BinMinutes / (int)System.Numerics.BigInteger.GreatestCommonDivisor(timeline.PeriodMinutes, history.BinMinutes);
+        ForecastScore score = default;
+        foreach (var day in history.Days.Where(day => (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days && day.Total() > 0))
+        {
+            var (from, to) = timeline.PeriodsOf(day.Date.DayNumber - timeline.FirstDay.DayNumber);
+
+            // The history holds the mean of an hour that the clocks repeat, so it is compared once.
+            var periods = Enumerable.Range(from, to - from).DistinctBy(timeline.StartOf).ToLookup(period => (int)timeline.StartOf(period).TimeOfDay.TotalMinutes / minutes);
+            foreach (var (step, bins) in day.Arrivals.Chunk(minutes / history.BinMinutes).Index().Where(step => !step.Item.All(float.IsNaN)))
+            {
+                double came = bins.Where(float.IsFinite).Sum();
+                bool hasInterval = periods[step].ToList() is [var only] && forecast.Open[only] && forecast.Low is not null;
+                bool isCovered = hasInterval && forecast.Low![periods[step].First()] <= came && came <= forecast.High![periods[step].First()];
+                score += new ForecastScore(came, Math.Abs(came - periods[step].Sum(period => forecast.Arrivals[period])), hasInterval ? 1 : 0, isCovered ? 1 : 0);
+            }
+        }
+
+        return score;
+    }
+}

@@ -1,0 +1,58 @@
+using MathNet.Numerics.Statistics;
+
+namespace Carryover.Core.Forecasting;
+
+/// <summary>Keeps an unlisted holiday, an outage or a sudden rush out of the usual pattern.</summary>
+internal static class OddDays
+{
+    private const int FewestToCompare = 3;
+    private const double Deviations = 3.5, NeverOddWithin = 0.25, UsualBinVariation = 0.2;
+
+    // Scales a median absolute deviation to a standard one.
+    private const double MadToDeviation = 1.4826;
+
+    /// <summary>Drops days whose volume is far from both their weekday's and their neighbours', and caps spikes in the rest.</summary>
+    public static HistoryDay[] Without(HistoryDay[] days, int bins)
+    {
+        var medians = days.GroupBy(day => day.Date.DayOfWeek).Where(peers => peers.Count() >= FewestToCompare).ToDictionary(peers => peers.Key, peers => Medians([.. peers], bins));
+        double[] volumes = Array.ConvertAll(days, day => medians.TryGetValue(day.Date.DayOfWeek, out var usual) ? day.RatioTo(usual) : 1);
+
+        // Measured against the days around, so that a lasting change of level is not taken for a run of odd days.
+        double[] surprises = [.. volumes.Select((volume, index) => Math.Log(Math.Max(volume, 1e-6) / Math.Max(1e-6, volumes[Math.Max(0, index - 3)..Math.Min(days.Length, index + 4)].Median())))];
+        double limit = Math.Max(NeverOddWithin, Deviations * MadToDeviation * surprises.Select(Math.Abs).DefaultIfEmpty().Median());
+        return [.. days.Index().Where(day => Math.Min(Math.Abs(surprises[day.Index]), Math.Abs(Math.Log(volumes[day.Index]))) <= limit)
+            .Select(day => medians.TryGetValue(day.Item.Date.DayOfWeek, out var usual) ? Capped(day.Item, usual, volumes[day.Index]) : day.Item)];
+    }
+
+    private static double[] Medians(HistoryDay[] peers, int bins)
+    {
+        var medians = new double[bins];
+        Span<float> figures = stackalloc float[peers.Length];
+        for (int bin = 0; bin < bins; bin++)
+        {
+            int count = 0;
+            foreach (var day in peers)
+            {
+                figures[count] = day.Arrivals[bin];
+                count += float.IsNaN(day.Arrivals[bin]) ? 0 : 1;
+            }
+
+            figures[..count].Sort();
+            medians[bin] = count == 0 ? 0 : (figures[(count - 1) / 2] + figures[count / 2]) / 2.0;
+        }
+
+        return medians;
+    }
+
+    private static HistoryDay Capped(HistoryDay day, double[] usual, double volume)
+    {
+        float[] arrivals = [.. day.Arrivals];
+        for (int bin = 0; bin < arrivals.Length; bin++)
+        {
+            double expected = usual[bin] * Math.Max(1, volume);
+            arrivals[bin] = Math.Min(arrivals[bin], (float)(expected + (Deviations * Math.Sqrt(1 + expected + Math.Pow(UsualBinVariation * expected, 2)))));
+        }
+
+        return day with { Arrivals = arrivals };
+    }
+}

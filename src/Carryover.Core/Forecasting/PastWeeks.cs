@@ -1,0 +1,83 @@
+namespace Carryover.Core.Forecasting;
+
+/// <summary>Tries recipes on a site's own past: each of its latest weeks is forecast from the days before it.</summary>
+internal sealed class PastWeeks
+{
+    private const int MostWeeksTried = 6, FewestDaysToLearnFrom = 14, MostDaysToLearnFrom = 182;
+
+    // A change of recipe has to earn this much, or it is as likely to be luck.
+    private const double WorthChanging = 0.995;
+
+    private static readonly double[] HandleWeights = [0, 30, 300, 3000];
+
+    private readonly bool[][] _open;
+    private readonly Past _whole;
+    private readonly List<(Past Before, HistoryDay[] Week)> _trials = [];
+
+    public PastWeeks(HistoryDay[] days, bool[][] open)
+    {
+        (_open, _whole) = (open, new Past(days, open[0].Length));
+        for (int week = 1; week <= MostWeeksTried; week++)
+        {
+            int from = days[^1].Date.DayNumber + 1 - (7 * week);
+            HistoryDay[] before = Array.FindAll(days, day => day.Date.DayNumber < from), within = Array.FindAll(days, day => day.Date.DayNumber - from is >= 0 and < 7);
+            if (before.Length > 0 && within.Length > 0 && from - days[0].Date.DayNumber >= FewestDaysToLearnFrom - 2)
+            {
+                _trials.Add((new Past(before, open[0].Length), within));
+            }
+        }
+    }
+
+    /// <summary>One choice at a time, keeping what lowers the error. Without a week to try on, the plain mean.</summary>
+    public Recipe Best()
+    {
+        if (_trials.Count == 0)
+        {
+            return Recipe.PlainMean;
+        }
+
+        var (best, least) = (Recipe.Moderate, ArrivalError(Recipe.Moderate));
+        foreach (var other in Recipe.Alternatives.SelectMany(alternatives => alternatives(best)))
+        {
+            (best, least) = ArrivalError(other) is var error && error < least * WorthChanging ? (other, error) : (best, least);
+        }
+
+        best = ArrivalError(Recipe.PlainMean) <= least + 1e-6 ? Recipe.PlainMean : best;
+        var models = _trials.ConvertAll(trial => (Model: Fit(trial.Before, best), trial.Week));
+        return best with { HandleWeight = HandleWeights.MinBy(weight => Math.Round(models.Sum(trial => trial.Week.Sum(day => day.HandleError(trial.Model.HandleSecondsOn(day.Date.DayOfWeek, weight)))), 3)) };
+    }
+
+    public WeekModel Fit(Recipe recipe) => Fit(_whole, recipe);
+
+    /// <summary>Each tried day, beside what the recipe had expected of it.</summary>
+    public IEnumerable<(HistoryDay Day, double[] Expected)> Outcomes(Recipe recipe) => _trials.SelectMany(trial =>
+    {
+        var model = Fit(trial.Before, recipe);
+        return trial.Week.Select(day => (day, model.ArrivalsOn(day.Date)));
+    });
+
+    private WeekModel Fit(Past past, Recipe recipe) => new(recipe.Robust ? past.Usual : recipe with { HandleWeight = 0 } == Recipe.PlainMean ? past.All : past.Recent, recipe, _open);
+
+    private double ArrivalError(Recipe recipe)
+    {
+        double error = 0;
+        foreach (var (day, expected) in Outcomes(recipe))
+        {
+            for (int bin = 0; bin < expected.Length; bin++)
+            {
+                error += float.IsNaN(day.Arrivals[bin]) ? 0 : Math.Abs(day.Arrivals[bin] - expected[bin]);
+            }
+        }
+
+        return error;
+    }
+
+    private sealed class Past(HistoryDay[] days, int bins)
+    {
+        public HistoryDay[] All => days;
+
+        public HistoryDay[] Recent { get; } = Array.FindAll(days, day => days[^1].Date.DayNumber - day.Date.DayNumber < MostDaysToLearnFrom);
+
+        public HistoryDay[] Usual => field ??= OddDays.Without(Recent, bins) is { Length: > 0 } usual ? usual : Recent;
+    }
+}

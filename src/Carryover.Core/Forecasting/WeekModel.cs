@@ -1,0 +1,96 @@
+namespace Carryover.Core.Forecasting;
+
+/// <summary>A profile for each weekday, times a level that follows the latest days.</summary>
+internal sealed class WeekModel
+{
+    // Two weekdays are alike if less than this share of one's customers would have to move to give the other's shape.
+    private const double MostUnlike = 0.18;
+    private const double TrendDamping = 0.97, TrendHalfLifeDays = 21;
+
+    private readonly Recipe _recipe;
+    private readonly bool[][] _open;
+    private readonly DaySums[] _sums;
+    private readonly DaySums _all;
+    private readonly double[][] _profiles;
+    private readonly int _lastDay;
+    private readonly (double Level, double Slope) _recent = (1, 0);
+
+    /// <summary>Takes at least one day, in order and already rid of odd ones if the recipe says so, and each weekday's open bins.</summary>
+    public WeekModel(HistoryDay[] days, Recipe recipe, bool[][] open)
+    {
+        int bins = open[0].Length;
+        (_recipe, _open, _lastDay) = (recipe, open, days[^1].Date.DayNumber);
+        _all = new DaySums(bins);
+        var own = new DaySums?[7];
+        foreach (var day in days)
+        {
+            double weight = Fade(day, recipe.HalfLifeWeeks * 7);
+            (own[(int)day.Date.DayOfWeek] ??= new DaySums(bins)).Add(day, weight);
+            _all.Add(day, weight);
+        }
+
+        _sums = Array.ConvertAll(own, sums => sums ?? _all);
+        double[][] means = Array.ConvertAll(_sums, sums => sums.MeanArrivals());
+        _profiles = [.. means.Select((mean, weekday) => Smoothing.Diffuse(recipe.Pooling > 0 ? Pooled(mean, means, open[weekday]) : mean, open[weekday], recipe.Passes))];
+        if (recipe.LevelHalfLifeDays > 0 || recipe.Trend)
+        {
+            _recent = RecentLevel(days);
+        }
+    }
+
+    public double[] ArrivalsOn(DateOnly date)
+    {
+        int ahead = Math.Max(0, date.DayNumber - _lastDay);
+        double level = Math.Max(_recent.Level / 4, _recent.Level + (_recent.Slope * TrendDamping * (1 - Math.Pow(TrendDamping, ahead)) / (1 - TrendDamping)));
+        return Array.ConvertAll(_profiles[(int)date.DayOfWeek], arrivals => arrivals * level);
+    }
+
+    /// <summary>Drawn towards the same hours of all weekdays, and those towards the site's mean.</summary>
+    public double[] HandleSecondsOn(DayOfWeek weekday, double? weight = null)
+    {
+        var (sums, open, prior) = (_sums[(int)weekday], _open[(int)weekday], weight ?? _recipe.HandleWeight);
+        double dayMean = sums.MeanHandleSeconds, siteMean = _all.MeanHandleSeconds;
+        double[] around = Smoothing.Shrink(Smoothing.Diffuse(_all.HandleSeconds, open, 6), Smoothing.Diffuse(_all.Handled, open, 6), _ => siteMean, prior);
+        return Smoothing.Shrink(sums.HandleSeconds, sums.Handled, bin => prior > 0 ? around[bin] : dayMean, prior);
+    }
+
+    private double Fade(HistoryDay day, double halfLifeDays) => halfLifeDays > 0 ? Math.Pow(0.5, (_lastDay - day.Date.DayNumber) / halfLifeDays) : 1;
+
+    private double[] Pooled(double[] own, double[][] all, bool[] open)
+    {
+        double total = TotalOf(own);
+        var shared = new double[own.Length];
+        int alike = 0;
+        foreach (double[] other in all)
+        {
+            double scale = total / TotalOf(other), moved = 0;
+            for (int bin = 0; bin < own.Length; bin++)
+            {
+                moved += open[bin] ? Math.Abs(own[bin] - (other[bin] * scale)) / 2 : 0;
+            }
+
+            if (moved <= MostUnlike * total)
+            {
+                alike++;
+                shared = [.. shared.Zip(other, (sum, arrivals) => sum + (arrivals * scale))];
+            }
+        }
+
+        return alike == 0 ? own : [.. own.Select((arrivals, bin) => open[bin] ? double.Lerp(arrivals, shared[bin] / alike, _recipe.Pooling) : arrivals)];
+
+        double TotalOf(double[] profile) => profile.Where((_, bin) => open[bin]).Sum();
+    }
+
+    /// <summary>A weighted line through each day's volume over its profile. A day counts by its size, so a short one does not swing the week.</summary>
+    private (double Level, double Slope) RecentLevel(HistoryDay[] days)
+    {
+        var points = Array.ConvertAll(days, day => (Day: day, X: (double)(day.Date.DayNumber - _lastDay), Y: day.RatioTo(_profiles[(int)day.Date.DayOfWeek]), Size: day.Expected(_profiles[(int)day.Date.DayOfWeek])));
+        var (meanX, meanY) = (Mean(TrendHalfLifeDays, (x, _) => x), Mean(TrendHalfLifeDays, (_, y) => y));
+        double spread = Mean(TrendHalfLifeDays, (x, _) => (x - meanX) * (x - meanX));
+        double slope = _recipe.Trend && spread > 0 ? Mean(TrendHalfLifeDays, (x, y) => (x - meanX) * (y - meanY)) / spread : 0;
+        return Mean(_recipe.LevelHalfLifeDays, (x, y) => y - (slope * x)) is > 0 and var level ? (level, slope) : (1, 0);
+
+        double Mean(double halfLife, Func<double, double, double> of) =>
+            points.Sum(point => Fade(point.Day, halfLife) * point.Size * of(point.X, point.Y)) / points.Sum(point => Fade(point.Day, halfLife) * point.Size);
+    }
+}

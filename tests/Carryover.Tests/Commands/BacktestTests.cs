@@ -1,0 +1,31 @@
+namespace Carryover.Tests.Commands;
+
+public sealed class BacktestTests : IDisposable
+{
+    private readonly Sandbox _box = new();
+
+    public void Dispose() => _box.Dispose();
+
+    [Fact]
+    public async Task A_week_is_planned_without_seeing_itself_and_replayed_with_its_real_counts()
+    {
+        _box.Write("history.csv", Made.Counts(time => Made.OfficeHours(time) * (time.Day >= 25 ? 2 : 1)));
+        await _box.Ok("backtest", "history.csv", "--weeks", "2");
+        var rows = _box.Csv("out/backtest.csv");
+        Assert.Equal(["verified", "effective", "traditional"], rows[..3].Select(row => row["method"]));
+        Assert.Equal([("2027-01-18", "0", "2800"), ("2027-01-25", "0.5", "5600")], rows.Where(row => row["method"] == "verified").Select(row => (row["week"], row["forecast_wape"], row["arrivals"])));
+        Assert.Equal(rows[0].Number("predicted_service_level"), rows[0].Number("replayed_service_level"), 0.07);
+        Assert.InRange(rows[3].Number("replayed_service_level"), 0, 0.4);
+    }
+
+    [Theory]
+    [InlineData("--weeks 4", "need 35 days, but the history has 28")]
+    [InlineData("--weeks 1 --patience from-history", "too few customers who hung up")]
+    public async Task What_the_history_cannot_support_is_refused(string flags, string message)
+    {
+        _box.Write("history.csv", Made.Counts(Made.OfficeHours));
+        var run = await _box.Run(["backtest", "history.csv", .. flags.Split(' ')]);
+        Assert.Equal(2, run.Code);
+        Assert.Contains(message, run.Error);
+    }
+}
