@@ -18,6 +18,9 @@ internal sealed record CustomerModel
     /// <summary>The same for a further factor on each period, beyond Poisson's own variation.</summary>
     public double[]? PeriodVariation { get; init; }
 
+    /// <summary>The same for a factor on each day's mean handle time.</summary>
+    public double HandleDayVariation { get; init; }
+
     public ServiceTimeShape ServiceTimes { get; init; }
 
     /// <summary>The coefficient of variation of service times.</summary>
@@ -31,7 +34,7 @@ internal sealed record CustomerModel
 
     public string Describe() => string.Join("; ",
         DayVariation > 0 || PeriodVariation?.Any(variation => variation > 0) == true ? "volume varies by day and period" : "Poisson arrivals",
-        $"{$"{ServiceTimes}".ToLowerInvariant()} service times",
+        $"{$"{ServiceTimes}".ToLowerInvariant()} service times{(HandleDayVariation > 0 ? " whose mean varies by day" : "")}",
         DescribePatience());
 
     public string DescribePatience() => PatienceSeconds is { } patience ? $"customers hang up after {patience:0} s on average" : "nobody hangs up";

@@ -41,6 +41,7 @@ internal sealed record CustomerOptions
         return new()
         {
             DayVariation = Uncertainty ? observed.DayVariation : 0,
+            HandleDayVariation = Uncertainty ? observed.HandleDayVariation : 0,
             PeriodVariation = Uncertainty ? observed.PeriodVariation : null,
             ServiceTimes = shape,
             HandleVariation = shape switch { ServiceTimeShape.Exponential => 1, ServiceTimeShape.Lognormal => HandleVariation ?? observed.HandleVariation, _ => observed.HandleVariation },

@@ -12,7 +12,7 @@ internal sealed class ForecastErrors
     private const double NormalNinetyPercent = 1.2816, MostVariation = 1.5;
 
     // An unlisted holiday or an outage counts as a bad day, but not as the many deviations that it really is.
-    private const double MostDeviations = 3;
+    private const double MostDeviations = 3, MostDeviationsOfAPeriod = 5;
 
     private readonly double _dayVariance, _periodVariance, _clumping;
     private readonly (double Low, double High) _quantiles = (-NormalNinetyPercent, NormalNinetyPercent);
@@ -31,7 +31,7 @@ internal sealed class ForecastErrors
             day.First.Select(period => (period.Came, Expected: period.Expected * day.Second.Came / day.Second.Expected)).Where(period => period.Expected > 0))];
         (_periodVariance, _clumping) = FitPeriods(withinDays);
 
-        double cap = Math.Max(0.1, MostDeviations * 1.4826 * totals.Select(day => Math.Abs((day.Came / day.Expected) - 1)).Median());
+        double cap = Cap(totals.Select(day => Math.Abs((day.Came / day.Expected) - 1)));
         double byChance = days.Zip(totals).Sum(day => day.First.Sum(period => PeriodNoise(period.Expected)) / day.Second.Expected);
         _dayVariance = Math.Max(0, (totals.Sum(day => day.Expected * Math.Pow(Math.Clamp((day.Came / day.Expected) - 1, -cap, cap), 2)) - byChance) / totals.Sum(day => day.Expected));
 
@@ -45,6 +45,15 @@ internal sealed class ForecastErrors
 
     public double DayVariation => Math.Min(MostVariation, Math.Sqrt(_dayVariance));
 
+    /// <summary>How much a whole day's mean handle time has strayed, beyond what the spread between its customers explains.</summary>
+    public static double HandleDayVariation(IEnumerable<(double Spent, double Expected, double Customers)> work, double betweenCustomers)
+    {
+        var days = work.Where(day => day.Expected > 0).Select(day => (Miss: Math.Abs((day.Spent / day.Expected) - 1), day.Customers)).ToList();
+        double cap = Cap(days.Select(day => day.Miss));
+        return days.Count == 0 ? 0
+            : Math.Sqrt(Math.Max(0, days.Sum(day => (day.Customers * Math.Pow(Math.Min(day.Miss, cap), 2)) - (betweenCustomers * betweenCustomers)) / days.Sum(day => day.Customers)));
+    }
+
     public double PeriodVariation(double expected) => expected > 0 ? Math.Min(MostVariation, Math.Sqrt(_periodVariance + (_clumping / expected))) : 0;
 
     /// <summary>Where 80% of outcomes should fall.</summary>
@@ -54,7 +63,8 @@ internal sealed class ForecastErrors
     /// <summary>Fits the variance beyond Poisson's, a f² + b f, so that it adds up both over all customers and weighted towards the busy periods.</summary>
     private static (double Variance, double Clumping) FitPeriods(List<(double Came, double Expected)> periods)
     {
-        double limit = 25 * Math.Max(0.455, periods.Select(period => Math.Pow(period.Came - period.Expected, 2) / period.Expected).DefaultIfEmpty().Median()) / 0.455;
+        double usual = OddDays.MadToDeviation * periods.Select(period => Math.Abs(period.Came - period.Expected) / Math.Sqrt(period.Expected)).DefaultIfEmpty().Median();
+        double limit = Math.Pow(MostDeviationsOfAPeriod * Math.Max(1, usual), 2);
         double m1 = 0, m2 = 0, m0 = periods.Count, excess = 0, weightedExcess = 0;
         foreach (var (came, expected) in periods)
         {
@@ -66,6 +76,8 @@ internal sealed class ForecastErrors
         double variance = Math.Clamp(slope, 0, Math.Max(0, weightedExcess) / Math.Max(m2, double.Epsilon));
         return (variance, Math.Max(0, weightedExcess - (variance * m2)) / Math.Max(m1, double.Epsilon));
     }
+
+    private static double Cap(IEnumerable<double> misses) => Math.Clamp(MostDeviations * OddDays.MadToDeviation * misses.DefaultIfEmpty().Median(), 0.1, MostVariation);
 
     private double PeriodNoise(double expected) => expected * (1 + _clumping + (_periodVariance * expected));
 

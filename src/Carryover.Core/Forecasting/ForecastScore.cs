@@ -14,13 +14,13 @@ internal readonly record struct ForecastScore(double Came, double Error, int Per
 
     public static ForecastScore operator +(ForecastScore a, ForecastScore b) => new(a.Came + b.Came, a.Error + b.Error, a.Periods + b.Periods, a.Covered + b.Covered);
 
-    /// <summary>Compared by planning period, or by the history's own interval where that is longer. A day without arrivals was closed, and is left out.</summary>
+    /// <summary>Compared by planning period, or by the history's own interval where that is longer. Closures say nothing of demand, and are left out.</summary>
     public static ForecastScore Of(Forecast forecast, SiteHistory history)
     {
         var timeline = forecast.Timeline;
         int minutes = timeline.PeriodMinutes * history.BinMinutes / (int)System.Numerics.BigInteger.GreatestCommonDivisor(timeline.PeriodMinutes, history.BinMinutes);
         ForecastScore score = default;
-        foreach (var day in history.Days.Where(day => (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days && day.Total() > 0))
+        foreach (var day in new TradingDays(history).All.Where(day => (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days))
         {
             var (from, to) = timeline.PeriodsOf(day.Date.DayNumber - timeline.FirstDay.DayNumber);
 

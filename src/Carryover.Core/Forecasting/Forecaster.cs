@@ -10,6 +10,8 @@ internal sealed class Forecaster
     private readonly OpenStretch[][] _hours;
     private readonly int _periodMinutes;
     private readonly WeekModel? _model;
+    private readonly double[][] _handleSeconds = [];
+    private readonly (double Spent, double Expected, double Customers)[] _pastWork = [];
     private readonly ForecastErrors _errors = new([]);
 
     public Forecaster(SiteHistory history, ForecastOptions options)
@@ -23,7 +25,10 @@ internal sealed class Forecaster
             bool[][] openBins = [.. _hours.Select((hours, weekday) => OpeningHours.Minutes(hours, _hours[(weekday + 6) % 7]).Chunk(history.BinMinutes).Select(bin => bin.Contains(true)).ToArray())];
             var past = new PastWeeks(_trading.All, openBins);
             var recipe = options.PlainMean ? Recipe.PlainMean : past.Best();
+            var handle = options.PlainMean ? default : past.BestHandle(recipe);
             _model = past.Fit(recipe);
+            _handleSeconds = _model.HandleSeconds(handle);
+            _pastWork = [.. past.HandleOutcomes(recipe, handle).Select(outcome => outcome.Day.Work(outcome.Expected))];
             _errors = new([.. past.Outcomes(recipe).Select(outcome => ByPeriod(outcome.Day, outcome.Expected, openBins[(int)outcome.Day.Date.DayOfWeek]))]);
         }
     }
@@ -52,8 +57,10 @@ internal sealed class Forecaster
             }
         }
 
-        var observed = CustomerOptions.Observed(_trading.All) with
+        var observed = CustomerOptions.Observed(_trading.All);
+        observed = observed with
         {
+            HandleDayVariation = Math.Round(ForecastErrors.HandleDayVariation(_pastWork, observed.HandleVariation), 4),
             DayVariation = Math.Round(_errors.DayVariation, 4),
             PeriodVariation = Array.ConvertAll(arrivals, expected => Math.Round(_errors.PeriodVariation(expected), 4)),
         };
@@ -70,7 +77,7 @@ internal sealed class Forecaster
     {
         double volume = _options.Holidays.GetValueOrDefault(date)?.Volume ?? 1;
         return _model is null ? new(new double[1], new double[1])
-            : new(Array.ConvertAll(_model.ArrivalsOn(date), arrivals => arrivals * volume), _model.HandleSecondsOn(date.DayOfWeek));
+            : new(Array.ConvertAll(_model.ArrivalsOn(date), arrivals => arrivals * volume), _handleSeconds[(int)date.DayOfWeek]);
     }
 
     private bool[] OpenMinutes(DateOnly date) => OpeningHours.Minutes(HoursOn(date), HoursOn(date.AddDays(-1)));

@@ -8,8 +8,6 @@ internal sealed class PastWeeks
     // A change of recipe has to earn this much, or it is as likely to be luck.
     private const double WorthChanging = 0.995;
 
-    private static readonly double[] HandleWeights = [0, 30, 300, 3000];
-
     private readonly bool[][] _open;
     private readonly Past _whole;
     private readonly List<(Past Before, HistoryDay[] Week)> _trials = [];
@@ -42,10 +40,18 @@ internal sealed class PastWeeks
             (best, least) = ArrivalError(other) is var error && error < least * WorthChanging ? (other, error) : (best, least);
         }
 
-        best = ArrivalError(Recipe.PlainMean) <= least + 1e-6 ? Recipe.PlainMean : best;
-        var models = _trials.ConvertAll(trial => (Model: Fit(trial.Before, best), trial.Week));
-        return best with { HandleWeight = HandleWeights.MinBy(weight => Math.Round(models.Sum(trial => trial.Week.Sum(day => day.HandleError(trial.Model.HandleSecondsOn(day.Date.DayOfWeek, weight)))), 3)) };
+        return ArrivalError(Recipe.PlainMean) <= least + 1e-6 ? Recipe.PlainMean : best;
     }
+
+    /// <summary>Of those that do equally well, the plainest.</summary>
+    public HandleRecipe BestHandle(Recipe recipe) =>
+        HandleRecipe.All.MinBy(handle => Math.Round(HandleOutcomes(recipe, handle).Sum(outcome => outcome.Day.HandleError(outcome.Expected)), 3));
+
+    public IEnumerable<(HistoryDay Day, double[] Expected)> HandleOutcomes(Recipe recipe, HandleRecipe handle) => _trials.SelectMany(trial =>
+    {
+        double[][] profiles = Fit(trial.Before, recipe).HandleSeconds(handle);
+        return trial.Week.Select(day => (day, profiles[(int)day.Date.DayOfWeek]));
+    });
 
     public WeekModel Fit(Recipe recipe) => Fit(_whole, recipe);
 
@@ -56,7 +62,8 @@ internal sealed class PastWeeks
         return trial.Week.Select(day => (day, model.ArrivalsOn(day.Date)));
     });
 
-    private WeekModel Fit(Past past, Recipe recipe) => new(recipe.Robust ? past.Usual : recipe with { HandleWeight = 0 } == Recipe.PlainMean ? past.All : past.Recent, recipe, _open);
+    private WeekModel Fit(Past past, Recipe recipe) =>
+        past.Models.GetValueOrDefault(recipe) ?? (past.Models[recipe] = new(recipe.Robust ? past.Usual : recipe == Recipe.PlainMean ? past.All : past.Recent, recipe, _open));
 
     private double ArrivalError(Recipe recipe)
     {
@@ -74,6 +81,8 @@ internal sealed class PastWeeks
 
     private sealed class Past(HistoryDay[] days, int bins)
     {
+        public Dictionary<Recipe, WeekModel> Models { get; } = [];
+
         public HistoryDay[] All => days;
 
         public HistoryDay[] Recent { get; } = Array.FindAll(days, day => days[^1].Date.DayNumber - day.Date.DayNumber < MostDaysToLearnFrom);

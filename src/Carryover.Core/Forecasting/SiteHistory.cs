@@ -57,6 +57,18 @@ internal sealed record HistoryDay(DateOnly Date, float[] Arrivals, float[] Handl
         return error;
     }
 
+    /// <summary>The time spent on the customers whose handle time is known, what some means would have given, and how many they were.</summary>
+    public (double Spent, double Expected, double Customers) Work(double[] handleSeconds)
+    {
+        double spent = 0, expected = 0, customers = 0;
+        for (int bin = 0; bin < handleSeconds.Length; bin++)
+        {
+            (spent, expected, customers) = (spent + HandleSeconds[bin], expected + (Handled[bin] * handleSeconds[bin]), customers + Handled[bin]);
+        }
+
+        return (spent, expected, customers);
+    }
+
     public double RatioTo(double[] profile) => Expected(profile) is > 0 and var expected ? Total() / expected : 1;
 }
 

@@ -8,6 +8,8 @@ internal sealed class WeekModel
     private const double TrendDamping = 0.97, TrendHalfLifeDays = 21;
 
     private readonly Recipe _recipe;
+    private readonly HistoryDay[] _days;
+    private readonly Dictionary<double, double[][]> _handleByWeight = [];
     private readonly bool[][] _open;
     private readonly DaySums[] _sums;
     private readonly DaySums _all;
@@ -19,7 +21,7 @@ internal sealed class WeekModel
     public WeekModel(HistoryDay[] days, Recipe recipe, bool[][] open)
     {
         int bins = open[0].Length;
-        (_recipe, _open, _lastDay) = (recipe, open, days[^1].Date.DayNumber);
+        (_recipe, _days, _open, _lastDay) = (recipe, days, open, days[^1].Date.DayNumber);
         _all = new DaySums(bins);
         var own = new DaySums?[7];
         foreach (var day in days)
@@ -45,10 +47,23 @@ internal sealed class WeekModel
         return Array.ConvertAll(_profiles[(int)date.DayOfWeek], arrivals => arrivals * level);
     }
 
-    /// <summary>Drawn towards the same hours of all weekdays, and those towards the site's mean.</summary>
-    public double[] HandleSecondsOn(DayOfWeek weekday, double? weight = null)
+    /// <summary>Each weekday's mean handle times, at the level of the latest days.</summary>
+    public double[][] HandleSeconds(HandleRecipe recipe)
     {
-        var (sums, open, prior) = (_sums[(int)weekday], _open[(int)weekday], weight ?? _recipe.HandleWeight);
+        double[][] profiles = _handleByWeight.GetValueOrDefault(recipe.Weight) ?? (_handleByWeight[recipe.Weight] = [.. _sums.Zip(_open, (sums, open) => HandleProfile(sums, open, recipe.Weight))]);
+        double spent = 0, expected = 0;
+        foreach (var day in recipe.LevelHalfLifeDays > 0 ? _days : [])
+        {
+            var work = day.Work(profiles[(int)day.Date.DayOfWeek]);
+            (spent, expected) = (spent + (Fade(day, recipe.LevelHalfLifeDays) * work.Spent), expected + (Fade(day, recipe.LevelHalfLifeDays) * work.Expected));
+        }
+
+        return expected > 0 ? Array.ConvertAll(profiles, profile => Array.ConvertAll(profile, seconds => seconds * spent / expected)) : profiles;
+    }
+
+    /// <summary>Drawn towards the same hours of all weekdays, and those towards the site's mean.</summary>
+    private double[] HandleProfile(DaySums sums, bool[] open, double prior)
+    {
         double dayMean = sums.MeanHandleSeconds, siteMean = _all.MeanHandleSeconds;
         double[] around = Smoothing.Shrink(Smoothing.Diffuse(_all.HandleSeconds, open, 6), Smoothing.Diffuse(_all.Handled, open, 6), _ => siteMean, prior);
         return Smoothing.Shrink(sums.HandleSeconds, sums.Handled, bin => prior > 0 ? around[bin] : dayMean, prior);

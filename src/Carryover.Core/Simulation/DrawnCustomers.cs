@@ -21,7 +21,7 @@ internal static class DrawnCustomers
             for (int lane = 0; lane < replicates; lane++)
             {
                 int replicate = firstReplicate + lane;
-                lanes[lane] = new Lane(key.Then(replicate).Then(demand.Timeline.FirstDay.DayNumber + day), demand.Customers.DayVariation, (replicate + 0.5) / demand.Strata);
+                lanes[lane] = new Lane(key.Then(replicate).Then(demand.Timeline.FirstDay.DayNumber + day), demand, replicate);
             }
 
             for (var (period, end) = demand.Timeline.PeriodsOf(day); period < end;)
@@ -61,7 +61,9 @@ internal static class DrawnCustomers
 
     private struct Lane
     {
-        private readonly double _dayVolume;
+        private const double GoldenRatio = 1.618033988749895;
+
+        private readonly double _dayVolume, _dayPace;
 
         // Apart, so that turning patience or uncertainty on leaves each customer's other draws as they were.
         private RandomStream _random, _patience, _volume;
@@ -69,10 +71,15 @@ internal static class DrawnCustomers
         // Expected customers still to pass before the next one comes.
         private double _untilNext;
 
-        public Lane(StreamKey key, double dayVariation, double? stratum)
+        public Lane(StreamKey key, Demand demand, int replicate)
         {
             (_random, _patience, _volume) = (new(key), new(key.Then(-1)), new(key.Then(-2)));
-            _dayVolume = stratum is { } share ? VolumeFactor.Quantile(dayVariation, share) : VolumeFactor.Draw(dayVariation, ref _volume);
+            var (volume, pace) = (demand.Customers.DayVariation, demand.Customers.HandleDayVariation);
+
+            // Steps of the golden ratio spread the second factor evenly too, and unrelated to the first.
+            (_dayVolume, _dayPace) = demand.Strata is { } strata
+                ? (VolumeFactor.Quantile(volume, (replicate + 0.5) / strata), VolumeFactor.Quantile(pace, (replicate + 0.5) * GoldenRatio % 1))
+                : (VolumeFactor.Draw(volume, ref _volume), VolumeFactor.Draw(pace, ref _volume));
             _untilNext = _random.NextExponential();
         }
 
@@ -85,7 +92,7 @@ internal static class DrawnCustomers
             double[]? serviceTimes = demand.ServiceTimes;
             for (int step = 0; step < steps; step++)
             {
-                double expected = volume * demand.Arrivals[(period * steps) + step], handleMs = demand.HandleSeconds[(period * steps) + step] * 1000;
+                double expected = volume * demand.Arrivals[(period * steps) + step], handleMs = demand.HandleSeconds[(period * steps) + step] * _dayPace * 1000;
                 for (double msPerCustomer = stepMs / expected; position < expected; position += random.NextExponential())
                 {
                     batch.Set(lane, nth++, (step * stepMs) + Math.Min(double.ConvertToIntegerNative<int>(position * msPerCustomer), stepMs - 1),

@@ -18,7 +18,7 @@ internal sealed class PlanTables(OutputFolder folder)
     ];
 
     public CsvFile Forecast => folder.Table("forecast.csv", "site", "start", "arrivals", "handle_seconds",
-        "arrivals_low", "arrivals_high", "day_cv", "period_cv", "handle_cv", "patience_seconds");
+        "arrivals_low", "arrivals_high", "day_cv", "period_cv", "handle_cv", "handle_day_cv", "patience_seconds");
 
     public CsvFile Requirements => folder.Table("requirements.csv", "site", "start", "arrivals", "effective_arrivals", "required", "required_with_shrinkage");
 
@@ -58,7 +58,8 @@ internal sealed class PlanTables(OutputFolder folder)
     public void AddForecast(string site, Forecast forecast) =>
         EachOpen(Forecast, site, forecast.Timeline, forecast.Open, (row, period) => row.Number(forecast.Arrivals[period], 4).Number(forecast.HandleSeconds[period], 3)
             .Number(forecast.Low?[period], 2).Number(forecast.High?[period], 2).Number(forecast.Customers.DayVariation, 4).Number(forecast.Customers.PeriodVariation?[period] ?? 0, 4)
-            .Number(forecast.Customers.ServiceTimes == ServiceTimeShape.Exponential ? null : forecast.Customers.HandleVariation, 4).Number(forecast.Customers.PatienceSeconds, 3));
+            .Number(forecast.Customers.ServiceTimes == ServiceTimeShape.Exponential ? null : forecast.Customers.HandleVariation, 4)
+            .Number(forecast.Customers.HandleDayVariation, 4).Number(forecast.Customers.PatienceSeconds, 3));
 
     public void AddRequirements(string site, Forecast forecast, StaffRequirements needs) =>
         EachOpen(Requirements, site, forecast.Timeline, forecast.Open, (row, period) =>

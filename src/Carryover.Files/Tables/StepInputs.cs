@@ -14,6 +14,7 @@ internal static class StepInputs
     [
         new("arrivals", Limits.ArrivalsPerPeriod), new("handle_seconds", Limits.HandleSeconds, IsRequired: false), new("day_cv", 2, IsRequired: false),
         new("period_cv", 2, IsRequired: false), new("handle_cv", 1000, IsRequired: false), new("patience_seconds", Limits.HandleSeconds, IsRequired: false),
+        new("handle_day_cv", 2, IsRequired: false),
     ];
 
     public static List<(string Name, Forecast Forecast)> Forecasts(InputFile file, PlanSettings settings) =>
@@ -61,6 +62,7 @@ internal static class StepInputs
         return new()
         {
             DayVariation = First(2) ?? 0,
+            HandleDayVariation = First(6) ?? 0,
             PeriodVariation = Array.ConvertAll(site.Columns[3], variation => double.IsNaN(variation) ? 0 : variation),
             ServiceTimes = First(4) is null ? ServiceTimeShape.Exponential : ServiceTimeShape.Lognormal,
             HandleVariation = First(4) ?? 1,
