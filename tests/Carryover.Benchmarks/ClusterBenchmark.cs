@@ -18,7 +18,10 @@ internal static class ClusterBenchmark
     public static async Task Ceiling()
     {
         using var box = new Sandbox();
-        using var cluster = await Cluster.Start(box, silos: 2);
+
+        // Spare threads widen the coordinator's window, so that it is the limit.
+        using var cluster = await Cluster.Start(box, silos: 0);
+        await Task.WhenAll(cluster.StartSilo(threads: 16), cluster.StartSilo(threads: 16));
         box.Write("design.yaml", $$"""
             {periods: 2, interval: 4h, arrivals: 1, replicates: 1, days: 1, factors: {history_days: 1, flexibility: high, method: traditional,
              arrival_pattern: unimodal, arrival_variation: 0, service_rate: 6, service_variation: 0,
@@ -52,7 +55,7 @@ internal static class ClusterBenchmark
         using var box = new Sandbox();
         using var cluster = await Cluster.Start(box, silos: 0);
         await Task.WhenAll(cores.Select(core => box.StartProgram("taskset", "-c", $"{core}", Sandbox.Program, "silo", "--silo-port", "0", "--gateway-port", "0").Says("Joined the cluster")));
-        ChainBenchmark.WriteHistory(box.At("history.csv"), sites: 700, weeks: 4);
+        ChainBenchmark.WriteHistory(box.At("history.csv"), sites: 500, weeks: 4);
         return (await Time(box, cluster, "plan", "history.csv", "--method", "effective", "--replicates", "256")).Seconds;
     }
 

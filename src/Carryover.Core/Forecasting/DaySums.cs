@@ -4,6 +4,10 @@ namespace Carryover.Core.Forecasting;
 internal sealed class DaySums(int bins)
 {
     private readonly double[] _arrivals = new double[bins], _figures = new double[bins];
+    private double _weight, _weightedDay;
+
+    /// <summary>The day number at the centre of the days.</summary>
+    public double MeanDay => _weightedDay / _weight;
 
     public double[] Handled { get; } = new double[bins];
 
@@ -16,6 +20,7 @@ internal sealed class DaySums(int bins)
 
     public DaySums Add(HistoryDay day, double weight)
     {
+        (_weight, _weightedDay) = (_weight + weight, _weightedDay + (weight * day.Date.DayNumber));
         for (int bin = 0; bin < bins; bin++)
         {
             if (!float.IsNaN(day.Arrivals[bin]))

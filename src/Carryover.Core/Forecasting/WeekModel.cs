@@ -42,7 +42,7 @@ internal sealed class WeekModel
 
     public double[] ArrivalsOn(DateOnly date)
     {
-        int ahead = Math.Max(0, date.DayNumber - _lastDay);
+        double ahead = Math.Max(-7, Position(date));
         double level = Math.Max(_recent.Level / 4, _recent.Level + (_recent.Slope * TrendDamping * (1 - Math.Pow(TrendDamping, ahead)) / (1 - TrendDamping)));
         return Array.ConvertAll(_profiles[(int)date.DayOfWeek], arrivals => arrivals * level);
     }
@@ -68,6 +68,9 @@ internal sealed class WeekModel
         double[] around = Smoothing.Shrink(Smoothing.Diffuse(_all.HandleSeconds, open, 6), Smoothing.Diffuse(_all.Handled, open, 6), _ => siteMean, prior);
         return Smoothing.Shrink(sums.HandleSeconds, sums.Handled, bin => prior > 0 ? around[bin] : dayMean, prior);
     }
+
+    /// <summary>Days after the history's end, less the part of a trend that the weekday's own profile already holds.</summary>
+    private double Position(DateOnly date) => date.DayNumber - _lastDay - (_sums[(int)date.DayOfWeek].MeanDay - _all.MeanDay);
 
     private double Fade(HistoryDay day, double halfLifeDays) => halfLifeDays > 0 ? Math.Pow(0.5, (_lastDay - day.Date.DayNumber) / halfLifeDays) : 1;
 
@@ -99,7 +102,7 @@ internal sealed class WeekModel
     /// <summary>A weighted line through each day's volume over its profile. A day counts by its size, so a short one does not swing the week.</summary>
     private (double Level, double Slope) RecentLevel(HistoryDay[] days)
     {
-        var points = Array.ConvertAll(days, day => (Day: day, X: (double)(day.Date.DayNumber - _lastDay), Y: day.RatioTo(_profiles[(int)day.Date.DayOfWeek]), Size: day.Expected(_profiles[(int)day.Date.DayOfWeek])));
+        var points = Array.ConvertAll(days, day => (Day: day, X: Position(day.Date), Y: day.RatioTo(_profiles[(int)day.Date.DayOfWeek]), Size: day.Expected(_profiles[(int)day.Date.DayOfWeek])));
         var (meanX, meanY) = (Mean(TrendHalfLifeDays, (x, _) => x), Mean(TrendHalfLifeDays, (_, y) => y));
         double spread = Mean(TrendHalfLifeDays, (x, _) => (x - meanX) * (x - meanX));
         double slope = _recipe.Trend && spread > 0 ? Mean(TrendHalfLifeDays, (x, y) => (x - meanX) * (y - meanY)) / spread : 0;

@@ -1,3 +1,4 @@
+using Carryover.Core.Time;
 using Carryover.Planning.Solving;
 
 namespace Carryover.Planning.Shifts;
@@ -12,19 +13,24 @@ internal sealed class CoverModel
     private readonly ShiftProblem _problem;
     private readonly SlotGrid _grid;
     private readonly int _firstSlot;
+    private readonly int[] _need;
     private readonly List<(int Variable, double Factor)>[] _balance;
     private readonly List<(Candidate Shift, int Variable, (int Start, int Variable)[][] Breaks)> _shifts = [];
 
     public CoverModel(ShiftProblem problem, CoverPart part, double? mostOfAShift = null)
     {
         var (grid, candidates, firstSlot, need) = part;
-        (_problem, _grid, _firstSlot) = (problem, grid, firstSlot);
+        (_problem, _grid, _firstSlot, _need) = (problem, grid, firstSlot, need);
         _balance = [.. need.Select(_ => new List<(int, double)>())];
         double most = mostOfAShift ?? need.Sum(staff => (double)staff);
-        OnDuty = [.. need.Select((staff, slot) => AddSpan(Program.AddVariable(staff, double.PositiveInfinity), slot, slot + 1, -1))];
+        foreach (var (slot, staff) in need.Index())
+        {
+            AddSpan(Program.AddVariable(staff, double.PositiveInfinity), slot, slot + 1, -1);
+        }
+
         foreach (var shift in candidates)
         {
-            int count = Program.AddVariable(0, most, shift.Type.CostOf(shift.End - shift.Start, problem.Wage), countsAsOne: true);
+            int count = Program.AddVariable(0, most, shift.Type.CostOf(shift.End - shift.Start, problem.Wage), countsAsOne: true, GroupOf(shift));
             AddMinutes(count, shift.Start, shift.End, +1);
             _shifts.Add((shift, count, AddBreaks(shift, count, most)));
         }
@@ -35,18 +41,24 @@ internal sealed class CoverModel
 
     public IntegerProgram Program { get; } = new();
 
-    /// <summary>The variable of each slot's staff.</summary>
-    public int[] OnDuty { get; }
-
     /// <summary>Lets each slot fall short of its need, and returns the variables that say by how much.</summary>
-    public int[] AllowShortage() => [.. OnDuty.Select(staff =>
+    public int[] AllowShortage() => [.. _need.Select((staff, slot) => AddSpan(Program.AddVariable(0, staff, group: -1), slot, slot + 1, +1))];
+
+    /// <summary>Makes a variable supply people (+1) or take them up (-1) from one slot to another, and returns it.</summary>
+    public int AddSpan(int variable, int from, int to, int sign)
     {
-        double need = Program.Variables[staff].Low;
-        int shortage = Program.AddVariable(0, need);
-        Program.Variables[staff] = Program.Variables[staff] with { Low = 0 };
-        Program.AddRow(need, double.PositiveInfinity, [(staff, 1), (shortage, 1)]);
-        return shortage;
-    })];
+        from = Math.Max(from, 0);
+        if (from < Math.Min(to, _balance.Length))
+        {
+            _balance[from].Add((variable, sign));
+            if (to < _balance.Length)
+            {
+                _balance[to].Add((variable, -sign));
+            }
+        }
+
+        return variable;
+    }
 
     /// <summary>The n-th person of a shift takes the n-th earliest start of each break.</summary>
     public IEnumerable<ScheduledShift> Read(int[] values)
@@ -67,6 +79,8 @@ internal sealed class CoverModel
         }
     }
 
+    private static int GroupOf(Candidate shift) => Math.Max(0, shift.Start) / Timeline.MinutesPerDay;
+
     private (int Start, int Variable)[][] AddBreaks(Candidate shift, int count, double most)
     {
         var rules = shift.Type.Breaks;
@@ -79,7 +93,7 @@ internal sealed class CoverModel
             {
                 // A break with one possible start needs no variable of its own.
                 int start = shift.Start + rule.EarliestAfterMinutes + (option * _grid.Minutes);
-                return (start, AddMinutes(options == 1 ? count : Program.AddVariable(0, most), start, start + rule.LengthMinutes, -1));
+                return (start, AddMinutes(options == 1 ? count : Program.AddVariable(0, most, group: GroupOf(shift)), start, start + rule.LengthMinutes, -1));
             })];
             if (options > 1)
             {
@@ -118,20 +132,5 @@ internal sealed class CoverModel
     {
         var (from, to) = _grid.Inside(fromMinute, toMinute);
         return AddSpan(variable, from - _firstSlot, to - _firstSlot, sign);
-    }
-
-    private int AddSpan(int variable, int from, int to, int sign)
-    {
-        from = Math.Max(from, 0);
-        if (from < Math.Min(to, _balance.Length))
-        {
-            _balance[from].Add((variable, sign));
-            if (to < _balance.Length)
-            {
-                _balance[to].Add((variable, -sign));
-            }
-        }
-
-        return variable;
     }
 }

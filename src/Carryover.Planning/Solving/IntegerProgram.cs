@@ -1,7 +1,10 @@
 namespace Carryover.Planning.Solving;
 
-/// <summary>A whole-numbered variable. Among solutions of equal cost, those with fewer of the counted ones are preferred.</summary>
-internal readonly record struct Unknown(double Low, double High, double Cost, bool CountsAsOne, bool MayBeFraction = false);
+/// <summary>
+/// A variable. Among solutions of equal cost, those with fewer of the counted ones are preferred. Its group is the
+/// part of the program in which it is rounded; it has none if it may be a fraction, or is whole whenever the rest are.
+/// </summary>
+internal readonly record struct Unknown(double Low, double High, double Cost, bool CountsAsOne, int? Group);
 
 internal readonly record struct Row(double Low, double High, List<(int Variable, double Factor)> Terms);
 
@@ -12,16 +15,9 @@ internal sealed class IntegerProgram
 
     public List<Row> Rows { get; private init; } = [];
 
-    public int AddVariable(double low, double high, double cost = 0, bool countsAsOne = false)
+    public int AddVariable(double low, double high, double cost = 0, bool countsAsOne = false, int? group = null)
     {
-        Variables.Add(new(low, high, cost, countsAsOne));
-        return Variables.Count - 1;
-    }
-
-    /// <summary>A variable that need not be whole, for <see cref="IntegerSolver.Round"/> only.</summary>
-    public int AddFraction(double high, double cost = 0)
-    {
-        Variables.Add(new(0, high, cost, CountsAsOne: false, MayBeFraction: true));
+        Variables.Add(new(low, high, cost, countsAsOne, group));
         return Variables.Count - 1;
     }
 

@@ -69,9 +69,9 @@ internal static class IntegerSolver
 
         double[] values = relaxed.Values();
         double bound = Math.Ceiling(values.Zip(costs, (value, cost) => value * cost).Sum() - Preference - Whole);
-        while (NearestBelowWhole(values, program) is >= 0 and var index)
+        while (NearestBelowWhole(values, program) is { Count: > 0 } fractional)
         {
-            relaxed[index].SetLb(Math.Ceiling(values[index]));
+            fractional.ForEach(index => relaxed[index].SetLb(Math.Ceiling(values[index])));
             if (relaxed.Solve(cancellation) != Solver.ResultStatus.OPTIMAL)
             {
                 return (null, bound);
@@ -83,20 +83,24 @@ internal static class IntegerSolver
         return (Rounded(values), bound);
     }
 
-    /// <summary>The fractional variable with the least way up to go, counted ones first; -1 if all are whole.</summary>
-    private static int NearestBelowWhole(double[] values, IntegerProgram program)
+    /// <summary>
+    /// In each group, the fractional variable with the least way up to go, counted ones first. Groups hardly bear on
+    /// each other, so taking one from each saves most of the solves.
+    /// </summary>
+    private static List<int> NearestBelowWhole(double[] values, IntegerProgram program)
     {
-        var (chosen, highest) = (-1, 0.0);
+        Dictionary<int, (int Index, double Rank)> chosen = [];
         for (int index = 0; index < values.Length; index++)
         {
-            double fraction = values[index] - Math.Floor(values[index]), rank = fraction + (program.Variables[index].CountsAsOne ? 1 : 0);
-            if (fraction is > Whole and < 1 - Whole && rank > highest + Whole && !program.Variables[index].MayBeFraction)
+            var variable = program.Variables[index];
+            double fraction = values[index] - Math.Floor(values[index]), rank = fraction + (variable.CountsAsOne ? 1 : 0);
+            if (fraction is > Whole and < 1 - Whole && variable.Group is { } group && rank > chosen.GetValueOrDefault(group).Rank + Whole)
             {
-                (chosen, highest) = (index, rank);
+                chosen[group] = (index, rank);
             }
         }
 
-        return chosen;
+        return [.. chosen.Values.Select(choice => choice.Index)];
     }
 
     private static (int[]? Best, double Bound) Search(IntegerProgram program, double[] steps, int[]? best, double bound, double effort, CancellationToken cancellation)

@@ -22,10 +22,11 @@ internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOne
         List<ScheduledShift> shifts = [];
         foreach (var part in _parts)
         {
-            var model = new CoverModel(problem, part with { Need = new int[part.Need.Length] }, mostOfAShift: double.PositiveInfinity);
+            int PeriodOf(int slot) => (part.FirstSlot + slot) * part.Grid.Minutes / problem.Timeline.PeriodMinutes;
+            var model = new CoverModel(problem, part with { Need = [.. part.Need.Select((_, slot) => counted[PeriodOf(slot)] ? least[PeriodOf(slot)] : 0)] }, mostOfAShift: double.PositiveInfinity);
             var program = model.Program;
             double penalty = Penalty * Math.Max(1e-3, program.Variables.Max(variable => variable.Cost));
-            var periods = Enumerable.Range(0, part.Need.Length).ToLookup(slot => (part.FirstSlot + slot) * part.Grid.Minutes / problem.Timeline.PeriodMinutes);
+            var periods = Enumerable.Range(0, part.Need.Length).ToLookup(PeriodOf);
             var extra = periods.Where(slots => counted[slots.Key]).ToDictionary(slots => slots.Key, slots => AddPeriod(model, slots, curves, least[slots.Key], wanted.Count > 0, penalty));
             foreach (var (goal, gain, customers) in wanted.Where(entry => entry.Customers > 0))
             {
@@ -34,8 +35,8 @@ internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOne
                 double needed = (gain * within.Sum(entry => customersIn(entry.Key)) / customers) - within.Sum(entry => curves.Change(entry.Key, least[entry.Key], goal.Surplus));
                 double percent = 100 / customers;
                 program.AddRow(needed * percent, double.PositiveInfinity, [
-                    (program.AddFraction(double.PositiveInfinity, penalty), 1),
-                    .. within.SelectMany(entry => entry.Value.Zip(curves.Stretches(entry.Key, goal.Surplus), (variable, stretch) => (variable, stretch.Slope * percent)))]);
+                    (program.AddVariable(0, double.PositiveInfinity, penalty), 1),
+                    .. within.SelectMany(entry => entry.Value.Zip(curves.Stretches(entry.Key, goal.Surplus), (variable, stretch) => (variable, stretch.Slope * percent))).Where(term => term.variable >= 0)]);
             }
 
             shifts.AddRange(model.Read(IntegerSolver.Round(program, cancellation) ?? new int[program.Variables.Count]));
@@ -44,15 +45,12 @@ internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOne
         return shifts;
     }
 
-    /// <summary>Returns the variables for staff above the least, one for each stretch of the period's curve.</summary>
+    /// <summary>Returns the variables for staff above the least: one for each stretch of the period's curve, or -1 if it has no room.</summary>
     private static int[] AddPeriod(CoverModel model, IGrouping<int, int> slots, ResponseCurves curves, int least, bool hasSharedGoals, double penalty)
     {
-        int[] extra = !hasSharedGoals ? [] : [.. curves.Stretches(slots.Key, _ => 0).Select(stretch => model.Program.AddFraction(Math.Max(0, stretch.To - Math.Max(stretch.From, least))))];
-        foreach (int slot in slots)
-        {
-            model.Program.AddRow(least, double.PositiveInfinity, [(model.OnDuty[slot], 1), (model.Program.AddFraction(least, penalty), 1), .. extra.Select(variable => (variable, -1.0))]);
-        }
-
-        return extra;
+        var (from, to) = (slots.First(), slots.Last() + 1);
+        model.AddSpan(model.Program.AddVariable(0, least, penalty * (to - from)), from, to, +1);
+        return !hasSharedGoals ? [] : [.. curves.Stretches(slots.Key, _ => 0).Select(stretch =>
+            stretch.To - Math.Max(stretch.From, least) is > 0 and var room ? model.AddSpan(model.Program.AddVariable(0, room), from, to, -1) : -1)];
     }
 }

@@ -48,8 +48,9 @@ public sealed class RealDataTests : IDisposable
         Assert.Equal(45, planned.Count);
         Assert.Contains("ANC International: little history", run.Error);
 
-        // Twelve weeks hold 27,766,670 passengers, and the week after them should be of that size.
-        Assert.InRange(planned.Sum(row => row.Number("arrivals")), 0.95 * 27_766_670 / 12, 1.1 * 27_766_670 / 12);
+        // Traffic grows into the summer, so the week after the history should be like its last, not like its mean.
+        double lastWeek = _box.Csv(Repository.Shared("data/airport-checkpoints/hourly.csv")).Where(row => string.CompareOrdinal(row["timestamp"], "2019-06-17") >= 0).Sum(row => row.Number("arrivals"));
+        Assert.Equal(1, planned.Sum(row => row.Number("arrivals")) / lastWeek, 0.05);
     }
 
     private static double Weighted(IEnumerable<Dictionary<string, string>> rows, string column) => rows.Sum(row => row.Number("arrivals") * row.Number(column)) / rows.Sum(row => row.Number("arrivals"));

@@ -46,10 +46,10 @@ internal sealed class Cluster : IDisposable
         return cluster;
     }
 
-    public async Task<Silo> StartSilo(params string[] flags)
+    public async Task<Silo> StartSilo(int threads = 1)
     {
         var (port, http) = (Ports.Free(), $"http://127.0.0.1:{Ports.Free()}");
-        var silo = new Silo(_box.Start(["silo", "--silo-port", $"{port}", "--gateway-port", $"{Ports.Free()}", "--listen", http, "--threads", "1", .. flags.Length > 0 ? flags : _flags]), port, http);
+        var silo = new Silo(_box.Start(["silo", "--silo-port", $"{port}", "--gateway-port", $"{Ports.Free()}", "--listen", http, "--threads", $"{threads}", .. _flags]), port, http);
         Silos.Add(silo);
         await silo.Process.Says("Joined the cluster");
         return silo;
