@@ -17,6 +17,8 @@ internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOne
 
     private readonly List<CoverPart> _parts = [.. CoverPart.Split(problem with { Required = Array.ConvertAll(problem.Open, open => open ? 1 : 0) }, asOnePart)];
 
+    public int LongestPartMinutes => _parts.Select(part => part.Need.Length * part.Grid.Minutes).DefaultIfEmpty().Max();
+
     public List<ScheduledShift> Solve(ResponseCurves curves, int[] least, List<Wanted> wanted, Func<int, double> customersIn)
     {
         List<ScheduledShift> shifts = [];

@@ -15,7 +15,7 @@ namespace Carryover.Planning.Verifying;
 /// </summary>
 internal sealed class VerifiedSearch
 {
-    private const int FreeSteps = 8, MostRepairs = 8, MostDropRounds = 14;
+    private const int MostRepairs = 8, MostDropRounds = 14;
 
     private readonly Forecast _forecast;
     private readonly SiteSettings _settings;
@@ -50,6 +50,9 @@ internal sealed class VerifiedSearch
             open ? Shrinkage.Scheduled(Math.Max(rules.MinStaff, rules.MaxOccupancy < 1 ? (int)Math.Ceiling(busy / rules.MaxOccupancy) : 0), rules.Shrinkage) : 0)];
         _start = Try(first.Shifts);
     }
+
+    // Days that never close are one large program, whose steps cost several times as much.
+    private int FreeSteps => _reshaping.LongestPartMinutes > 2 * Core.Time.Timeline.MinutesPerDay ? 4 : 8;
 
     public static Staffing Run(Forecast forecast, SiteSettings settings, StreamKey key, CancellationToken cancellation)
     {
@@ -87,7 +90,7 @@ internal sealed class VerifiedSearch
         ResponseCurves curves = null!;
         for (int step = 0; step < FreeSteps || (now.Missed.Count > 0 && step < FreeSteps + MostRepairs); step++)
         {
-            curves = new ResponseCurves(_trials, now.Schedule.OnDuty, now.Tally, _load, Math.Max(0, 1 - (step / (FreeSteps - 3.0))), Shrinkage.Scheduled(1, _settings.Rules.Shrinkage));
+            curves = new ResponseCurves(_trials, now.Schedule.OnDuty, now.Tally, _load, Math.Max(0, 1 - (step / (FreeSteps * 0.625))), Shrinkage.Scheduled(1, _settings.Rules.Shrinkage));
             var next = Try(Reshape(now, curves, step, tooFew, misses));
             bool isSettled = next.Missed.Count == 0 && next.Schedule.OnDuty.AsSpan().SequenceEqual(now.Schedule.OnDuty);
             (now, best) = (next, next.Rank.CompareTo(best.Rank) < 0 ? next : best);
