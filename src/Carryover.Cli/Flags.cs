@@ -36,6 +36,10 @@ internal static class Flags
         Text("--shifts", "SHIFTS", "Shift lengths, or none for staff that follow the requirements [default: 4h,6h,8h]"),
         Text("--start", "DATE", "The first day to plan [default: the day after the history ends]"),
         Text("--days", "N", "How many days to plan [default: 7]"),
+        Text("--sheet", "NAME", "The sheet of a workbook to read [default: all, a site a sheet]"),
+        Text("--date-order", "ORDER", "day-first, month-first or year-first, where a file's dates do not show it"),
+        Text("--decimal", "MARK", "point or comma, where a file's numbers do not show it"),
+        Text("--duplicates", "RULE", "first or add, for intervals given twice and files that overlap"),
         Text("--seed", "N", "Picks the simulated customers [default: 1]"),
         Text("--replicates", "N", "How often to simulate the horizon [default: 32 to 288]"),
     ];

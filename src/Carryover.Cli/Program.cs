@@ -16,6 +16,7 @@ RootCommand root = new("Plans staff and shifts for many sites from their history
     JobCommands.Experiment(),
     ErlangCommand.Create(),
     InitCommand.Create(),
+    InspectCommand.Create(),
     JobsCommand.Create(),
     ServerCommands.Serve(),
     ServerCommands.Silo(),

@@ -25,9 +25,7 @@ internal static class Terminal
 
         if (!quiet)
         {
-            Tell(digest.Warnings, "warning");
-            digest.Tables.ForEach(Show);
-            digest.Notes.ForEach(note => Console.WriteLine(InputException.Printable(note)));
+            Show(digest);
             Console.Write(allFailed ? "" : $"Wrote {string.Join(", ", folder.Names)} to {folder.Path}{Environment.NewLine}");
         }
 
@@ -35,14 +33,21 @@ internal static class Terminal
         return allFailed ? ExitCode.Failed : digest.Failures.Count > 0 ? ExitCode.SomeSitesFailed : ExitCode.Done;
     }
 
+    public static void Show(Digest digest)
+    {
+        Tell(digest.Warnings, "warning");
+        digest.Tables.ForEach(Show);
+        digest.Notes.ForEach(note => Console.WriteLine(InputException.Printable(note)));
+    }
+
     public static void Show(DigestTable digest)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings());
         console.Profile.Width = Console.IsOutputRedirected ? 1000 : console.Profile.Width;
-        var table = new Table().Border(TableBorder.Simple);
-        foreach (var (index, title) in digest.Header.Index())
+        var table = new Table { Border = TableBorder.Simple, ShowHeaders = digest.Header.Length > 0 };
+        foreach (var (index, title) in (table.ShowHeaders ? digest.Header : new string[digest.TextColumns].Select(_ => "")).Index())
         {
-            table.AddColumn(new TableColumn(new Rows(title.Split('\n').Select(line => Cell(line, new Style(decoration: Decoration.Bold))))) { Alignment = index < digest.TextColumns ? Justify.Left : Justify.Right, NoWrap = index > 0 });
+            table.AddColumn(new TableColumn(new Rows(title.Split('\n').Select(line => Cell(line, new Style(decoration: Decoration.Bold))))) { Alignment = index < digest.TextColumns ? Justify.Left : Justify.Right, NoWrap = index > 0 && table.ShowHeaders });
         }
 
         digest.Rows.ForEach(row => table.AddRow(row.Select(text => Cell(text, Style.Plain))));

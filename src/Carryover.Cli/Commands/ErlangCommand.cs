@@ -3,6 +3,7 @@ using System.Text.Json;
 using Carryover.Core;
 using Carryover.Core.Queueing;
 using Carryover.Core.Requirements;
+using Carryover.Files.Output;
 using Carryover.Files.Settings;
 
 namespace Carryover.Cli.Commands;
@@ -80,7 +81,7 @@ internal static class ErlangCommand
     private static void Show(SteadyState queue, ServiceTarget target, QueueMeasures answer, string withShrinkage)
     {
         var nearby = Enumerable.Range(answer.Staff - 2, 5).Where(staff => staff >= 0).Select(staff => queue.With(staff, target.WaitSeconds));
-        Terminal.Show(new(
+        Terminal.Show(new DigestTable(
             $"{answer.Staff:N0} staff{withShrinkage} for a load of {queue.Load:N2}: "
                 + (answer.IsStable ? $"{answer.ServiceLevel * 100:0.0}% within {target.WaitSeconds:0.###} s" : "unstable, the queue grows without end"),
             ["", "Staff", "In time", "Have to wait", "Mean wait", "Hang up", "Occupancy"],

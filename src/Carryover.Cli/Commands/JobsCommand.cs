@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Carryover.Contracts;
+using Carryover.Files.Output;
 using Carryover.Files.Settings;
 
 namespace Carryover.Cli.Commands;
@@ -48,7 +49,7 @@ internal static class JobsCommand
 
     private static ExitCode Show(List<Job> jobs)
     {
-        Terminal.Show(new(jobs.Count == 0 ? "No jobs" : "Jobs", ["Id", "Kind", "State", "Made from", "Finished", "Failed"],
+        Terminal.Show(new DigestTable(jobs.Count == 0 ? "No jobs" : "Jobs", ["Id", "Kind", "State", "Made from", "Finished", "Failed"],
             jobs.ConvertAll(job => (string[])[job.Id, $"{job.Kind}".ToLowerInvariant(), StateOf(job), job.Label, $"{job.Finished}/{job.Units}", $"{job.Failed}"]), TextColumns: 4));
         return ExitCode.Done;
     }

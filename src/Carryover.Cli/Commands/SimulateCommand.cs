@@ -26,14 +26,16 @@ internal static class SimulateCommand
         {
             var settings = parsed.Settings();
             var staffing = InputFile.At(parsed.GetRequiredValue(file));
+            var reader = new HistoryReader(settings) { KeepCustomers = true };
             var simulate = (parsed.GetValue(forecast), parsed.GetValue(replay) ?? []) switch
             {
                 ({ } path, []) => OnForecast(InputFile.At(path), staffing.Name, settings),
-                (null, [_, ..] logs) => OnLogs(InputFile.Find(logs), settings),
+                (null, [_, ..] logs) => OnLogs(InputFile.Find(logs), reader),
                 _ => throw new InputException("simulate needs its customers from either --forecast FILE or --replay LOG"),
             };
             var sites = StepInputs.Staffing(staffing, settings);
             using var step = new Step(parsed, settings, cancellation);
+            step.Digest.Warnings.AddRange(reader.Warnings);
             List<(string, Outcome[])> outcomes = [];
             step.ForEach(sites, entry => entry.Site.Name, entry => simulate(entry.Site, entry.Staff), (entry, run) =>
             {
@@ -63,9 +65,9 @@ internal static class SimulateCommand
         };
     }
 
-    private static Func<SitePeriods, int[], Simulated> OnLogs(List<InputFile> files, PlanSettings settings)
+    private static Func<SitePeriods, int[], Simulated> OnLogs(List<InputFile> files, HistoryReader reader)
     {
-        var histories = new HistoryReader(settings) { KeepCustomers = true }.Read(files).ToDictionary();
+        var (histories, settings) = (reader.Read(files).ToDictionary(), reader.Settings);
         return (site, staff) =>
         {
             var history = histories.GetValueOrDefault(site.Name) ?? throw new PlanningException("the log has no rows for this site");

@@ -20,8 +20,10 @@ internal static class StepCommands
         return new Command("forecast", "Forecast arrivals and handle times: writes forecast.csv") { history }.WithCommonFlags().Does((parsed, cancellation) =>
         {
             var settings = parsed.Settings();
-            var tasks = SiteTasks.Read(parsed.History(history, settings), new HistoryReader(settings));
+            var reader = new HistoryReader(settings);
+            var tasks = SiteTasks.Read(parsed.History(history, settings), reader);
             using var step = new Step(parsed, settings, cancellation);
+            step.Digest.Warnings.AddRange(reader.Warnings);
             List<string[]> rows = [];
             step.ForEach(tasks, task => task.Name, task => task.Predict(), (task, result) =>
             {

@@ -16,7 +16,7 @@ internal static class WhatIfReader
     private static readonly string[] FactorKeys = [Demand, HandleTime, .. SiteKeys.All.Except(["timezone", "replicates"])];
 
     /// <summary>The design, its sites, and the variants that its <see cref="Design.SettingsInputs"/> count on from the sites.</summary>
-    public static (Design Design, List<SiteTask> Sites, List<Variant> Variants, PlanSettings Settings) Read(
+    public static (Design Design, List<SiteTask> Sites, List<Variant> Variants, HistoryReader Reader) Read(
         InputFile file, InputFile? plan, IReadOnlyList<InputFile> history, IReadOnlyDictionary<string, string> flags)
     {
         var top = Yaml.Read(file).Keyed("plan", "replicates", "seed", "factors");
@@ -42,7 +42,8 @@ internal static class WhatIfReader
         // A log is binned as it is read, so finely enough for every interval that will be tried.
         int? binMinutes = factors.Exists(factor => factor.Name == "interval")
             ? (int)variants.Select(variant => (BigInteger)variant.Settings.Forecast.PeriodMinutes!).Distinct().Aggregate(BigInteger.GreatestCommonDivisor) : null;
-        var sites = SiteTasks.Read(history, new HistoryReader(settings) { LogBinMinutes = binMinutes }, needsHandleTimes: variants[0].Settings.Forecast.HandleSeconds is null);
+        var reader = new HistoryReader(settings) { LogBinMinutes = binMinutes };
+        var sites = SiteTasks.Read(history, reader, needsHandleTimes: variants[0].Settings.Forecast.HandleSeconds is null);
         factors.Insert(0, new("site", [.. sites.Select(site => site.Name)]));
         DesignFile.CheckSize(file.Name, factors, replicates);
         var inputs = new int[sites.Count];
@@ -53,7 +54,7 @@ internal static class WhatIfReader
             variants.AddRange(hasOwnSettings ? VariantsOf(site.Settings) : []);
         }
 
-        return (new([.. factors], replicates, null, inputs), sites, variants, settings);
+        return (new([.. factors], replicates, null, inputs), sites, variants, reader);
 
         IEnumerable<Variant> VariantsOf(SiteSettings site) => Enumerable.Range(0, grid.Cells).Select(cell =>
             levels.Index().Aggregate(new Variant(site), (variant, factor) => With(variant, factor.Item.Key, factor.Item.Levels[grid.LevelOf(cell, factor.Index)].Value)));

@@ -11,19 +11,22 @@ internal struct Bin
     public double HandleMs;
 
     /// <summary>How many intervals were counted: none where there is no figure, two in the hour that a clock change repeats.</summary>
-    public int Figures;
-    public int OffsetMinutes;
+    public short Figures;
+    public short OffsetMinutes;
+
+    /// <summary>For finding duplicates: a bit for each part of counts, or the exclusive or of a log's rows.</summary>
+    public ulong Marks;
 }
 
 /// <summary>One site's sums by day and wall-clock bin. Its size follows the days covered, not the rows read.</summary>
 internal sealed class DayBins(int binMinutes)
 {
-    private readonly SortedDictionary<int, Bin[]> _days = [];
+    private readonly Dictionary<int, Bin[]> _days = [];
     private (int Number, Bin[] Bins) _last = (-1, []);
 
     public int BinMinutes { get; private set; } = binMinutes;
 
-    public IEnumerable<(DateOnly Date, Bin[] Bins)> Days => _days.Select(day => (DateOnly.FromDayNumber(day.Key), day.Value));
+    public IEnumerable<(DateOnly Date, Bin[] Bins)> Days => _days.OrderBy(day => day.Key).Select(day => (DateOnly.FromDayNumber(day.Key), day.Value));
 
     public ref Bin At(DateTime local)
     {
@@ -52,21 +55,21 @@ internal sealed class DayBins(int binMinutes)
     }
 
     /// <summary>The days as a history in which each figure is spread over <paramref name="span"/> bins.</summary>
-    public HistoryDay[] ToDays(int span)
+    public HistoryDay[] ToDays(int span, bool stampsAreEnds)
     {
         int bins = Timeline.MinutesPerDay / BinMinutes;
         SortedDictionary<DateOnly, HistoryDay> days = [];
         foreach (var (date, sums) in Days)
         {
-            var today = DayOf(date);
-            for (int bin = 0; bin < bins; bin++)
+            HistoryDay? today = null;
+            for (int bin = 0, first = stampsAreEnds ? -span : 0; bin < bins; bin++, first++)
             {
-                for (int part = bin; sums[bin].Figures > 0 && part < bin + span; part++)
+                for (int part = first; sums[bin].Figures > 0 && part < first + span; part++)
                 {
-                    var day = part < bins ? today : DayOf(date.AddDays(1));
-                    day.Arrivals[part % bins] = (float)(sums[bin].Arrivals / sums[bin].Figures / span);
-                    day.Handled[part % bins] = (float)(sums[bin].Handled / span);
-                    day.HandleSeconds[part % bins] = (float)(sums[bin].HandleMs / 1000 / span);
+                    var (day, at) = (part < 0 ? DayOf(date.AddDays(-1)) : part < bins ? today ??= DayOf(date) : DayOf(date.AddDays(1)), (part + bins) % bins);
+                    day.Arrivals[at] = (float)(sums[bin].Arrivals / sums[bin].Figures / span);
+                    day.Handled[at] = (float)(sums[bin].Handled / span);
+                    day.HandleSeconds[at] = (float)(sums[bin].HandleMs / 1000 / span);
                 }
             }
         }

@@ -1,16 +1,16 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Time;
 using Carryover.Files.Settings;
+using Carryover.Files.Sources;
 using Carryover.Files.Tables;
 
 namespace Carryover.Files.History;
 
-/// <summary>Reads history files into one history a site.</summary>
+/// <summary>Reads history files into one history a site. Every command, and the API, reads them through this.</summary>
 /// <param name="settings">The layout, and each site's time zone and interval.</param>
 internal sealed class HistoryReader(PlanSettings settings)
 {
     private readonly Dictionary<string, SiteClock> _clocks = [];
-    private bool _readingLog;
 
     /// <summary>Keep every customer of a log, for a replay. Otherwise memory follows sites and periods, not rows.</summary>
     public bool KeepCustomers { get; init; }
@@ -20,6 +20,12 @@ internal sealed class HistoryReader(PlanSettings settings)
 
     public PlanSettings Settings => settings;
 
+    /// <summary>How each table so far was understood.</summary>
+    public List<TableSummary> Tables { get; } = [];
+
+    /// <summary>Every guess and omission that a user might not have meant.</summary>
+    public List<string> Warnings { get; } = [];
+
     /// <summary>The sites in order of name.</summary>
     public List<(string Name, SiteHistory History)> Read(IReadOnlyList<InputFile> files)
     {
@@ -28,44 +34,61 @@ internal sealed class HistoryReader(PlanSettings settings)
             throw new InputException("no history was given; name a file, or list some under 'history' in the settings ('carryover init' writes a sample)");
         }
 
-        var sites = new SiteIndex<SiteRows>(NewSite);
+        Sheet.CheckSize(files);
+        bool isLog = false;
+        var sites = new SiteIndex<SiteRows>(name => NewSite(name, isLog));
         foreach (var file in files)
         {
-            using var table = new Table(file);
-            var columns = settings.Layout.In(table);
-            _readingLog = columns.Arrivals < 0;
-            while (table.Next())
+            var sheets = Table.SheetsIn(file, settings.Reading, settings.Layout.IsHeader);
+            foreach (var sheet in sheets)
             {
-                var site = sites.In(table, columns.Site);
-                if (site is LogRows != _readingLog)
+                using var table = new Table(sheet, settings.Layout.IsHeader);
+                var reading = new TableReading(table, settings);
+                isLog = reading.Columns.Layout == Layout.Log;
+                try
                 {
-                    throw new InputException($"{table.Name}, line {table.Line}", "this site has one row a customer in one file and counts in another; give it one kind");
+                    reading.Into(sites, OwnSite(file, sheet, sheets.Count));
+                }
+                finally
+                {
+                    Tables.Add(new TableSummary(reading));
                 }
 
-                site.Add(table, columns, table.Stamp(columns.Timestamp));
+                Warnings.AddRange(Tables[^1].Warnings(hasZone: _clocks.Keys.Any(zone => zone.Length > 0)));
             }
         }
 
         var all = sites.InOrder.ToList();
-        List<DateOnly> dates = [.. all.SelectMany(entry => entry.Site.Bins.Days.Select(day => day.Date)).Distinct()];
-        if (dates.Count == 0)
+        if (!all.Exists(entry => entry.Site.Bins.Days.Any()))
         {
-            throw new InputException(files[0].Name, "has a header but no rows with figures");
+            throw new InputException(files[0].Name, "has a header but no rows with figures" + (Tables[0].Skipped.Length > 0 ? $"; skipped: {Tables[0].Skipped}" : ""));
         }
 
         int usualMinutes = UsualInterval([.. all.Select(entry => entry.Site).OfType<CountRows>()], files[0].Name);
-        var (from, to) = (dates.Min(), dates.Max());
-        return all.ConvertAll(entry => (entry.Name, entry.Site.Finish(from, to, usualMinutes)));
+        Warnings.AddRange(all.SelectMany(entry => entry.Site.Doubts().Select(doubt => $"{entry.Name}: {doubt}")));
+        Warnings.AddRange(all.GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1)
+            .Select(same => $"{string.Join(" and ", same.Select(entry => InputException.Quote(entry.Name)))} differ only in case, and are planned as different sites"));
+        var histories = all.ConvertAll(entry => (entry.Name, History: entry.Site.Finish(usualMinutes)));
+        var (from, to) = (histories.SelectMany(site => site.History.Days).Min(day => day.Date), histories.SelectMany(site => site.History.Days).Max(day => day.Date));
+        return histories.ConvertAll(site => (site.Name, site.History with { From = from, To = to }));
     }
+
+    private string OwnSite(InputFile file, Sheet sheet, int sheets) => settings.Rows.SiteFrom switch
+    {
+        SiteSource.File => Path.GetFileNameWithoutExtension(file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Name[..^3] : file.Name),
+        SiteSource.Sheet => sheet.Title,
+        SiteSource.Auto when sheets > 1 => sheet.Title,
+        _ => null,
+    } is { Length: > 0 } name ? name : SiteIndex<SiteRows>.DefaultSite;
 
     /// <summary>The interval of sites with too few rows to show their own.</summary>
     private int UsualInterval(List<CountRows> sites, string file) =>
-        sites.Select(site => site.Steps()).FirstOrDefault(steps => steps.Count > 0)?.MaxBy(step => step.Value).Key
+        sites.Select(site => site.StatedMinutes ?? (site.Steps() is { Count: > 0 } steps ? steps.MaxBy(step => step.Value).Key : (int?)null)).FirstOrDefault(minutes => minutes is not null)
         ?? settings.Defaults.Forecast.PeriodMinutes
         ?? (sites.Count == 0 ? ForecastOptions.DefaultPeriodMinutes
             : throw new InputException(file, "no two counts are within 4 hours of each other, so their interval is unknown; give counts by the hour or finer, or set --interval"));
 
-    private SiteRows NewSite(string name)
+    private SiteRows NewSite(string name, bool isLog)
     {
         var options = settings.For(name).Forecast;
         if (!_clocks.TryGetValue(options.TimeZone ?? "", out var clock))
@@ -73,6 +96,6 @@ internal sealed class HistoryReader(PlanSettings settings)
             _clocks[options.TimeZone ?? ""] = clock = SiteClock.For(options.TimeZone, new(1900, 1, 1), new(2200, 1, 1));
         }
 
-        return _readingLog ? new LogRows(clock, LogBinMinutes ?? options.PeriodMinutes ?? ForecastOptions.DefaultPeriodMinutes, KeepCustomers) : new CountRows(clock);
+        return isLog ? new LogRows(clock, LogBinMinutes ?? options.PeriodMinutes ?? ForecastOptions.DefaultPeriodMinutes, settings.Rows, KeepCustomers) : new CountRows(clock, settings.Rows);
     }
 }

@@ -1,5 +1,6 @@
 using Carryover.Core;
 using Carryover.Files.History;
+using Carryover.Files.Tables;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Files.Settings;
@@ -7,7 +8,8 @@ namespace Carryover.Files.Settings;
 /// <summary>A plan.yaml with the flags applied. A flag beats the file's defaults, and a site's own settings beat both.</summary>
 internal sealed class PlanSettings
 {
-    private static readonly string[] TopKeys = ["history", "columns", "start", "days", "seed", "defaults", "sites"];
+    private static readonly string[] FlagKeys = ["start", "days", "seed", "layout", "duplicates", "site_from", "stamps", .. ReadOptions.Keys];
+    private static readonly string[] TopKeys = ["history", "start", "days", "seed", "defaults", "sites", .. HistoryLayout.Keys, .. RowRules.Keys, .. ReadOptions.Keys];
 
     private readonly Dictionary<string, (Scalar Name, SiteSettings Settings)> _sites;
 
@@ -26,7 +28,7 @@ internal sealed class PlanSettings
         foreach (var (key, value) in flags)
         {
             var flag = Flag(key, value);
-            if (key is "start" or "days" or "seed")
+            if (FlagKeys.Contains(key))
             {
                 top[key] = flag;
             }
@@ -38,7 +40,7 @@ internal sealed class PlanSettings
 
         string folder = Path.GetDirectoryName(file?.Path) ?? "";
         History = [.. (top.GetValueOrDefault("history")?.Items ?? []).Select(path => Path.Combine(folder, path.Text))];
-        Layout = new HistoryLayout(top);
+        (Reading, Layout, Rows) = (new(top), new(top), new(top));
         Start = top.GetValueOrDefault("start")?.Date();
         Days = top.GetValueOrDefault("days")?.Whole(1, Limits.HorizonDays) ?? 7;
         Seed = top.GetValueOrDefault("seed")?.Seed() ?? 1;
@@ -48,7 +50,11 @@ internal sealed class PlanSettings
     /// <summary>Paths and globs, as seen from the working folder.</summary>
     public IReadOnlyList<string> History { get; }
 
+    public ReadOptions Reading { get; }
+
     public HistoryLayout Layout { get; }
+
+    public RowRules Rows { get; }
 
     /// <summary>Null: the day after the history ends.</summary>
     public DateOnly? Start { get; }

@@ -64,7 +64,7 @@ internal static partial class Values
 
     private static double? TryShare(string text) => TryNumber(text.TrimEnd('%')) is { } value ? (text.EndsWith('%') || value > 1 ? value / 100 : value) : null;
 
-    private static double? TrySeconds(string text)
+    public static double? TrySeconds(string text)
     {
         if (TryNumber(text) is { } bare)
         {

@@ -1,4 +1,5 @@
 using Carryover.Core;
+using Carryover.Files.Sources;
 using YamlDotNet.Core;
 using Events = YamlDotNet.Core.Events;
 
@@ -19,10 +20,9 @@ internal sealed class Yaml
 
     public static Node Read(InputFile file)
     {
-        using var stream = file.OpenRead();
-        using var reader = new StreamReader(stream);
-        return stream.CanSeek && stream.Length <= Limits.SettingsBytes ? Parse(file.Name, reader.ReadToEnd())
-            : throw new InputException(file.Name, $"settings must be a file within the limit of {Limits.SettingsBytes >> 20} MB");
+        using var reader = TextEncoding.Open(file.OpenRead).Reader;
+        return reader.BaseStream.Length <= Limits.SettingsBytes ? Parse(file.Name, reader.ReadToEnd())
+            : throw new InputException(file.Name, $"the settings are over the limit of {Limits.SettingsBytes >> 20} MB");
     }
 
     public static Node Parse(string name, string text)

@@ -1,6 +1,7 @@
 using Carryover.Core;
 using Carryover.Core.Time;
 using Carryover.Files.Settings;
+using Carryover.Files.Sources;
 
 namespace Carryover.Files.Tables;
 
@@ -17,15 +18,20 @@ internal static class PeriodFile
 
     public static List<SitePeriods> Read(InputFile file, PlanSettings settings, params PeriodColumn[] columns)
     {
-        using var table = new Table(file);
+        Sheet.CheckSize([file]);
+        using var table = new Table(Table.SheetsIn(file, settings.Reading, IsHeader)[0], IsHeader);
         string advice = $"expected the columns site, start, {string.Join(", ", columns.Select(column => column.Name))}";
         int site = table.IndexOf("site");
-        int[] start = [table.IndexOf("start") is >= 0 and var found ? found : throw table.MissingColumn("start", advice)];
+        int start = table.IndexOf("start") is >= 0 and var found ? found : throw table.MissingColumn("start", advice);
         int[] indexes = Array.ConvertAll(columns, column => table.IndexOf(column.Name) is var index && (index >= 0 || !column.IsRequired) ? index : throw table.MissingColumn(column.Name, advice));
         var sites = new SiteIndex<List<Row>>(_ => []);
+        var (stamps, numbers) = (new StampReader(table, start, -1, settings.Reading), new NumberReader(table, indexes, settings.Reading));
         while (table.Next())
         {
-            sites.In(table, site).Add(new(table.Line, table.Stamp(start), [.. columns.Zip(indexes, (column, index) => Value(table, index, column))]));
+            if (stamps.TryRead(out var stamp))
+            {
+                sites.In(table, site, SiteIndex<Row>.DefaultSite).Add(new(table.Line, stamp, [.. columns.Zip(indexes, (column, index) => Value(table, numbers, index, column))]));
+            }
         }
 
         if (sites.Count == 0)
@@ -36,11 +42,13 @@ internal static class PeriodFile
         // A site with a single row borrows the period length of the others.
         int usual = sites.InOrder.Select(entry => Spacing(entry.Site)).FirstOrDefault(minutes => minutes is not null) ?? 15;
         return [.. sites.InOrder.Select(entry => OnTimeline(file.Name, entry.Name, entry.Site, settings, usual))];
+
+        bool IsHeader(string[] cells) => cells.Any(cell => Table.Key(cell) == "start") && cells.Any(cell => Table.Key(cell) == Table.Key(columns[0].Name));
     }
 
-    private static double Value(Table table, int index, PeriodColumn column)
+    private static double Value(Table table, NumberReader numbers, int index, PeriodColumn column)
     {
-        double value = table.Number(index, column.Most);
+        double value = column.Name.EndsWith("_seconds", StringComparison.Ordinal) ? numbers.Duration(index, 1, column.Most) : numbers.Number(index, column.Most);
         return double.IsNaN(value) ? (column.IsRequired ? throw table.Expected(index, $"a number from 0 to {column.Most:N0}") : value)
             : column.IsWhole && !double.IsInteger(value) ? throw table.Expected(index, "a whole number of people") : value;
     }

@@ -22,9 +22,9 @@ internal static class JobBuilder
 
     private static NewJob Plan(JobRequest request)
     {
-        var settings = new PlanSettings(request.Settings, request.Flags);
-        var sites = SiteTasks.Read(request.History, new HistoryReader(settings));
-        return new(JobKind.Plan, Label(request.History), sites.Count, Payload.Pack(Spec(sites, settings)), Packed(sites));
+        var reader = new HistoryReader(new PlanSettings(request.Settings, request.Flags));
+        var sites = SiteTasks.Read(request.History, reader);
+        return new(JobKind.Plan, Label(request.History), sites.Count, Payload.Pack(Spec(sites, reader)), Packed(sites));
     }
 
     private static NewJob Backtest(JobRequest request)
@@ -37,19 +37,19 @@ internal static class JobBuilder
         }
 
         int weeks = given.Whole(1, 520);
-        var settings = new PlanSettings(request.Settings, flags);
-        var sites = SiteTasks.Read(request.History, new HistoryReader(settings) { KeepCustomers = true });
+        var reader = new HistoryReader(new PlanSettings(request.Settings, flags)) { KeepCustomers = true };
+        var sites = SiteTasks.Read(request.History, reader);
         var (from, to) = (sites[0].History.From, sites[0].History.To);
         var start = to.AddDays(1 - (7 * weeks));
         return start.DayNumber - from.DayNumber < 7
             ? throw given.Error($"{weeks} weeks and at least one to learn from need {7 * (weeks + 1)} days, but the history has {to.DayNumber - from.DayNumber + 1}; ask for fewer")
-            : new(JobKind.Backtest, Label(request.History), sites.Count * weeks, Payload.Pack(Spec(sites, settings) with { Weeks = weeks }), Packed(sites.ConvertAll(site => site with { Start = start, Days = 7 })));
+            : new(JobKind.Backtest, Label(request.History), sites.Count * weeks, Payload.Pack(Spec(sites, reader) with { Weeks = weeks }), Packed(sites.ConvertAll(site => site with { Start = start, Days = 7 })));
     }
 
     private static NewJob WhatIf(JobRequest request, InputFile file)
     {
-        var (design, sites, variants, settings) = WhatIfReader.Read(file, request.Settings, request.History, request.Flags);
-        return new(JobKind.Experiment, Label([file]), design.Units(), Payload.Pack(Spec(sites, settings) with { Design = design }), [.. Packed(sites), .. Packed(variants)]);
+        var (design, sites, variants, reader) = WhatIfReader.Read(file, request.Settings, request.History, request.Flags);
+        return new(JobKind.Experiment, Label([file]), design.Units(), Payload.Pack(Spec(sites, reader) with { Design = design }), [.. Packed(sites), .. Packed(variants)]);
     }
 
     private static NewJob Study(JobRequest request)
@@ -63,10 +63,10 @@ internal static class JobBuilder
         return new(JobKind.Experiment, request.Design is { } file ? Label([file]) : "the 1993 study", design.Units(), Payload.Pack(new JobSpec([], []) { Design = design }), []);
     }
 
-    private static JobSpec Spec(List<SiteTask> sites, PlanSettings settings)
+    private static JobSpec Spec(List<SiteTask> sites, HistoryReader reader)
     {
         string[] names = [.. sites.Select(site => site.Name)];
-        return new(names, [.. settings.UnusedSites(names)]);
+        return new(names, [.. reader.Warnings, .. reader.Settings.UnusedSites(names)]);
     }
 
     private static byte[][] Packed<T>(List<T> inputs) => [.. inputs.AsParallel().AsOrdered().Select(Payload.Pack)];

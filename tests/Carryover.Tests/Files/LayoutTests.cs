@@ -1,0 +1,112 @@
+using Carryover.Files;
+
+namespace Carryover.Tests.Files;
+
+public sealed class LayoutTests : HistoryCase
+{
+    private const string Log = "timestamp,handle_seconds,outcome\n2027-01-04 09:01:10,60,answered\n2027-01-04 09:07:00,,abandoned\n2027-01-04 09:20:30,90,answered\n";
+
+    private static string CountsOnly => Text("site,timestamp,arrivals", row => $"{row.Site},{row.Time:s},{row.Arrivals}");
+
+    [Theory]
+    [InlineData("Store,DateTime,Calls,AHT", "")]
+    [InlineData(" QUEUE , Interval Start , Offered , Duration (s) ", "")]
+    [InlineData("branch,start,volume,avg_handle_time", "")]
+    [InlineData("Laden,Zeit,Kunden,Dauer", "columns: {site: laden, timestamp: Zeit, arrivals: Kunden, handle_seconds: 4}")]
+    [InlineData("Laden,Zeit,Kunden,Dauer", "columns: {site: 1, timestamp: 2, arrivals: 3, handle_seconds: 4}")]
+    [InlineData("", "columns: {site: 1, timestamp: 2, arrivals: 3, handle_seconds: 4}")]
+    public void Names_and_positions(string header, string settings) => AssertSame(Clean, Clean.Replace(Header, header), settings);
+
+    [Theory]
+    [InlineData("store,timestamp,queue,calls", "both 'store' and 'queue' could be the site column")]
+    [InlineData("site,timestamp,heads,aht", "'columns: {arrivals: heads}'")]
+    [InlineData("site,when,arrivals,aht", "no timestamp column among 'site', 'when'")]
+    public void A_header_that_leaves_doubt_names_the_setting(string header, string message) => AssertRefused(Clean.Replace(Header, header), message);
+
+    [Fact]
+    public void A_column_a_site() => AssertSame(CountsOnly, "Date,Time,Leeds,Zürich,Total\n"
+        + string.Concat(Rows.GroupBy(row => row.Time).Select(both => $"{both.Key:yyyy-MM-dd,HH:mm},{string.Join(',', both.Select(row => row.Arrivals))},1\n")));
+
+    [Fact]
+    public void A_row_a_day_with_a_column_a_period() => AssertSame(CountsOnly, $"site,date,{string.Join(',', Rows[..9].Select(row => $"{row.Time:H:mm}"))},total\n"
+        + string.Concat(Rows.Chunk(9).Select(day => $"{day[0].Site},{day[0].Time:yyyy-MM-dd},{string.Join(',', day.Select(row => row.Arrivals))},1\n")));
+
+    [Fact]
+    public void Amazon_Connect() => AssertSame(Clean, Text("QueueName,QueueId,ChannelType,TimeStamp,IntervalDuration,IncomingContactVolume,AverageHandleTime,ContactsHandled",
+        row => $"{row.Site},id-{row.Site.Length},VOICE,{row.Time:s}Z,15mins,{row.Arrivals},{row.Handle},3"));
+
+    [Theory]
+    [InlineData("")]
+    [InlineData(" (Seconds)")]
+    public void Genesys_Cloud_whose_skills_and_languages_add_up(string unit) => AssertSame(Clean, Text(
+        $"Interval Start UTC Date,Queue,Media Type,Skill Set,Language,Offered,Interactions Handled,Total Handle Time{unit}",
+        row => $"{row.Time:s}.000Z,{row.Site},voice,Sales,English,{row.Arrivals - 2},3,{(4 * row.Handle) - 50}\n{row.Time:s}.000Z,{row.Site},voice,Sales,,1,1,50\n{row.Time:s}.000Z,{row.Site},voice,,,1,0,0"));
+
+    [Fact]
+    public void Rows_can_be_filtered_and_outcomes_mapped()
+    {
+        const string Raw = "timestamp,handle_seconds,outcome,team\n2027-01-04 09:01:10,60,AGENT,a\n2027-01-04 09:02:00,5,GHOST,a\n2027-01-04 09:07:00,0,HANG,b\n"
+            + "2027-01-04 09:08:00,0,HANG,a\n2027-01-04 09:09:00,7,AGENT,c\n2027-01-04 09:20:30,90,agent,A\n";
+        AssertRefused(Raw, "'AGENT' is not accepted; expected answered or abandoned; map other values in the settings with 'outcomes");
+        AssertSame(Log, Raw, "{outcomes: {answered: AGENT, abandoned: [HANG], ignore: GHOST}, filter: {team: [a, b]}, exclude: [{outcome: HANG, team: a}]}");
+    }
+
+    [Fact]
+    public void Unsorted_rows_are_fine_and_a_blank_is_missing_not_zero()
+    {
+        string[] lines = Clean.TrimEnd().Split('\n')[1..];
+        new Random(1).Shuffle(lines);
+        AssertSame(Clean, $"{Header}\n{string.Join('\n', lines)}\nLeeds,2027-01-04 01:00,,\n");
+    }
+
+    [Fact]
+    public void Duplicate_intervals_are_never_doubled_silently()
+    {
+        AssertSame(Clean, Clean + Clean);
+        Assert.Contains("36 × interval that was given before", Assert.Single(Warnings));
+        AssertRefused(Clean + "Leeds,2027-01-04 00:00,1,185\n", "line 38, column 2 (timestamp): the interval at 2027-01-04 00:00 is given twice for this site; set duplicates");
+        AssertSame(Clean, Clean + "Leeds,2027-01-04 00:00,1,185\n", "duplicates: first");
+        AssertSame(Clean.Replace("Leeds,2027-01-04 00:00,9,", "Leeds,2027-01-04 00:00,10,"), Clean + "Leeds,2027-01-04 00:00,1,185\n", "duplicates: add");
+        AssertRefused(Clean + "Leeds,2027-01-04 00:07,1,185\n", "2027-01-04 00:07 does not fit the other rows of its site, which are 15 minutes apart");
+    }
+
+    [Fact]
+    public void Overlapping_logs_are_never_doubled_silently()
+    {
+        string[] files = [Box.Write("a.csv", Log), Box.Write("b.csv", Log)];
+        Assert.Contains("so the files overlap; set duplicates", Assert.Throws<InputException>(() => Meaning("", files)).Message);
+        Assert.Equal(Meaning("", files[0]), Meaning("duplicates: first", files));
+        Assert.Equal(6, Read("duplicates: add", files)[0].History.Days[0].Total());
+
+        string busy = Made.Log(_ => 60, days: 1);
+        Read("", Box.Write("twice.csv", busy + busy));
+        Assert.Contains("every row is there twice", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public async Task Inspect_tells_how_a_file_was_read_and_its_settings_read_it_the_same()
+    {
+        Box.Write("calls.csv", "Report\n" + Text("Store;Date;Time;Offered;Avg. handle time;Agent", row => $"{row.Site};{row.Time:dd/MM/yyyy};{row.Time:HH:mm};{row.Arrivals};{row.Handle};x") + "Total;;;9;;\n");
+        string told = (await Box.Ok("inspect", "calls.csv")).Output;
+        Assert.All(["semicolons", "Header +line 2", "counts: a row an interval", "day-first", @"1 × total \(first on line 39\)", "not used +Agent", "Leeds +15m +2027-01-04 +2027-01-13 .* 8 +100 "],
+            pattern => Assert.Matches(pattern, told));
+        Assert.Equal(Meaning("", Box.At("calls.csv")), Meaning(told[told.IndexOf("columns:", StringComparison.Ordinal)..], Box.At("calls.csv")));
+    }
+
+    [Fact]
+    public async Task The_airports_own_layout_gives_the_forecast_of_its_clean_rows()
+    {
+        Box.Write("atl.csv", string.Join('\n', File.ReadLines(Repository.Shared("data/airport-checkpoints/hourly.csv")).Where((line, index) => index == 0 || line.StartsWith("ATL", StringComparison.Ordinal))));
+        await Task.WhenAll(Box.Ok("forecast", "atl.csv", "--handle-time", "20s"),
+            Box.Ok("forecast", Repository.Shared("data/airport-checkpoints/as-published/ATL.csv"), "--handle-time", "20s", "--out", "published"));
+        Box.AssertSameFiles("out", "published");
+    }
+
+    [Fact]
+    public void The_banks_own_layout_is_read_through_the_manuals_settings_alone()
+    {
+        string manual = File.ReadAllText(Repository.At("docs/history.md")), settings = manual.Split("```yaml").Single(block => block.Contains("vru_exit")).Split("```")[0];
+        double calls = Read(settings, Repository.Shared("data/bank-calls/1999-02-as-published.txt"))[0].History.Days.Sum(day => day.Total());
+        Assert.Equal(1, calls / (File.ReadLines(Repository.Shared("data/bank-calls/1999-02.csv")).Count() - 1), 0.01);
+    }
+}
