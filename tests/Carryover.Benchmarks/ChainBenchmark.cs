@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using Carryover.Tests.Support;
 using MathNet.Numerics.Distributions;
 
 namespace Carryover.Benchmarks;
@@ -41,6 +43,13 @@ internal static class ChainBenchmark
         WriteHistory(scratch.At("history.csv"), sites);
         var run = await Measured.Run(scratch, Measured.Carryover, "plan", "history.csv", "--method", "effective");
         Console.WriteLine($"{sites,5} sites: {run.Seconds:0.0} s, {run.PeakMegabytes:0} MB");
+        await using var chromium = await Chromium.Start();
+        var page = await chromium.NewPage();
+        var clock = Stopwatch.StartNew();
+        await page.GotoAsync(new Uri(scratch.At("out/report.html")).AbsoluteUri);
+        await page.ScreenshotAsync();
+        Bound.AtMost("seconds to open and draw the report", clock.Elapsed.TotalSeconds, 3);
+        Bound.AtMost("MB of report", new FileInfo(scratch.At("out/report.html")).Length / 1e6, 20);
         return run;
     }
 }

@@ -48,7 +48,7 @@ internal static class StudyBenchmark
             units[unit] = new(unit, [.. Enumerable.Range(0, design.CellsPerUnit()).SelectMany(method => replicates.Select(runs => runs[method]))], null);
         });
         using var folder = new OutputFolder("bare");
-        await ExperimentOutput.Write(design, units.ToAsyncEnumerable(), folder);
+        await ExperimentOutput.Write(design, units.ToAsyncEnumerable(), folder, new());
         folder.Commit();
     }
 }

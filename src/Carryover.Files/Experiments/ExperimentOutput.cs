@@ -1,5 +1,5 @@
-using Carryover.Core.Statistics;
 using Carryover.Files.Output;
+using Carryover.Files.Reports;
 using Carryover.Planning.Experiments;
 
 namespace Carryover.Files.Experiments;
@@ -7,9 +7,8 @@ namespace Carryover.Files.Experiments;
 /// <summary>Writes the files of an experiment from its cells' results.</summary>
 internal static class ExperimentOutput
 {
-    public static async Task<Digest> Write(Design design, IAsyncEnumerable<Finished<Run[]>> units, OutputFolder folder)
+    public static async Task Write(Design design, IAsyncEnumerable<Finished<Run[]>> units, OutputFolder folder, Digest digest)
     {
-        var digest = new Digest();
         var grid = design.Grid();
         var file = folder.Table("runs.csv", [.. design.Factors.Select(factor => factor.Name), "replicate", "service_level", "labor", .. design.Study is null ? ["cost"] : Array.Empty<string>()]);
         double[][] values = [.. Enumerable.Range(0, 4).Select(_ => new double[grid.Cells * design.Replicates])];
@@ -50,7 +49,7 @@ internal static class ExperimentOutput
             WriteCells(design, results, folder);
         }
 
-        return digest;
+        await Html.WriteReport(folder, design.IsPublished ? "Thompson's 1993 study, run again" : design.Study is null ? "What if" : "Experiment", ExperimentView.Report(results, digest));
     }
 
     /// <summary>Means and F tests need every cell, so a site or pattern with a failed one is left out whole.</summary>
@@ -86,7 +85,7 @@ internal static class ExperimentOutput
         var file = folder.Table("anova.csv", "response", "term", "df", "sum_of_squares", "f", "p");
         foreach (var response in results?.Responses ?? [])
         {
-            foreach (var term in Anova.Of(results!.Grid, response.Values))
+            foreach (var term in results!.Terms(response))
             {
                 file.Text(response.Name).Text(results.NameOf(term)).Number(term.Freedom).Significant(term.SumOfSquares, 10).Significant(term.F, 8).Significant(term.P, 6).EndRow();
             }

@@ -1,5 +1,7 @@
 using Carryover.Core.Forecasting;
+using Carryover.Files.Reports;
 using Carryover.Planning.Backtests;
+using static Carryover.Files.Reports.Parts;
 
 namespace Carryover.Files.Output;
 
@@ -14,12 +16,11 @@ internal sealed record BacktestTotal(string Method, double Hours, double Arrival
     })];
 }
 
-/// <summary>Writes the file of a backtest from its weeks' results.</summary>
+/// <summary>Writes the files of a backtest from its weeks' results.</summary>
 internal static class BacktestOutput
 {
-    public static async Task<Digest> Write(string[] siteNames, int weeksEach, IAsyncEnumerable<Finished<WeekResult>> results, OutputFolder folder)
+    public static async Task Write(string[] siteNames, int weeksEach, IAsyncEnumerable<Finished<WeekResult>> results, OutputFolder folder, Digest digest)
     {
-        var digest = new Digest();
         var file = folder.Table("backtest.csv", "site", "week", "method", "forecast_wape", "scheduled_hours", "arrivals", "predicted_service_level", "replayed_service_level",
             "mean_forecast_wape", "interval_coverage", "replayed_mean_wait_seconds", "replayed_abandoned", "arrivals_while_closed");
         List<WeekResult> weeks = [];
@@ -47,7 +48,7 @@ internal static class BacktestOutput
             digest.Notes.AddRange(Notes(weeks));
         }
 
-        return digest;
+        await Html.WriteReport(folder, "Backtest", BacktestView.Report(weeks, digest));
     }
 
     public static DigestTable Table(List<WeekResult> weeks) => new(
@@ -68,8 +69,6 @@ internal static class BacktestOutput
             yield return $"{turnedAway:N0} customers ({Percent(turnedAway / score.Came)}) came outside the planned opening hours, and are not in the replay.";
         }
     }
-
-    private static string Percent(double share) => double.IsFinite(share) ? $"{share * 100:0.0}%" : "-";
 
     private static ForecastScore Sum(IEnumerable<WeekResult> weeks, Func<WeekResult, ForecastScore> of) => weeks.Select(of).Aggregate((a, b) => a + b);
 }

@@ -1,4 +1,5 @@
 
+using Carryover.Files.Reports;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Files.Output;
@@ -50,12 +51,11 @@ internal static class OutcomeDigest
 
     private static string[] Row(string site, List<Outcome> outcomes, string status)
     {
-        double arrivals = outcomes.Sum(outcome => outcome.Service.Arrivals);
         string[] methods = [.. outcomes.Select(PlanTables.MethodOf).Distinct()];
         return
         [
             site, methods.Length == 1 ? methods[0] : "mixed", $"{outcomes.Sum(outcome => outcome.ScheduledHours):N1}", $"{outcomes.Sum(outcome => outcome.Cost):N0}",
-            arrivals == 0 ? "-" : $"{outcomes.Sum(outcome => outcome.Service.Arrivals * outcome.Service.ServiceLevel.Value) / arrivals * 100:0.0}%", status,
+            Parts.Percent(Outcome.ServiceOf(outcomes)), status,
         ];
     }
 }

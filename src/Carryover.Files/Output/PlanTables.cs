@@ -37,6 +37,9 @@ internal sealed class PlanTables(OutputFolder folder)
 
     public static string MethodOf(Outcome outcome) => outcome.Method is { } method ? SiteKeys.NameOf(method) : "given";
 
+    public static string BreaksOf(ScheduledShift shift, Timeline timeline) =>
+        string.Join(' ', shift.Breaks.Select(rest => $"{timeline.LocalAt(rest.StartMinute):HH:mm}-{timeline.LocalAt(rest.EndMinute):HH:mm}"));
+
     public static string StatusOf(Outcome outcome) => outcome.UncoveredPeriods > 0 ? "uncovered" : outcome.MeetsTarget() ? "ok" : "below-target";
 
     public void Add(SitePlan plan)
@@ -70,8 +73,7 @@ internal sealed class PlanTables(OutputFolder folder)
         var (shifts, uncovered) = (Shifts, Uncovered);
         foreach (var shift in schedule.Shifts)
         {
-            string breaks = string.Join(' ', shift.Breaks.Select(rest => $"{timeline.LocalAt(rest.StartMinute):HH:mm}-{timeline.LocalAt(rest.EndMinute):HH:mm}"));
-            shifts.Text(site).Text(shift.Type).Time(timeline, shift.StartMinute).Time(timeline, shift.EndMinute).Text(breaks).Number(shift.Count).Number(shift.PaidMinutes / 60.0, 4).EndRow();
+            shifts.Text(site).Text(shift.Type).Time(timeline, shift.StartMinute).Time(timeline, shift.EndMinute).Text(BreaksOf(shift, timeline)).Number(shift.Count).Number(shift.PaidMinutes / 60.0, 4).EndRow();
         }
 
         EachOpen(Staffing, site, timeline, open, (row, period) => row.Number(serving[period]));

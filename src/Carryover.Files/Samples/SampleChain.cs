@@ -7,7 +7,7 @@ namespace Carryover.Files.Samples;
 /// <summary>A made-up chain of unlike sites: what <c>init</c> writes, and what examples/chain holds.</summary>
 internal static class SampleChain
 {
-    public const string SettingsName = "plan.yaml";
+    public const string SettingsName = "plan.yaml", HistoryName = "history.csv";
 
     private const int Weeks = 6;
 
@@ -29,7 +29,7 @@ internal static class SampleChain
     {
         using var settings = typeof(SampleChain).Assembly.GetManifestResourceStream(SettingsName)!;
         settings.CopyTo(folder.Create(SettingsName));
-        var file = folder.Table("history.csv", "site", "timestamp", "arrivals", "handle_seconds");
+        var file = folder.Table(HistoryName, "site", "timestamp", "arrivals", "handle_seconds");
         Array.ForEach(Sites, site => Write(site, file));
     }
 

@@ -14,7 +14,7 @@ internal sealed class PlanSettings
     private readonly Dictionary<string, (Scalar Name, SiteSettings Settings)> _sites;
 
     /// <param name="file">The settings file, if any.</param>
-    /// <param name="flags">Values by the key of their setting.</param>
+    /// <param name="flags">Values by the key of their setting. One that starts with a bracket is YAML.</param>
     public PlanSettings(InputFile? file, IReadOnlyDictionary<string, string> flags)
     {
         var root = file is null ? null : Yaml.Read(file);
@@ -34,7 +34,7 @@ internal sealed class PlanSettings
             }
             else
             {
-                Defaults = Defaults.With((flag with { Value = key }).OneOf(SiteKeys.All), flag);
+                Defaults = Defaults.With((flag with { Value = key }).OneOf(SiteKeys.All), value is ['{' or '[', ..] ? Yaml.Parse(flag.Place, value) : flag);
             }
         }
 

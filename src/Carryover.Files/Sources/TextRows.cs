@@ -79,7 +79,7 @@ internal sealed partial class TextRows : RowSource
 
     private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> cell)
     {
-        if (cell is [> '"' and < '=' or > '=' and < '\u007F', .., > ' ' and < '\u007F'])
+        if (cell.IsEmpty || (cell[0] is > '"' and < '\u007F' and not '=' && cell[^1] is > ' ' and < '\u007F'))
         {
             return cell;
         }

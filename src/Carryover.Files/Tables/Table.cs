@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using Carryover.Files.Sources;
 
 namespace Carryover.Files.Tables;
@@ -7,7 +8,8 @@ internal sealed class Table : IDisposable
 {
     private const int RowsSearchedForHeader = 60;
 
-    private static readonly string[] TotalWords = ["total", "totals", "grandtotal", "subtotal", "sum", "average", "summe", "gesamt", "totaal", "totale", "totalt"];
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalWords =
+        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, "total", "totals", "grand total", "subtotal", "sum", "average", "summe", "gesamt", "totaal", "totale", "totalt").GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly Sheet _sheet;
     private readonly RowSource _rows;
@@ -66,7 +68,7 @@ internal sealed class Table : IDisposable
     /// <summary>A name without its case, spaces and punctuation.</summary>
     public static string Key(ReadOnlySpan<char> name) => string.Concat(name.ToString().Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    public static bool IsTotal(ReadOnlySpan<char> cell) => cell.Length is >= 3 and <= 14 && char.ToLowerInvariant(cell[0]) is 't' or 'g' or 's' or 'a' && TotalWords.Contains(Key(cell));
+    public static bool IsTotal(ReadOnlySpan<char> cell) => TotalWords.Contains(cell.TrimEnd(':'));
 
     /// <summary>The sheets of a file that have a header, or the one that the settings choose; failing those, the first.</summary>
     public static List<Sheet> SheetsIn(InputFile file, ReadOptions options, Func<string[], bool> isHeader)

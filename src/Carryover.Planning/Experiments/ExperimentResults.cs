@@ -17,6 +17,7 @@ internal readonly record struct Level(int Factor, int Index)
 internal sealed class ExperimentResults
 {
     private readonly int _cellsPerDraw;
+    private readonly Dictionary<Response, List<AnovaTerm>> _terms = [];
     private readonly Dictionary<(Level, int Method), int[]> _cells = [];
 
     public ExperimentResults(Design design, double[] serviceLevel, double[] labor, double[] cost, double[] arrivals)
@@ -52,6 +53,8 @@ internal sealed class ExperimentResults
         .SelectMany(factor => Enumerable.Range(0, Grid.Levels[factor]).Select(index => new Level(factor, index))).Append(Level.Overall);
 
     public (string Factor, string Level) NameOf(Level level) => level.Factor < 0 ? ("overall", "all") : (Design.Factors[level.Factor].Name, Design.Factors[level.Factor].Levels[level.Index]);
+
+    public List<AnovaTerm> Terms(Response response) => _terms.GetValueOrDefault(response) ?? (_terms[response] = Anova.Of(Grid, response.Values));
 
     /// <summary>Such as method:flexibility; the method comes first.</summary>
     public string NameOf(AnovaTerm term) =>

@@ -17,6 +17,10 @@ namespace Carryover.Planning.Sites;
 /// <param name="Model">What that simulation assumed, in words.</param>
 internal sealed record Outcome(StaffingMethod? Method, ServiceTarget Target, double ScheduledHours, double Cost, double? Gap, int UncoveredPeriods, ServiceMeasures Service, string Model)
 {
+    /// <summary>The service level of several sites together; NaN if nobody came.</summary>
+    public static double ServiceOf(IReadOnlyCollection<Outcome> outcomes) =>
+        outcomes.Sum(outcome => outcome.Service.Arrivals * outcome.Service.ServiceLevel.Value) / outcomes.Sum(outcome => outcome.Service.Arrivals);
+
     public bool MeetsTarget() => Target.IsMetBy(Service.ServiceLevel.Value, Service.MeanWaitSeconds, Service.Abandoned);
 }
 

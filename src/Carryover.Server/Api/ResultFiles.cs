@@ -1,6 +1,7 @@
 using Carryover.Contracts;
 using Carryover.Files;
 using Carryover.Files.Output;
+using Carryover.Files.Reports;
 using Carryover.Server.Jobs;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.StaticFiles;
@@ -41,7 +42,7 @@ internal sealed class ResultFiles(IJobService jobs) : IDisposable
     {
         var (listing, folder) = await Of(id, cancellation);
         return listing.Files.Contains(name)
-            ? Results.File(File.OpenRead(Path.Combine(folder, name)), ContentTypes.TryGetContentType(name, out string? type) ? type : null, name)
+            ? Results.File(File.OpenRead(Path.Combine(folder, name)), ContentTypes.TryGetContentType(name, out string? type) ? type : null, name == Html.ReportName ? null : name)
             : throw new JobException($"job {id} has no file {InputException.Quote(name)}; it has {string.Join(", ", listing.Files)}", isMissing: true);
     }
 

@@ -1,5 +1,7 @@
 using Carryover.Contracts;
 using Carryover.Files;
+using Carryover.Files.Output;
+using Carryover.Files.Samples;
 using Carryover.Files.Settings;
 using Carryover.Server.Jobs;
 using Microsoft.AspNetCore.Http;
@@ -43,6 +45,17 @@ internal sealed class Upload : IDisposable
                     : throw new InputException($"the field {InputException.Quote(field)} is too long; files go in {HistoryField}, {SettingsField} or {DesignField}");
             }
         }
+    }
+
+    /// <summary>Puts the sample chain in place of any history, and its settings in place of none.</summary>
+    public void UseSample()
+    {
+        using var folder = new OutputFolder(_folder.FullName);
+        SampleChain.Write(folder);
+        folder.Commit();
+        _files.RemoveAll(entry => entry.Field == HistoryField);
+        _files.Add((HistoryField, new("the sample chain", Path.Combine(folder.Path, SampleChain.HistoryName))));
+        _files.AddRange(AtMostOne(SettingsField) is null ? [(SettingsField, new(SampleChain.SettingsName, Path.Combine(folder.Path, SampleChain.SettingsName)))] : []);
     }
 
     /// <summary>Every field but the kind is a setting, as on the command line.</summary>

@@ -1,4 +1,5 @@
 using Carryover.Server.Api;
+using Carryover.Server.Pages;
 using Carryover.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -9,7 +10,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Carryover.Server.Hosting;
 
-/// <summary>A long-running process: a cluster member with health and metrics and, on a gateway, the API.</summary>
+/// <summary>A long-running process: a cluster member with health and metrics and, on a gateway, the API and the web page.</summary>
 internal static class ServerProcess
 {
     /// <summary>Returns when <paramref name="stop"/> is cancelled and the member has left.</summary>
@@ -45,6 +46,7 @@ internal static class ServerProcess
         if (servesApi)
         {
             app.MapJobsApi();
+            app.MapPages();
         }
 
         await app.StartAsync(stop);

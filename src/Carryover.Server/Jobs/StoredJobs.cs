@@ -27,12 +27,14 @@ internal sealed class StoredJobs(Database database, Func<string, Task> wake) : I
     /// <summary>Turns away what cannot be an id before it reaches a database or a URL.</summary>
     public static string CheckId(string id) => id.Length > 0 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-') ? id : throw NoSuchJob(id);
 
+    public static Task<T> Read<T>(Func<T> read, CancellationToken cancellation) => Readers.StartNew(read, cancellation).WaitAsync(cancellation);
+
     public async Task<Job> Submit(JobRequest request, CancellationToken cancellation)
     {
         // A job's trace starts here, not within the web server's own span of the request.
         Activity.Current = null;
         using var span = Telemetry.Source.StartActivity("submit");
-        var job = await Readers.StartNew(() => JobBuilder.Build(request), cancellation).WaitAsync(cancellation);
+        var job = await Read(() => JobBuilder.Build(request), cancellation);
         string id = await _jobs.Create(job, request.IdempotencyKey, span?.Id, cancellation)
             ?? throw new JobException("this idempotency key was used for a different job; give each its own", isMissing: false);
         await wake(id);
@@ -69,13 +71,13 @@ internal sealed class StoredJobs(Database database, Func<string, Task> wake) : I
         }
 
         var spec = Payload.Unpack<JobSpec>(packed);
-        var digest = await (job.Kind switch
+        var digest = new Digest { Warnings = [.. spec.Warnings] };
+        await (job.Kind switch
         {
-            JobKind.Experiment => ExperimentOutput.Write(spec.Design!, Results<Run[]>(job, cancellation), folder),
-            JobKind.Backtest => BacktestOutput.Write(spec.Sites, spec.Weeks!.Value, Results<WeekResult>(job, cancellation), folder),
-            _ => PlanOutput.Write(spec.Sites, Results<SitePlan>(job, cancellation), folder),
+            JobKind.Experiment => ExperimentOutput.Write(spec.Design!, Results<Run[]>(job, cancellation), folder, digest),
+            JobKind.Backtest => BacktestOutput.Write(spec.Sites, spec.Weeks!.Value, Results<WeekResult>(job, cancellation), folder, digest),
+            _ => PlanOutput.Write(spec.Sites, Results<SitePlan>(job, cancellation), folder, digest),
         });
-        digest.Warnings.InsertRange(0, spec.Warnings);
         return digest;
     }
 

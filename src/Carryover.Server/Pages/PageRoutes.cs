@@ -1,0 +1,93 @@
+using Carryover.Contracts;
+using Carryover.Files;
+using Carryover.Files.History;
+using Carryover.Files.Reports;
+using Carryover.Files.Settings;
+using Carryover.Server.Api;
+using Carryover.Server.Hosting;
+using Carryover.Server.Jobs;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Carryover.Server.Pages;
+
+/// <summary>The web page. It keeps nothing between requests, so any gateway can serve any of them.</summary>
+internal static class PageRoutes
+{
+    public const string SignInPath = "/sign-in";
+
+    private const int JobsListed = 20;
+
+    public static void MapPages(this WebApplication app)
+    {
+        var pages = app.MapGroup("").WithMetadata(new Marker()).ExcludeFromDescription().AddEndpointFilter(ShowMessages);
+        pages.MapGet("/", Home);
+        pages.MapGet("/form.js", () => Results.Stream(typeof(PageRoutes).Assembly.GetManifestResourceStream("form.js")!, "text/javascript"));
+        pages.MapPost(SignInPath, SignIn);
+        pages.MapPost("/inspect", Inspect);
+        pages.MapPost("/jobs", Submit);
+        pages.MapGet("/jobs/{id}", async (string id, IJobService jobs, ResultFiles files, CancellationToken cancellation) =>
+            await jobs.Get(id, cancellation) is var job ? await Page(JobPages.Job(job, job.State == JobState.Done ? (await files.Of(id, cancellation)).Listing : null)) : null);
+        pages.MapGet("/jobs/{id}/files/{name}", (string id, string name, ResultFiles files, CancellationToken cancellation) => files.Download(id, name, cancellation));
+        pages.MapPost("/jobs/{id}/cancel", async (string id, IJobService jobs, CancellationToken cancellation) => Show(await jobs.Cancel(id, cancellation)));
+        pages.MapPost("/jobs/{id}/resume", async (string id, IJobService jobs, CancellationToken cancellation) => Show(await jobs.Resume(id, cancellation)));
+    }
+
+    public static async Task AskForToken(HttpContext context, bool wasWrong) => await (await Page(HomePage.SignIn(wasWrong), StatusCodes.Status401Unauthorized)).ExecuteAsync(context);
+
+    private static async Task<IResult> Home(IJobService jobs, Membership cluster, CancellationToken cancellation, string? before = null)
+    {
+        var listed = await jobs.List(JobsListed + 1, before, cancellation);
+        return await Page(HomePage.Home([.. listed.Take(JobsListed)], hasOlder: listed.Count > JobsListed, await cluster.Silos()));
+    }
+
+    private static async Task SignIn(HttpContext context, HttpSettings settings)
+    {
+        // Whoever comes here has shown nothing yet, so gets to send very little.
+        string given = context.Request is { HasFormContentType: true, ContentLength: < 4096 } request ? (await request.ReadFormAsync())["token"].ToString().Trim() : "";
+        if (settings.Token is { } token && !Session.IsToken(given, token))
+        {
+            await AskForToken(context, wasWrong: true);
+            return;
+        }
+
+        Session.Begin(context, settings.Token ?? "");
+        context.Response.Redirect("/");
+    }
+
+    private static async Task<IResult> Inspect(HttpRequest request)
+    {
+        using var upload = new Upload();
+        var job = await PlanForm.Read(upload, request);
+        var settings = new PlanSettings(job.Settings, job.Flags);
+        return await Page(HomePage.Understood(await StoredJobs.Read(() => Inspection.Of(job.History, settings), request.HttpContext.RequestAborted)));
+    }
+
+    private static async Task<IResult> Submit(HttpRequest request, IJobService jobs)
+    {
+        using var upload = new Upload();
+        return Show(await jobs.Submit(await PlanForm.Read(upload, request), request.HttpContext.RequestAborted));
+    }
+
+    private static IResult Show(Job job) => Results.Redirect($"/jobs/{job.Id}");
+
+    private static async Task<IResult> Page(RenderFragment page, int status = StatusCodes.Status200OK) => Results.Content(await Html.Render(page), "text/html; charset=utf-8", statusCode: status);
+
+    private static async ValueTask<object?> ShowMessages(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    {
+        try
+        {
+            return await next(context);
+        }
+        catch (Exception error) when (error is InputException or JobException or BadHttpRequestException)
+        {
+            var (status, detail) = Problems.Describe(error, (HttpSettings)context.HttpContext.RequestServices.GetService(typeof(HttpSettings))!);
+            return await Page(HomePage.Refused(detail), status);
+        }
+    }
+
+    /// <summary>Marks the routes that a browser's cookie opens.</summary>
+    internal sealed class Marker;
+}

@@ -1,0 +1,101 @@
+using System.Net;
+using Microsoft.Playwright;
+
+namespace Carryover.Tests.Pages;
+
+public sealed class WebPageTests : IDisposable
+{
+    private const string Hostile = "<img src=x onerror=alert(1)>";
+
+    private readonly Sandbox _box = new();
+    private readonly string _url = $"http://127.0.0.1:{Ports.Free()}";
+
+    public WebPageTests() => _box.Environment["CARRYOVER_TOKEN"] = "secret";
+
+    public void Dispose() => _box.Dispose();
+
+    [Fact]
+    public async Task From_upload_to_report_in_a_real_browser()
+    {
+        await using var chromium = await Chromium.Start();
+        await _box.Start("serve", "--listen", _url).Says("Joined the cluster");
+        var page = await chromium.NewPage();
+        Assert.Equal(401, (await page.GotoAsync(_url)).Status);
+        await SignIn(page, "wrong");
+        await page.GetByText("That is not this server's token.").WaitForAsync();
+        await SignIn(page, "secret");
+
+        await page.SetInputFilesAsync("[name=history]", _box.Write("wrong.csv", $"timestamp,arrivals\n2027-01-04 09:00,{Hostile}\n"));
+        await page.Locator("#understood").GetByText($"wrong.csv, line 2, column 2 (arrivals): '{Hostile}' is not accepted").WaitForAsync();
+        await page.SetInputFilesAsync("[name=history]", _box.Write("right.csv", Made.Counts(Made.OfficeHours, sites: Hostile)));
+        await page.GetByText("counts: a row an interval").WaitForAsync();
+
+        await page.GetByLabel("Service target").FillAsync("soon");
+        await Press(page, "Make the plan");
+        await page.Locator("#refused").GetByText("'soon' is not accepted").WaitForAsync();
+        await page.GetByLabel("Service target").FillAsync("90/1m");
+        await page.GetByLabel("Open Sunday").FillAsync("closed");
+        await page.GetByLabel("Shift lengths").FillAsync("4h, 8h");
+        await Press(page, "Make the plan");
+
+        var download = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Link, new() { Name = "shifts.csv" }).ClickAsync());
+        var shifts = _box.Csv(await download.PathAsync());
+        Assert.Equal(6, shifts.DistinctBy(row => row["start"][..10]).Count());
+        Assert.DoesNotContain(shifts, row => row["shift"] == "6h");
+
+        await page.GetByText("Read the report").ClickAsync();
+        await page.GetByText("The plan meets its service target.").WaitForAsync();
+        Assert.Contains($"{Hostile}", await page.InnerTextAsync("summary"));
+        Assert.Contains("target 90/1m", await page.InnerTextAsync(".cards"));
+        Assert.Equal(0, await page.Locator("img").CountAsync());
+
+        await page.GotoAsync(_url);
+        Assert.Matches(@"right\.csv\s+Done\s+1 of 1[\s\S]*Live silos\s+127\.0\.0\.1:", await page.InnerTextAsync("main"));
+    }
+
+    [Fact]
+    public async Task The_sample_can_be_planned_watched_cancelled_and_resumed()
+    {
+        await using var chromium = await Chromium.Start();
+        _box.Environment["CARRYOVER_TOKEN"] = "";
+        await _box.Start("serve", "--listen", _url).Says("Joined the cluster");
+        var page = await chromium.NewPage(width: 390);
+        await page.GotoAsync(_url);
+        await page.SetInputFilesAsync("[name=settings]", _box.Write("slow.yaml", "{days: 366, defaults: {replicates: 10000}}"));
+        await page.GetByLabel("Use the sample chain").CheckAsync();
+        await page.GetByText("Roadside help").WaitForAsync();
+        await Press(page, "Make the plan");
+        await Press(page, "Cancel");
+        await page.GetByText("cancelled, 0 of 4 finished").WaitForAsync();
+        await Press(page, "Resume");
+        await page.GetByText("running, 0 of 4 finished").WaitForAsync();
+    }
+
+    [Fact]
+    public async Task A_signed_in_browser_cannot_be_made_to_send_a_form_from_another_site()
+    {
+        await _box.Start("serve", "--listen", _url).Says("Listening on");
+        using var http = new HttpClient { BaseAddress = new(_url) };
+        Assert.Equal(HttpStatusCode.Unauthorized, await Post("/sign-in", "Origin", "http://other.example"));
+        Assert.Equal(HttpStatusCode.OK, await Post("/sign-in", "Origin", _url));
+        Assert.Equal(HttpStatusCode.NotFound, await Post("/jobs/none/cancel", "Origin", _url));
+        Assert.Equal(HttpStatusCode.Forbidden, await Post("/jobs/none/cancel", "Origin", "http://other.example"));
+        Assert.Equal(HttpStatusCode.Forbidden, await Post("/jobs/none/cancel", "Sec-Fetch-Site", "same-site"));
+        Assert.Equal(HttpStatusCode.Forbidden, await Post("/jobs", "Accept", "text/html"));
+        Assert.Equal(HttpStatusCode.Unauthorized, await Post("/api/v1/jobs/none/cancel", "Origin", _url));
+
+        using var forger = new HttpClient { DefaultRequestHeaders = { { "Cookie", "carryover=99999999999.00" } } };
+        Assert.Equal(HttpStatusCode.Unauthorized, (await forger.GetAsync(_url)).StatusCode);
+
+        async Task<HttpStatusCode> Post(string path, string header, string value) =>
+            (await http.SendAsync(new(HttpMethod.Post, path) { Headers = { { header, value } }, Content = new FormUrlEncodedContent([new("token", "secret")]) })).StatusCode;
+    }
+
+    private static Task Press(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
+
+    private static async Task SignIn(IPage page, string token)
+    {
+        await page.FillAsync("[name=token]", token);
+        await Press(page, "Sign in");
+    }
+}
