@@ -47,7 +47,7 @@ internal static class ExperimentDigest
                 var name = results.NameOf(level);
                 var published = results.Design.IsPublished ? PublishedStudy.For(name) : null;
                 return (string[])[
-                    level.Index == 0 ? name.Factor : "", name.Level,
+                    level.Index == 0 ? name.Factor.Replace('_', ' ') : "", name.Level,
                     .. methods.Select(method => $"{results.Mean(results.ServiceLevel, level, method):0.0}{published?.Service[method]: (0.0)}"),
                     .. methods.Select(method => $"{results.Mean(results.Labor, level, method):0}{published?.Labor[method]: (0)}")];
             })],
@@ -59,7 +59,7 @@ internal static class ExperimentDigest
         var scenarios = results.Scenarios();
         return new(
             $"Totals over {results.Grid.Levels[0]:N0} sites; cells.csv has each site",
-            [.. results.Design.Factors[1..].Select(factor => factor.Name), "Hours", "Cost", "Over first", "In time"],
+            [.. results.Design.Factors[1..].Select(factor => factor.Title()), "Hours", "Cost", "Over first", "In time"],
             scenarios.ConvertAll(scenario => (string[])[
                 .. scenario.Levels, $"{scenario.Labor:N0}", $"{scenario.Cost:N0}",
                 scenario == scenarios[0] || scenarios[0].Cost == 0 ? "" : $"{scenario.Cost - scenarios[0].Cost:+#,0;-#,0} ({100 * ((scenario.Cost / scenarios[0].Cost) - 1):+0.0;-0.0}%)",

@@ -33,7 +33,7 @@ internal sealed class Yaml
         }
         catch (YamlException error)
         {
-            throw new InputException($"{name}, line {error.Start.Line}, column {error.Start.Column}", $"not valid YAML: {InputException.Printable(error.Message)}");
+            throw new InputException($"{name}, line {error.End.Line}, column {error.End.Column}", $"not valid YAML: {InputException.Printable(error.Message)}");
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or OverflowException)
         {

@@ -3,7 +3,10 @@ using Carryover.Core.Statistics;
 namespace Carryover.Planning.Experiments;
 
 /// <summary>A factor and the names of its levels.</summary>
-internal sealed record Factor(string Name, string[] Levels);
+internal sealed record Factor(string Name, string[] Levels)
+{
+    public string Title() => Name.Replace('_', ' ');
+}
 
 /// <summary>A full factorial experiment, on made-up curves or on a user's own sites.</summary>
 /// <param name="Factors">Every mix of their levels is a cell. On real sites, the first is the site.</param>
