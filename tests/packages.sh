@@ -11,7 +11,7 @@ git -c advice.detachedHead=false clone -q "file://$repository" clone
 runtime=$(dotnet --info | awk '$1 == "RID:" { print $2; exit }')
 dotnet pack clone/src/Carryover.Planning -v q -o feed -p:Version="$version"
 dotnet pack clone/src/Carryover.Core -v q -o feed -p:Version="$version"
-dotnet pack clone/src/Carryover.Cli -v q -o feed -p:Version="$version" -p:ToolPackageRuntimeIdentifiers="$runtime"
+dotnet pack clone/src/Carryover.Cli -v q -o feed -p:Version="$version" -p:RuntimeIdentifiers="$runtime"
 awk '/^```csharp/ { inside = 1; next } /^```/ { inside = 0 } inside' clone/docs/library.md > Program.cs
 rm -rf clone
 ls -lh feed

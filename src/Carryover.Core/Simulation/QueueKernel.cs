@@ -18,7 +18,11 @@ internal static class QueueKernel
         bool done = Vector512.IsHardwareAccelerated
             ? TryVectors<WideLanes, Vector512<int>>(customers, roster, counts)
             : Vector.IsHardwareAccelerated && TryVectors<PortableLanes, Vector<int>>(customers, roster, counts);
-        _ = done ? counts : RunHeaps(customers, roster, counts);
+        if (!done)
+        {
+            RunHeaps(customers, roster, counts);
+        }
+
         if (CustomersSimulated.Enabled)
         {
             CustomersSimulated.Add(counts.Arrived.Sum(count => (long)count));

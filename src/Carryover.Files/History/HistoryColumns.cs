@@ -1,3 +1,4 @@
+using Carryover.Files.Settings;
 using Carryover.Files.Tables;
 
 namespace Carryover.Files.History;
@@ -34,9 +35,6 @@ internal sealed record HistoryColumns(Layout Layout, int Date, int Time, Diction
         List<string> lines = ["columns:", $"  timestamp: {(Time < 0 ? Name(Date) : $"[{Name(Date)}, {Name(Time)}]")}", .. Roles.Select(role => $"  {role.Key}: {Name(role.Value)}")];
         return string.Join('\n', Parts.Length > 0 ? [.. lines, $"  parts: [{string.Join(", ", Parts.Select(Name))}]"] : lines);
 
-        string Name(int column) => table.HeaderLine == 0 || table.Header[column].Length == 0 ? $"{column + 1}" : Quoted(table.Header[column]);
+        string Name(int column) => table.HeaderLine == 0 || table.Header[column].Length == 0 ? $"{column + 1}" : Yaml.Quoted(table.Header[column]);
     }
-
-    public static string Quoted(string name) =>
-        name.Length > 0 && char.IsAsciiLetter(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or ' ') ? name : $"'{InputException.Printable(name).Replace("'", "''", StringComparison.Ordinal)}'";
 }

@@ -8,7 +8,7 @@ internal sealed class HistoryLayout(Dictionary<string, Node> top)
 {
     public static readonly string[] Keys = ["columns", "layout"];
 
-    public static readonly Dictionary<string, Layout> Layouts = new()
+    private static readonly Dictionary<string, Layout> Layouts = new()
     {
         ["log"] = Layout.Log,
         ["counts"] = Layout.Counts,
@@ -110,7 +110,7 @@ internal sealed class HistoryLayout(Dictionary<string, Node> top)
         return rows < 3 || numeric.Count + (columns[ColumnNames.Handled] < 0 ? 0 : 1) == 0 ? Layout.Log
             : numeric.Count > 1 && columns.Roles.Count == 0 ? Layout.SiteColumns
             : throw table.MissingColumn("arrivals", "the rows look like counts by interval, so name their column with "
-                + $"'columns: {{arrivals: {HistoryColumns.Quoted(table.Header[numeric.FirstOrDefault(columns[ColumnNames.Handled])])}}}' in the settings, or set 'layout' to log or site-columns");
+                + $"'columns: {{arrivals: {Yaml.Quoted(table.Header[numeric.FirstOrDefault(columns[ColumnNames.Handled])])}}}' in the settings, or set 'layout' to log or site-columns");
     }
 
     private (int Date, int Time) Timestamp(Table table)
@@ -137,7 +137,7 @@ internal sealed class HistoryLayout(Dictionary<string, Node> top)
         int dated = candidates.FirstOrDefault(column => DateText.LooksLikeDate(first.ElementAtOrDefault(column) ?? ""), candidates.FirstOrDefault(-1));
         int[] times = [.. ColumnNames.Times.SelectMany(name => Named(table, [name])).Where(column => column != dated)];
         bool isDateAlone = ColumnNames.IsOneOf(table.Header[dated], ColumnNames.Dates) || (DateText.Split(first.ElementAtOrDefault(dated) ?? "", out string rest) is not null && rest.Length == 0);
-        _ = table.IndexOf(table.Header[dated]);
+        table.RefuseTwinsOf(table.Header[dated]);
         return (dated, isDateAlone ? times.FirstOrDefault(-1) : -1);
     }
 }

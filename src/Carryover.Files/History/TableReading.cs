@@ -8,6 +8,7 @@ namespace Carryover.Files.History;
 internal sealed class TableReading
 {
     private const double MostCounted = 1e9, MostTotalSeconds = 1e12;
+    private const int MostChannelsNamed = 10;
 
     private readonly RowRules _rules;
     private readonly StampReader _stamps;
@@ -46,7 +47,7 @@ internal sealed class TableReading
     public void Into(SiteIndex<SiteRows> sites, string ownSite)
     {
         var keeps = _rules.KeepsRowsOf(Table);
-        int channel = Array.Find([.. Columns.Parts.Cast<int?>()], column => Table.Key(Table.Header[column!.Value]) is "mediatype" or "channeltype") ?? -1;
+        int channel = Columns.Parts.FirstOrDefault(column => Table.Key(Table.Header[column]) is "mediatype" or "channeltype", -1);
         while (Table.Next())
         {
             if (keeps?.Invoke() == false || Table.IsTotal(Table[_site]))
@@ -56,7 +57,11 @@ internal sealed class TableReading
             else if (_stamps.TryRead(out var stamp))
             {
                 (Rows, HasUtcStamps) = (Rows + 1, HasUtcStamps || stamp.OffsetMinutes == 0);
-                _ = channel >= 0 && Channels.Count < 10 && Channels.Add(Table[channel].ToString());
+                if (channel >= 0 && Channels.Count < MostChannelsNamed)
+                {
+                    Channels.Add(Table[channel].ToString());
+                }
+
                 Add(sites, ownSite, stamp);
             }
         }

@@ -3,10 +3,6 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Files.Output;
 
-/// <summary>A unit's result, or why it has none.</summary>
-internal readonly record struct Finished<T>(int Unit, T? Result, string? Failure)
-    where T : class;
-
 /// <summary>What is kept of a site once its rows are written: its lines of the summary, and its section of the report if it has one.</summary>
 internal sealed record PlannedSite(int Unit, string Name, Outcome[] Outcomes, string? Section);
 

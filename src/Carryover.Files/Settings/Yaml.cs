@@ -42,6 +42,11 @@ internal sealed class Yaml
         }
     }
 
+    /// <summary>Some text as a YAML value, in quotes unless it is a plain word.</summary>
+    public static string Quoted(string text) =>
+        text.Length > 0 && char.IsAsciiLetter(text[0]) && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or ' ') ? text
+            : $"'{InputException.Printable(text).Replace("'", "''", StringComparison.Ordinal)}'";
+
     private Node ReadDocument()
     {
         _parser.Consume<Events.StreamStart>();
@@ -110,7 +115,14 @@ internal sealed class Yaml
                 throw name.Error($"{InputException.Quote(name.Text)} is given twice; keep one");
             }
 
-            (name.Text == MergeKey ? merged : own).AddRange(name.Text == MergeKey ? value.Items.SelectMany(block => block.Entries) : [((Scalar)name, value)]);
+            if (name.Text == MergeKey)
+            {
+                merged.AddRange(value.Items.SelectMany(block => block.Entries));
+            }
+            else
+            {
+                own.Add(((Scalar)name, value));
+            }
         }
 
         return [.. merged.Where(entry => seen.Add(entry.Key.Text)), .. own];

@@ -34,7 +34,10 @@ internal sealed record Sheet(string Name, string? Title, Func<RowSource> Open)
         foreach (var file in files)
         {
             left -= Damaged(file.Name, () => UnpackedSize(file, left, mayBeOver));
-            _ = left >= 0 ? left : throw InputFile.TooLarge(file.Name);
+            if (left < 0)
+            {
+                throw InputFile.TooLarge(file.Name);
+            }
         }
     }
 

@@ -19,7 +19,10 @@ internal sealed class WorkbookRows : RowSource
     public WorkbookRows(InputFile file, int sheet)
     {
         (_name, _book) = (file.Name, Open(file));
-        _ = Sheet.Damaged(_name, () => Enumerable.Range(0, sheet).All(_ => _book.NextResult()));
+        for (int passed = 0; passed < sheet; passed++)
+        {
+            Sheet.Damaged(_name, _book.NextResult);
+        }
     }
 
     public override int Count => _cells.Length;
@@ -54,7 +57,7 @@ internal sealed class WorkbookRows : RowSource
     {
         null => "",
         DateTime time when time < DayZero.AddDays(3) => Clock(time < DayZero ? time.TimeOfDay : time - DayZero),
-        DateTime time => Rounded(new TimeSpan(time.Ticks)) is var ticks ? new DateTime(ticks.Ticks).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) : "",
+        DateTime time => (time.Date + Rounded(time.TimeOfDay)).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         TimeSpan span => Clock(span),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
     };
@@ -62,5 +65,5 @@ internal sealed class WorkbookRows : RowSource
     /// <summary>To the second: a serial number's drift, such as 14:29:59.99999, is no real time.</summary>
     private static TimeSpan Rounded(TimeSpan span) => TimeSpan.FromSeconds((span.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond);
 
-    private static string Clock(TimeSpan span) => Rounded(span) is var whole ? $"{(long)whole.TotalHours}:{whole.Minutes:00}:{whole.Seconds:00}" : "";
+    private static string Clock(TimeSpan span) => $@"{(long)Rounded(span).TotalHours}:{Rounded(span):mm\:ss}";
 }

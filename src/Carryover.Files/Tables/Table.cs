@@ -22,15 +22,21 @@ internal sealed class Table : IDisposable
         (_sheet, _rows, _isHeader) = (sheet, sheet.Open(), isHeader);
         try
         {
-            string[] widest = [];
             for (int searched = 0; searched < RowsSearchedForHeader && !HasHeader && _rows.Next(); searched += HasCellFrom(0) ? 1 : 0)
             {
                 string[] cells = _rows.Cells();
-                (HasHeader, Header, HeaderLine) = isHeader(cells) ? (true, cells, Line) : Filled(cells) > Filled(widest) ? (false, widest = cells, Line) : (false, widest, HeaderLine);
+                HasHeader = isHeader(cells);
+                if (HasHeader || Filled(cells) > Filled(Header))
+                {
+                    (Header, HeaderLine) = (cells, Line);
+                }
             }
 
             _isOnFirstRow = HasHeader && Array.Exists(Header, cell => DateText.LooksLikeDate(cell)) && !Array.Exists(Header, cell => Key(cell) is "site" or "time" or "hour");
-            (Header, HeaderLine) = _isOnFirstRow ? ([.. Header.Select((_, column) => $"column {column + 1}")], 0) : (Header, HeaderLine);
+            if (_isOnFirstRow)
+            {
+                (Header, HeaderLine) = ([.. Header.Select((_, column) => $"column {column + 1}")], 0);
+            }
         }
         catch
         {
@@ -42,8 +48,6 @@ internal sealed class Table : IDisposable
     }
 
     public string Name => _sheet.Name;
-
-    public string? SheetTitle => _sheet.Title;
 
     public string Format => _rows.Format;
 
@@ -100,12 +104,15 @@ internal sealed class Table : IDisposable
             : throw new InputException($"{Name}, line {HeaderLine}", $"columns {found[0] + 1} and {found[1] + 1} are both called {InputException.Quote(name)}; rename one, or map by position under 'columns'");
     }
 
+    public void RefuseTwinsOf(string name) => IndexOf(name);
+
     /// <summary>Moves to the next row that is not blank.</summary>
     public bool Next()
     {
         if (_isOnFirstRow)
         {
-            return !(_isOnFirstRow = false);
+            _isOnFirstRow = false;
+            return true;
         }
 
         while (_rows.Next())
@@ -130,7 +137,7 @@ internal sealed class Table : IDisposable
         string? reason = cells.Select(cell => Key(cell)).Where(key => key.Length > 0).SequenceEqual(Header.Select(cell => Key(cell)).Where(key => key.Length > 0)) ? "repeated header"
             : cells.Any(cell => IsTotal(cell) || IsTotal(cell.Split(' ', ':')[0]) || IsTotal(cell.Split(' ')[^1])) ? "total"
             : this[dateColumn] is [>= '0' and <= '9', ..] ? null
-            : (cells.Count(cell => cell.Length > 0) == 1 && (Header.Length > 1 || cells[0].StartsWith('#'))) || cells[0].StartsWith('#') ? "title or note" : null;
+            : (cells.Count(cell => cell.Length > 0) == 1 && Header.Length > 1) || cells[0].StartsWith('#') ? "title or note" : null;
         if (reason is not null)
         {
             Skip(reason);

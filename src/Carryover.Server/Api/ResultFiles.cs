@@ -28,7 +28,11 @@ internal sealed class ResultFiles(IJobService jobs) : IDisposable
             if (!_written.TryGetValue(id, out var entry) || entry.AsOf != job || entry.Files.IsFaulted)
             {
                 Forget(id);
-                Forget(_written.Count >= JobsKept ? _written.GetAt(0).Key : id);
+                if (_written.Count >= JobsKept)
+                {
+                    Forget(_written.GetAt(0).Key);
+                }
+
                 _written[id] = entry = (job, Task.Run(() => Write(id), CancellationToken.None));
             }
 

@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using StackExchange.Redis;
 
@@ -32,7 +33,7 @@ internal sealed record ClusterSettings(string Name, ConfigurationOptions Redis, 
     public void Join(ISiloBuilder silo, IPAddress address, int siloPort, int gatewayPort)
     {
         silo.Configure<ClusterOptions>(Identify).ConfigureEndpoints(address, siloPort, gatewayPort);
-        Microsoft.Extensions.Hosting.RedisClusteringISiloBuilderExtensions.UseRedisClustering(silo, options => options.ConfigurationOptions = Redis.Clone());
+        silo.UseRedisClustering(options => options.ConfigurationOptions = Redis.Clone());
         silo.Configure<ClusterMembershipOptions>(options =>
         {
             // By default a frozen silo is noticed after a minute. Heavy work has its own threads, so probes can be this strict.
@@ -52,7 +53,7 @@ internal sealed record ClusterSettings(string Name, ConfigurationOptions Redis, 
     public void Connect(IClientBuilder client)
     {
         client.Configure<ClusterOptions>(Identify).Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5));
-        Microsoft.Extensions.Hosting.RedisClusteringIClientBuilderExtensions.UseRedisClustering(client, options => options.ConfigurationOptions = Redis.Clone());
+        client.UseRedisClustering(options => options.ConfigurationOptions = Redis.Clone());
         if (Tls is not null)
         {
             client.UseTls(Tls.Certificate, Tls.Configure);

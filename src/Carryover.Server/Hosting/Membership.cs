@@ -81,12 +81,15 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService
 
     private async Task Leave(IHost host, bool isPlanned)
     {
-        if (HasJoined && !isPlanned)
+        if (isPlanned)
+        {
+            await BeforeLeaving();
+        }
+        else if (HasJoined)
         {
             Log.Rejoining();
         }
 
-        await (isPlanned ? BeforeLeaving() : Task.CompletedTask);
         _grains = null;
         using var patience = new CancellationTokenSource(isPlanned ? TimeToLeave : TimeSpan.Zero);
         await Task.Run(async () =>

@@ -1,4 +1,5 @@
 using Carryover.Core;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OpenTelemetry.Logs;
@@ -20,8 +21,15 @@ internal static class TelemetryHosting
         telemetry.WithMetrics(metrics =>
         {
             metrics.AddMeter(Telemetry.Name, "System.Runtime");
-            _ = servesMetrics ? metrics.AddPrometheusExporter() : metrics;
-            _ = Exports("METRICS") ? metrics.AddOtlpExporter() : metrics;
+            if (servesMetrics)
+            {
+                metrics.AddPrometheusExporter();
+            }
+
+            if (Exports("METRICS"))
+            {
+                metrics.AddOtlpExporter();
+            }
         });
         if (Exports("TRACES"))
         {
@@ -34,7 +42,7 @@ internal static class TelemetryHosting
         }
 
         // The exporters read their settings from the configuration, which an empty host does not fill.
-        Microsoft.Extensions.Configuration.MemoryConfigurationBuilderExtensions.AddInMemoryCollection(builder.Configuration, Environment.GetEnvironmentVariables().Keys.Cast<string>()
+        builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
             .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal)).Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
     }
 

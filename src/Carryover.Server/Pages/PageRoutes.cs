@@ -9,7 +9,7 @@ using Carryover.Server.Jobs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Carryover.Server.Pages;
 
@@ -28,8 +28,7 @@ internal static class PageRoutes
         pages.MapPost(SignInPath, SignIn);
         pages.MapPost("/inspect", Inspect);
         pages.MapPost("/jobs", Submit);
-        pages.MapGet("/jobs/{id}", async (string id, IJobService jobs, ResultFiles files, CancellationToken cancellation) =>
-            await jobs.Get(id, cancellation) is var job ? await Page(JobPages.Job(job, job.State == JobState.Done ? (await files.Of(id, cancellation)).Listing : null)) : null);
+        pages.MapGet("/jobs/{id}", Progress);
         pages.MapGet("/jobs/{id}/files/{name}", (string id, string name, ResultFiles files, CancellationToken cancellation) => files.Download(id, name, cancellation));
         pages.MapPost("/jobs/{id}/cancel", async (string id, IJobService jobs, CancellationToken cancellation) => Show(await jobs.Cancel(id, cancellation)));
         pages.MapPost("/jobs/{id}/resume", async (string id, IJobService jobs, CancellationToken cancellation) => Show(await jobs.Resume(id, cancellation)));
@@ -41,6 +40,12 @@ internal static class PageRoutes
     {
         var listed = await jobs.List(JobsListed + 1, before, cancellation);
         return await Page(HomePage.Home([.. listed.Take(JobsListed)], hasOlder: listed.Count > JobsListed, await cluster.Silos()));
+    }
+
+    private static async Task<IResult> Progress(string id, IJobService jobs, ResultFiles files, CancellationToken cancellation)
+    {
+        var job = await jobs.Get(id, cancellation);
+        return await Page(JobPages.Job(job, job.State == JobState.Done ? (await files.Of(id, cancellation)).Listing : null));
     }
 
     private static async Task SignIn(HttpContext context, HttpSettings settings)
@@ -83,7 +88,7 @@ internal static class PageRoutes
         }
         catch (Exception error) when (error is InputException or JobException or BadHttpRequestException)
         {
-            var (status, detail) = Problems.Describe(error, (HttpSettings)context.HttpContext.RequestServices.GetService(typeof(HttpSettings))!);
+            var (status, detail) = Problems.Describe(error, context.HttpContext.RequestServices.GetRequiredService<HttpSettings>());
             return await Page(HomePage.Refused(detail), status);
         }
     }

@@ -1,27 +1,51 @@
 using Carryover.Files;
-using Carryover.Files.History;
+using Carryover.Files.Settings;
+using Carryover.Planning.Sites;
 using Carryover.Server.Api;
 using Carryover.Server.Jobs;
 using Microsoft.AspNetCore.Http;
 
 namespace Carryover.Server.Pages;
 
+internal sealed record FormField(string Name, string Label, string Usual, string Help);
+
 /// <summary>Turns the page's form into a request. A field left blank leaves its setting alone.</summary>
 internal static class PlanForm
 {
     public const string SampleField = "sample";
 
-    /// <summary>A field each, named as in the setting <c>open</c>.</summary>
-    public static readonly (string Days, string Label)[] OpeningFields = [("mon-fri", "Monday to Friday"), ("sat", "Saturday"), ("sun", "Sunday")];
+    private const string AsShown = "as the history shows", HoursHelp = "Such as 09:00-17:30, 24h or closed";
+
+    /// <summary>Each is named by its setting's key.</summary>
+    public static readonly FormField[] SettingFields =
+    [
+        new("target", "Service target", "80/20", "80% wait at most 20 seconds; or 90/2m"),
+        new("shifts", "Shift lengths", "4h, 6h, 8h", "Or none, for staff that follow demand"),
+        new("handle_time", "Time per customer", "from the history", "Such as 3m, where the history has none"),
+        new("wage", "Cost of an hour", "1", "At 1, cost is hours"),
+        new("shrinkage", "Shrinkage", "0%", "Scheduled staff who are not serving"),
+    ];
+
+    /// <summary>Each is named by its days, as in the setting <c>open</c>.</summary>
+    public static readonly FormField[] OpeningFields =
+        [new("mon-fri", "Open Monday to Friday", AsShown, HoursHelp), new("sat", "Open Saturday", AsShown, HoursHelp), new("sun", "Open Sunday", AsShown, HoursHelp)];
 
     public static async Task<JobRequest> Read(Upload upload, HttpRequest request)
     {
         await upload.Receive(request);
         var fields = upload.Fields;
         fields.Where(field => string.IsNullOrWhiteSpace(field.Value)).ToList().ForEach(field => fields.Remove(field.Key));
-        if (OpeningFields.Any(field => fields.ContainsKey(field.Days)))
+
+        // Read once here, so that a mistake is named by the field's label and not by a flag.
+        foreach (var field in SettingFields.Concat(OpeningFields).Where(field => fields.ContainsKey(field.Name)))
         {
-            fields["open"] = $"{{{string.Join(", ", OpeningFields.Select(field => $"{field.Days}: {HistoryColumns.Quoted(fields.Remove(field.Days, out string? hours) ? hours : "from-history")}"))}}}";
+            new SiteSettings().With(OpeningFields.Contains(field) ? "open" : field.Name, new Scalar(field.Label, fields[field.Name]));
+        }
+
+        if (OpeningFields.Any(field => fields.ContainsKey(field.Name)))
+        {
+            var days = OpeningFields.Select(field => $"{field.Name}: {Yaml.Quoted(fields.Remove(field.Name, out string? hours) ? hours : "from-history")}");
+            fields["open"] = $"{{{string.Join(", ", days)}}}";
         }
 
         if (fields.Remove(SampleField))
