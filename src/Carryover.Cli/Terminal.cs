@@ -1,3 +1,4 @@
+using Carryover.Contracts;
 using Carryover.Files;
 using Carryover.Files.Output;
 using Spectre.Console;
@@ -30,7 +31,8 @@ internal static class Terminal
         }
 
         Tell(digest.Failures, "error");
-        return allFailed ? ExitCode.Failed : digest.Failures.Count > 0 ? ExitCode.SomeSitesFailed : ExitCode.Done;
+        bool isOurFault = digest.Failures.Exists(failure => failure.Contains(Job.SetAside, StringComparison.Ordinal));
+        return allFailed ? (isOurFault ? ExitCode.Failed : ExitCode.BadInput) : digest.Failures.Count > 0 ? ExitCode.SomeSitesFailed : ExitCode.Done;
     }
 
     public static void Show(Digest digest)

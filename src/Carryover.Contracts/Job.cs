@@ -26,6 +26,9 @@ internal enum JobState
 /// <param name="Attended">When a coordinator last looked at it; null if none has yet.</param>
 internal sealed record Job(string Id, JobKind Kind, string Label, JobState State, int Units, int Finished, int Failed, DateTimeOffset Created, DateTimeOffset? Attended)
 {
+    /// <summary>How the reason begins for a unit that kept failing, as against one whose input allows no plan.</summary>
+    public const string SetAside = "set aside after";
+
     /// <summary>The span that it was submitted in, where traces are kept.</summary>
     [System.Text.Json.Serialization.JsonIgnore]
     public string? TraceParent { get; init; }

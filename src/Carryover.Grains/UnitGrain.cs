@@ -105,6 +105,6 @@ internal abstract class UnitGrain(Workshop workshop, string kind) : Grain, IUnit
     private UnitResult SetAside(UnitOrder order, string reason)
     {
         workshop.Log.UnitSetAside(order.JobId, order.Unit, reason);
-        return new(order.Unit, null, $"set aside after {MostRetries + 1} attempts: {reason}");
+        return new(order.Unit, null, $"{Job.SetAside} {MostRetries + 1} attempts: {reason}");
     }
 }

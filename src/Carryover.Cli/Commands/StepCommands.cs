@@ -72,6 +72,11 @@ internal static class StepCommands
                     var (name, timeline, open, _) = needs.Site;
                     step.Tables.AddSchedule(name, timeline, open, needs.ToSchedule, schedule, Array.ConvertAll(schedule.OnDuty, staff => Shrinkage.Serving(staff, needs.Shrinkage)));
                     step.Warn(name, PlanWarnings.For(schedule, timeline));
+                    if (needs.Shrinkage != settings.For(name).Rules.Shrinkage)
+                    {
+                        step.Warn(name, [$"required and required_with_shrinkage differ by a shrinkage of {needs.Shrinkage * 100:0.#}%, which is used; if you edited one, edit both"]);
+                    }
+
                     rows.Add([name, $"{schedule.Shifts.Sum(shift => shift.Count):N0}", $"{schedule.PaidHours:N1}", $"{schedule.Cost:N2}",
                         schedule.Gap == 0 ? "proven optimal" : $"gap {OutcomeDigest.Gap(schedule.Gap)}", $"{schedule.Uncovered.Length:N0}"]);
                 });

@@ -1,3 +1,5 @@
+using Carryover.Core.Time;
+
 namespace Carryover.Core.Forecasting;
 
 /// <summary>What a planner should know before trusting a forecast.</summary>
@@ -30,6 +32,17 @@ internal static class ForecastWarnings
         if (weekdays.FindAll(weekday => trading.On(weekday).Length == 0) is { Count: > 0 } unseen)
         {
             yield return $"no history for {Names(unseen)}; planned like an average day";
+        }
+
+        var timeline = forecast.Timeline;
+        if (Runs.Where(timeline.Count, period => forecast.Open[period] && forecast.Arrivals[period] == 0).Find(run => (run.To - run.From) * timeline.PeriodHours >= 2) is { To: > 0 } empty)
+        {
+            yield return $"open at hours in which nobody came before, first on {timeline.StartOf(empty.From):ddd HH:mm}; nobody is expected then, so only min_staff puts anybody there";
+        }
+
+        if (forecast.HandleSeconds.Max() is > 0 and < 1 and var seconds)
+        {
+            yield return $"its handle times are at most {seconds:0.###} seconds; if the history has them in days or minutes, convert them to seconds or h:mm:ss";
         }
 
         var last = trading.All[^1].Date;

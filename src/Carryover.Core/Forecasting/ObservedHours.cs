@@ -5,7 +5,7 @@ namespace Carryover.Core.Forecasting;
 /// <summary>Reads opening hours off a history: stray customers do not open a site, and a lull does not close it.</summary>
 internal static class ObservedHours
 {
-    private const int RecentWeeks = 8;
+    private const int RecentWeeks = 8, DaysThatShowAChange = 3;
     private const int LongestLullMinutes = 120;
 
     // A gap in which an open site would have seen fewer customers than this, over all weeks, may be chance.
@@ -22,12 +22,14 @@ internal static class ObservedHours
         var history = trading.History;
         double[] mean = DayProfile.MeanOf(days, history.Bins).Arrivals;
         bool[] open = RegularBins(days, mean, history.IsLog);
+        FollowChange(open, days, history.BinMinutes, toOpen: true);
         if (history.IsLog)
         {
             CloseStrayEdges(open, mean);
         }
 
         BridgeLulls(open, mean, days, history);
+        FollowChange(open, days, history.BinMinutes, toOpen: false);
         return [.. Runs.Where(open.Length, bin => open[bin]).Select(run => new OpenStretch(run.From * history.BinMinutes, run.To * history.BinMinutes))];
     }
 
@@ -59,6 +61,19 @@ internal static class ObservedHours
         }
 
         return open;
+    }
+
+    /// <summary>Two hours or more that were open, or closed, on each of the last few days have changed for good.</summary>
+    private static void FollowChange(bool[] open, HistoryDay[] days, int binMinutes, bool toOpen)
+    {
+        var latest = days[^Math.Min(DaysThatShowAChange, days.Length)..];
+        foreach (var (from, to) in Runs.Where(open.Length, bin => Array.TrueForAll(latest, day => toOpen ? day.Arrivals[bin] > 0 : float.IsNaN(day.Arrivals[bin]))))
+        {
+            if (days.Length > latest.Length && (to - from) * binMinutes >= LongestLullMinutes)
+            {
+                open.AsSpan(from..to).Fill(toOpen);
+            }
+        }
     }
 
     /// <summary>A customer or two just before opening or just after closing.</summary>

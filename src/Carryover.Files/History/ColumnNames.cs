@@ -22,11 +22,11 @@ internal static partial class ColumnNames
     };
 
     /// <summary>A date with or without its time, the most telling first.</summary>
-    public static readonly string[] Stamps = Words("timestamp datetime dateandtime intervalstartutcdate intervalstart periodstart starttime start startdate arrivaltime calltime");
+    public static readonly string[] Stamps = Words("timestamp datetime dateandtime intervalstartutcdate intervalstart periodstart starttime start startdate arrivaltime calltime callstart");
 
     public static readonly string[] Dates = Words("date calldate businessdate startdate day");
 
-    public static readonly string[] Times = Words("time timeofday starttime intervalstart start hour hourofday interval period timeslot slot timestamp");
+    public static readonly string[] Times = Words("time timeofday starttime intervalstart start hour hourofday interval period timeslot slot timestamp arrivaltime calltime callstart");
 
     /// <summary>Rows that differ only in these are parts of one interval, and add up.</summary>
     public static readonly string[] PartNames = Words("skillset skill language mediatype channeltype queueid");

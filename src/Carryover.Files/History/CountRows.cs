@@ -15,6 +15,7 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
 {
     // With fewer steps than this between its rows, a site's own spacing may be chance.
     private const int TellingSteps = 4;
+    private const int TellingOnes = 10;
 
     // A bin has a mark for each of its first parts; a site with more keeps the others in a set.
     private const int MarkedParts = 64;
@@ -60,13 +61,24 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
         (bin.Arrivals, bin.Handled, bin.HandleMs) = (bin.Arrivals + figures.Arrivals, bin.Handled + figures.Handled, bin.HandleMs + figures.HandleMs);
     }
 
+    /// <summary>A blank shows that the export has a row for every interval, so those that it lacks are not zeros.</summary>
+    public bool MayOmitZeros { get; set; } = true;
+
     public override IEnumerable<string> Doubts()
     {
         // Hours counted from 1 to 24 leave the first day without its midnight, and give the day after the last one nothing else.
         var days = Bins.Days.ToList();
         bool looksLikeEnds = !Rules.StampsAreEnds && days is [var first, .., var last] && first.Bins[0].Figures == 0 && first.Bins[1].Figures > 0
             && last.Bins[0].Figures > 0 && last.Bins.Count(bin => bin.Figures > 0) == 1;
-        return looksLikeEnds ? ["its times run from just after midnight to 24:00, and are taken as the starts of intervals; if they are the ends, set 'stamps: end'"] : [];
+        if (looksLikeEnds)
+        {
+            yield return "its times run from just after midnight to 24:00, and are taken as the starts of intervals; if they are the ends, set 'stamps: end'";
+        }
+
+        if (Rules.AbsentIsZero is null && OmitsZeros())
+        {
+            yield return "it has many counts of 1 and none of 0, so intervals without a row are taken as having no arrivals; if they are gaps in the data, set 'absent_rows: missing'";
+        }
     }
 
     /// <summary>How often each step in minutes lies between one row and the next.</summary>
@@ -112,7 +124,33 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
             Bins.Refine((int)BigInteger.GreatestCommonDivisor(interval, Bins.BinMinutes));
         }
 
-        return new(Bins.BinMinutes, Bins.ToDays(interval / Bins.BinMinutes, Rules.StampsAreEnds && StatedMinutes is null), IsLog: false, default, default);
+        var days = Bins.ToDays(interval / Bins.BinMinutes, Rules.StampsAreEnds && StatedMinutes is null);
+        if (Rules.AbsentIsZero ?? OmitsZeros())
+        {
+            Array.ForEach(days, day => day.Arrivals.AsSpan().Replace(float.NaN, 0));
+        }
+
+        return new(Bins.BinMinutes, days, IsLog: false, default, default);
+    }
+
+    /// <summary>Where so many intervals have one customer, chance would leave many with none. Exports that list no zeros have left them out.</summary>
+    private bool OmitsZeros()
+    {
+        var (rows, ones) = (0, 0);
+        foreach (var (_, bins) in Bins.Days)
+        {
+            foreach (var bin in bins)
+            {
+                if (bin.Figures > 0 && bin.Arrivals == 0)
+                {
+                    return false;
+                }
+
+                (rows, ones) = (rows + (bin.Figures > 0 ? 1 : 0), ones + (bin.Arrivals == 1 ? 1 : 0));
+            }
+        }
+
+        return MayOmitZeros && ones >= TellingOnes && ones * 20 >= rows && Steps().Count > 1;
     }
 
     /// <summary>Allows for the second by which a rounded serial number can be off.</summary>

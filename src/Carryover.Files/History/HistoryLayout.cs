@@ -54,12 +54,23 @@ internal sealed class HistoryLayout(Dictionary<string, Node> top)
             }
         }
 
+        if (!_mapped.ContainsKey(ColumnNames.Outcome) && !roles.ContainsKey(ColumnNames.Outcome) && OutcomeByValue(table) is >= 0 and var outcome)
+        {
+            roles[ColumnNames.Outcome] = outcome;
+        }
+
         int[] parts = _mapped.TryGetValue(ColumnNames.Parts, out var listed) ? [.. listed.Items.Select(name => Find(table, name))]
             : [.. Named(table, ColumnNames.PartNames).Except(roles.Values)];
-        int[] others = [.. Enumerable.Range(0, table.Header.Length).Except([date, time, .. roles.Values, .. parts]).Where(column => table.Header[column].Length > 0 && !Table.IsTotal(table.Header[column]))];
+        int[] others = [.. Enumerable.Range(0, table.Header.Length).Except([date, time, new StampReader(table, date, time, options).MinuteColumn, .. roles.Values, .. parts]).Where(column => table.Header[column].Length > 0 && !Table.IsTotal(table.Header[column]))];
         int[] periods = Array.FindAll(others, column => TimeText.Parse(table.Header[column], () => true) is not null);
         var columns = new HistoryColumns(Layout.Log, date, time, roles, parts, []);
-        return (_layout ?? (time < 0 && periods.Length >= 2 ? Layout.PeriodColumns : roles.ContainsKey(ColumnNames.Arrivals) ? Layout.Counts : LogOrSiteColumns(table, columns, others, options))) switch
+        bool hasPeriodColumns = _layout is null ? time < 0 && periods.Length >= 2 : _layout == Layout.PeriodColumns;
+        if (!hasPeriodColumns && !HasTimesOfDay(table, columns, options))
+        {
+            throw table.MissingColumn("time of day", "every row is at midnight, and a plan needs arrivals by the hour or finer; if a column has the time, map it with 'columns: {timestamp: [DATE, TIME]}'");
+        }
+
+        return (_layout ?? (hasPeriodColumns ? Layout.PeriodColumns : roles.ContainsKey(ColumnNames.Arrivals) ? Layout.Counts : LogOrSiteColumns(table, columns, others, options))) switch
         {
             Layout.Log => columns,
             Layout.Counts => roles.ContainsKey(ColumnNames.Arrivals) ? columns with { Layout = Layout.Counts } : throw table.MissingColumn("arrivals", Advice),
@@ -75,6 +86,35 @@ internal sealed class HistoryLayout(Dictionary<string, Node> top)
         int[] found = [.. Named(table, names).Except(taken)], own = [.. Named(table, names[..1]).Except(taken)];
         return own.Length == 1 ? own[0] : found.Length <= 1 ? found.FirstOrDefault(-1) : throw new InputException($"{table.Name}, line {table.HeaderLine}",
             $"both {InputException.Quote(table.Header[found[0]])} and {InputException.Quote(table.Header[found[1]])} could be the {role} column; choose with 'columns: {{{role}: NAME}}' in the settings");
+    }
+
+    /// <summary>A column under any name, such as status, that starts with one of our outcomes.</summary>
+    private static int OutcomeByValue(Table table)
+    {
+        using var ahead = table.Again();
+        return ahead.Next() ? Enumerable.Range(0, table.Header.Length).FirstOrDefault(column => Table.Key(ahead[column]) is "answered" or "abandoned", -1) : -1;
+    }
+
+    /// <summary>A single row may as well be at midnight as at any other time.</summary>
+    private static bool HasTimesOfDay(Table table, HistoryColumns columns, ReadOptions options)
+    {
+        using var ahead = table.Again();
+        var stamps = new StampReader(ahead, columns.Date, columns.Time, options);
+        int atMidnight = 0;
+        while (ahead.Next())
+        {
+            if (stamps.TryRead(out var stamp))
+            {
+                if (stamp.Written.TimeOfDay != TimeSpan.Zero)
+                {
+                    return true;
+                }
+
+                atMidnight++;
+            }
+        }
+
+        return atMidnight < 2;
     }
 
     /// <summary>The columns whose first value is a number, or that start with a long blank. A bad value later on is then an error, not a reason to drop one.</summary>

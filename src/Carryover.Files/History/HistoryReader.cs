@@ -10,6 +10,8 @@ namespace Carryover.Files.History;
 /// <param name="settings">The layout, and each site's time zone and interval.</param>
 internal sealed class HistoryReader(PlanSettings settings)
 {
+    private const int LongestSilenceDays = 300;
+
     private readonly Dictionary<string, SiteClock> _clocks = [];
 
     /// <summary>Keep every customer of a log, for a replay. Otherwise memory follows sites and periods, not rows.</summary>
@@ -64,13 +66,27 @@ internal sealed class HistoryReader(PlanSettings settings)
             throw new InputException(files[0].Name, "has a header but no rows with figures" + (Tables[0].Skipped.Length > 0 ? $"; skipped: {Tables[0].Skipped}" : ""));
         }
 
-        int usualMinutes = UsualInterval([.. all.Select(entry => entry.Site).OfType<CountRows>()], files[0].Name);
+        RefuseStrayEnd([.. all.SelectMany(entry => entry.Site.Bins.Days.Select(day => day.Date.DayNumber)).Distinct().Order()]);
+        List<CountRows> counted = [.. all.Select(entry => entry.Site).OfType<CountRows>()];
+        bool hasBlanks = Tables.Exists(table => table.HasBlankCounts);
+        counted.ForEach(site => site.MayOmitZeros = !hasBlanks);
+        int usualMinutes = UsualInterval(counted, files[0].Name);
         Warnings.AddRange(all.SelectMany(entry => entry.Site.Doubts().Select(doubt => $"{entry.Name}: {doubt}")));
         Warnings.AddRange(all.GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1)
             .Select(same => $"{string.Join(" and ", same.Select(entry => InputException.Quote(entry.Name)))} differ only in case, and are planned as different sites"));
         var histories = all.ConvertAll(entry => (entry.Name, History: entry.Site.Finish(usualMinutes)));
         var (from, to) = (histories.SelectMany(site => site.History.Days).Min(day => day.Date), histories.SelectMany(site => site.History.Days).Max(day => day.Date));
         return histories.ConvertAll(site => (site.Name, site.History with { From = from, To = to }));
+    }
+
+    /// <summary>A plan starts after the history's last day, so one mistyped year would move all of it.</summary>
+    private void RefuseStrayEnd(List<int> days)
+    {
+        if (days is [_, _, .., var before, var last] && last - before > LongestSilenceDays && Tables.MaxBy(table => table.Latest.Time) is { } table)
+        {
+            throw new InputException($"{table.Name}, line {table.Latest.Line}",
+                $"{table.Latest.Time:yyyy-MM-dd} lies {last - before:N0} days after the rest of the history, which ends on {DateOnly.FromDayNumber(before):yyyy-MM-dd}; correct or remove that day");
+        }
     }
 
     private string OwnSite(InputFile file, Sheet sheet, int sheets) => settings.Rows.SiteFrom switch

@@ -22,7 +22,7 @@ internal enum SiteSource
 /// <summary>The settings that say which rows of a history count, and how.</summary>
 internal sealed class RowRules
 {
-    public static readonly string[] Keys = ["filter", "exclude", "outcomes", "duplicates", "site_from", "stamps"];
+    public static readonly string[] Keys = ["filter", "exclude", "outcomes", "duplicates", "site_from", "stamps", "absent_rows"];
 
     private readonly Node? _filter, _exclude;
     private readonly Dictionary<string, bool?> _hungUp = new(StringComparer.OrdinalIgnoreCase) { ["answered"] = false, ["abandoned"] = true, [""] = false };
@@ -33,6 +33,7 @@ internal sealed class RowRules
         Duplicates = top.GetValueOrDefault("duplicates")?.Choice(new Dictionary<string, Duplicates> { ["first"] = Duplicates.First, ["add"] = Duplicates.Add }) ?? Duplicates.Ask;
         SiteFrom = top.GetValueOrDefault("site_from")?.Choice(Enum.GetValues<SiteSource>().ToDictionary(source => $"{source}".ToLowerInvariant())) ?? SiteSource.Auto;
         StampsAreEnds = top.GetValueOrDefault("stamps")?.Choice(new Dictionary<string, bool> { ["start"] = false, ["end"] = true }) ?? false;
+        AbsentIsZero = top.GetValueOrDefault("absent_rows")?.Choice(new Dictionary<string, bool> { ["missing"] = false, ["zero"] = true });
         foreach (var (meaning, values) in top.GetValueOrDefault("outcomes")?.Keyed("answered", "abandoned", "ignore") ?? [])
         {
             values.Items.ToList().ForEach(value => _hungUp[value.Text] = meaning == "ignore" ? null : meaning == "abandoned");
@@ -46,6 +47,9 @@ internal sealed class RowRules
 
     /// <summary>Whether counts are stamped with the end of their interval.</summary>
     public bool StampsAreEnds { get; }
+
+    /// <summary>Whether an interval without a row had no arrivals, or no figure; null leaves it to the counts to show.</summary>
+    public bool? AbsentIsZero { get; }
 
     /// <summary>Whether to keep the table's current row; null where all are kept.</summary>
     public Func<bool>? KeepsRowsOf(Table table)

@@ -38,6 +38,11 @@ internal sealed class TableReading
 
     public long Rows { get; private set; }
 
+    /// <summary>The latest time in the table, and its line.</summary>
+    public (DateTime Time, int Line) Latest { get; private set; }
+
+    public bool HasBlankCounts { get; private set; }
+
     public bool HasUtcStamps { get; private set; }
 
     /// <summary>The values seen in columns such as Media Type, whose rows were added up.</summary>
@@ -57,6 +62,7 @@ internal sealed class TableReading
             else if (_stamps.TryRead(out var stamp))
             {
                 (Rows, HasUtcStamps) = (Rows + 1, HasUtcStamps || stamp.OffsetMinutes == 0);
+                Latest = stamp.Written > Latest.Time ? (stamp.Written, Table.Line) : Latest;
                 if (channel >= 0 && Channels.Count < MostChannelsNamed)
                 {
                     Channels.Add(Table[channel].ToString());
@@ -93,6 +99,10 @@ internal sealed class TableReading
                 var at = _periods.Length > 0 ? new Stamp(stamp.Written.Date + _periods[index].Time, stamp.OffsetMinutes, _periods[index].LabelMinutes) : stamp;
                 As<CountRows>(site).Add(Table, column, at, new(count, 0, 0), Part());
             }
+            else
+            {
+                HasBlankCounts = true;
+            }
         }
     }
 
@@ -102,6 +112,7 @@ internal sealed class TableReading
         if (double.IsNaN(arrivals))
         {
             Table.Skip("no count");
+            HasBlankCounts = true;
             return;
         }
 

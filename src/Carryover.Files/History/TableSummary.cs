@@ -15,6 +15,10 @@ internal sealed class TableSummary(TableReading reading)
 
     public string Skipped => Describe(Table.Skipped.Keys);
 
+    public bool HasBlankCounts => reading.HasBlankCounts;
+
+    public (DateTime Time, int Line) Latest => reading.Latest;
+
     private Table Table => reading.Table;
 
     public IEnumerable<(string What, string Value)> Facts()

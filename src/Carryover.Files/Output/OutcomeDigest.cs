@@ -29,7 +29,7 @@ internal static class OutcomeDigest
 
         digest.Tables.Add(new(title, ["Site", "Method", "Hours", "Cost", "In time", "Target"], rows, TextColumns: 2));
         int missed = sites.Count(site => !site.Outcomes[0].MeetsTarget());
-        digest.Notes.Add(missed == 0 ? "Every site meets its target." : $"{missed:N0} of {sites.Count:N0} sites miss their target.");
+        digest.Notes.Add(sites.TrueForAll(site => site.Outcomes[0].Service.Arrivals == 0) ? "No customers are expected." : missed == 0 ? "Every site meets its target." : $"{missed:N0} of {sites.Count:N0} sites miss their target.");
         if (shown.Count < sites.Count)
         {
             digest.Notes.Add("Only sites that need attention are listed; summary.csv has them all.");
@@ -38,7 +38,7 @@ internal static class OutcomeDigest
         string[] models = [.. sites.Select(site => site.Outcomes[0].Model).Distinct()];
         digest.Notes.Add(models.Length == 1 ? $"Simulated as: {models[0]}." : "Each site is simulated as its history supports; summary.csv names the model.");
         List<double> gaps = [.. sites.Select(site => site.Outcomes[0].Gap).OfType<double>()];
-        if (gaps.Count > 0)
+        if (gaps.Count > 0 && sites.TrueForAll(site => site.Outcomes[0].UncoveredPeriods == 0))
         {
             digest.Notes.Add(gaps.Max() == 0 ? "The shifts are proven to be the cheapest that cover the requirements."
                 : $"The shifts are within {Gap(gaps.Max())} of the cheapest that cover the requirements.");

@@ -37,8 +37,11 @@ internal sealed class PlanTables(OutputFolder folder)
 
     public static string MethodOf(Outcome outcome) => outcome.Method is { } method ? SiteKeys.NameOf(method) : "given";
 
+    /// <summary>In the hour that the clocks repeat, a time needs its offset.</summary>
     public static string BreaksOf(ScheduledShift shift, Timeline timeline) =>
-        string.Join(' ', shift.Breaks.Select(rest => $"{timeline.LocalAt(rest.StartMinute):HH:mm}-{timeline.LocalAt(rest.EndMinute):HH:mm}"));
+        string.Join(' ', shift.Breaks.Select(rest => timeline.Clock.Occurrences(timeline.LocalAt(rest.StartMinute)) + timeline.Clock.Occurrences(timeline.LocalAt(rest.EndMinute)) > 2
+            ? $"{CsvFile.Format(timeline, rest.StartMinute)[11..]}/{CsvFile.Format(timeline, rest.EndMinute)[11..]}"
+            : $"{timeline.LocalAt(rest.StartMinute):HH:mm}-{timeline.LocalAt(rest.EndMinute):HH:mm}"));
 
     public static string StatusOf(Outcome outcome) => outcome.UncoveredPeriods > 0 ? "uncovered" : outcome.MeetsTarget() ? "ok" : "below-target";
 

@@ -8,7 +8,7 @@ namespace Carryover.Files.Settings;
 /// <summary>A plan.yaml with the flags applied. A flag beats the file's defaults, and a site's own settings beat both.</summary>
 internal sealed class PlanSettings
 {
-    private static readonly string[] FlagKeys = ["start", "days", "seed", "layout", "duplicates", "site_from", "stamps", .. ReadOptions.Keys];
+    private static readonly string[] FlagKeys = ["start", "days", "seed", "layout", "duplicates", "site_from", "stamps", "absent_rows", .. ReadOptions.Keys];
     private static readonly string[] TopKeys = ["history", "start", "days", "seed", "defaults", "sites", .. HistoryLayout.Keys, .. RowRules.Keys, .. ReadOptions.Keys];
 
     private readonly Dictionary<string, (Scalar Name, SiteSettings Settings)> _sites;

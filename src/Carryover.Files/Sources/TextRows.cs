@@ -37,7 +37,8 @@ internal sealed partial class TextRows : RowSource
         Line = declared.Success && _text.ReadLine() is not null ? 1 : 0;
         try
         {
-            _csv = CsvDataReader.Create(_text, new CsvDataReaderOptions { HasHeaders = false, Delimiter = _delimiter, CsvStyle = CsvStyle.Lax, BufferSize = 1 << 16, MaxBufferSize = Limits.LineLength });
+            // By default a line that starts with # is dropped as a comment, and with it a store called #12.
+            _csv = CsvDataReader.Create(_text, new CsvDataReaderOptions { HasHeaders = false, Comment = '\0', Delimiter = _delimiter, CsvStyle = CsvStyle.Lax, BufferSize = 1 << 16, MaxBufferSize = Limits.LineLength });
         }
         catch (Exception error) when (error is CsvFormatException or InvalidDataException or CsvConfigurationException)
         {

@@ -23,6 +23,9 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
     private Func<string, TimeOfDay?>? _parseTime;
     private bool? _dashIsLabel;
 
+    /// <summary>-1 unless a column of minutes follows one of hours.</summary>
+    public int MinuteColumn { get; } = timeColumn >= 0 && Table.Key(table.Header.ElementAtOrDefault(timeColumn + 1)) == "minute" ? timeColumn + 1 : -1;
+
     /// <summary>Known once a date has needed it.</summary>
     public DateOrder? Order { get; private set; }
 
@@ -33,7 +36,7 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
         var read = Plain(date) ?? Remembered(_dates, date, _parseDate ??= ParseDate);
         if (read is { } day && timeColumn >= 0)
         {
-            read = Remembered(_times, table[timeColumn], _parseTime ??= ParseTime) is var (time, offset, label) ? new(day.Written.Date + time, offset ?? day.OffsetMinutes, label) : null;
+            read = Remembered(_times, table[timeColumn], _parseTime ??= ParseTime) is var (time, offset, label) ? new(day.Written.Date + time + MinutesApart(time), offset ?? day.OffsetMinutes, label) : null;
             if (read is null && !table.SkipIfNotData(timeColumn))
             {
                 throw table.Expected(timeColumn, "a time of day, such as 07:15, 7:15 PM, 7 or 07:00-07:15");
@@ -80,6 +83,10 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
 
         return value;
     }
+
+    /// <summary>Some exports have the hour in one column and the minute in the next.</summary>
+    private TimeSpan MinutesApart(TimeSpan hour) => MinuteColumn < 0 || hour.Minutes != 0 ? TimeSpan.Zero
+        : int.TryParse(table[MinuteColumn], out int minute) && minute is >= 0 and < 60 ? TimeSpan.FromMinutes(minute) : throw table.Expected(MinuteColumn, "a minute from 0 to 59");
 
     private Stamp? ParseDate(string text)
     {

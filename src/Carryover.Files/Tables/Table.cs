@@ -136,8 +136,8 @@ internal sealed class Table : IDisposable
         string[] cells = _rows.Cells();
         string? reason = cells.Select(cell => Key(cell)).Where(key => key.Length > 0).SequenceEqual(Header.Select(cell => Key(cell)).Where(key => key.Length > 0)) ? "repeated header"
             : cells.Any(cell => IsTotal(cell) || IsTotal(cell.Split(' ', ':')[0]) || IsTotal(cell.Split(' ')[^1])) ? "total"
-            : this[dateColumn] is [>= '0' and <= '9', ..] ? null
-            : (cells.Count(cell => cell.Length > 0) == 1 && Header.Length > 1) || cells[0].StartsWith('#') ? "title or note" : null;
+            : this[dateColumn] is [>= '0' and <= '9', ..] or ['#', '#', ..] ? null
+            : (cells.Count(cell => cell.Length > 0) == 1 && Header.Length > 1) || cells[0].StartsWith("# ", StringComparison.Ordinal) ? "title or note" : null;
         if (reason is not null)
         {
             Skip(reason);

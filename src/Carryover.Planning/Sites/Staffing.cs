@@ -20,7 +20,7 @@ internal sealed record Staffing(StaffingMethod Method, StaffRequirements Require
         using var span = Telemetry.Child("solve");
         if (method == StaffingMethod.Verified)
         {
-            return VerifiedSearch.Run(forecast, settings, key.Then("search"), cancellation);
+            return VerifiedMethod.Run(forecast, settings, key.Then("search"), cancellation);
         }
 
         var requirements = StaffRequirements.For(forecast, method, settings.RulesFor(forecast));

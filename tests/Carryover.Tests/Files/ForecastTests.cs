@@ -80,6 +80,14 @@ public sealed class ForecastTests : IDisposable
     }
 
     [Fact]
+    public void Hours_that_changed_three_weeks_ago_are_followed_and_new_ones_are_warned_of()
+    {
+        string history = Made.Counts(time => Made.OfficeHours(time) * (time >= new DateTime(2027, 2, 8) && time.Hour >= 14 ? 0 : 1), days: 56);
+        Assert.Equal(7 * 5, Predict(history).Forecast.Open.Count(open => open));
+        Assert.Contains(Predict(Made.Counts(Made.OfficeHours), "open: 09:00-21:00").Warnings, warning => warning.Contains("nobody came before, first on Mon 17:00"));
+    }
+
+    [Fact]
     public void A_holiday_is_closed_or_has_its_own_hours_and_volume_and_past_ones_teach_nothing()
     {
         var (forecast, _) = Predict(Made.Counts(time => Made.OfficeHours(time) * (time.Day == 11 ? 5 : 1)),

@@ -24,6 +24,36 @@ public sealed class LayoutTests : HistoryCase
     public void A_header_that_leaves_doubt_names_the_setting(string header, string message) => AssertRefused(Clean.Replace(Header, header), message);
 
     [Fact]
+    public void A_hash_starts_no_comment_and_a_column_too_narrow_for_its_dates_is_an_error()
+    {
+        Assert.Equal(["#12", "Zürich"], Read("", Box.Write("stores.csv", Clean.Replace("Leeds", "#12"))).Select(site => site.Name));
+        AssertRefused(Log + "########,5,answered\n", "line 5, column 1 (timestamp): '########' is not accepted");
+    }
+
+    [Fact]
+    public void Times_of_day_are_found_or_their_absence_is_refused()
+    {
+        AssertSame(Log, Log.Replace("timestamp,handle_seconds,outcome", "Call Date,Call Time,Duration,Status").Replace("04 09", "04,09"));
+        AssertSame(CountsOnly, Text("site,date,hour,minute,calls", row => $"{row.Site},{row.Time:yyyy-MM-dd},{row.Time.Hour},{row.Time.Minute},{row.Arrivals}"));
+        AssertRefused("date,calls\n2027-01-04,600\n2027-01-05,500\n", "every row is at midnight", "defaults: {interval: 30m}");
+        AssertRefused("date,began\n2027-01-04,09:01\n2027-01-04,09:07\n", "no time of day column among 'date', 'began'");
+    }
+
+    [Fact]
+    public void A_mistyped_year_is_refused() =>
+        AssertRefused(Made.Counts(Made.OfficeHours, days: 3).Replace("2027-01-04 10:00", "2072-01-04 10:00"), "line 3: 2072-01-04 lies 16,434 days after the rest");
+
+    [Fact]
+    public void Counts_that_leave_their_zeros_out_do_not_inflate_the_mean()
+    {
+        var random = new Random(1);
+        string sparse = Made.Counts(time => Made.OfficeHours(time) is not null && random.Next(3) is > 0 and var count ? count : null);
+        Assert.Equal(28 * 24, Meaning("", Box.Write("sparse.csv", sparse)).Count);
+        Assert.Contains("'absent_rows: missing'", Assert.Single(Warnings));
+        Assert.Equal(sparse.Count('\n') - 1, Meaning("absent_rows: missing", Box.At("sparse.csv")).Count);
+    }
+
+    [Fact]
     public void A_column_a_site() => AssertSame(CountsOnly, "Date,Time,Leeds,Zürich,Total\n"
         + string.Concat(Rows.GroupBy(row => row.Time).Select(both => $"{both.Key:yyyy-MM-dd,HH:mm},{string.Join(',', both.Select(row => row.Arrivals))},1\n")));
 
