@@ -31,7 +31,10 @@ internal static class Exit
 
         try
         {
-            return (ExitCode)await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromDays(1) });
+            return (ExitCode)
+                await parsed.InvokeAsync(
+                    new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromDays(1) }
+                );
         }
         catch (OperationCanceledException)
         {
@@ -41,7 +44,11 @@ internal static class Exit
         {
             bool isBadInput = error is InputException or PlanningException or JobException;
             bool isExpected = isBadInput || error is StoreException or ServerException or IOException or UnauthorizedAccessException;
-            Terminal.Error(isExpected ? error.Message : $"{error.GetType().Name}: {error.Message} This is a fault in Carryover; set CARRYOVER_DEBUG=1 to see where.");
+            Terminal.Error(
+                isExpected
+                    ? error.Message
+                    : $"{error.GetType().Name}: {error.Message} This is a fault in Carryover; set CARRYOVER_DEBUG=1 to see where."
+            );
             if (Environment.GetEnvironmentVariable("CARRYOVER_DEBUG") is { Length: > 0 })
             {
                 Console.Error.WriteLine(error);

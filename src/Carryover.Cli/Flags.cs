@@ -11,7 +11,11 @@ internal static class Flags
     public static readonly Option<string> Config = Text("--config", "FILE", "Settings, such as the plan.yaml that 'init' writes");
     public static readonly Option<string> Out = Text("--out", "DIR", "The folder to write to [default: out]");
     public static readonly Option<bool> Quiet = new("--quiet") { Description = "Print only errors" };
-    public static readonly Option<string> Server = Text("--server", "URL", "Use this gateway, with CARRYOVER_TOKEN, instead of this machine [default: CARRYOVER_SERVER]");
+    public static readonly Option<string> Server = Text(
+        "--server",
+        "URL",
+        "Use this gateway, with CARRYOVER_TOKEN, instead of this machine [default: CARRYOVER_SERVER]"
+    );
     public static readonly Option<bool> Detach = new("--detach") { Description = "Print the job's id and return, leaving it to the server" };
 
     private static readonly Option<string>[] ForSettings =
@@ -55,7 +59,9 @@ internal static class Flags
         var files = new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.ZeroOrMore };
         files.Validators.Add(result =>
         {
-            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal) && !File.Exists(token.Value)) is { } flag)
+            if (
+                result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal) && !File.Exists(token.Value)) is { } flag
+            )
             {
                 var known = ((System.CommandLine.Parsing.CommandResult)result.Parent!).Command.Options.Select(option => option.Name);
                 result.AddError($"Unknown flag {InputException.Quote(flag.Value)}; did you mean {Spelling.Nearest(flag.Value, known)}?");
@@ -82,7 +88,9 @@ internal static class Flags
     public static InputFile? ConfigFile(this ParseResult parsed) => parsed.GetValue(Config) is { } path ? InputFile.At(path) : null;
 
     public static Dictionary<string, string> SettingFlags(this ParseResult parsed) =>
-        ForSettings.Where(flag => parsed.GetValue(flag) is not null).ToDictionary(flag => flag.Name[2..].Replace('-', '_'), flag => parsed.GetValue(flag)!);
+        ForSettings
+            .Where(flag => parsed.GetValue(flag) is not null)
+            .ToDictionary(flag => flag.Name[2..].Replace('-', '_'), flag => parsed.GetValue(flag)!);
 
     public static PlanSettings Settings(this ParseResult parsed) => new(parsed.ConfigFile(), parsed.SettingFlags());
 

@@ -44,7 +44,8 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
             return ExitCode.Done;
         }
 
-        string resume = $"carryover jobs resume {job.Id} --out {parsed.OutPath()}{(parsed.GetValue(Flags.Server) is { } server ? $" --server {server}" : "")}";
+        string resume =
+            $"carryover jobs resume {job.Id} --out {parsed.OutPath()}{(parsed.GetValue(Flags.Server) is { } server ? $" --server {server}" : "")}";
         try
         {
             if (!parsed.GetValue(Flags.Quiet))
@@ -72,7 +73,11 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            Terminal.Note(jobs is RemoteJobs ? $"The job goes on at the server; '{resume}' waits for it again." : $"Interrupted. What is finished is kept; '{resume}' does the rest.");
+            Terminal.Note(
+                jobs is RemoteJobs
+                    ? $"The job goes on at the server; '{resume}' waits for it again."
+                    : $"Interrupted. What is finished is kept; '{resume}' does the rest."
+            );
             return ExitCode.Interrupted;
         }
     }

@@ -32,7 +32,9 @@ internal static class Terminal
 
         Tell(digest.Failures, "error");
         bool isOurFault = digest.Failures.Exists(failure => failure.Contains(Job.SetAside, StringComparison.Ordinal));
-        return allFailed ? (isOurFault ? ExitCode.Failed : ExitCode.BadInput) : digest.Failures.Count > 0 ? ExitCode.SomeSitesFailed : ExitCode.Done;
+        return allFailed ? (isOurFault ? ExitCode.Failed : ExitCode.BadInput)
+            : digest.Failures.Count > 0 ? ExitCode.SomeSitesFailed
+            : ExitCode.Done;
     }
 
     public static void Show(Digest digest)
@@ -49,7 +51,13 @@ internal static class Terminal
         var table = new Table { Border = TableBorder.Simple, ShowHeaders = digest.Header.Length > 0 };
         foreach (var (index, title) in (table.ShowHeaders ? digest.Header : new string[digest.TextColumns].Select(_ => "")).Index())
         {
-            table.AddColumn(new TableColumn(new Rows(title.Split('\n').Select(line => Cell(line, new Style(decoration: Decoration.Bold))))) { Alignment = index < digest.TextColumns ? Justify.Left : Justify.Right, NoWrap = index > 0 && table.ShowHeaders });
+            table.AddColumn(
+                new TableColumn(new Rows(title.Split('\n').Select(line => Cell(line, new Style(decoration: Decoration.Bold)))))
+                {
+                    Alignment = index < digest.TextColumns ? Justify.Left : Justify.Right,
+                    NoWrap = index > 0 && table.ShowHeaders,
+                }
+            );
         }
 
         digest.Rows.ForEach(row => table.AddRow(row.Select(text => Cell(text, Style.Plain))));
@@ -62,14 +70,18 @@ internal static class Terminal
 
     /// <summary>Runs some work under a progress bar where there is a terminal to draw it on.</summary>
     public static Task<T> WithProgress<T>(string title, int total, bool quiet, Func<Action<int>, Task<T>> work) =>
-        quiet || Console.IsErrorRedirected ? work(_ => { })
-        : AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-            .StartAsync(progress =>
-            {
-                var bar = progress.AddTask(Markup.Escape(title), maxValue: total);
-                return work(done => bar.Value = done);
-            });
+        quiet || Console.IsErrorRedirected
+            ? work(_ => { })
+            : AnsiConsole
+                .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
+                .Progress()
+                .AutoClear(true)
+                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+                .StartAsync(progress =>
+                {
+                    var bar = progress.AddTask(Markup.Escape(title), maxValue: total);
+                    return work(done => bar.Value = done);
+                });
 
     private static void Tell(List<string> lines, string kind)
     {

@@ -24,7 +24,17 @@ internal enum JobState
 /// <param name="Failed">Those of them with a reason.</param>
 /// <param name="Created">When it was submitted.</param>
 /// <param name="Attended">When a coordinator last looked at it; null if none has yet.</param>
-internal sealed record Job(string Id, JobKind Kind, string Label, JobState State, int Units, int Finished, int Failed, DateTimeOffset Created, DateTimeOffset? Attended)
+internal sealed record Job(
+    string Id,
+    JobKind Kind,
+    string Label,
+    JobState State,
+    int Units,
+    int Finished,
+    int Failed,
+    DateTimeOffset Created,
+    DateTimeOffset? Attended
+)
 {
     /// <summary>How the reason begins for a unit that kept failing, as against one whose input allows no plan.</summary>
     public const string SetAside = "set aside after";

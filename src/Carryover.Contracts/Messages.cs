@@ -6,7 +6,12 @@ namespace Carryover.Contracts;
 /// <param name="IsRetry">It may have been started before, so this attempt counts against its limit.</param>
 /// <param name="Spread">Other silos are idle, so its replicates should go to them too.</param>
 [GenerateSerializer, Immutable, Alias("UnitOrder")]
-internal sealed record UnitOrder([property: Id(0)] string JobId, [property: Id(1)] int Unit, [property: Id(2)] bool IsRetry, [property: Id(3)] bool Spread);
+internal sealed record UnitOrder(
+    [property: Id(0)] string JobId,
+    [property: Id(1)] int Unit,
+    [property: Id(2)] bool IsRetry,
+    [property: Id(3)] bool Spread
+);
 
 [GenerateSerializer, Alias("UnitStatus")]
 internal enum UnitStatus
@@ -29,7 +34,8 @@ internal sealed record StudyRun(
     [property: Id(2)] double Cost,
     [property: Id(3)] double Arrivals,
     [property: Id(4)] double? Gap,
-    [property: Id(5)] string? Failure);
+    [property: Id(5)] string? Failure
+);
 
 /// <param name="Status">How the attempt ended.</param>
 /// <param name="Threads">How many compute threads the answering silo has to offer; 0 while it drains.</param>

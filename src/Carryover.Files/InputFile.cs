@@ -22,7 +22,9 @@ internal sealed record InputFile(string Name, string Path)
             return Copied("standard input", Console.OpenStandardInput);
         }
 
-        var file = File.Exists(path) ? new InputFile(path, path) : throw new InputException(path, Directory.Exists(path) ? "is a folder; expected a file" : "no such file");
+        var file = File.Exists(path)
+            ? new InputFile(path, path)
+            : throw new InputException(path, Directory.Exists(path) ? "is a folder; expected a file" : "no such file");
         lock (Copies)
         {
             using var stream = Copies.ContainsKey(path) ? null : file.OpenRead();
@@ -31,7 +33,8 @@ internal sealed record InputFile(string Name, string Path)
     }
 
     /// <summary>The files that some paths, folders and globs name, each once.</summary>
-    public static List<InputFile> Find(IEnumerable<string> patterns) => [.. patterns.SelectMany(Expand).Select(At).DistinctBy(file => System.IO.Path.GetFullPath(file.Path))];
+    public static List<InputFile> Find(IEnumerable<string> patterns) =>
+        [.. patterns.SelectMany(Expand).Select(At).DistinctBy(file => System.IO.Path.GetFullPath(file.Path))];
 
     public static InputException TooLarge(string name) =>
         new(name, $"the history is over the limit of {Limits.HistoryBytes >> 30} GB, unpacked; give fewer weeks or sites at a time");
@@ -56,7 +59,14 @@ internal sealed record InputFile(string Name, string Path)
         {
             if (!Copies.TryGetValue(name, out var copy))
             {
-                Copies[name] = copy = new FileStream(System.IO.Path.GetTempFileName(), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.DeleteOnClose);
+                Copies[name] = copy = new FileStream(
+                    System.IO.Path.GetTempFileName(),
+                    FileMode.Open,
+                    FileAccess.Write,
+                    FileShare.ReadWrite | FileShare.Delete,
+                    0,
+                    FileOptions.DeleteOnClose
+                );
                 AppDomain.CurrentDomain.ProcessExit += (_, _) => copy.Dispose();
                 using var source = open();
                 var buffer = new byte[1 << 16];
@@ -75,9 +85,16 @@ internal sealed record InputFile(string Name, string Path)
         if (Directory.Exists(pattern))
         {
             // Not the lock files that a spreadsheet leaves beside an open workbook.
-            List<string> tables = [.. Directory.EnumerateFiles(pattern, "*", new EnumerationOptions { RecurseSubdirectories = true })
-                .Where(path => TableEndings.Contains(System.IO.Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) && !System.IO.Path.GetFileName(path).StartsWith('~'))
-                .Order(StringComparer.Ordinal)];
+            List<string> tables =
+            [
+                .. Directory
+                    .EnumerateFiles(pattern, "*", new EnumerationOptions { RecurseSubdirectories = true })
+                    .Where(path =>
+                        TableEndings.Contains(System.IO.Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+                        && !System.IO.Path.GetFileName(path).StartsWith('~')
+                    )
+                    .Order(StringComparer.Ordinal),
+            ];
             return tables.Count > 0 ? tables : throw new InputException(pattern, $"holds no file that ends in {string.Join(", ", TableEndings)}");
         }
 
@@ -87,11 +104,18 @@ internal sealed record InputFile(string Name, string Path)
             return [pattern];
         }
 
-        string folder = pattern[..(pattern.LastIndexOfAny(['/', System.IO.Path.DirectorySeparatorChar], star) + 1)], root = folder.Length > 0 ? folder : ".";
+        string folder = pattern[..(pattern.LastIndexOfAny(['/', System.IO.Path.DirectorySeparatorChar], star) + 1)],
+            root = folder.Length > 0 ? folder : ".";
         try
         {
-            List<string> matches = [.. new Matcher().AddInclude(pattern[folder.Length..]).GetResultsInFullPath(root)
-                .Select(path => folder + System.IO.Path.GetRelativePath(root, path)).Order(StringComparer.Ordinal)];
+            List<string> matches =
+            [
+                .. new Matcher()
+                    .AddInclude(pattern[folder.Length..])
+                    .GetResultsInFullPath(root)
+                    .Select(path => folder + System.IO.Path.GetRelativePath(root, path))
+                    .Order(StringComparer.Ordinal),
+            ];
             return matches.Count > 0 ? matches : throw new InputException(pattern, "matches no file");
         }
         catch (ArgumentException)

@@ -83,7 +83,11 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
         int maybeStarted = job.Attended is null ? 0 : _silos.Window(workshop.ActiveSilos.Count, workshop.Compute.Threads);
         foreach (int unit in Enumerable.Range(0, job.Units).Where(unit => !stored.Contains(unit)))
         {
-            (retries.ContainsKey(unit) ? _suspects : _again.Count < maybeStarted ? _again : _fresh).Enqueue(unit);
+            (
+                retries.ContainsKey(unit) ? _suspects
+                : _again.Count < maybeStarted ? _again
+                : _fresh
+            ).Enqueue(unit);
         }
 
         _failedOnce.UnionWith(_again.Concat(_suspects));
@@ -96,7 +100,10 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
         while (Waiting > 0 && !_suspectInFlight && (_suspects.Count == 0 || _inFlight == 0) && _silos.Take(active) is { } silo)
         {
             _suspectInFlight = _suspects.Count > 0;
-            var queue = _suspectInFlight ? _suspects : _again.Count > 0 ? _again : _fresh;
+            var queue =
+                _suspectInFlight ? _suspects
+                : _again.Count > 0 ? _again
+                : _fresh;
             _inFlight++;
             _ = Send(queue.Dequeue(), queue, silo, spread: job.Units < active.Count, stop);
         }
@@ -109,7 +116,8 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
             Instruments.TraceUnit(unit, job.Units);
-            IUnitGrain grain = job.Kind == JobKind.Experiment ? grains.GetGrain<ICellGrain>($"{job.Id}/{unit}") : grains.GetGrain<ISiteGrain>($"{job.Id}/{unit}");
+            IUnitGrain grain =
+                job.Kind == JobKind.Experiment ? grains.GetGrain<ICellGrain>($"{job.Id}/{unit}") : grains.GetGrain<ISiteGrain>($"{job.Id}/{unit}");
             report = await grain.Run(new(job.Id, unit, _failedOnce.Contains(unit), spread), stop);
         }
         catch (Exception error)

@@ -15,5 +15,7 @@ internal static class GrainHosting
 
     /// <summary>Core knows nothing of Orleans, so its types cross between silos in their stored form.</summary>
     public static IServiceCollection AddCoreSerializer(this IServiceCollection services) =>
-        services.AddSerializer(serializer => serializer.AddJsonSerializer(type => type.Namespace?.StartsWith("Carryover.Core", StringComparison.Ordinal) == true, Payload.Json));
+        services.AddSerializer(serializer =>
+            serializer.AddJsonSerializer(type => type.Namespace?.StartsWith("Carryover.Core", StringComparison.Ordinal) == true, Payload.Json)
+        );
 }

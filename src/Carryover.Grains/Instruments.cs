@@ -12,17 +12,40 @@ internal static class Instruments
     private const string TraceKey = "carryover.trace";
 
     // With at most so many units and replicates traced, a job's trace has a few thousand spans however large the job is.
-    private const int MostUnitsTraced = 100, MostReplicatesTraced = 6;
+    private const int MostUnitsTraced = 100,
+        MostReplicatesTraced = 6;
 
-    private static readonly Counter<long> UnitsFinished = Telemetry.Meter.CreateCounter<long>("carryover.units.finished", "{unit}", "Units whose result was stored");
-    private static readonly Counter<long> Retries = Telemetry.Meter.CreateCounter<long>("carryover.unit.retries", "{unit}", "Units that were started again");
-    private static readonly Counter<long> JobsFinished = Telemetry.Meter.CreateCounter<long>("carryover.jobs.finished", "{job}", "Jobs that were completed");
+    private static readonly Counter<long> UnitsFinished = Telemetry.Meter.CreateCounter<long>(
+        "carryover.units.finished",
+        "{unit}",
+        "Units whose result was stored"
+    );
+    private static readonly Counter<long> Retries = Telemetry.Meter.CreateCounter<long>(
+        "carryover.unit.retries",
+        "{unit}",
+        "Units that were started again"
+    );
+    private static readonly Counter<long> JobsFinished = Telemetry.Meter.CreateCounter<long>(
+        "carryover.jobs.finished",
+        "{job}",
+        "Jobs that were completed"
+    );
     private static readonly ConcurrentDictionary<Dispatcher, bool> Dispatchers = new();
 
     public static void Observe(ComputePool compute)
     {
-        Telemetry.Meter.CreateObservableGauge("carryover.units.pending", () => Dispatchers.Keys.Sum(job => job.Pending), "{unit}", "Unfinished units of the jobs coordinated here");
-        Telemetry.Meter.CreateObservableGauge("carryover.compute.queued", () => compute.Queued, "{task}", "Pieces of work queued or running on the compute threads");
+        Telemetry.Meter.CreateObservableGauge(
+            "carryover.units.pending",
+            () => Dispatchers.Keys.Sum(job => job.Pending),
+            "{unit}",
+            "Unfinished units of the jobs coordinated here"
+        );
+        Telemetry.Meter.CreateObservableGauge(
+            "carryover.compute.queued",
+            () => compute.Queued,
+            "{task}",
+            "Pieces of work queued or running on the compute threads"
+        );
         Telemetry.Meter.CreateObservableGauge("carryover.compute.threads", () => compute.Threads, "{thread}", "Compute threads");
     }
 

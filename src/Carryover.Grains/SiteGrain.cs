@@ -11,7 +11,10 @@ internal sealed class SiteGrain(Workshop workshop) : UnitGrain(workshop, "site")
     protected override async Task<byte[]?> WorkOut(UnitOrder order, CancellationToken cancellation)
     {
         string job = order.JobId;
-        if (await Workshop.Spec(job) is not var (spec, _) || await Workshop.Jobs.Input(job, order.Unit / (spec.Weeks ?? 1), cancellation) is not { } input)
+        if (
+            await Workshop.Spec(job) is not var (spec, _)
+            || await Workshop.Jobs.Input(job, order.Unit / (spec.Weeks ?? 1), cancellation) is not { } input
+        )
         {
             return null;
         }

@@ -39,23 +39,34 @@ internal abstract class UnitGrain(Workshop workshop, string kind) : Grain, IUnit
 
     /// <summary>Gives each block to a replicate grain, here unless the order says to spread, and returns their tallies in order.</summary>
     protected Task<ServiceTally[][]> Simulate(UnitOrder order, SimulationBlock[] blocks, CancellationToken cancellation) =>
-        Task.WhenAll(blocks.Select(async (block, part) =>
-        {
-            for (bool spread = order.Spread; ; spread = false)
-            {
-                try
+        Task.WhenAll(
+            blocks.Select(
+                async (block, part) =>
                 {
-                    RequestContext.Set(IPlacementDirector.PlacementHintKey, spread && workshop.ActiveSilos is { Count: > 0 } silos ? silos[(order.Unit + part) % silos.Count] : workshop.ThisSilo);
-                    Instruments.TraceReplicate(part);
-                    return (await GrainFactory.GetGrain<IReplicateGrain>($"{order.JobId}/{order.Unit}/{part}").Simulate(order.JobId, block, cancellation)).Value;
+                    for (bool spread = order.Spread; ; spread = false)
+                    {
+                        try
+                        {
+                            RequestContext.Set(
+                                IPlacementDirector.PlacementHintKey,
+                                spread && workshop.ActiveSilos is { Count: > 0 } silos ? silos[(order.Unit + part) % silos.Count] : workshop.ThisSilo
+                            );
+                            Instruments.TraceReplicate(part);
+                            return (
+                                await GrainFactory
+                                    .GetGrain<IReplicateGrain>($"{order.JobId}/{order.Unit}/{part}")
+                                    .Simulate(order.JobId, block, cancellation)
+                            ).Value;
+                        }
+                        catch (OrleansException) when (!workshop.HasLeft)
+                        {
+                            // Another silo is going down, and with it perhaps part of the grain directory; not this unit's fault.
+                            await Task.Delay(PauseBeforeCallingAgain, cancellation);
+                        }
+                    }
                 }
-                catch (OrleansException) when (!workshop.HasLeft)
-                {
-                    // Another silo is going down, and with it perhaps part of the grain directory; not this unit's fault.
-                    await Task.Delay(PauseBeforeCallingAgain, cancellation);
-                }
-            }
-        }));
+            )
+        );
 
     private async Task<UnitStatus> Settle(UnitOrder order, CancellationToken cancellation)
     {
@@ -73,7 +84,8 @@ internal abstract class UnitGrain(Workshop workshop, string kind) : Grain, IUnit
         }
 
         using var span = Instruments.Span(kind)?.SetTag("carryover.unit", unit);
-        var result = retries > MostRetries ? SetAside(order, "its silo stopped each time that it was tried") : await Attempt(order, retries, cancellation);
+        var result =
+            retries > MostRetries ? SetAside(order, "its silo stopped each time that it was tried") : await Attempt(order, retries, cancellation);
         span?.SetStatus(result?.Body is null ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
         if (result is null)
         {

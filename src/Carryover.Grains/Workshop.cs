@@ -28,16 +28,17 @@ internal sealed class Workshop(GrainServices services, ISiloStatusOracle silos, 
 
     /// <summary>A job's spec and, for a study, its runner: read once for all its units on this silo, and null if the job is gone.</summary>
     public Task<(JobSpec Spec, Study? Study)?> Spec(string job) => _specs.Get(job, async () =>
-    {
-        try
         {
-            return await Jobs.Spec(job) is { } packed && Payload.Unpack<JobSpec>(packed) is var spec
-                ? (spec, spec.Design is { Study: { } study } design ? new Study(study, design.Grid()) : null) : null;
-        }
-        catch (StoreException)
-        {
-            _specs.Forget(job);
-            throw;
-        }
-    });
+            try
+            {
+                return await Jobs.Spec(job) is { } packed && Payload.Unpack<JobSpec>(packed) is var spec
+                    ? (spec, spec.Design is { Study: { } study } design ? new Study(study, design.Grid()) : null)
+                    : null;
+            }
+            catch (StoreException)
+            {
+                _specs.Forget(job);
+                throw;
+            }
+        });
 }

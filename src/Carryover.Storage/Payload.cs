@@ -11,16 +11,20 @@ namespace Carryover.Storage;
 /// </summary>
 internal static class Payload
 {
-    public static JsonSerializerOptions Json { get; } = new()
-    {
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new JsonStringEnumConverter(), new PackedFloats() },
-    };
+    public static JsonSerializerOptions Json { get; } =
+        new()
+        {
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            Converters = { new JsonStringEnumConverter(), new PackedFloats() },
+        };
 
     public static byte[] Pack<T>(T value)
     {
-        byte[] json = JsonSerializer.SerializeToUtf8Bytes(value, Json), packed = new byte[BrotliEncoder.GetMaxCompressedLength(json.Length)];
-        return BrotliEncoder.TryCompress(json, packed, out int length, quality: 1, window: json.Length < 1024 ? 10 : 22) ? packed[..length] : throw new InvalidOperationException("Compression failed.");
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(value, Json),
+            packed = new byte[BrotliEncoder.GetMaxCompressedLength(json.Length)];
+        return BrotliEncoder.TryCompress(json, packed, out int length, quality: 1, window: json.Length < 1024 ? 10 : 22)
+            ? packed[..length]
+            : throw new InvalidOperationException("Compression failed.");
     }
 
     public static T Unpack<T>(byte[] packed)
@@ -28,7 +32,8 @@ internal static class Payload
         using var json = new MemoryStream();
         using var brotli = new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress);
         brotli.CopyTo(json);
-        return JsonSerializer.Deserialize<T>(json.GetBuffer().AsSpan(0, (int)json.Length), Json) ?? throw new InvalidDataException("The store holds an empty record.");
+        return JsonSerializer.Deserialize<T>(json.GetBuffer().AsSpan(0, (int)json.Length), Json)
+            ?? throw new InvalidDataException("The store holds an empty record.");
     }
 
     /// <summary>Histories are millions of floats, which as little-endian base64 need no parsing.</summary>
@@ -37,6 +42,7 @@ internal static class Payload
         public override float[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             MemoryMarshal.Cast<byte, float>(reader.GetBytesFromBase64()).ToArray();
 
-        public override void Write(Utf8JsonWriter writer, float[] value, JsonSerializerOptions options) => writer.WriteBase64StringValue(MemoryMarshal.AsBytes(value.AsSpan()));
+        public override void Write(Utf8JsonWriter writer, float[] value, JsonSerializerOptions options) =>
+            writer.WriteBase64StringValue(MemoryMarshal.AsBytes(value.AsSpan()));
     }
 }

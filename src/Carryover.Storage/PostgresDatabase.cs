@@ -19,10 +19,13 @@ internal sealed class PostgresDatabase : Database
     /// <exception cref="ArgumentException">It is neither. The message may quote it, so is not for showing.</exception>
     public PostgresDatabase(string connection)
     {
-        var given = Uri.TryCreate(connection, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql" ? FromUrl(url) : new(connection);
+        var given =
+            Uri.TryCreate(connection, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql" ? FromUrl(url) : new(connection);
 
         // What the user's own string sets replaces these.
-        var builder = new NpgsqlDataSourceBuilder($"Maximum Pool Size=8;Command Timeout=120;Gss Encryption Mode=Disable;{given.ConnectionString};No Reset On Close=true");
+        var builder = new NpgsqlDataSourceBuilder(
+            $"Maximum Pool Size=8;Command Timeout=120;Gss Encryption Mode=Disable;{given.ConnectionString};No Reset On Close=true"
+        );
         builder.UsePhysicalConnectionInitializer(session => session.Execute(SessionSettings), session => session.ExecuteAsync(SessionSettings));
         _source = builder.Build();
         Name = $"the database {given.Database} on {given.Host}:{given.Port}";
@@ -35,25 +38,29 @@ internal sealed class PostgresDatabase : Database
     // Any number would do; this one spells "carry".
     public override string MigrationLock => "select pg_advisory_xact_lock(427121881721)";
 
-    public override Task<T> Use<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation) => Task.Run(async () =>
-    {
-        for (long started = Stopwatch.GetTimestamp(); ; await Task.Delay(500, cancellation))
-        {
-            try
+    public override Task<T> Use<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation) =>
+        Task.Run(
+            async () =>
             {
-                await using var connection = await _source.OpenConnectionAsync(cancellation);
-                return await work(connection);
-            }
-            catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
-            {
-                bool mayPass = error is not PostgresException refusal || refusal.IsTransient || refusal.SqlState == "25P03";
-                if (!mayPass || Stopwatch.GetElapsedTime(started) > LongestOutage)
+                for (long started = Stopwatch.GetTimestamp(); ; await Task.Delay(500, cancellation))
                 {
-                    throw new StoreException($"cannot use {Name}: {error.Message}", error);
+                    try
+                    {
+                        await using var connection = await _source.OpenConnectionAsync(cancellation);
+                        return await work(connection);
+                    }
+                    catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
+                    {
+                        bool mayPass = error is not PostgresException refusal || refusal.IsTransient || refusal.SqlState == "25P03";
+                        if (!mayPass || Stopwatch.GetElapsedTime(started) > LongestOutage)
+                        {
+                            throw new StoreException($"cannot use {Name}: {error.Message}", error);
+                        }
+                    }
                 }
-            }
-        }
-    }, cancellation);
+            },
+            cancellation
+        );
 
     public override void Dispose() => _source.Dispose();
 

@@ -10,7 +10,8 @@ internal sealed record UnitResult(int Unit, byte[]? Body, string? Failure);
 /// <summary>Results, written once for each (job, unit). A second write changes nothing, nor does one to a job that has stopped.</summary>
 internal sealed class ResultStore(Database database)
 {
-    private const int PageRows = 4096, PageBytes = 4 << 20;
+    private const int PageRows = 4096,
+        PageBytes = 4 << 20;
 
     // A commit costs as much as dozens of small results, so after one the next is let fill up a little.
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(25);
@@ -37,19 +38,38 @@ internal sealed class ResultStore(Database database)
     }
 
     public Task<HashSet<int>> StoredUnits(string job, CancellationToken cancellation = default) =>
-        database.Use(async connection => (await connection.QueryAsync<int>("select unit from results where job = @job", new { job })).ToHashSet(), cancellation);
+        database.Use(
+            async connection => (await connection.QueryAsync<int>("select unit from results where job = @job", new { job })).ToHashSet(),
+            cancellation
+        );
 
     public Task<bool> Has(string job, int unit, CancellationToken cancellation = default) =>
-        database.Use(async connection => 0 < await connection.ExecuteScalarAsync<int>("select count(*) from results where job = @job and unit = @unit", new { job, unit }), cancellation);
+        database.Use(
+            async connection =>
+                0 < await connection.ExecuteScalarAsync<int>("select count(*) from results where job = @job and unit = @unit", new { job, unit }),
+            cancellation
+        );
 
     /// <summary>In order of unit, a few megabytes at a time.</summary>
     public async IAsyncEnumerable<UnitResult> Read(string job, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         for (int after = -1, rows = 1; ;)
         {
-            var page = await database.Use(connection => connection.QueryAsync<(int Unit, byte[]? Body, string? Failure)>(
-                "select unit, body, failure from results where job = @job and unit > @after order by unit limit @rows", new { job, after, rows }), cancellation);
-            int before = after, largest = 1;
+            var page = await database.Use(
+                connection =>
+                    connection.QueryAsync<(int Unit, byte[]? Body, string? Failure)>(
+                        "select unit, body, failure from results where job = @job and unit > @after order by unit limit @rows",
+                        new
+                        {
+                            job,
+                            after,
+                            rows,
+                        }
+                    ),
+                cancellation
+            );
+            int before = after,
+                largest = 1;
             foreach (var (unit, body, failure) in page)
             {
                 (after, largest) = (unit, Math.Max(largest, body?.Length ?? 0));
@@ -66,13 +86,25 @@ internal sealed class ResultStore(Database database)
     }
 
     /// <summary>Notes that a unit is being started again, and returns how often that has happened; 0 if the job is gone.</summary>
-    public Task<int> CountRetry(string job, int unit, CancellationToken cancellation = default) => database.Use(connection => connection.ExecuteScalarAsync<int>("""
-        insert into attempts select id, @unit, 1 from jobs where id = @job
-        on conflict (job, unit) do update set started = attempts.started + 1 returning started
-        """, new { job, unit }), cancellation);
+    public Task<int> CountRetry(string job, int unit, CancellationToken cancellation = default) =>
+        database.Use(
+            connection =>
+                connection.ExecuteScalarAsync<int>(
+                    """
+                    insert into attempts select id, @unit, 1 from jobs where id = @job
+                    on conflict (job, unit) do update set started = attempts.started + 1 returning started
+                    """,
+                    new { job, unit }
+                ),
+            cancellation
+        );
 
-    public Task<Dictionary<int, int>> Retries(string job, CancellationToken cancellation = default) => database.Use(async connection =>
-        (await connection.QueryAsync<(int, int)>("select unit, started from attempts where job = @job", new { job })).ToDictionary(), cancellation);
+    public Task<Dictionary<int, int>> Retries(string job, CancellationToken cancellation = default) =>
+        database.Use(
+            async connection =>
+                (await connection.QueryAsync<(int, int)>("select unit, started from attempts where job = @job", new { job })).ToDictionary(),
+            cancellation
+        );
 
     private static async Task<int> Write(DbConnection connection, string job, List<(string Silo, UnitResult Result)> results)
     {
@@ -84,15 +116,33 @@ internal sealed class ResultStore(Database database)
             return 0;
         }
 
-        int finished = 0, failed = 0;
+        int finished = 0,
+            failed = 0;
         foreach (var alike in results.GroupBy(entry => entry.Result.Failure is not null))
         {
-            int added = await connection.ExecuteAsync("insert into results values (@job, @Unit, @Silo, @Failure, @Body) on conflict do nothing",
-                alike.Select(entry => new { job, entry.Result.Unit, entry.Silo, entry.Result.Failure, entry.Result.Body }));
+            int added = await connection.ExecuteAsync(
+                "insert into results values (@job, @Unit, @Silo, @Failure, @Body) on conflict do nothing",
+                alike.Select(entry => new
+                {
+                    job,
+                    entry.Result.Unit,
+                    entry.Silo,
+                    entry.Result.Failure,
+                    entry.Result.Body,
+                })
+            );
             (finished, failed) = (finished + added, failed + (alike.Key ? added : 0));
         }
 
-        await connection.ExecuteAsync("update jobs set finished = finished + @finished, failed = failed + @failed where id = @job", new { job, finished, failed });
+        await connection.ExecuteAsync(
+            "update jobs set finished = finished + @finished, failed = failed + @failed where id = @job",
+            new
+            {
+                job,
+                finished,
+                failed,
+            }
+        );
         await transaction.CommitAsync();
         return finished;
     }
@@ -103,7 +153,10 @@ internal sealed class ResultStore(Database database)
         {
             foreach (var job in batch.GroupBy(entry => entry.Job))
             {
-                Task write = database.Use(connection => Write(connection, job.Key, [.. job.Select(entry => (entry.Silo, entry.Result))]), CancellationToken.None);
+                Task write = database.Use(
+                    connection => Write(connection, job.Key, [.. job.Select(entry => (entry.Silo, entry.Result))]),
+                    CancellationToken.None
+                );
                 await write.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 foreach (var entry in job)
                 {

@@ -8,19 +8,20 @@ internal static class Schema
 {
     private static readonly Func<string, string>[] Steps =
     [
-        bytes => $"""
-            create table jobs (
-                id text primary key, kind text not null, label text not null, state text not null,
-                units bigint not null, finished bigint not null default 0, failed bigint not null default 0,
-                created_ms bigint not null, attended_ms bigint, request_key text unique, request_hash text, trace_parent text, spec {bytes} not null);
-            create index jobs_by_state on jobs (state);
-            create table inputs (
-                job text not null references jobs on delete cascade, input bigint not null, body {bytes} not null, primary key (job, input));
-            create table results (
-                job text not null references jobs on delete cascade, unit bigint not null, silo text not null, failure text, body {bytes}, primary key (job, unit));
-            create table attempts (
-                job text not null references jobs on delete cascade, unit bigint not null, started bigint not null, primary key (job, unit));
-            """,
+        bytes =>
+            $"""
+                create table jobs (
+                    id text primary key, kind text not null, label text not null, state text not null,
+                    units bigint not null, finished bigint not null default 0, failed bigint not null default 0,
+                    created_ms bigint not null, attended_ms bigint, request_key text unique, request_hash text, trace_parent text, spec {bytes} not null);
+                create index jobs_by_state on jobs (state);
+                create table inputs (
+                    job text not null references jobs on delete cascade, input bigint not null, body {bytes} not null, primary key (job, input));
+                create table results (
+                    job text not null references jobs on delete cascade, unit bigint not null, silo text not null, failure text, body {bytes}, primary key (job, unit));
+                create table attempts (
+                    job text not null references jobs on delete cascade, unit bigint not null, started bigint not null, primary key (job, unit));
+                """,
     ];
 
     public static async Task<int> Migrate(DbConnection connection, Database database)
@@ -31,7 +32,9 @@ internal static class Schema
         int version = await connection.ExecuteScalarAsync<int>("select coalesce(max(version), 0) from schema_versions");
         if (version > Steps.Length)
         {
-            throw new StoreException($"{database.Name} has format {version}, written by a newer Carryover; this one reads up to format {Steps.Length}. Upgrade Carryover.");
+            throw new StoreException(
+                $"{database.Name} has format {version}, written by a newer Carryover; this one reads up to format {Steps.Length}. Upgrade Carryover."
+            );
         }
 
         for (; version < Steps.Length; version++)

@@ -19,8 +19,13 @@ internal sealed class SqliteDatabase(string folder) : Database
     private bool _isSetUp;
 
     /// <summary>CARRYOVER_HOME, or else the user's own data folder.</summary>
-    public static string Home => Environment.GetEnvironmentVariable("CARRYOVER_HOME") is { Length: > 0 } home ? home
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "carryover");
+    public static string Home =>
+        Environment.GetEnvironmentVariable("CARRYOVER_HOME") is { Length: > 0 } home
+            ? home
+            : Path.Combine(
+                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                "carryover"
+            );
 
     public override string Name => $"the store in {folder} (set by CARRYOVER_HOME)";
 
@@ -30,18 +35,22 @@ internal sealed class SqliteDatabase(string folder) : Database
     public override string MigrationLock => "select 1";
 
     // SQLite's asynchronous calls block, so they must not run on a grain's scheduler.
-    public override Task<T> Use<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation) => Task.Run(async () =>
-    {
-        try
-        {
-            using var connection = Open();
-            return await work(connection);
-        }
-        catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
-        {
-            throw new StoreException($"cannot use {Name}: {error.Message}", error);
-        }
-    }, cancellation);
+    public override Task<T> Use<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation) =>
+        Task.Run(
+            async () =>
+            {
+                try
+                {
+                    using var connection = Open();
+                    return await work(connection);
+                }
+                catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
+                {
+                    throw new StoreException($"cannot use {Name}: {error.Message}", error);
+                }
+            },
+            cancellation
+        );
 
     public override void Dispose()
     {

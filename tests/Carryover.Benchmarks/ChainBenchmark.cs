@@ -24,14 +24,17 @@ internal static class ChainBenchmark
         {
             var random = new Random(site);
             var (opens, closes) = site % 5 == 0 ? (0, 96) : (4 * random.Next(6, 10), 4 * random.Next(19, 23));
-            double perPeriod = random.Next(200, 3000) / (double)(closes - opens), handle = random.Next(90, 420);
+            double perPeriod = random.Next(200, 3000) / (double)(closes - opens),
+                handle = random.Next(90, 420);
             for (int day = 0; day < weeks * 7; day++)
             {
                 double volume = perPeriod * (0.85 + (0.3 * random.NextDouble()));
                 for (int period = opens; period < closes; period++)
                 {
                     int arrivals = Poisson.Sample(random, volume * (1 - (0.6 * Math.Cos(2 * Math.PI * (period - opens) / (closes - opens)))));
-                    file.WriteLine($"Site {site:0000},{new DateTime(2026, 11, 2).AddDays(day).AddMinutes(15 * period):yyyy-MM-dd HH:mm},{arrivals},{handle * (0.8 + (0.4 * random.NextDouble())):0}");
+                    file.WriteLine(
+                        $"Site {site:0000},{new DateTime(2026, 11, 2).AddDays(day).AddMinutes(15 * period):yyyy-MM-dd HH:mm},{arrivals},{handle * (0.8 + (0.4 * random.NextDouble())):0}"
+                    );
                 }
             }
         }

@@ -22,11 +22,17 @@ internal static class ClusterBenchmark
         // Spare threads widen the coordinator's window, so that it is the limit.
         using var cluster = await Cluster.Start(box, silos: 0);
         await Task.WhenAll(cluster.StartSilo(threads: 16), cluster.StartSilo(threads: 16));
-        box.Write("design.yaml", $$"""
+        box.Write(
+            "design.yaml",
+            $$"""
             {periods: 2, interval: 4h, arrivals: 1, replicates: 1, days: 1, factors: {history_days: 1, flexibility: high, method: traditional,
              arrival_pattern: unimodal, arrival_variation: 0, service_rate: 6, service_variation: 0,
-             service_cycle: [{{string.Join(", ", Enumerable.Range(1, 100))}}], wait_limit_minutes: [{{string.Join(", ", Enumerable.Range(1, 1000))}}]} }
-            """);
+             service_cycle: [{{string.Join(", ", Enumerable.Range(1, 100))}}], wait_limit_minutes: [{{string.Join(
+                ", ",
+                Enumerable.Range(1, 1000)
+            )}}]} }
+            """
+        );
         var (units, seconds) = await Time(box, cluster, "experiment", "design.yaml");
         Console.WriteLine($"{units / seconds:N0} units a second through one coordinator, over two silos");
     }
@@ -54,7 +60,12 @@ internal static class ClusterBenchmark
     {
         using var box = new Sandbox();
         using var cluster = await Cluster.Start(box, silos: 0);
-        await Task.WhenAll(cores.Select(core => box.StartProgram("taskset", "-c", $"{core}", Sandbox.Program, "silo", "--silo-port", "0", "--gateway-port", "0").Says("Joined the cluster")));
+        await Task.WhenAll(
+            cores.Select(core =>
+                box.StartProgram("taskset", "-c", $"{core}", Sandbox.Program, "silo", "--silo-port", "0", "--gateway-port", "0")
+                    .Says("Joined the cluster")
+            )
+        );
         ChainBenchmark.WriteHistory(box.At("history.csv"), sites: 500, weeks: 4);
         return (await Time(box, cluster, "plan", "history.csv", "--method", "effective", "--replicates", "256")).Seconds;
     }
@@ -68,7 +79,9 @@ internal static class ClusterBenchmark
         {
             if (await jobs.Find(id) is { State: Contracts.JobState.Done } job)
             {
-                return job.Failed == 0 ? (job.Units, (DateTimeOffset.UtcNow - job.Created).TotalSeconds) : throw new InvalidOperationException("Some units failed.");
+                return job.Failed == 0
+                    ? (job.Units, (DateTimeOffset.UtcNow - job.Created).TotalSeconds)
+                    : throw new InvalidOperationException("Some units failed.");
             }
 
             await Task.Delay(200);

@@ -14,11 +14,15 @@ namespace Carryover.Benchmarks;
 /// </summary>
 internal static class KernelBenchmark
 {
-    private const int PeriodMs = 900_000, WaitLimitMs = 20_000, Lanes = CustomerBatch.FullWidth;
+    private const int PeriodMs = 900_000,
+        WaitLimitMs = 20_000,
+        Lanes = CustomerBatch.FullWidth;
 
     public static Task Run()
     {
-        Console.WriteLine($"Vectors of {(Vector512.IsHardwareAccelerated ? 512 : Vector<int>.Count * 32)} bits\nstaff  kernel ns  PriorityQueue ns  ratio");
+        Console.WriteLine(
+            $"Vectors of {(Vector512.IsHardwareAccelerated ? 512 : Vector<int>.Count * 32)} bits\nstaff  kernel ns  PriorityQueue ns  ratio"
+        );
         double[] ratios = [.. ((int[])[4, 12, 24, 48, 200]).Select(Compare)];
         Bound.AtLeast("geometric mean of the ratios", Math.Exp(ratios.Average(Math.Log)), 5);
         Bound.AtMost("extra bytes allocated for ten times the customers", Allocated(handleSeconds: 18) - Allocated(handleSeconds: 180), 0);
@@ -30,9 +34,18 @@ internal static class KernelBenchmark
         var timeline = new Timeline(new DateOnly(2027, 1, 4), 7, 15);
         var random = new Random(meanStaff);
         int swing = Math.Max(1, meanStaff / 8);
-        int[] staff = [.. Enumerable.Range(0, timeline.Count).Select(period => meanStaff + (period % 2 == 0 ? random.Next(1, swing + 1) : -random.Next(1, swing + 1)))];
+        int[] staff =
+        [
+            .. Enumerable
+                .Range(0, timeline.Count)
+                .Select(period => meanStaff + (period % 2 == 0 ? random.Next(1, swing + 1) : -random.Next(1, swing + 1))),
+        ];
         var forecast = new Forecast(timeline, Fill(true), Fill(0.85 * meanStaff * 900 / handleSeconds), Fill(handleSeconds));
-        return ([.. DrawnCustomers.Draw(Demand.Of(forecast), StreamKey.Of(1), 0, Lanes)], new Roster(15, forecast.Open, staff, WaitLimitMs / 1000), new LaneCounts(timeline.Count, Lanes));
+        return (
+            [.. DrawnCustomers.Draw(Demand.Of(forecast), StreamKey.Of(1), 0, Lanes)],
+            new Roster(15, forecast.Open, staff, WaitLimitMs / 1000),
+            new LaneCounts(timeline.Count, Lanes)
+        );
 
         T[] Fill<T>(T value) => [.. Enumerable.Repeat(value, timeline.Count)];
     }
@@ -41,7 +54,8 @@ internal static class KernelBenchmark
     {
         var (customers, roster, counts) = SetUp(meanStaff, handleSeconds: 180);
         var lanes = Enumerable.Range(0, Lanes).Select(lane => Unpack(customers, lane)).ToList();
-        long inTime = 0, total = lanes.Sum(lane => lane.Length);
+        long inTime = 0,
+            total = lanes.Sum(lane => lane.Length);
         int runs = 2000 / meanStaff;
         double kernel = Measured.BestSeconds(runs, () => QueueKernel.Run(customers, roster, counts));
         double heap = Measured.BestSeconds(runs, () => inTime = lanes.Sum(lane => WithPriorityQueue(lane, roster.Servers)));
@@ -58,18 +72,21 @@ internal static class KernelBenchmark
     }
 
     private static (int Arrival, int Service)[] Unpack(List<CustomerBatch> batches, int lane) =>
-        [.. from batch in batches
+        [
+            .. from batch in batches
             from period in Enumerable.Range(batch.FirstPeriod, batch.EndPeriod - batch.FirstPeriod)
             from row in Enumerable.Range(batch.RowsOf(period).From, batch.RowsOf(period).To - batch.RowsOf(period).From)
             let slot = (row * Lanes) + lane
             where batch.Arrival[slot] != CustomerBatch.Nobody
-            select ((period * PeriodMs) + batch.Arrival[slot], batch.Service[slot])];
+            select ((period * PeriodMs) + batch.Arrival[slot], batch.Service[slot]),
+        ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int WithPriorityQueue((int Arrival, int Service)[] customers, int[] servers)
     {
         var inService = new PriorityQueue<byte, int>(256);
-        int now = 0, inTime = 0;
+        int now = 0,
+            inTime = 0;
         foreach (var (arrival, service) in customers)
         {
             for (now = Math.Max(now, arrival); ;)

@@ -9,7 +9,12 @@ internal sealed record Measured(double Seconds, double PeakMegabytes, string Out
 
     public static async Task<Measured> Run(Scratch scratch, string program, params string[] arguments)
     {
-        var info = new ProcessStartInfo(program, arguments) { WorkingDirectory = scratch.Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        var info = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = scratch.Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         info.Environment["CARRYOVER_HOME"] = scratch.At($"home-{Guid.NewGuid():N}");
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(info)!;
@@ -20,16 +25,21 @@ internal sealed record Measured(double Seconds, double PeakMegabytes, string Out
             peak = Math.Max(peak, PeakBytes(process));
         }
 
-        return process.ExitCode == 0 ? new(clock.Elapsed.TotalSeconds, peak / 1e6, await output) : throw new InvalidOperationException($"{program} ended with {process.ExitCode}: {await error}");
+        return process.ExitCode == 0
+            ? new(clock.Elapsed.TotalSeconds, peak / 1e6, await output)
+            : throw new InvalidOperationException($"{program} ended with {process.ExitCode}: {await error}");
     }
 
     /// <summary>The shortest of several timings, which is the one least disturbed.</summary>
-    public static double BestSeconds(int runs, Action work) => Enumerable.Range(0, runs).Min(_ =>
-    {
-        long start = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    });
+    public static double BestSeconds(int runs, Action work) =>
+        Enumerable
+            .Range(0, runs)
+            .Min(_ =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                work();
+                return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            });
 
     private static long PeakBytes(Process process)
     {
@@ -53,7 +63,9 @@ internal sealed class Scratch : IDisposable
     public string At(string name) => Path.Combine(Root, name);
 
     public int FilesThatDiffer(string folder, string other) =>
-        Directory.GetFiles(At(folder)).Count(file => !File.ReadAllBytes(file).AsSpan().SequenceEqual(File.ReadAllBytes(Path.Combine(At(other), Path.GetFileName(file)))));
+        Directory
+            .GetFiles(At(folder))
+            .Count(file => !File.ReadAllBytes(file).AsSpan().SequenceEqual(File.ReadAllBytes(Path.Combine(At(other), Path.GetFileName(file)))));
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -16,13 +16,22 @@ internal static class ReadingBenchmark
         WriteLog(scratch.At("log.csv"), Rows);
         foreach (string path in (string[])[scratch.At("counts.csv"), scratch.At("log.csv")])
         {
-            double seconds = Measured.BestSeconds(3, () => new HistoryReader(new PlanSettings(null, new Dictionary<string, string>())).Read([InputFile.At(path)]));
+            double seconds = Measured.BestSeconds(3, () =>
+                new HistoryReader(new PlanSettings(null, new Dictionary<string, string>())).Read([InputFile.At(path)])
+            );
             Bound.AtLeast($"million rows a second from {Path.GetFileName(path)}", File.ReadLines(path).Count() / seconds / 1e6, 2);
         }
 
         WriteLog(scratch.At("tenfold.csv"), 10 * Rows);
-        var (usual, tenfold) = (await Measured.Run(scratch, Measured.Carryover, "forecast", "log.csv"), await Measured.Run(scratch, Measured.Carryover, "forecast", "tenfold.csv"));
-        Bound.AtMost($"times the memory at ten times the rows ({usual.PeakMegabytes:0} MB, then {tenfold.PeakMegabytes:0} MB)", tenfold.PeakMegabytes / usual.PeakMegabytes, 1.25);
+        var (usual, tenfold) = (
+            await Measured.Run(scratch, Measured.Carryover, "forecast", "log.csv"),
+            await Measured.Run(scratch, Measured.Carryover, "forecast", "tenfold.csv")
+        );
+        Bound.AtMost(
+            $"times the memory at ten times the rows ({usual.PeakMegabytes:0} MB, then {tenfold.PeakMegabytes:0} MB)",
+            tenfold.PeakMegabytes / usual.PeakMegabytes,
+            1.25
+        );
     }
 
     /// <summary>Twenty sites, interleaved, over eight weeks.</summary>
@@ -33,7 +42,9 @@ internal static class ReadingBenchmark
         file.WriteLine("site,timestamp,wait_seconds,handle_seconds,outcome");
         for (int row = 0; row < rows; row++)
         {
-            file.WriteLine($"Site {random.Next(20)},{new DateTime(2026, 11, 2).AddDays(56.0 * row / rows):s},{random.Next(60)},{(random.Next(10) == 0 ? ",abandoned" : $"{random.Next(1, 600)},answered")}");
+            file.WriteLine(
+                $"Site {random.Next(20)},{new DateTime(2026, 11, 2).AddDays(56.0 * row / rows):s},{random.Next(60)},{(random.Next(10) == 0 ? ",abandoned" : $"{random.Next(1, 600)},answered")}"
+            );
         }
     }
 }

@@ -8,7 +8,11 @@ namespace Carryover.Benchmarks;
 /// <summary>One queue in our simulator and in SimPy, each on one core and each drawing its own customers.</summary>
 internal static class SimPyBenchmark
 {
-    private const int Staff = 14, ArrivalsPerQuarterHour = 50, HandleSeconds = 180, WaitLimitSeconds = 20, Days = 7;
+    private const int Staff = 14,
+        ArrivalsPerQuarterHour = 50,
+        HandleSeconds = 180,
+        WaitLimitSeconds = 20,
+        Days = 7;
 
     public static async Task Run()
     {
@@ -20,12 +24,25 @@ internal static class SimPyBenchmark
 
         // Debian's python3-simpy3 installs for the system's Python.
         using var scratch = new Scratch();
-        var run = await Measured.Run(scratch, "/usr/bin/python3", Path.Combine(AppContext.BaseDirectory, "queue_in_simpy.py"),
-            $"{Staff}", $"{ArrivalsPerQuarterHour / 900.0}", $"{HandleSeconds}", $"{WaitLimitSeconds}", $"{Days * 86_400}", "30");
+        var run = await Measured.Run(
+            scratch,
+            "/usr/bin/python3",
+            Path.Combine(AppContext.BaseDirectory, "queue_in_simpy.py"),
+            $"{Staff}",
+            $"{ArrivalsPerQuarterHour / 900.0}",
+            $"{HandleSeconds}",
+            $"{WaitLimitSeconds}",
+            $"{Days * 86_400}",
+            "30"
+        );
         double[] figures = Array.ConvertAll(run.Output.Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
         var (theirNs, theirLevel, theirError, ours) = (figures[0], figures[1], figures[2], report.Total.ServiceLevel);
         Console.WriteLine($"ours {ourNs:0.0} ns a customer, service {ours.Value:0.0000}; SimPy {theirNs:N0} ns, service {theirLevel:0.0000}");
-        Bound.AtMost("standard errors between the service levels", Math.Abs(ours.Value - theirLevel) / double.Hypot(theirError, (ours.High - ours.Value) / 1.97), 3);
+        Bound.AtMost(
+            "standard errors between the service levels",
+            Math.Abs(ours.Value - theirLevel) / double.Hypot(theirError, (ours.High - ours.Value) / 1.97),
+            3
+        );
         Bound.AtLeast("times as fast", theirNs / ourNs, 500);
 
         T[] Fill<T>(T value) => [.. Enumerable.Repeat(value, timeline.Count)];

@@ -12,14 +12,16 @@ internal static class StudyBenchmark
     public static async Task Run()
     {
         using var scratch = new Scratch();
-        List<Measured> jobs = [], loops = [];
+        List<Measured> jobs = [],
+            loops = [];
         for (int round = 0; round < 3; round++)
         {
             jobs.Add(await Measured.Run(scratch, Measured.Carryover, "experiment"));
             loops.Add(await Measured.Run(scratch, Environment.ProcessPath!, BareLoopArgument));
         }
 
-        double job = Median(jobs), loop = Median(loops);
+        double job = Median(jobs),
+            loop = Median(loops);
         Console.WriteLine($"job {job:0.0} s, bare loop {loop:0.0} s (medians of three)");
         Bound.AtMost("files that differ between the two", scratch.FilesThatDiffer("out", "bare"), 0);
         Bound.AtMost("seconds", job, 15);
@@ -45,7 +47,11 @@ internal static class StudyBenchmark
         Parallel.For(0, units.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, unit =>
         {
             Run[][] replicates = [.. Enumerable.Range(0, design.Replicates).Select(replicate => study.Compare(unit, replicate))];
-            units[unit] = new(unit, [.. Enumerable.Range(0, design.CellsPerUnit()).SelectMany(method => replicates.Select(runs => runs[method]))], null);
+            units[unit] = new(
+                unit,
+                [.. Enumerable.Range(0, design.CellsPerUnit()).SelectMany(method => replicates.Select(runs => runs[method]))],
+                null
+            );
         });
         using var folder = new OutputFolder("bare");
         await ExperimentOutput.Write(design, units.ToAsyncEnumerable(), folder, new());

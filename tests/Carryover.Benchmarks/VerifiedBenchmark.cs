@@ -15,17 +15,23 @@ internal static class VerifiedBenchmark
         ChainBenchmark.WriteHistory(scratch.At("history.csv"), sites: 100);
         var ordinary = Read([scratch.At("history.csv")]).FindAll(site => site.History.Days.Average(day => day.Total()) is > 850 and < 1150);
         Bound.AtMost($"seconds for the slowest of {ordinary.Count} made-up sites of about 1,000 arrivals a day", ordinary.Max(Seconds), 2);
-        Bound.AtMost("seconds for the bank, at 1,200 a day", Seconds(Read([Repository.Shared("data/bank-calls/1999-02.csv"), Repository.Shared("data/bank-calls/1999-03.csv")])[0]), 2);
-        var largest = Read([Repository.Shared("data/airport-checkpoints/hourly.csv")], ("handle_time", "20s"), ("target", "80/5m")).MaxBy(site => site.History.Days.Sum(day => day.Total()))!;
+        Bound.AtMost(
+            "seconds for the bank, at 1,200 a day",
+            Seconds(Read([Repository.Shared("data/bank-calls/1999-02.csv"), Repository.Shared("data/bank-calls/1999-03.csv")])[0]),
+            2
+        );
+        var largest = Read([Repository.Shared("data/airport-checkpoints/hourly.csv")], ("handle_time", "20s"), ("target", "80/5m"))
+            .MaxBy(site => site.History.Days.Sum(day => day.Total()))!;
         Bound.AtMost($"seconds for {largest.Name}", Seconds(largest), 20);
         return Task.CompletedTask;
     }
 
-    private static List<SiteTask> Read(string[] paths, params (string Key, string Value)[] flags) => SiteTasks.Read(InputFile.Find(paths), new HistoryReader(new PlanSettings(null, flags.ToDictionary())));
+    private static List<SiteTask> Read(string[] paths, params (string Key, string Value)[] flags) =>
+        SiteTasks.Read(InputFile.Find(paths), new HistoryReader(new PlanSettings(null, flags.ToDictionary())));
 
     private static double Seconds(SiteTask site) => Measured.BestSeconds(2, () =>
-    {
-        var draft = new SiteDraft(site);
-        draft.Finish(draft.Blocks.Select(block => block.Run()));
-    });
+        {
+            var draft = new SiteDraft(site);
+            draft.Finish(draft.Blocks.Select(block => block.Run()));
+        });
 }

@@ -13,12 +13,18 @@ public class ArchitectureTests
     [InlineData("Grains", "Core Planning Contracts Storage")]
     [InlineData("Server", "Core Planning Contracts Storage Grains Files")]
     public void Dependencies_point_one_way(string project, string allowed) =>
-        Assert.Empty(ReferencesOf(project).Where(name => name.StartsWith("carryover", StringComparison.OrdinalIgnoreCase)).Except(allowed.Split(' ').Select(name => $"Carryover.{name}")));
+        Assert.Empty(
+            ReferencesOf(project)
+                .Where(name => name.StartsWith("carryover", StringComparison.OrdinalIgnoreCase))
+                .Except(allowed.Split(' ').Select(name => $"Carryover.{name}"))
+        );
 
     [Theory]
     [InlineData("Core", "Orleans|OrTools|Sqlite|Npgsql")]
     [InlineData("Planning", "Orleans|Sqlite|Npgsql")]
-    public void The_libraries_bring_no_infrastructure(string project, string banned) => Assert.All(ReferencesOf(project), name => Assert.DoesNotMatch(banned, name));
+    public void The_libraries_bring_no_infrastructure(string project, string banned) =>
+        Assert.All(ReferencesOf(project), name => Assert.DoesNotMatch(banned, name));
 
-    private static IEnumerable<string> ReferencesOf(string project) => Assembly.Load($"Carryover.{project}").GetReferencedAssemblies().Select(reference => reference.Name);
+    private static IEnumerable<string> ReferencesOf(string project) =>
+        Assembly.Load($"Carryover.{project}").GetReferencedAssemblies().Select(reference => reference.Name);
 }

@@ -15,7 +15,12 @@ public sealed partial class ManualTests : IDisposable
     public async Task Its_commands_run_as_written(string page, string program, string lastResult)
     {
         Directory.CreateSymbolicLink(_box.At("examples"), Repository.At("examples"));
-        foreach (string command in ShellBlock().Matches(File.ReadAllText(Repository.At(page))).SelectMany(block => block.Groups[1].Value.Trim().Split('\n')).Where(line => line != "dotnet test"))
+        foreach (
+            string command in ShellBlock()
+                .Matches(File.ReadAllText(Repository.At(page)))
+                .SelectMany(block => block.Groups[1].Value.Trim().Split('\n'))
+                .Where(line => line != "dotnet test")
+        )
         {
             Assert.StartsWith(program, command);
             await _box.Ok(command[program.Length..].Split(' '));
@@ -25,14 +30,17 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Fact]
-    public void Every_site_setting_is_described() => Assert.All(SiteKeys.All, key => Assert.Contains($"`{key}`", File.ReadAllText(Repository.At("docs/settings.md"))));
+    public void Every_site_setting_is_described() =>
+        Assert.All(SiteKeys.All, key => Assert.Contains($"`{key}`", File.ReadAllText(Repository.At("docs/settings.md"))));
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.All(
-        from page in Directory.GetFiles(Repository.At("docs"), "*.md").Append(Repository.At("README.md"))
-        from Match link in LocalLink().Matches(File.ReadAllText(page))
-        select Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value),
-        target => Assert.True(Path.Exists(target), target));
+    public void Every_link_leads_to_a_file() =>
+        Assert.All(
+            from page in Directory.GetFiles(Repository.At("docs"), "*.md").Append(Repository.At("README.md"))
+            from Match link in LocalLink().Matches(File.ReadAllText(page))
+            select Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value),
+            target => Assert.True(Path.Exists(target), target)
+        );
 
     [GeneratedRegex("```sh\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex ShellBlock();

@@ -28,64 +28,122 @@ internal static class ErlangCommand
         var blocking = Flags.Text("--blocking", "SHARE", "Find the lines that turn at most this share away when nobody can wait, by Erlang B");
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         arrivals.Required = handleTime.Required = true;
-        var command = new Command("erlang", "Work out the staff for one period, or what a given staff deliver") { arrivals, interval, handleTime, staff, target, shrinkage, maxOccupancy };
-        return command.With(patience, maxMeanWait, maxAbandoned, blocking, json).Does((parsed, _) =>
+        var command = new Command("erlang", "Work out the staff for one period, or what a given staff deliver")
         {
-            var queue = new SteadyState(parsed.Given(arrivals)!.Number(0, 1e9) / (60.0 * (parsed.Given(interval)?.Minutes() ?? 15)), parsed.Given(handleTime)!.Seconds())
-            {
-                PatienceSeconds = parsed.Given(patience) is { } wait && !wait.Is("none") ? wait.Seconds() : null,
-            };
-            if (parsed.Given(blocking) is { } share)
-            {
-                ShowLines(queue.Load, parsed.Given(staff)?.Whole(0, Limits.Staff) ?? Erlang.Lines(queue.Load, share.Share(1e-6, 0.99)), parsed.GetValue(json));
-                return ExitCode.Done;
-            }
-
-            var goal = (parsed.Given(target)?.Target() ?? new StaffingRules().Target) with
-            {
-                MaxMeanWaitSeconds = parsed.Given(maxMeanWait)?.Seconds(),
-                MaxAbandoned = parsed.Given(maxAbandoned)?.Share(0.001, 0.99),
-            };
-            double absent = parsed.Given(shrinkage)?.Share(0, 0.95) ?? 0, cap = parsed.Given(maxOccupancy)?.Share(0.05, 1) ?? 1;
-            var answer = parsed.Given(staff) is { } given ? queue.With(given.Whole(0, Limits.Staff), goal.WaitSeconds) : queue.LeastStaff(goal, cap);
-            int scheduled = Shrinkage.Scheduled(answer.Staff, absent);
-            if (parsed.GetValue(json))
-            {
-                Console.WriteLine(JsonSerializer.Serialize(new
+            arrivals,
+            interval,
+            handleTime,
+            staff,
+            target,
+            shrinkage,
+            maxOccupancy,
+        };
+        return command
+            .With(patience, maxMeanWait, maxAbandoned, blocking, json)
+            .Does(
+                (parsed, _) =>
                 {
-                    answer.Staff,
-                    StaffWithShrinkage = scheduled,
-                    queue.Load,
-                    Stable = answer.IsStable,
-                    answer.ServiceLevel,
-                    answer.WaitProbability,
-                    MeanWaitSeconds = answer.IsStable ? answer.MeanWaitSeconds : (double?)null,
-                    answer.Occupancy,
-                    answer.Abandoned,
-                    MeetsTarget = goal.IsMetBy(answer.ServiceLevel, answer.MeanWaitSeconds, answer.Abandoned),
-                }, Json));
-            }
-            else
-            {
-                Show(queue, goal, answer, absent > 0 ? $" ({scheduled:N0} with {absent * 100:0.#}% shrinkage)" : "");
-            }
+                    var queue = new SteadyState(
+                        parsed.Given(arrivals)!.Number(0, 1e9) / (60.0 * (parsed.Given(interval)?.Minutes() ?? 15)),
+                        parsed.Given(handleTime)!.Seconds()
+                    )
+                    {
+                        PatienceSeconds = parsed.Given(patience) is { } wait && !wait.Is("none") ? wait.Seconds() : null,
+                    };
+                    if (parsed.Given(blocking) is { } share)
+                    {
+                        ShowLines(
+                            queue.Load,
+                            parsed.Given(staff)?.Whole(0, Limits.Staff) ?? Erlang.Lines(queue.Load, share.Share(1e-6, 0.99)),
+                            parsed.GetValue(json)
+                        );
+                        return ExitCode.Done;
+                    }
 
-            return ExitCode.Done;
-        });
+                    var goal = (parsed.Given(target)?.Target() ?? new StaffingRules().Target) with
+                    {
+                        MaxMeanWaitSeconds = parsed.Given(maxMeanWait)?.Seconds(),
+                        MaxAbandoned = parsed.Given(maxAbandoned)?.Share(0.001, 0.99),
+                    };
+                    double absent = parsed.Given(shrinkage)?.Share(0, 0.95) ?? 0,
+                        cap = parsed.Given(maxOccupancy)?.Share(0.05, 1) ?? 1;
+                    var answer = parsed.Given(staff) is { } given
+                        ? queue.With(given.Whole(0, Limits.Staff), goal.WaitSeconds)
+                        : queue.LeastStaff(goal, cap);
+                    int scheduled = Shrinkage.Scheduled(answer.Staff, absent);
+                    if (parsed.GetValue(json))
+                    {
+                        Console.WriteLine(
+                            JsonSerializer.Serialize(
+                                new
+                                {
+                                    answer.Staff,
+                                    StaffWithShrinkage = scheduled,
+                                    queue.Load,
+                                    Stable = answer.IsStable,
+                                    answer.ServiceLevel,
+                                    answer.WaitProbability,
+                                    MeanWaitSeconds = answer.IsStable ? answer.MeanWaitSeconds : (double?)null,
+                                    answer.Occupancy,
+                                    answer.Abandoned,
+                                    MeetsTarget = goal.IsMetBy(answer.ServiceLevel, answer.MeanWaitSeconds, answer.Abandoned),
+                                },
+                                Json
+                            )
+                        );
+                    }
+                    else
+                    {
+                        Show(queue, goal, answer, absent > 0 ? $" ({scheduled:N0} with {absent * 100:0.#}% shrinkage)" : "");
+                    }
+
+                    return ExitCode.Done;
+                }
+            );
     }
 
-    private static void ShowLines(double load, int lines, bool asJson) => Console.WriteLine(asJson
-        ? JsonSerializer.Serialize(new { Lines = lines, Load = load, Blocking = Erlang.B(lines, load) }, Json)
-        : $"{lines:N0} lines for a load of {load:N2}: {Erlang.B(lines, load) * 100:0.00}% are turned away");
+    private static void ShowLines(double load, int lines, bool asJson) =>
+        Console.WriteLine(
+            asJson
+                ? JsonSerializer.Serialize(
+                    new
+                    {
+                        Lines = lines,
+                        Load = load,
+                        Blocking = Erlang.B(lines, load),
+                    },
+                    Json
+                )
+                : $"{lines:N0} lines for a load of {load:N2}: {Erlang.B(lines, load) * 100:0.00}% are turned away"
+        );
 
     private static void Show(SteadyState queue, ServiceTarget target, QueueMeasures answer, string withShrinkage)
     {
         var nearby = Enumerable.Range(answer.Staff - 2, 5).Where(staff => staff >= 0).Select(staff => queue.With(staff, target.WaitSeconds));
-        Terminal.Show(new DigestTable(
-            $"{answer.Staff:N0} staff{withShrinkage} for a load of {queue.Load:N2}: "
-                + (answer.IsStable ? $"{answer.ServiceLevel * 100:0.0}% within {target.WaitSeconds:0.###} s" : "unstable, the queue grows without end"),
-            ["", "Staff", "In time", "Have to wait", "Mean wait", "Hang up", "Occupancy"],
-            [.. nearby.Select(row => (string[])[row.Staff == answer.Staff ? ">" : "", $"{row.Staff:N0}", $"{row.ServiceLevel * 100:0.0}%", $"{row.WaitProbability * 100:0.0}%",
-                row.IsStable ? $"{row.MeanWaitSeconds:N1} s" : "unstable", $"{row.Abandoned * 100:0.0}%", $"{row.Occupancy * 100:0.0}%"])]));
+        Terminal.Show(
+            new DigestTable(
+                $"{answer.Staff:N0} staff{withShrinkage} for a load of {queue.Load:N2}: "
+                    + (
+                        answer.IsStable
+                            ? $"{answer.ServiceLevel * 100:0.0}% within {target.WaitSeconds:0.###} s"
+                            : "unstable, the queue grows without end"
+                    ),
+                ["", "Staff", "In time", "Have to wait", "Mean wait", "Hang up", "Occupancy"],
+                [
+                    .. nearby.Select(row =>
+                        (string[])
+                            [
+                                row.Staff == answer.Staff ? ">" : "",
+                                $"{row.Staff:N0}",
+                                $"{row.ServiceLevel * 100:0.0}%",
+                                $"{row.WaitProbability * 100:0.0}%",
+                                row.IsStable ? $"{row.MeanWaitSeconds:N1} s" : "unstable",
+                                $"{row.Abandoned * 100:0.0}%",
+                                $"{row.Occupancy * 100:0.0}%",
+                            ]
+                    ),
+                ]
+            )
+        );
     }
 }

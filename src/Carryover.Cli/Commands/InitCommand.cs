@@ -10,19 +10,21 @@ internal static class InitCommand
     public static Command Create()
     {
         var path = new Argument<string>("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
-        return new Command("init", "Write a commented plan.yaml and a sample history to start from") { path }.Does((parsed, _) =>
-        {
-            using var folder = new OutputFolder(parsed.GetRequiredValue(path));
-            SampleChain.Write(folder);
-            if (folder.Names.Select(name => Path.Combine(folder.Path, name)).FirstOrDefault(Path.Exists) is { } existing)
+        return new Command("init", "Write a commented plan.yaml and a sample history to start from") { path }.Does(
+            (parsed, _) =>
             {
-                throw new InputException(existing, "is there already, and nothing was written; give another folder");
-            }
+                using var folder = new OutputFolder(parsed.GetRequiredValue(path));
+                SampleChain.Write(folder);
+                if (folder.Names.Select(name => Path.Combine(folder.Path, name)).FirstOrDefault(Path.Exists) is { } existing)
+                {
+                    throw new InputException(existing, "is there already, and nothing was written; give another folder");
+                }
 
-            folder.Commit();
-            Console.WriteLine($"Wrote {string.Join(", ", folder.Names)} to {folder.Path}");
-            Console.WriteLine($"Next: carryover plan --config {Path.Combine(folder.Path, SampleChain.SettingsName)}");
-            return ExitCode.Done;
-        });
+                folder.Commit();
+                Console.WriteLine($"Wrote {string.Join(", ", folder.Names)} to {folder.Path}");
+                Console.WriteLine($"Next: carryover plan --config {Path.Combine(folder.Path, SampleChain.SettingsName)}");
+                return ExitCode.Done;
+            }
+        );
     }
 }

@@ -8,13 +8,17 @@ internal static class InspectCommand
     public static Command Create()
     {
         var files = Flags.Files("FILE", "History files, folders or globs; - is standard input");
-        return new Command("inspect", "Show how history files are understood, and the settings to start from") { files }.WithCommonFlags().Does((parsed, _) =>
-        {
-            var settings = parsed.Settings();
-            var (digest, columns, error) = Inspection.Of(parsed.History(files, settings), settings);
-            Terminal.Show(digest);
-            Console.Write(columns.Length == 0 ? "" : $"To change how it is read, start from this in plan.yaml:\n\n{columns}\n");
-            return error is null ? ExitCode.Done : throw error;
-        });
+        return new Command("inspect", "Show how history files are understood, and the settings to start from") { files }
+            .WithCommonFlags()
+            .Does(
+                (parsed, _) =>
+                {
+                    var settings = parsed.Settings();
+                    var (digest, columns, error) = Inspection.Of(parsed.History(files, settings), settings);
+                    Terminal.Show(digest);
+                    Console.Write(columns.Length == 0 ? "" : $"To change how it is read, start from this in plan.yaml:\n\n{columns}\n");
+                    return error is null ? ExitCode.Done : throw error;
+                }
+            );
     }
 }

@@ -16,8 +16,11 @@ internal static class ServerCommands
 {
     private const string ApiAddress = "http://127.0.0.1:8080";
 
-    private static readonly Option<string>
-        Listen = Flags.Text("--listen", "URL", $"Where to serve HTTP; anywhere but loopback needs CARRYOVER_TOKEN [default: {ApiAddress}; for a silo, a free port]"),
+    private static readonly Option<string> Listen = Flags.Text(
+            "--listen",
+            "URL",
+            $"Where to serve HTTP; anywhere but loopback needs CARRYOVER_TOKEN [default: {ApiAddress}; for a silo, a free port]"
+        ),
         Threads = Flags.Text("--threads", "N", "Compute threads [default: one a processor, within the CPU limit]"),
         Drain = Flags.Text("--drain", "DURATION", "How long to let running units finish on SIGTERM [default: 25s]"),
         MaxUpload = Flags.Text("--max-upload-mb", "N", "The largest submission [default: 4096]"),
@@ -33,28 +36,83 @@ internal static class ServerCommands
         TlsAuthority = Flags.Text("--tls-ca", "FILE", "The PEM authority that issues the members' certificates");
 
     // A gateway takes a silo's network flags too, without using them, so that one set of flags serves every member.
-    private static readonly Option[] MemberFlags = [Postgres, Redis, ClusterName, Address, SiloPort, GatewayPort, Listen, TlsCertificate, TlsKey, TlsAuthority];
+    private static readonly Option[] MemberFlags =
+    [
+        Postgres,
+        Redis,
+        ClusterName,
+        Address,
+        SiloPort,
+        GatewayPort,
+        Listen,
+        TlsCertificate,
+        TlsKey,
+        TlsAuthority,
+    ];
 
     public static Command Serve() =>
-        new Command("serve", "Run a silo, the API and the web page in one process, on the local store") { Listen, Threads, Drain, MaxUpload, RateLimit }.Does((parsed, stop) =>
-            Run(new SqliteDatabase(SqliteDatabase.Home), ApiSettings(parsed), servesApi: true, database => SiloOn(database, silo => silo.UseLoopbackOnly(), parsed), stop));
+        new Command("serve", "Run a silo, the API and the web page in one process, on the local store")
+        {
+            Listen,
+            Threads,
+            Drain,
+            MaxUpload,
+            RateLimit,
+        }.Does(
+            (parsed, stop) =>
+                Run(
+                    new SqliteDatabase(SqliteDatabase.Home),
+                    ApiSettings(parsed),
+                    servesApi: true,
+                    database => SiloOn(database, silo => silo.UseLoopbackOnly(), parsed),
+                    stop
+                )
+        );
 
-    public static Command Silo() => new Command("silo", "Run a member of a cluster that does the work") { Threads, Drain }.With(MemberFlags).Does((parsed, stop) =>
-    {
-        var address = parsed.Given(Address) is not { } given ? IPAddress.Loopback
-            : IPAddress.TryParse(given.Text, out var ip) && !ip.Equals(IPAddress.Any) && !ip.Equals(IPAddress.IPv6Any) ? ip : throw given.Expected("an IP address of this machine, such as 10.0.0.5");
-        var (cluster, siloPort, gatewayPort) = (Cluster(parsed), Port(parsed, SiloPort, 11111, address), Port(parsed, GatewayPort, 30000, address));
-        var http = new HttpSettings(parsed.GetValue(Listen) ?? "http://127.0.0.1:0", Flags.Token);
-        return Run(SharedDatabase(parsed), http, servesApi: false, database => SiloOn(database, silo => cluster.Join(silo, address, siloPort, gatewayPort), parsed), stop);
-    });
+    public static Command Silo() =>
+        new Command("silo", "Run a member of a cluster that does the work") { Threads, Drain }
+            .With(MemberFlags)
+            .Does(
+                (parsed, stop) =>
+                {
+                    var address =
+                        parsed.Given(Address) is not { } given ? IPAddress.Loopback
+                        : IPAddress.TryParse(given.Text, out var ip) && !ip.Equals(IPAddress.Any) && !ip.Equals(IPAddress.IPv6Any) ? ip
+                        : throw given.Expected("an IP address of this machine, such as 10.0.0.5");
+                    var (cluster, siloPort, gatewayPort) = (
+                        Cluster(parsed),
+                        Port(parsed, SiloPort, 11111, address),
+                        Port(parsed, GatewayPort, 30000, address)
+                    );
+                    var http = new HttpSettings(parsed.GetValue(Listen) ?? "http://127.0.0.1:0", Flags.Token);
+                    return Run(
+                        SharedDatabase(parsed),
+                        http,
+                        servesApi: false,
+                        database => SiloOn(database, silo => cluster.Join(silo, address, siloPort, gatewayPort), parsed),
+                        stop
+                    );
+                }
+            );
 
-    public static Command Gateway() => new Command("gateway", "Run a cluster's API and web page") { MaxUpload, RateLimit }.With(MemberFlags).Does((parsed, stop) =>
-    {
-        var cluster = Cluster(parsed);
-        return Run(SharedDatabase(parsed), ApiSettings(parsed), servesApi: true, _ => logs => new ClientMember(cluster, logs), stop);
-    });
+    public static Command Gateway() =>
+        new Command("gateway", "Run a cluster's API and web page") { MaxUpload, RateLimit }
+            .With(MemberFlags)
+            .Does(
+                (parsed, stop) =>
+                {
+                    var cluster = Cluster(parsed);
+                    return Run(SharedDatabase(parsed), ApiSettings(parsed), servesApi: true, _ => logs => new ClientMember(cluster, logs), stop);
+                }
+            );
 
-    private static async Task<ExitCode> Run(Database database, HttpSettings http, bool servesApi, Func<Database, Func<ILoggerFactory, Membership>> member, CancellationToken stop)
+    private static async Task<ExitCode> Run(
+        Database database,
+        HttpSettings http,
+        bool servesApi,
+        Func<Database, Func<ILoggerFactory, Membership>> member,
+        CancellationToken stop
+    )
     {
         using (database)
         {
@@ -70,31 +128,44 @@ internal static class ServerCommands
         return logs => new SiloMember(services, join, drain, logs);
     }
 
-    private static HttpSettings ApiSettings(ParseResult parsed) => new(parsed.GetValue(Listen) ?? ApiAddress, Flags.Token)
-    {
-        MaxUploadBytes = (long)(parsed.Given(MaxUpload)?.Whole(1, 4096) ?? 4096) << 20,
-        RequestsPerMinute = parsed.Given(RateLimit)?.Whole(1, 100_000_000) ?? 6000,
-    };
+    private static HttpSettings ApiSettings(ParseResult parsed) =>
+        new(parsed.GetValue(Listen) ?? ApiAddress, Flags.Token)
+        {
+            MaxUploadBytes = (long)(parsed.Given(MaxUpload)?.Whole(1, 4096) ?? 4096) << 20,
+            RequestsPerMinute = parsed.Given(RateLimit)?.Whole(1, 100_000_000) ?? 6000,
+        };
 
     private static PostgresDatabase SharedDatabase(ParseResult parsed) =>
-        Connection(parsed, Postgres, "CARRYOVER_DATABASE", "Host=db;Database=carryover;Username=carryover;Password=... or postgres://user:password@db/carryover", text => new PostgresDatabase(text));
+        Connection(
+            parsed,
+            Postgres,
+            "CARRYOVER_DATABASE",
+            "Host=db;Database=carryover;Username=carryover;Password=... or postgres://user:password@db/carryover",
+            text => new PostgresDatabase(text)
+        );
 
-    private static ClusterSettings Cluster(ParseResult parsed) => new(
-        parsed.GetValue(ClusterName) is { Length: > 0 } name ? name : "carryover",
-        Connection(parsed, Redis, "CARRYOVER_REDIS", "redis:6379,password=... or redis://:password@redis:6379", ClusterSettings.ParseRedis),
-        (parsed.GetValue(TlsCertificate), parsed.GetValue(TlsKey), parsed.GetValue(TlsAuthority)) switch
-        {
-            (null, null, null) => null,
-            ({ } certificate, { } key, { } authority) => MutualTls.Load(InputFile.At(certificate), InputFile.At(key), InputFile.At(authority)),
-            _ => throw new InputException("mutual TLS needs all of --tls-cert, --tls-key and --tls-ca"),
-        });
+    private static ClusterSettings Cluster(ParseResult parsed) =>
+        new(
+            parsed.GetValue(ClusterName) is { Length: > 0 } name ? name : "carryover",
+            Connection(parsed, Redis, "CARRYOVER_REDIS", "redis:6379,password=... or redis://:password@redis:6379", ClusterSettings.ParseRedis),
+            (parsed.GetValue(TlsCertificate), parsed.GetValue(TlsKey), parsed.GetValue(TlsAuthority)) switch
+            {
+                (null, null, null) => null,
+                ({ } certificate, { } key, { } authority) => MutualTls.Load(InputFile.At(certificate), InputFile.At(key), InputFile.At(authority)),
+                _ => throw new InputException("mutual TLS needs all of --tls-cert, --tls-key and --tls-ca"),
+            }
+        );
 
     /// <summary>Errors do not quote the value, since it may hold a password.</summary>
     private static T Connection<T>(ParseResult parsed, Option<string> flag, string variable, string example, Func<string, T> parse)
     {
         try
         {
-            return parse(parsed.GetValue(flag) ?? Flags.Variable(variable) ?? throw new InputException(flag.Name, $"is needed, or {variable}; expected for example {example}"));
+            return parse(
+                parsed.GetValue(flag)
+                    ?? Flags.Variable(variable)
+                    ?? throw new InputException(flag.Name, $"is needed, or {variable}; expected for example {example}")
+            );
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {

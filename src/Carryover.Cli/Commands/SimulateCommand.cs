@@ -20,36 +20,64 @@ internal static class SimulateCommand
     {
         var file = new Argument<string>("STAFFING") { Description = "A staffing.csv" };
         var forecast = Flags.Text("--forecast", "FILE", "Draw customers from this forecast.csv");
-        var replay = new Option<string[]>("--replay") { HelpName = "LOG...", Description = "Replay the customers of these logs", AllowMultipleArgumentsPerToken = true };
-        var command = new Command("simulate", "Measure the service that a staffing gives: writes service.csv and summary.csv") { file, forecast, replay };
-        return command.WithCommonFlags().Does((parsed, cancellation) =>
+        var replay = new Option<string[]>("--replay")
         {
-            var settings = parsed.Settings();
-            var staffing = InputFile.At(parsed.GetRequiredValue(file));
-            var reader = new HistoryReader(settings) { KeepCustomers = true };
-            var simulate = (parsed.GetValue(forecast), parsed.GetValue(replay) ?? []) switch
-            {
-                ({ } path, []) => OnForecast(InputFile.At(path), staffing.Name, settings),
-                (null, [_, ..] logs) => OnLogs(InputFile.Find(logs), reader),
-                _ => throw new InputException("simulate needs its customers from either --forecast FILE or --replay LOG"),
-            };
-            var sites = StepInputs.Staffing(staffing, settings);
-            using var step = new Step(parsed, settings, cancellation);
-            step.Digest.Warnings.AddRange(reader.Warnings);
-            List<(string, Outcome[])> outcomes = [];
-            step.ForEach(sites, entry => entry.Site.Name, entry => simulate(entry.Site, entry.Staff), (entry, run) =>
-            {
-                string name = entry.Site.Name;
-                var site = settings.For(name);
-                double hours = entry.Staff.Sum(staff => staff * run.Timeline.PeriodHours) / (1 - site.Rules.Shrinkage);
-                var outcome = new Outcome(null, site.Rules.Target, hours, (hours + run.Report.Total.OvertimeHours) * site.Wage, null, 0, run.Report.Total, run.Model);
-                step.Tables.AddService(name, run.Timeline, run.Open, run.Staff, run.Report, [outcome]);
-                step.Warn(name, [.. run.Warnings, .. PlanWarnings.For(outcome)]);
-                outcomes.Add((name, [outcome]));
-            });
-            OutcomeDigest.AddTo(step.Digest, "Simulated service", outcomes);
-            return step.Close();
-        });
+            HelpName = "LOG...",
+            Description = "Replay the customers of these logs",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        var command = new Command("simulate", "Measure the service that a staffing gives: writes service.csv and summary.csv")
+        {
+            file,
+            forecast,
+            replay,
+        };
+        return command
+            .WithCommonFlags()
+            .Does(
+                (parsed, cancellation) =>
+                {
+                    var settings = parsed.Settings();
+                    var staffing = InputFile.At(parsed.GetRequiredValue(file));
+                    var reader = new HistoryReader(settings) { KeepCustomers = true };
+                    var simulate = (parsed.GetValue(forecast), parsed.GetValue(replay) ?? []) switch
+                    {
+                        ({ } path, []) => OnForecast(InputFile.At(path), staffing.Name, settings),
+                        (null, [_, ..] logs) => OnLogs(InputFile.Find(logs), reader),
+                        _ => throw new InputException("simulate needs its customers from either --forecast FILE or --replay LOG"),
+                    };
+                    var sites = StepInputs.Staffing(staffing, settings);
+                    using var step = new Step(parsed, settings, cancellation);
+                    step.Digest.Warnings.AddRange(reader.Warnings);
+                    List<(string, Outcome[])> outcomes = [];
+                    step.ForEach(
+                        sites,
+                        entry => entry.Site.Name,
+                        entry => simulate(entry.Site, entry.Staff),
+                        (entry, run) =>
+                        {
+                            string name = entry.Site.Name;
+                            var site = settings.For(name);
+                            double hours = entry.Staff.Sum(staff => staff * run.Timeline.PeriodHours) / (1 - site.Rules.Shrinkage);
+                            var outcome = new Outcome(
+                                null,
+                                site.Rules.Target,
+                                hours,
+                                (hours + run.Report.Total.OvertimeHours) * site.Wage,
+                                null,
+                                0,
+                                run.Report.Total,
+                                run.Model
+                            );
+                            step.Tables.AddService(name, run.Timeline, run.Open, run.Staff, run.Report, [outcome]);
+                            step.Warn(name, [.. run.Warnings, .. PlanWarnings.For(outcome)]);
+                            outcomes.Add((name, [outcome]));
+                        }
+                    );
+                    OutcomeDigest.AddTo(step.Digest, "Simulated service", outcomes);
+                    return step.Close();
+                }
+            );
     }
 
     private static Func<SitePeriods, int[], Simulated> OnForecast(InputFile file, string staffingFile, PlanSettings settings)
@@ -57,10 +85,17 @@ internal static class SimulateCommand
         var forecasts = StepInputs.Forecasts(file, settings).ToDictionary();
         return (site, given) =>
         {
-            var forecast = forecasts.GetValueOrDefault(site.Name) ?? throw new InputException(file.Name, $"has no rows for {InputException.Quote(site.Name)}, which the staffing has");
+            var forecast = forecasts.GetValueOrDefault(site.Name)
+                ?? throw new InputException(file.Name, $"has no rows for {InputException.Quote(site.Name)}, which the staffing has");
             int[] staff = StepInputs.StaffFor(forecast, site, given, staffingFile);
             var own = settings.For(site.Name);
-            var report = QueueSimulator.Simulate(forecast, staff, own.Rules.Target.WaitSeconds, SiteTask.CustomersOf(site.Name, settings.Seed), own.Replicates);
+            var report = QueueSimulator.Simulate(
+                forecast,
+                staff,
+                own.Rules.Target.WaitSeconds,
+                SiteTask.CustomersOf(site.Name, settings.Seed),
+                own.Replicates
+            );
             return new(forecast.Timeline, forecast.Open, staff, report, forecast.Customers.Describe(), []);
         };
     }
@@ -75,13 +110,31 @@ internal static class SimulateCommand
             var own = settings.For(site.Name);
 
             // Without a zone the log was taken as written, and so is read by the staffing's own clock.
-            log = own.Forecast.TimeZone is null ? Array.ConvertAll(log, customer => customer with { Utc = site.Timeline.Clock.ToUtc(customer.Utc) }) : log;
+            log = own.Forecast.TimeZone is null
+                ? Array.ConvertAll(log, customer => customer with { Utc = site.Timeline.Clock.ToUtc(customer.Utc) })
+                : log;
             var customers = own.Forecast.Customers.Over(CustomerOptions.Observed(history.Days));
-            var replay = new Replay(log, site.Timeline, site.Open, own.Forecast.HandleSeconds, customers.PatienceSeconds, SiteTask.CustomersOf(site.Name, settings.Seed));
+            var replay = new Replay(
+                log,
+                site.Timeline,
+                site.Open,
+                own.Forecast.HandleSeconds,
+                customers.PatienceSeconds,
+                SiteTask.CustomersOf(site.Name, settings.Seed)
+            );
             var (report, whileClosed) = (replay.Against(staff, own.Rules.Target.WaitSeconds), replay.WhileClosed);
             return report.Total.Arrivals == 0
-                ? throw new PlanningException($"nobody in the log ({history.From:yyyy-MM-dd} to {history.To:yyyy-MM-dd}) came in the staffing's periods (from {site.Timeline.FirstDay:yyyy-MM-dd})")
-                : new(site.Timeline, site.Open, staff, report, $"the logged customers; {customers.DescribePatience()}", whileClosed > 0 ? [$"{whileClosed:N0} logged customers came outside the staffing's periods and are left out"] : []);
+                ? throw new PlanningException(
+                    $"nobody in the log ({history.From:yyyy-MM-dd} to {history.To:yyyy-MM-dd}) came in the staffing's periods (from {site.Timeline.FirstDay:yyyy-MM-dd})"
+                )
+                : new(
+                    site.Timeline,
+                    site.Open,
+                    staff,
+                    report,
+                    $"the logged customers; {customers.DescribePatience()}",
+                    whileClosed > 0 ? [$"{whileClosed:N0} logged customers came outside the staffing's periods and are left out"] : []
+                );
         };
     }
 }

@@ -32,10 +32,13 @@ internal sealed record CustomerModel
     /// <summary>The mean of an exponential patience; null where nobody hangs up.</summary>
     public double? PatienceSeconds { get; init; }
 
-    public string Describe() => string.Join("; ",
-        DayVariation > 0 || PeriodVariation?.Any(variation => variation > 0) == true ? "volume varies by day and period" : "Poisson arrivals",
-        $"{$"{ServiceTimes}".ToLowerInvariant()} service times{(HandleDayVariation > 0 ? " whose mean varies by day" : "")}",
-        DescribePatience());
+    public string Describe() =>
+        string.Join(
+            "; ",
+            DayVariation > 0 || PeriodVariation?.Any(variation => variation > 0) == true ? "volume varies by day and period" : "Poisson arrivals",
+            $"{$"{ServiceTimes}".ToLowerInvariant()} service times{(HandleDayVariation > 0 ? " whose mean varies by day" : "")}",
+            DescribePatience()
+        );
 
     public string DescribePatience() => PatienceSeconds is { } patience ? $"customers hang up after {patience:0} s on average" : "nobody hangs up";
 }

@@ -12,7 +12,8 @@ internal enum PatienceSource
 /// <summary>What a user has said about customers. Whatever is left open is taken from the history, where it supports that.</summary>
 internal sealed record CustomerOptions
 {
-    private const int EnoughHandleTimes = 200, EnoughHangUps = 20;
+    private const int EnoughHandleTimes = 200,
+        EnoughHangUps = 20;
 
     public PatienceSource Patience { get; init; }
 
@@ -29,10 +30,20 @@ internal sealed record CustomerOptions
     public static CustomerModel Observed(IReadOnlyCollection<HistoryDay> days)
     {
         float[] counts = HandleHistogram.Sum(days);
-        double hungUp = days.Sum(day => day.HungUp), waited = days.Sum(day => day.WaitSeconds);
-        var model = new CustomerModel { PatienceSeconds = hungUp >= EnoughHangUps && waited > 0 ? Math.Clamp(Math.Round(waited / hungUp, 1), 0.1, Limits.HandleSeconds) : null };
-        return counts.Sum() < EnoughHandleTimes ? model
-            : model with { ServiceTimes = ServiceTimeShape.Resampled, HandleCounts = counts, HandleVariation = Math.Round(HandleHistogram.Variation(counts), 3) };
+        double hungUp = days.Sum(day => day.HungUp),
+            waited = days.Sum(day => day.WaitSeconds);
+        var model = new CustomerModel
+        {
+            PatienceSeconds = hungUp >= EnoughHangUps && waited > 0 ? Math.Clamp(Math.Round(waited / hungUp, 1), 0.1, Limits.HandleSeconds) : null,
+        };
+        return counts.Sum() < EnoughHandleTimes
+            ? model
+            : model with
+            {
+                ServiceTimes = ServiceTimeShape.Resampled,
+                HandleCounts = counts,
+                HandleVariation = Math.Round(HandleHistogram.Variation(counts), 3),
+            };
     }
 
     public CustomerModel Over(CustomerModel observed)
@@ -44,16 +55,28 @@ internal sealed record CustomerOptions
             HandleDayVariation = Uncertainty ? observed.HandleDayVariation : 0,
             PeriodVariation = Uncertainty ? observed.PeriodVariation : null,
             ServiceTimes = shape,
-            HandleVariation = shape switch { ServiceTimeShape.Exponential => 1, ServiceTimeShape.Lognormal => HandleVariation ?? observed.HandleVariation, _ => observed.HandleVariation },
-            HandleCounts = shape != ServiceTimeShape.Resampled ? null : observed.HandleCounts
-                ?? throw new PlanningException($"resampled service times need a log with at least {EnoughHandleTimes} handle times; set service_time to lognormal or exponential"),
+            HandleVariation = shape switch
+            {
+                ServiceTimeShape.Exponential => 1,
+                ServiceTimeShape.Lognormal => HandleVariation ?? observed.HandleVariation,
+                _ => observed.HandleVariation,
+            },
+            HandleCounts =
+                shape != ServiceTimeShape.Resampled
+                    ? null
+                    : observed.HandleCounts
+                        ?? throw new PlanningException(
+                            $"resampled service times need a log with at least {EnoughHandleTimes} handle times; set service_time to lognormal or exponential"
+                        ),
             PatienceSeconds = Patience switch
             {
                 PatienceSource.None => null,
                 PatienceSource.Given => PatienceSeconds,
                 PatienceSource.Auto => observed.PatienceSeconds,
                 _ => observed.PatienceSeconds
-                    ?? throw new PlanningException($"patience from-history needs a log with wait_seconds and at least {EnoughHangUps} abandoned customers; give a duration, or none"),
+                    ?? throw new PlanningException(
+                        $"patience from-history needs a log with wait_seconds and at least {EnoughHangUps} abandoned customers; give a duration, or none"
+                    ),
             },
         };
     }

@@ -3,8 +3,10 @@ namespace Carryover.Core.Forecasting;
 /// <summary>Weighted sums of some days, bin by bin. A missing figure adds nothing.</summary>
 internal sealed class DaySums(int bins)
 {
-    private readonly double[] _arrivals = new double[bins], _figures = new double[bins];
-    private double _weight, _weightedDay;
+    private readonly double[] _arrivals = new double[bins],
+        _figures = new double[bins];
+    private double _weight,
+        _weightedDay;
 
     /// <summary>The day number at the centre of the days.</summary>
     public double MeanDay => _weightedDay / _weight;

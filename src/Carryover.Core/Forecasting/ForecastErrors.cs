@@ -9,12 +9,16 @@ namespace Carryover.Core.Forecasting;
 internal sealed class ForecastErrors
 {
     private const int FewestForQuantiles = 40;
-    private const double NormalNinetyPercent = 1.2816, MostVariation = 1.5;
+    private const double NormalNinetyPercent = 1.2816,
+        MostVariation = 1.5;
 
     // An unlisted holiday or an outage counts as a bad day, but not as the many deviations that it really is.
-    private const double MostDeviations = 3, MostDeviationsOfAPeriod = 5;
+    private const double MostDeviations = 3,
+        MostDeviationsOfAPeriod = 5;
 
-    private readonly double _dayVariance, _periodVariance, _clumping;
+    private readonly double _dayVariance,
+        _periodVariance,
+        _clumping;
     private readonly (double Low, double High) _quantiles = (-NormalNinetyPercent, NormalNinetyPercent);
 
     /// <summary>Takes the open periods of each day that was tried.</summary>
@@ -27,16 +31,31 @@ internal sealed class ForecastErrors
         }
 
         var totals = days.ConvertAll(day => (Came: day.Sum(period => period.Came), Expected: day.Sum(period => period.Expected)));
-        List<(double Came, double Expected)> withinDays = [.. days.Zip(totals).SelectMany(day =>
-            day.First.Select(period => (period.Came, Expected: period.Expected * day.Second.Came / day.Second.Expected)).Where(period => period.Expected > 0))];
+        List<(double Came, double Expected)> withinDays =
+        [
+            .. days.Zip(totals)
+                .SelectMany(day =>
+                    day.First.Select(period => (period.Came, Expected: period.Expected * day.Second.Came / day.Second.Expected))
+                        .Where(period => period.Expected > 0)
+                ),
+        ];
         (_periodVariance, _clumping) = FitPeriods(withinDays);
 
         double cap = Cap(totals.Select(day => Math.Abs((day.Came / day.Expected) - 1)));
         double byChance = days.Zip(totals).Sum(day => day.First.Sum(period => PeriodNoise(period.Expected)) / day.Second.Expected);
-        _dayVariance = Math.Max(0, (totals.Sum(day => day.Expected * Math.Pow(Math.Clamp((day.Came / day.Expected) - 1, -cap, cap), 2)) - byChance) / totals.Sum(day => day.Expected));
+        _dayVariance = Math.Max(
+            0,
+            (totals.Sum(day => day.Expected * Math.Pow(Math.Clamp((day.Came / day.Expected) - 1, -cap, cap), 2)) - byChance)
+                / totals.Sum(day => day.Expected)
+        );
 
         // Real errors have heavy tails, so the interval comes from their own quantiles, not from a normal curve's.
-        double[] scores = [.. days.SelectMany(day => day).Where(period => period.Expected > 0).Select(period => (period.Came - period.Expected) / Deviation(period.Expected))];
+        double[] scores =
+        [
+            .. days.SelectMany(day => day)
+                .Where(period => period.Expected > 0)
+                .Select(period => (period.Came - period.Expected) / Deviation(period.Expected)),
+        ];
         if (scores.Length >= FewestForQuantiles)
         {
             _quantiles = (Math.Min(0, scores.Quantile(0.1)), Math.Max(0, scores.Quantile(0.9)));
@@ -50,8 +69,15 @@ internal sealed class ForecastErrors
     {
         var days = work.Where(day => day.Expected > 0).Select(day => (Miss: Math.Abs((day.Spent / day.Expected) - 1), day.Customers)).ToList();
         double cap = Cap(days.Select(day => day.Miss));
-        return days.Count == 0 ? 0
-            : Math.Sqrt(Math.Max(0, days.Sum(day => (day.Customers * Math.Pow(Math.Min(day.Miss, cap), 2)) - (betweenCustomers * betweenCustomers)) / days.Sum(day => day.Customers)));
+        return days.Count == 0
+            ? 0
+            : Math.Sqrt(
+                Math.Max(
+                    0,
+                    days.Sum(day => (day.Customers * Math.Pow(Math.Min(day.Miss, cap), 2)) - (betweenCustomers * betweenCustomers))
+                        / days.Sum(day => day.Customers)
+                )
+            );
     }
 
     public double PeriodVariation(double expected) => expected > 0 ? Math.Min(MostVariation, Math.Sqrt(_periodVariance + (_clumping / expected))) : 0;
@@ -63,21 +89,34 @@ internal sealed class ForecastErrors
     /// <summary>Fits the variance beyond Poisson's, a f² + b f, so that it adds up both over all customers and weighted towards the busy periods.</summary>
     private static (double Variance, double Clumping) FitPeriods(List<(double Came, double Expected)> periods)
     {
-        double usual = OddDays.MadToDeviation * periods.Select(period => Math.Abs(period.Came - period.Expected) / Math.Sqrt(period.Expected)).DefaultIfEmpty().Median();
+        double usual =
+            OddDays.MadToDeviation
+            * periods.Select(period => Math.Abs(period.Came - period.Expected) / Math.Sqrt(period.Expected)).DefaultIfEmpty().Median();
         double limit = Math.Pow(MostDeviationsOfAPeriod * Math.Max(1, usual), 2);
-        double m1 = 0, m2 = 0, m0 = periods.Count, excess = 0, weightedExcess = 0;
+        double m1 = 0,
+            m2 = 0,
+            m0 = periods.Count,
+            excess = 0,
+            weightedExcess = 0;
         foreach (var (came, expected) in periods)
         {
             double dispersion = Math.Min(Math.Pow(came - expected, 2) / expected, limit) - 1;
-            (m1, m2, excess, weightedExcess) = (m1 + expected, m2 + (expected * expected), excess + dispersion, weightedExcess + (dispersion * expected));
+            (m1, m2, excess, weightedExcess) = (
+                m1 + expected,
+                m2 + (expected * expected),
+                excess + dispersion,
+                weightedExcess + (dispersion * expected)
+            );
         }
 
-        double spread = (m0 * m2) - (m1 * m1), slope = spread > 1e-9 * m0 * m2 ? ((m0 * weightedExcess) - (m1 * excess)) / spread : double.PositiveInfinity;
+        double spread = (m0 * m2) - (m1 * m1),
+            slope = spread > 1e-9 * m0 * m2 ? ((m0 * weightedExcess) - (m1 * excess)) / spread : double.PositiveInfinity;
         double variance = Math.Clamp(slope, 0, Math.Max(0, weightedExcess) / Math.Max(m2, double.Epsilon));
         return (variance, Math.Max(0, weightedExcess - (variance * m2)) / Math.Max(m1, double.Epsilon));
     }
 
-    private static double Cap(IEnumerable<double> misses) => Math.Clamp(MostDeviations * OddDays.MadToDeviation * misses.DefaultIfEmpty().Median(), 0.1, MostVariation);
+    private static double Cap(IEnumerable<double> misses) =>
+        Math.Clamp(MostDeviations * OddDays.MadToDeviation * misses.DefaultIfEmpty().Median(), 0.1, MostVariation);
 
     private double PeriodNoise(double expected) => expected * (1 + _clumping + (_periodVariance * expected));
 

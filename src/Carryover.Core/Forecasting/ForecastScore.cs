@@ -12,26 +12,38 @@ internal readonly record struct ForecastScore(double Came, double Error, int Per
 
     public double Coverage() => (double)Covered / Periods;
 
-    public static ForecastScore operator +(ForecastScore a, ForecastScore b) => new(a.Came + b.Came, a.Error + b.Error, a.Periods + b.Periods, a.Covered + b.Covered);
+    public static ForecastScore operator +(ForecastScore a, ForecastScore b) =>
+        new(a.Came + b.Came, a.Error + b.Error, a.Periods + b.Periods, a.Covered + b.Covered);
 
     /// <summary>Compared by planning period, or by the history's own interval where that is longer. Closures say nothing of demand, and are left out.</summary>
     public static ForecastScore Of(Forecast forecast, SiteHistory history)
     {
         var timeline = forecast.Timeline;
-        int minutes = timeline.PeriodMinutes * history.BinMinutes / (int)System.Numerics.BigInteger.GreatestCommonDivisor(timeline.PeriodMinutes, history.BinMinutes);
+        int minutes =
+            timeline.PeriodMinutes
+            * history.BinMinutes
+            / (int)System.Numerics.BigInteger.GreatestCommonDivisor(timeline.PeriodMinutes, history.BinMinutes);
         ForecastScore score = default;
         foreach (var day in new TradingDays(history).All.Where(day => (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days))
         {
             var (from, to) = timeline.PeriodsOf(day.Date.DayNumber - timeline.FirstDay.DayNumber);
 
             // The history holds the mean of an hour that the clocks repeat, so it is compared once.
-            var periods = Enumerable.Range(from, to - from).DistinctBy(timeline.StartOf).ToLookup(period => (int)timeline.StartOf(period).TimeOfDay.TotalMinutes / minutes);
+            var periods = Enumerable
+                .Range(from, to - from)
+                .DistinctBy(timeline.StartOf)
+                .ToLookup(period => (int)timeline.StartOf(period).TimeOfDay.TotalMinutes / minutes);
             foreach (var (step, bins) in day.Arrivals.Chunk(minutes / history.BinMinutes).Index().Where(step => !step.Item.All(float.IsNaN)))
             {
                 double came = bins.Where(float.IsFinite).Sum();
                 bool hasInterval = periods[step].ToList() is [var only] && forecast.Open[only] && forecast.Low is not null;
                 bool isCovered = hasInterval && forecast.Low![periods[step].First()] <= came && came <= forecast.High![periods[step].First()];
-                score += new ForecastScore(came, Math.Abs(came - periods[step].Sum(period => forecast.Arrivals[period])), hasInterval ? 1 : 0, isCovered ? 1 : 0);
+                score += new ForecastScore(
+                    came,
+                    Math.Abs(came - periods[step].Sum(period => forecast.Arrivals[period])),
+                    hasInterval ? 1 : 0,
+                    isCovered ? 1 : 0
+                );
             }
         }
 

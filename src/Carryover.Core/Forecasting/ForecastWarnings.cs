@@ -17,8 +17,12 @@ internal static class ForecastWarnings
             yield break;
         }
 
-        var weekdays = Enumerable.Range(0, forecast.Timeline.Count).Where(period => forecast.Open[period])
-            .Select(period => forecast.Timeline.StartOf(period).DayOfWeek).Distinct().ToList();
+        var weekdays = Enumerable
+            .Range(0, forecast.Timeline.Count)
+            .Where(period => forecast.Open[period])
+            .Select(period => forecast.Timeline.StartOf(period).DayOfWeek)
+            .Distinct()
+            .ToList();
         if (weekdays.Count == 0)
         {
             yield return "closed on every day of the plan; if it should be open, set its hours with 'open'";
@@ -35,7 +39,11 @@ internal static class ForecastWarnings
         }
 
         var timeline = forecast.Timeline;
-        if (Runs.Where(timeline.Count, period => forecast.Open[period] && forecast.Arrivals[period] == 0).Find(run => (run.To - run.From) * timeline.PeriodHours >= 2) is { To: > 0 } empty)
+        if (
+            Runs.Where(timeline.Count, period => forecast.Open[period] && forecast.Arrivals[period] == 0)
+                .Find(run => (run.To - run.From) * timeline.PeriodHours >= 2) is
+            { To: > 0 } empty
+        )
         {
             yield return $"open at hours in which nobody came before, first on {timeline.StartOf(empty.From):ddd HH:mm}; nobody is expected then, so only min_staff puts anybody there";
         }

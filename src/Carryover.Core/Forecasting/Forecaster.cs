@@ -19,17 +19,28 @@ internal sealed class Forecaster
         // A listed date is unlike the others, so the past ones teach nothing about an ordinary week.
         _trading = new TradingDays(history with { Days = Array.FindAll(history.Days, day => !options.Holidays.ContainsKey(day.Date)) });
         (_options, _periodMinutes) = (options, options.PeriodMinutesFor(history));
-        _hours = [.. Enum.GetValues<DayOfWeek>().Select(weekday => options.Hours.Weekly.GetValueOrDefault(weekday) ?? ObservedHours.On(weekday, _trading))];
+        _hours =
+        [
+            .. Enum.GetValues<DayOfWeek>().Select(weekday => options.Hours.Weekly.GetValueOrDefault(weekday) ?? ObservedHours.On(weekday, _trading)),
+        ];
         if (_trading.All.Length > 0)
         {
-            bool[][] openBins = [.. _hours.Select((hours, weekday) => OpeningHours.Minutes(hours, _hours[(weekday + 6) % 7]).Chunk(history.BinMinutes).Select(bin => bin.Contains(true)).ToArray())];
+            bool[][] openBins =
+            [
+                .. _hours.Select(
+                    (hours, weekday) =>
+                        OpeningHours.Minutes(hours, _hours[(weekday + 6) % 7]).Chunk(history.BinMinutes).Select(bin => bin.Contains(true)).ToArray()
+                ),
+            ];
             var past = new PastWeeks(_trading.All, openBins);
             var recipe = options.PlainMean ? Recipe.PlainMean : past.Best();
             var handle = options.PlainMean ? default : past.BestHandle(recipe);
             _model = past.Fit(recipe);
             _handleSeconds = _model.HandleSeconds(handle);
             _pastWork = [.. past.HandleOutcomes(recipe, handle).Select(outcome => outcome.Day.Work(outcome.Expected))];
-            _errors = new([.. past.Outcomes(recipe).Select(outcome => ByPeriod(outcome.Day, outcome.Expected, openBins[(int)outcome.Day.Date.DayOfWeek]))]);
+            _errors = new([
+                .. past.Outcomes(recipe).Select(outcome => ByPeriod(outcome.Day, outcome.Expected, openBins[(int)outcome.Day.Date.DayOfWeek])),
+            ]);
         }
     }
 
@@ -38,7 +49,8 @@ internal sealed class Forecaster
         var timeline = new Timeline(start, days, _periodMinutes, _options.TimeZone);
         double usualHandle = UsualHandleSeconds();
         var open = new bool[timeline.Count];
-        double[] arrivals = new double[timeline.Count], handle = new double[timeline.Count];
+        double[] arrivals = new double[timeline.Count],
+            handle = new double[timeline.Count];
         for (int day = 0; day < days; day++)
         {
             var minutes = new MinuteProfile(ProfileOn(start.AddDays(day)), OpenMinutes(start.AddDays(day)), usualHandle);
@@ -48,7 +60,9 @@ internal sealed class Forecaster
                 var (isOpen, customers, seconds) = minutes.Over((int)timeline.StartOf(period).TimeOfDay.TotalMinutes, timeline.PeriodMinutes);
                 if (customers > Limits.ArrivalsPerPeriod)
                 {
-                    throw new PlanningException($"{customers:N0} arrivals are expected at {timeline.StartOf(period):yyyy-MM-dd HH:mm}, over the limit of {Limits.ArrivalsPerPeriod:N0} in a period");
+                    throw new PlanningException(
+                        $"{customers:N0} arrivals are expected at {timeline.StartOf(period):yyyy-MM-dd HH:mm}, over the limit of {Limits.ArrivalsPerPeriod:N0} in a period"
+                    );
                 }
 
                 // Rounded as in forecast.csv, so that the steps run one by one give the plan's own answer.
@@ -76,7 +90,8 @@ internal sealed class Forecaster
     private DayProfile ProfileOn(DateOnly date)
     {
         double volume = _options.Holidays.GetValueOrDefault(date)?.Volume ?? 1;
-        return _model is null ? new(new double[1], new double[1])
+        return _model is null
+            ? new(new double[1], new double[1])
             : new(Array.ConvertAll(_model.ArrivalsOn(date), arrivals => arrivals * volume), _handleSeconds[(int)date.DayOfWeek]);
     }
 
@@ -102,7 +117,15 @@ internal sealed class Forecaster
     }
 
     // Where nobody ever came, any handle time gives the same plan.
-    private double UsualHandleSeconds() => DaySums.Of(_trading.All, _trading.History.Bins).MeanHandleSeconds is > 0 and var mean ? mean
-        : _options.HandleSeconds ?? (_trading.All.Length == 0 ? 60
-            : throw new PlanningException("the history has no handle times; give one with --handle-time 3m, or handle_time in the settings"));
+    private double UsualHandleSeconds() =>
+        DaySums.Of(_trading.All, _trading.History.Bins).MeanHandleSeconds is > 0 and var mean
+            ? mean
+            : _options.HandleSeconds
+                ?? (
+                    _trading.All.Length == 0
+                        ? 60
+                        : throw new PlanningException(
+                            "the history has no handle times; give one with --handle-time 3m, or handle_time in the settings"
+                        )
+                );
 }

@@ -5,7 +5,8 @@ namespace Carryover.Core.Forecasting;
 /// <summary>Reads opening hours off a history: stray customers do not open a site, and a lull does not close it.</summary>
 internal static class ObservedHours
 {
-    private const int RecentWeeks = 8, DaysThatShowAChange = 3;
+    private const int RecentWeeks = 8,
+        DaysThatShowAChange = 3;
     private const int LongestLullMinutes = 120;
 
     // A gap in which an open site would have seen fewer customers than this, over all weeks, may be chance.
@@ -30,7 +31,10 @@ internal static class ObservedHours
 
         BridgeLulls(open, mean, days, history);
         FollowChange(open, days, history.BinMinutes, toOpen: false);
-        return [.. Runs.Where(open.Length, bin => open[bin]).Select(run => new OpenStretch(run.From * history.BinMinutes, run.To * history.BinMinutes))];
+        return
+        [
+            .. Runs.Where(open.Length, bin => open[bin]).Select(run => new OpenStretch(run.From * history.BinMinutes, run.To * history.BinMinutes)),
+        ];
     }
 
     /// <summary>The latest days of a weekday, or none where it opened in under a third of the weeks that the site traded.</summary>
@@ -67,7 +71,11 @@ internal static class ObservedHours
     private static void FollowChange(bool[] open, HistoryDay[] days, int binMinutes, bool toOpen)
     {
         var latest = days[^Math.Min(DaysThatShowAChange, days.Length)..];
-        foreach (var (from, to) in Runs.Where(open.Length, bin => Array.TrueForAll(latest, day => toOpen ? day.Arrivals[bin] > 0 : float.IsNaN(day.Arrivals[bin]))))
+        foreach (
+            var (from, to) in Runs.Where(open.Length, bin =>
+                Array.TrueForAll(latest, day => toOpen ? day.Arrivals[bin] > 0 : float.IsNaN(day.Arrivals[bin]))
+            )
+        )
         {
             if (days.Length > latest.Length && (to - from) * binMinutes >= LongestLullMinutes)
             {
@@ -90,7 +98,8 @@ internal static class ObservedHours
 
     private static void BridgeLulls(bool[] open, double[] mean, HistoryDay[] days, SiteHistory history)
     {
-        int bins = open.Length, hour = Math.Max(1, 60 / history.BinMinutes);
+        int bins = open.Length,
+            hour = Math.Max(1, 60 / history.BinMinutes);
         var gaps = Runs.Where(bins, bin => !open[bin]);
         if (gaps.Count > 1 && gaps[0].From == 0 && gaps[^1].To == bins)
         {
@@ -101,11 +110,17 @@ internal static class ObservedHours
         foreach (var (from, to) in gaps.Where(gap => gap.To - gap.From < bins))
         {
             var gap = Enumerable.Range(from, to - from).Select(bin => bin % bins).ToList();
-            double rateAround = Math.Min(MeanOver(from - hour, hour), MeanOver(to, hour)), rateInside = MeanOver(from, gap.Count);
+            double rateAround = Math.Min(MeanOver(from - hour, hour), MeanOver(to, hour)),
+                rateInside = MeanOver(from, gap.Count);
             bool mayBeChance = rateAround * gap.Count * days.Length < EvidenceOfClosing && gap.Count <= bins / 4;
             bool isShort = gap.Count * history.BinMinutes <= LongestLullMinutes;
             bool stillTrading = rateInside > rateAround / 8 && (isShort || gap.Sum(bin => days.Count(day => day.Arrivals[bin] > 0)) > days.Length);
-            bool reportedQuiet = !history.IsLog && from > 0 && to < bins && isShort && gap.TrueForAll(bin => days.Count(day => day.Arrivals[bin] >= 0) * 2 > days.Length);
+            bool reportedQuiet =
+                !history.IsLog
+                && from > 0
+                && to < bins
+                && isShort
+                && gap.TrueForAll(bin => days.Count(day => day.Arrivals[bin] >= 0) * 2 > days.Length);
             if (mayBeChance || (history.IsLog && stillTrading) || reportedQuiet)
             {
                 gap.ForEach(bin => open[bin] = true);

@@ -6,7 +6,9 @@ namespace Carryover.Core.Forecasting;
 internal static class OddDays
 {
     private const int FewestToCompare = 3;
-    private const double Deviations = 3.5, NeverOddWithin = 0.25, UsualBinVariation = 0.2;
+    private const double Deviations = 3.5,
+        NeverOddWithin = 0.25,
+        UsualBinVariation = 0.2;
 
     /// <summary>Scales a median absolute deviation to a standard one.</summary>
     public const double MadToDeviation = 1.4826;
@@ -14,14 +16,26 @@ internal static class OddDays
     /// <summary>Drops days whose volume is far from both their weekday's and their neighbours', and caps spikes in the rest.</summary>
     public static HistoryDay[] Without(HistoryDay[] days, int bins)
     {
-        var medians = days.GroupBy(day => day.Date.DayOfWeek).Where(peers => peers.Count() >= FewestToCompare).ToDictionary(peers => peers.Key, peers => Medians([.. peers], bins));
+        var medians = days.GroupBy(day => day.Date.DayOfWeek)
+            .Where(peers => peers.Count() >= FewestToCompare)
+            .ToDictionary(peers => peers.Key, peers => Medians([.. peers], bins));
         double[] volumes = Array.ConvertAll(days, day => medians.TryGetValue(day.Date.DayOfWeek, out var usual) ? day.RatioTo(usual) : 1);
 
         // Measured against the days around, so that a lasting change of level is not taken for a run of odd days.
-        double[] surprises = [.. volumes.Select((volume, index) => Math.Log(Math.Max(volume, 1e-6) / Math.Max(1e-6, volumes[Math.Max(0, index - 3)..Math.Min(days.Length, index + 4)].Median())))];
+        double[] surprises =
+        [
+            .. volumes.Select(
+                (volume, index) =>
+                    Math.Log(Math.Max(volume, 1e-6) / Math.Max(1e-6, volumes[Math.Max(0, index - 3)..Math.Min(days.Length, index + 4)].Median()))
+            ),
+        ];
         double limit = Math.Max(NeverOddWithin, Deviations * MadToDeviation * surprises.Select(Math.Abs).DefaultIfEmpty().Median());
-        return [.. days.Index().Where(day => Math.Min(Math.Abs(surprises[day.Index]), Math.Abs(Math.Log(volumes[day.Index]))) <= limit)
-            .Select(day => medians.TryGetValue(day.Item.Date.DayOfWeek, out var usual) ? Capped(day.Item, usual, volumes[day.Index]) : day.Item)];
+        return
+        [
+            .. days.Index()
+                .Where(day => Math.Min(Math.Abs(surprises[day.Index]), Math.Abs(Math.Log(volumes[day.Index]))) <= limit)
+                .Select(day => medians.TryGetValue(day.Item.Date.DayOfWeek, out var usual) ? Capped(day.Item, usual, volumes[day.Index]) : day.Item),
+        ];
     }
 
     private static double[] Medians(HistoryDay[] peers, int bins)
@@ -50,9 +64,15 @@ internal static class OddDays
         for (int bin = 0; bin < arrivals.Length; bin++)
         {
             double expected = usual[bin] * Math.Max(1, volume);
-            arrivals[bin] = Math.Min(arrivals[bin], (float)(expected + (Deviations * Math.Sqrt(1 + expected + Math.Pow(UsualBinVariation * expected, 2)))));
+            arrivals[bin] = Math.Min(
+                arrivals[bin],
+                (float)(expected + (Deviations * Math.Sqrt(1 + expected + Math.Pow(UsualBinVariation * expected, 2))))
+            );
         }
 
-        return day with { Arrivals = arrivals };
+        return day with
+        {
+            Arrivals = arrivals,
+        };
     }
 }

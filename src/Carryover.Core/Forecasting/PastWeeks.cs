@@ -3,7 +3,9 @@ namespace Carryover.Core.Forecasting;
 /// <summary>Tries recipes on a site's own past: each of its latest weeks is forecast from the days before it.</summary>
 internal sealed class PastWeeks
 {
-    private const int MostWeeksTried = 6, FewestDaysToLearnFrom = 14, MostDaysToLearnFrom = 182;
+    private const int MostWeeksTried = 6,
+        FewestDaysToLearnFrom = 14,
+        MostDaysToLearnFrom = 182;
 
     // A change of recipe has to earn this much, or it is as likely to be luck.
     private const double WorthChanging = 0.995;
@@ -18,7 +20,8 @@ internal sealed class PastWeeks
         for (int week = 1; week <= MostWeeksTried; week++)
         {
             int from = days[^1].Date.DayNumber + 1 - (7 * week);
-            HistoryDay[] before = Array.FindAll(days, day => day.Date.DayNumber < from), within = Array.FindAll(days, day => day.Date.DayNumber - from is >= 0 and < 7);
+            HistoryDay[] before = Array.FindAll(days, day => day.Date.DayNumber < from),
+                within = Array.FindAll(days, day => day.Date.DayNumber - from is >= 0 and < 7);
             if (before.Length > 0 && within.Length > 0 && from - days[0].Date.DayNumber >= FewestDaysToLearnFrom - 2)
             {
                 _trials.Add((new Past(before, open[0].Length), within));
@@ -47,23 +50,34 @@ internal sealed class PastWeeks
     public HandleRecipe BestHandle(Recipe recipe) =>
         HandleRecipe.All.MinBy(handle => Math.Round(HandleOutcomes(recipe, handle).Sum(outcome => outcome.Day.HandleError(outcome.Expected)), 3));
 
-    public IEnumerable<(HistoryDay Day, double[] Expected)> HandleOutcomes(Recipe recipe, HandleRecipe handle) => _trials.SelectMany(trial =>
-    {
-        double[][] profiles = Fit(trial.Before, recipe).HandleSeconds(handle);
-        return trial.Week.Select(day => (day, profiles[(int)day.Date.DayOfWeek]));
-    });
+    public IEnumerable<(HistoryDay Day, double[] Expected)> HandleOutcomes(Recipe recipe, HandleRecipe handle) =>
+        _trials.SelectMany(trial =>
+        {
+            double[][] profiles = Fit(trial.Before, recipe).HandleSeconds(handle);
+            return trial.Week.Select(day => (day, profiles[(int)day.Date.DayOfWeek]));
+        });
 
     public WeekModel Fit(Recipe recipe) => Fit(_whole, recipe);
 
     /// <summary>Each tried day, beside what the recipe had expected of it.</summary>
-    public IEnumerable<(HistoryDay Day, double[] Expected)> Outcomes(Recipe recipe) => _trials.SelectMany(trial =>
-    {
-        var model = Fit(trial.Before, recipe);
-        return trial.Week.Select(day => (day, model.ArrivalsOn(day.Date)));
-    });
+    public IEnumerable<(HistoryDay Day, double[] Expected)> Outcomes(Recipe recipe) =>
+        _trials.SelectMany(trial =>
+        {
+            var model = Fit(trial.Before, recipe);
+            return trial.Week.Select(day => (day, model.ArrivalsOn(day.Date)));
+        });
 
     private WeekModel Fit(Past past, Recipe recipe) =>
-        past.Models.GetValueOrDefault(recipe) ?? (past.Models[recipe] = new(recipe.Robust ? past.Usual : recipe == Recipe.PlainMean ? past.All : past.Recent, recipe, _open));
+        past.Models.GetValueOrDefault(recipe)
+        ?? (
+            past.Models[recipe] = new(
+                recipe.Robust ? past.Usual
+                    : recipe == Recipe.PlainMean ? past.All
+                    : past.Recent,
+                recipe,
+                _open
+            )
+        );
 
     private double ArrivalError(Recipe recipe)
     {

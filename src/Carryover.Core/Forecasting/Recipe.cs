@@ -5,7 +5,10 @@ namespace Carryover.Core.Forecasting;
 /// <param name="LevelHalfLifeDays">How fast days fade from the recent level; 0 for no such correction.</param>
 internal readonly record struct HandleRecipe(double Weight, double LevelHalfLifeDays)
 {
-    public static IEnumerable<HandleRecipe> All => from weight in (double[])[0, 30, 300, 3000] from halfLife in (double[])[0, 10, 3] select new HandleRecipe(weight, halfLife);
+    public static IEnumerable<HandleRecipe> All =>
+        from weight in (double[])[0, 30, 300, 3000]
+        from halfLife in (double[])[0, 10, 3]
+        select new HandleRecipe(weight, halfLife);
 }
 
 /// <summary>The choices that make one model of arrivals. With all of them off it is the plain mean of the same weekday.</summary>
@@ -24,12 +27,12 @@ internal readonly record struct Recipe(bool Robust, double HalfLifeWeeks, double
 
     /// <summary>For each choice, its other settings.</summary>
     public static IEnumerable<Func<Recipe, Recipe[]>> Alternatives =>
-    [
-        recipe => [recipe with { Passes = 0 }, recipe with { Passes = 4 }],
-        recipe => [recipe with { Pooling = 0 }, recipe with { Pooling = 0.8 }],
-        recipe => [recipe with { HalfLifeWeeks = 0 }, recipe with { HalfLifeWeeks = 2 }],
-        recipe => [recipe with { LevelHalfLifeDays = 0 }, recipe with { LevelHalfLifeDays = 3 }],
-        recipe => [recipe with { Trend = true }],
-        recipe => [recipe with { Robust = false }],
-    ];
+        [
+            recipe => [recipe with { Passes = 0 }, recipe with { Passes = 4 }],
+            recipe => [recipe with { Pooling = 0 }, recipe with { Pooling = 0.8 }],
+            recipe => [recipe with { HalfLifeWeeks = 0 }, recipe with { HalfLifeWeeks = 2 }],
+            recipe => [recipe with { LevelHalfLifeDays = 0 }, recipe with { LevelHalfLifeDays = 3 }],
+            recipe => [recipe with { Trend = true }],
+            recipe => [recipe with { Robust = false }],
+        ];
 }

@@ -60,7 +60,9 @@ internal sealed record HistoryDay(DateOnly Date, float[] Arrivals, float[] Handl
     /// <summary>The time spent on the customers whose handle time is known, what some means would have given, and how many they were.</summary>
     public (double Spent, double Expected, double Customers) Work(double[] handleSeconds)
     {
-        double spent = 0, expected = 0, customers = 0;
+        double spent = 0,
+            expected = 0,
+            customers = 0;
         for (int bin = 0; bin < handleSeconds.Length; bin++)
         {
             (spent, expected, customers) = (spent + HandleSeconds[bin], expected + (Handled[bin] * handleSeconds[bin]), customers + Handled[bin]);
@@ -86,7 +88,13 @@ internal sealed record SiteHistory(int BinMinutes, HistoryDay[] Days, bool IsLog
     internal int Bins => Timeline.MinutesPerDay / BinMinutes;
 
     /// <summary>What was known before a date.</summary>
-    public SiteHistory Before(DateOnly date) => this with { Days = Array.FindAll(Days, day => day.Date < date), To = date.AddDays(-1), Customers = null };
+    public SiteHistory Before(DateOnly date) =>
+        this with
+        {
+            Days = Array.FindAll(Days, day => day.Date < date),
+            To = date.AddDays(-1),
+            Customers = null,
+        };
 
     internal bool HasHandleTimes => Days.Any(day => day.Handled.AsSpan().ContainsAnyExcept(0f));
 }

@@ -28,8 +28,7 @@ internal sealed class TradingDays
     public HistoryDay[] On(DayOfWeek weekday) => [.. _byWeekday[weekday]];
 
     /// <summary>Whether the history is so short that it says nothing of this weekday, not even that it is closed.</summary>
-    public bool IsUnseen(DayOfWeek weekday) =>
-        ((int)weekday - (int)History.From.DayOfWeek + 7) % 7 > History.To.DayNumber - History.From.DayNumber;
+    public bool IsUnseen(DayOfWeek weekday) => ((int)weekday - (int)History.From.DayOfWeek + 7) % 7 > History.To.DayNumber - History.From.DayNumber;
 
     private HistoryDay WithoutClosures(HistoryDay day, double[] usual)
     {

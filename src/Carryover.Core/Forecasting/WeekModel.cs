@@ -5,7 +5,8 @@ internal sealed class WeekModel
 {
     // Two weekdays are alike if less than this share of one's customers would have to move to give the other's shape.
     private const double MostUnlike = 0.18;
-    private const double TrendDamping = 0.97, TrendHalfLifeDays = 21;
+    private const double TrendDamping = 0.97,
+        TrendHalfLifeDays = 21;
 
     private readonly Recipe _recipe;
     private readonly HistoryDay[] _days;
@@ -33,7 +34,12 @@ internal sealed class WeekModel
 
         _sums = Array.ConvertAll(own, sums => sums ?? _all);
         double[][] means = Array.ConvertAll(_sums, sums => sums.MeanArrivals());
-        _profiles = [.. means.Select((mean, weekday) => Smoothing.Diffuse(recipe.Pooling > 0 ? Pooled(mean, means, open[weekday]) : mean, open[weekday], recipe.Passes))];
+        _profiles =
+        [
+            .. means.Select(
+                (mean, weekday) => Smoothing.Diffuse(recipe.Pooling > 0 ? Pooled(mean, means, open[weekday]) : mean, open[weekday], recipe.Passes)
+            ),
+        ];
         if (recipe.LevelHalfLifeDays > 0 || recipe.Trend)
         {
             _recent = RecentLevel(days);
@@ -43,19 +49,27 @@ internal sealed class WeekModel
     public double[] ArrivalsOn(DateOnly date)
     {
         double ahead = Math.Max(-7, Position(date));
-        double level = Math.Max(_recent.Level / 4, _recent.Level + (_recent.Slope * TrendDamping * (1 - Math.Pow(TrendDamping, ahead)) / (1 - TrendDamping)));
+        double level = Math.Max(
+            _recent.Level / 4,
+            _recent.Level + (_recent.Slope * TrendDamping * (1 - Math.Pow(TrendDamping, ahead)) / (1 - TrendDamping))
+        );
         return Array.ConvertAll(_profiles[(int)date.DayOfWeek], arrivals => arrivals * level);
     }
 
     /// <summary>Each weekday's mean handle times, at the level of the latest days.</summary>
     public double[][] HandleSeconds(HandleRecipe recipe)
     {
-        double[][] profiles = _handleByWeight.GetValueOrDefault(recipe.Weight) ?? (_handleByWeight[recipe.Weight] = [.. _sums.Zip(_open, (sums, open) => HandleProfile(sums, open, recipe.Weight))]);
-        double spent = 0, expected = 0;
+        double[][] profiles = _handleByWeight.GetValueOrDefault(recipe.Weight)
+            ?? (_handleByWeight[recipe.Weight] = [.. _sums.Zip(_open, (sums, open) => HandleProfile(sums, open, recipe.Weight))]);
+        double spent = 0,
+            expected = 0;
         foreach (var day in recipe.LevelHalfLifeDays > 0 ? _days : [])
         {
             var work = day.Work(profiles[(int)day.Date.DayOfWeek]);
-            (spent, expected) = (spent + (Fade(day, recipe.LevelHalfLifeDays) * work.Spent), expected + (Fade(day, recipe.LevelHalfLifeDays) * work.Expected));
+            (spent, expected) = (
+                spent + (Fade(day, recipe.LevelHalfLifeDays) * work.Spent),
+                expected + (Fade(day, recipe.LevelHalfLifeDays) * work.Expected)
+            );
         }
 
         return expected > 0 ? Array.ConvertAll(profiles, profile => Array.ConvertAll(profile, seconds => seconds * spent / expected)) : profiles;
@@ -64,8 +78,14 @@ internal sealed class WeekModel
     /// <summary>Drawn towards the same hours of all weekdays, and those towards the site's mean.</summary>
     private double[] HandleProfile(DaySums sums, bool[] open, double prior)
     {
-        double dayMean = sums.MeanHandleSeconds, siteMean = _all.MeanHandleSeconds;
-        double[] around = Smoothing.Shrink(Smoothing.Diffuse(_all.HandleSeconds, open, 6), Smoothing.Diffuse(_all.Handled, open, 6), _ => siteMean, prior);
+        double dayMean = sums.MeanHandleSeconds,
+            siteMean = _all.MeanHandleSeconds;
+        double[] around = Smoothing.Shrink(
+            Smoothing.Diffuse(_all.HandleSeconds, open, 6),
+            Smoothing.Diffuse(_all.Handled, open, 6),
+            _ => siteMean,
+            prior
+        );
         return Smoothing.Shrink(sums.HandleSeconds, sums.Handled, bin => prior > 0 ? around[bin] : dayMean, prior);
     }
 
@@ -81,7 +101,8 @@ internal sealed class WeekModel
         int alike = 0;
         foreach (double[] other in all)
         {
-            double scale = total / TotalOf(other), moved = 0;
+            double scale = total / TotalOf(other),
+                moved = 0;
             for (int bin = 0; bin < own.Length; bin++)
             {
                 moved += open[bin] ? Math.Abs(own[bin] - (other[bin] * scale)) / 2 : 0;
@@ -94,7 +115,9 @@ internal sealed class WeekModel
             }
         }
 
-        return alike == 0 ? own : [.. own.Select((arrivals, bin) => open[bin] ? double.Lerp(arrivals, shared[bin] / alike, _recipe.Pooling) : arrivals)];
+        return alike == 0
+            ? own
+            : [.. own.Select((arrivals, bin) => open[bin] ? double.Lerp(arrivals, shared[bin] / alike, _recipe.Pooling) : arrivals)];
 
         double TotalOf(double[] profile) => profile.Where((_, bin) => open[bin]).Sum();
     }
@@ -102,13 +125,21 @@ internal sealed class WeekModel
     /// <summary>A weighted line through each day's volume over its profile. A day counts by its size, so a short one does not swing the week.</summary>
     private (double Level, double Slope) RecentLevel(HistoryDay[] days)
     {
-        var points = Array.ConvertAll(days, day => (Day: day, X: Position(day.Date), Y: day.RatioTo(_profiles[(int)day.Date.DayOfWeek]), Size: day.Expected(_profiles[(int)day.Date.DayOfWeek])));
+        var points = Array.ConvertAll(days, day =>
+            (
+                Day: day,
+                X: Position(day.Date),
+                Y: day.RatioTo(_profiles[(int)day.Date.DayOfWeek]),
+                Size: day.Expected(_profiles[(int)day.Date.DayOfWeek])
+            )
+        );
         var (meanX, meanY) = (Mean(TrendHalfLifeDays, (x, _) => x), Mean(TrendHalfLifeDays, (_, y) => y));
         double spread = Mean(TrendHalfLifeDays, (x, _) => (x - meanX) * (x - meanX));
         double slope = _recipe.Trend && spread > 0 ? Mean(TrendHalfLifeDays, (x, y) => (x - meanX) * (y - meanY)) / spread : 0;
         return Mean(_recipe.LevelHalfLifeDays, (x, y) => y - (slope * x)) is > 0 and var level ? (level, slope) : (1, 0);
 
         double Mean(double halfLife, Func<double, double, double> of) =>
-            points.Sum(point => Fade(point.Day, halfLife) * point.Size * of(point.X, point.Y)) / points.Sum(point => Fade(point.Day, halfLife) * point.Size);
+            points.Sum(point => Fade(point.Day, halfLife) * point.Size * of(point.X, point.Y))
+            / points.Sum(point => Fade(point.Day, halfLife) * point.Size);
     }
 }

@@ -34,7 +34,10 @@ public static class Erlang
         int lines = 0;
         for (double share = Require.InRange(load, 0, double.MaxValue) > 0 ? 1 : 0; share > blocking; share = NextB(share, lines, load))
         {
-            lines = lines < Limits.Staff ? lines + 1 : throw new PlanningException($"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} lines");
+            lines =
+                lines < Limits.Staff
+                    ? lines + 1
+                    : throw new PlanningException($"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} lines");
         }
 
         return lines;

@@ -14,16 +14,30 @@ internal static class ErlangA
         }
 
         // Capacity and arrivals, each within one mean patience.
-        double x = staff * patienceSeconds / handleSeconds, y = load * patienceSeconds / handleSeconds;
-        double logSum = LogSeries(x, y), inverse = Math.Exp(-logSum);
+        double x = staff * patienceSeconds / handleSeconds,
+            y = load * patienceSeconds / handleSeconds;
+        double logSum = LogSeries(x, y),
+            inverse = Math.Exp(-logSum);
         double waits = blocking == 0 ? 0 : blocking / (blocking + ((1 - blocking) * inverse));
 
         // The share of those who wait who are served, (1 - 1/A) x / y, in a form that keeps its digits when few hang up.
-        double logNext = LogSeries(x + 1, y), servedAfterWaiting = Math.Min(1, x / (x + 1) * Math.Exp(logNext - logSum));
-        double decay = waitSeconds / patienceSeconds, remaining = y * Math.Exp(-decay);
+        double logNext = LogSeries(x + 1, y),
+            servedAfterWaiting = Math.Min(1, x / (x + 1) * Math.Exp(logNext - logSum));
+        double decay = waitSeconds / patienceSeconds,
+            remaining = y * Math.Exp(-decay);
         double late = Math.Exp(y - remaining - ((x + 1) * decay) + LogSeries(x + 1, remaining) - logNext);
         double abandoned = waits * (1 - servedAfterWaiting);
-        return new(staff, true, waits, 1 - abandoned - (waits * servedAfterWaiting * late), abandoned * patienceSeconds, load * (1 - abandoned) / staff) { Abandoned = abandoned };
+        return new(
+            staff,
+            true,
+            waits,
+            1 - abandoned - (waits * servedAfterWaiting * late),
+            abandoned * patienceSeconds,
+            load * (1 - abandoned) / staff
+        )
+        {
+            Abandoned = abandoned,
+        };
     }
 
     /// <summary>The logarithm of A = 1 + y/(x+1) + y²/((x+1)(x+2)) + ...</summary>

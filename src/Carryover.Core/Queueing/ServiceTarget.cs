@@ -12,15 +12,25 @@ public sealed record ServiceTarget(double Share, double WaitSeconds)
     public double WaitSeconds { get; } = Require.InRange(WaitSeconds, 0, Limits.HandleSeconds);
 
     /// <summary>A further limit on the mean wait: above 0, up to a day. Default: none.</summary>
-    public double? MaxMeanWaitSeconds { get; init => field = value is { } seconds ? Require.InRange(seconds, 0.001, Limits.HandleSeconds) : null; }
+    public double? MaxMeanWaitSeconds
+    {
+        get;
+        init => field = value is { } seconds ? Require.InRange(seconds, 0.001, Limits.HandleSeconds) : null;
+    }
 
     /// <summary>A further limit on the share who hang up: above 0, up to 1. Default: none.</summary>
-    public double? MaxAbandoned { get; init => field = value is { } share ? Require.InRange(share, 1e-6, 1) : null; }
+    public double? MaxAbandoned
+    {
+        get;
+        init => field = value is { } share ? Require.InRange(share, 1e-6, 1) : null;
+    }
 
     internal bool IsMetBy(double serviceLevel, double meanWaitSeconds, double abandoned) =>
         serviceLevel >= Share && !(meanWaitSeconds > MaxMeanWaitSeconds) && !(abandoned > MaxAbandoned);
 
     /// <summary>The target as planners write it, such as 80/20s.</summary>
-    public override string ToString() => FormattableString.Invariant(
-        $"{Share * 100:0.###}/{(WaitSeconds >= 60 && WaitSeconds % 60 == 0 ? WaitSeconds / 60 : WaitSeconds):0.###}{(WaitSeconds >= 60 && WaitSeconds % 60 == 0 ? 'm' : 's')}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Share * 100:0.###}/{(WaitSeconds >= 60 && WaitSeconds % 60 == 0 ? WaitSeconds / 60 : WaitSeconds):0.###}{(WaitSeconds >= 60 && WaitSeconds % 60 == 0 ? 'm' : 's')}"
+        );
 }

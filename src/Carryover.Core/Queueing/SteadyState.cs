@@ -7,7 +7,14 @@ namespace Carryover.Core.Queueing;
 /// <param name="ServiceLevel">The share served within the wait limit.</param>
 /// <param name="MeanWaitSeconds">Over all customers; infinite for an unstable queue.</param>
 /// <param name="Occupancy">The share of staff time spent serving.</param>
-public readonly record struct QueueMeasures(int Staff, bool IsStable, double WaitProbability, double ServiceLevel, double MeanWaitSeconds, double Occupancy)
+public readonly record struct QueueMeasures(
+    int Staff,
+    bool IsStable,
+    double WaitProbability,
+    double ServiceLevel,
+    double MeanWaitSeconds,
+    double Occupancy
+)
 {
     /// <summary>The share who hang up.</summary>
     public double Abandoned { get; init; }
@@ -25,7 +32,11 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
     public double HandleSeconds { get; } = Require.InRange(HandleSeconds, double.Epsilon, double.MaxValue);
 
     /// <summary>The mean time that a customer waits before hanging up, up to a day. By default nobody does.</summary>
-    public double? PatienceSeconds { get; init => field = value is { } seconds ? Require.InRange(seconds, 0.001, Limits.HandleSeconds) : null; }
+    public double? PatienceSeconds
+    {
+        get;
+        init => field = value is { } seconds ? Require.InRange(seconds, 0.001, Limits.HandleSeconds) : null;
+    }
 
     /// <summary>The staff that the work alone would keep busy, in erlangs.</summary>
     public double Load => ArrivalsPerSecond * HandleSeconds;
@@ -44,7 +55,8 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
     {
         ArgumentNullException.ThrowIfNull(target);
         Require.InRange(maxOccupancy, double.Epsilon, 1);
-        double load = Load, blocking = 1;
+        double load = Load,
+            blocking = 1;
         if (load == 0)
         {
             return Measure(0, blocking, target.WaitSeconds);
@@ -55,14 +67,20 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
             blocking = Erlang.NextB(blocking, staff, load);
 
             // No fewer could serve the target's share at all.
-            if (staff > load * (PatienceSeconds is null ? 1 : target.Share) && Measure(staff, blocking, target.WaitSeconds) is var measures
-                && target.IsMetBy(measures.ServiceLevel, measures.MeanWaitSeconds, measures.Abandoned) && measures.Occupancy <= maxOccupancy + 1e-12)
+            if (
+                staff > load * (PatienceSeconds is null ? 1 : target.Share)
+                && Measure(staff, blocking, target.WaitSeconds) is var measures
+                && target.IsMetBy(measures.ServiceLevel, measures.MeanWaitSeconds, measures.Abandoned)
+                && measures.Occupancy <= maxOccupancy + 1e-12
+            )
             {
                 return measures;
             }
         }
 
-        throw new PlanningException($"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} staff in a period; check the arrivals and the handle time");
+        throw new PlanningException(
+            $"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} staff in a period; check the arrivals and the handle time"
+        );
     }
 
     private QueueMeasures Measure(int staff, double blocking, double waitSeconds)
@@ -83,7 +101,8 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
             return new(staff, false, 1, 0, double.PositiveInfinity, 1);
         }
 
-        double waits = Erlang.CFromB(blocking, staff, load), spareRate = (staff - load) / HandleSeconds;
+        double waits = Erlang.CFromB(blocking, staff, load),
+            spareRate = (staff - load) / HandleSeconds;
         return new(staff, true, waits, 1 - (waits * Math.Exp(-spareRate * waitSeconds)), waits / spareRate, load / staff);
     }
 }

@@ -5,7 +5,8 @@ namespace Carryover.Core.Requirements;
 /// <summary>Moves each period's work along the timeline, up to the next closing.</summary>
 internal static class CarriedWork
 {
-    private const double NothingLeft = 1e-9, Dust = 1e-5;
+    private const double NothingLeft = 1e-9,
+        Dust = 1e-5;
 
     /// <summary>
     /// The work done in each period, as customers of that period, and after closing. <paramref name="shareFrom"/> gives, for a period of
@@ -32,7 +33,10 @@ internal static class CarriedWork
             int source = period < 0 ? cycle + period : period;
             double seconds = forecast.Arrivals[source] * forecast.HandleSeconds[source];
             int lag = Math.Max(0, -period);
-            double left = seconds == 0 ? 0 : lag == 0 ? 1 : shareFrom(source, lag);
+            double left =
+                seconds == 0 ? 0
+                : lag == 0 ? 1
+                : shareFrom(source, lag);
             for (; left > NothingLeft && period + lag < count && forecast.Open[period + lag]; lag++)
             {
                 double later = shareFrom(source, lag + 1);
@@ -47,6 +51,9 @@ internal static class CarriedWork
         }
 
         // Sums of shares leave dust, and dust would still be given one member of staff.
-        return ([.. work.Zip(forecast.HandleSeconds, (seconds, handle) => seconds > handle * Dust && handle > 0 ? seconds / handle : 0)], afterClosing / 3600);
+        return (
+            [.. work.Zip(forecast.HandleSeconds, (seconds, handle) => seconds > handle * Dust && handle > 0 ? seconds / handle : 0)],
+            afterClosing / 3600
+        );
     }
 }

@@ -9,7 +9,9 @@ internal static class EffectiveRates
     public static (double[] Arrivals, double HoursAfterClosing) Of(Forecast forecast, StaffingRules rules)
     {
         double[] waits = DailyWaits(forecast, rules);
-        return CarriedWork.Rates(forecast, (period, lag) => ShareFrom(lag, waits[period], forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds));
+        return CarriedWork.Rates(forecast, (period, lag) =>
+            ShareFrom(lag, waits[period], forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds)
+        );
     }
 
     /// <summary>
@@ -20,14 +22,18 @@ internal static class EffectiveRates
     {
         return Ramp(1 + wait + duration - lag) - Ramp(wait + duration - lag);
 
-        double Ramp(double x) => x <= 0 ? 0 : x <= duration ? x * x / (2 * duration) : x - (duration / 2);
+        double Ramp(double x) =>
+            x <= 0 ? 0
+            : x <= duration ? x * x / (2 * duration)
+            : x - (duration / 2);
     }
 
     /// <summary>The queue of a day's average open period, staffed to the target.</summary>
     public static QueueMeasures AveragePeriod(Forecast forecast, int day, StaffingRules rules)
     {
         var (from, to) = forecast.Timeline.PeriodsOf(day);
-        double arrivals = 0, serviceRate = 0;
+        double arrivals = 0,
+            serviceRate = 0;
         int open = 0;
         for (int period = from; period < to; period++)
         {
@@ -39,7 +45,12 @@ internal static class EffectiveRates
             }
         }
 
-        return open == 0 ? default : new SteadyState(arrivals / open / forecast.Timeline.PeriodSeconds, open / serviceRate) { PatienceSeconds = rules.PatienceSeconds }.LeastStaff(rules.Target);
+        return open == 0
+            ? default
+            : new SteadyState(arrivals / open / forecast.Timeline.PeriodSeconds, open / serviceRate)
+            {
+                PatienceSeconds = rules.PatienceSeconds,
+            }.LeastStaff(rules.Target);
     }
 
     private static double[] DailyWaits(Forecast forecast, StaffingRules rules)

@@ -23,15 +23,24 @@ public sealed record StaffRequirements(double[] EffectiveArrivals, int[] Require
         {
             StaffingMethod.Traditional => (forecast.Arrivals, 0),
             StaffingMethod.Effective => EffectiveRates.Of(forecast, rules),
-            StaffingMethod.OfferedLoad => CarriedWork.Rates(forecast, (period, lag) => ExponentialShareFrom(lag, forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds)),
-            _ => throw new ArgumentOutOfRangeException(nameof(method), method, "Only a planner, which has shifts and a simulator, can use this method."),
+            StaffingMethod.OfferedLoad => CarriedWork.Rates(forecast, (period, lag) =>
+                ExponentialShareFrom(lag, forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds)
+            ),
+            _ => throw new ArgumentOutOfRangeException(
+                nameof(method),
+                method,
+                "Only a planner, which has shifts and a simulator, can use this method."
+            ),
         };
         var required = new int[arrivals.Length];
         for (int period = 0; period < required.Length; period++)
         {
             if (forecast.Open[period])
             {
-                var queue = new SteadyState(arrivals[period] / forecast.Timeline.PeriodSeconds, forecast.HandleSeconds[period]) { PatienceSeconds = rules.PatienceSeconds };
+                var queue = new SteadyState(arrivals[period] / forecast.Timeline.PeriodSeconds, forecast.HandleSeconds[period])
+                {
+                    PatienceSeconds = rules.PatienceSeconds,
+                };
                 required[period] = Math.Max(rules.MinStaff, queue.LeastStaff(rules.Target, rules.MaxOccupancy).Staff);
             }
         }
@@ -40,5 +49,6 @@ public sealed record StaffRequirements(double[] EffectiveArrivals, int[] Require
     }
 
     /// <summary>As <see cref="EffectiveRates.ShareFrom"/>, for an exponential service that starts at once; the lag is 1 or more.</summary>
-    private static double ExponentialShareFrom(int lag, double duration) => duration * (1 - Math.Exp(-1 / duration)) * Math.Exp(-(lag - 1) / duration);
+    private static double ExponentialShareFrom(int lag, double duration) =>
+        duration * (1 - Math.Exp(-1 / duration)) * Math.Exp(-(lag - 1) / duration);
 }

@@ -19,9 +19,11 @@ internal sealed class CustomerBatch
     public const int LongestTime = 1 << 29;
 
     private readonly List<int> _firstRow = [0];
-    private int[] _arrival, _service;
+    private int[] _arrival,
+        _service;
     private int[]? _patience;
-    private int _rows, _rowsBeforePeriod;
+    private int _rows,
+        _rowsBeforePeriod;
 
     public CustomerBatch(int firstPeriod, int width, bool hasPatience, int expectedRows)
     {

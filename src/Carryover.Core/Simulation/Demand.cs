@@ -18,5 +18,9 @@ internal sealed record Demand(Timeline Timeline, int StepsPerPeriod, double[] Ar
     public int? Strata { get; init; }
 
     public static Demand Of(Forecast forecast) =>
-        new(forecast.Timeline, 1, forecast.Arrivals, forecast.HandleSeconds) { Customers = forecast.Customers, ServiceTimes = ServiceTimeTable.For(forecast.Customers) };
+        new(forecast.Timeline, 1, forecast.Arrivals, forecast.HandleSeconds)
+        {
+            Customers = forecast.Customers,
+            ServiceTimes = ServiceTimeTable.For(forecast.Customers),
+        };
 }

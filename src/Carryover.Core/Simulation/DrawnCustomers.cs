@@ -1,4 +1,3 @@
-
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
@@ -13,7 +12,13 @@ internal static class DrawnCustomers
     private const int SlotsPerBatch = 1 << 14;
 
     /// <summary>Draws as it is read, so memory does not grow with the horizon.</summary>
-    public static IEnumerable<CustomerBatch> Draw(Demand demand, StreamKey key, int firstReplicate, int replicates, CancellationToken cancellation = default)
+    public static IEnumerable<CustomerBatch> Draw(
+        Demand demand,
+        StreamKey key,
+        int firstReplicate,
+        int replicates,
+        CancellationToken cancellation = default
+    )
     {
         var lanes = new Lane[replicates];
         for (int day = 0; day < demand.Timeline.Days; day++)
@@ -36,13 +41,21 @@ internal static class DrawnCustomers
 
     private static CustomerBatch Fill(Demand demand, Lane[] lanes, int from, int dayEnd)
     {
-        int steps = demand.StepsPerPeriod, to = from;
+        int steps = demand.StepsPerPeriod,
+            to = from;
         double rows = 0;
         for (; to < dayEnd && rows * CustomerBatch.FullWidth < SlotsPerBatch; to++)
         {
             // Room for the busiest lane, which is seldom this far above the mean.
             double mean = demand.Arrivals[(to * steps)..((to + 1) * steps)].Sum();
-            rows += mean + (2.5 * Math.Sqrt(mean + (mean * mean * (Math.Pow(demand.Customers.DayVariation, 2) + Math.Pow(demand.Customers.PeriodVariation?[to] ?? 0, 2)))));
+            rows +=
+                mean
+                + (
+                    2.5
+                    * Math.Sqrt(
+                        mean + (mean * mean * (Math.Pow(demand.Customers.DayVariation, 2) + Math.Pow(demand.Customers.PeriodVariation?[to] ?? 0, 2)))
+                    )
+                );
         }
 
         var batch = new CustomerBatch(from, CustomerBatch.FullWidth, demand.Customers.PatienceSeconds is not null, (int)rows);
@@ -63,10 +76,13 @@ internal static class DrawnCustomers
     {
         private const double GoldenRatio = 1.618033988749895;
 
-        private readonly double _dayVolume, _dayPace;
+        private readonly double _dayVolume,
+            _dayPace;
 
         // Apart, so that turning patience or uncertainty on leaves each customer's other draws as they were.
-        private RandomStream _random, _patience, _volume;
+        private RandomStream _random,
+            _patience,
+            _volume;
 
         // Expected customers still to pass before the next one comes.
         private double _untilNext;
@@ -86,17 +102,26 @@ internal static class DrawnCustomers
         public void Fill(CustomerBatch batch, int lane, Demand demand, int period)
         {
             var random = _random;
-            int steps = demand.StepsPerPeriod, stepMs = demand.Timeline.PeriodMinutes * 60_000 / steps, nth = 0;
-            double position = _untilNext, patienceMs = (demand.Customers.PatienceSeconds ?? 0) * 1000;
+            int steps = demand.StepsPerPeriod,
+                stepMs = demand.Timeline.PeriodMinutes * 60_000 / steps,
+                nth = 0;
+            double position = _untilNext,
+                patienceMs = (demand.Customers.PatienceSeconds ?? 0) * 1000;
             double volume = _dayVolume * VolumeFactor.Draw(demand.Customers.PeriodVariation?[period] ?? 0, ref _volume);
             double[]? serviceTimes = demand.ServiceTimes;
             for (int step = 0; step < steps; step++)
             {
-                double expected = volume * demand.Arrivals[(period * steps) + step], handleMs = demand.HandleSeconds[(period * steps) + step] * _dayPace * 1000;
+                double expected = volume * demand.Arrivals[(period * steps) + step],
+                    handleMs = demand.HandleSeconds[(period * steps) + step] * _dayPace * 1000;
                 for (double msPerCustomer = stepMs / expected; position < expected; position += random.NextExponential())
                 {
-                    batch.Set(lane, nth++, (step * stepMs) + Math.Min(double.ConvertToIntegerNative<int>(position * msPerCustomer), stepMs - 1),
-                        CustomerBatch.Milliseconds(random.NextService(serviceTimes) * handleMs), patienceMs > 0 ? CustomerBatch.Milliseconds(_patience.NextExponential() * patienceMs) : 0);
+                    batch.Set(
+                        lane,
+                        nth++,
+                        (step * stepMs) + Math.Min(double.ConvertToIntegerNative<int>(position * msPerCustomer), stepMs - 1),
+                        CustomerBatch.Milliseconds(random.NextService(serviceTimes) * handleMs),
+                        patienceMs > 0 ? CustomerBatch.Milliseconds(_patience.NextExponential() * patienceMs) : 0
+                    );
                 }
 
                 position -= expected;

@@ -19,7 +19,12 @@ internal sealed class HeapKernel(Roster roster, LaneCounts counts, int lane)
             var (from, to) = batch.RowsOf(period);
             for (int slot = (from * batch.Width) + lane; slot < to * batch.Width && batch.Arrival[slot] != CustomerBatch.Nobody; slot += batch.Width)
             {
-                Serve((period * counts.Width) + lane, ((long)period * roster.PeriodMs) + batch.Arrival[slot], batch.Service[slot], batch.Patience?[slot] ?? long.MaxValue);
+                Serve(
+                    (period * counts.Width) + lane,
+                    ((long)period * roster.PeriodMs) + batch.Arrival[slot],
+                    batch.Service[slot],
+                    batch.Patience?[slot] ?? long.MaxValue
+                );
             }
         }
     }

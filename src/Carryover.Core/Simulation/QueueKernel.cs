@@ -10,7 +10,11 @@ internal static class QueueKernel
     // The vectors' cost grows with the staff, the heap's with its logarithm.
     private const int MostServersPerVectorLane = 128;
 
-    private static readonly Counter<long> CustomersSimulated = Telemetry.Meter.CreateCounter<long>("carryover.customers.simulated", "{customer}", "Customers run through a queue");
+    private static readonly Counter<long> CustomersSimulated = Telemetry.Meter.CreateCounter<long>(
+        "carryover.customers.simulated",
+        "{customer}",
+        "Customers run through a queue"
+    );
 
     /// <summary>Fills <paramref name="counts"/> afresh. The batches cover the timeline in order, and may be read twice.</summary>
     public static LaneCounts Run(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)
@@ -35,13 +39,20 @@ internal static class QueueKernel
         where T : ILanes<TVector>
         where TVector : struct
     {
-        if (counts.Width != CustomerBatch.FullWidth || roster.MostServers > MostServersPerVectorLane * T.Count || (long)roster.MostServers * roster.PeriodMs > int.MaxValue)
+        if (
+            counts.Width != CustomerBatch.FullWidth
+            || roster.MostServers > MostServersPerVectorLane * T.Count
+            || (long)roster.MostServers * roster.PeriodMs > int.MaxValue
+        )
         {
             return false;
         }
 
         counts.Clear();
-        var kernels = Enumerable.Range(0, counts.Width / T.Count).Select(part => new VectorKernel<T, TVector>(roster, counts, part * T.Count)).ToList();
+        var kernels = Enumerable
+            .Range(0, counts.Width / T.Count)
+            .Select(part => new VectorKernel<T, TVector>(roster, counts, part * T.Count))
+            .ToList();
         foreach (var batch in customers)
         {
             foreach (var kernel in kernels)

@@ -36,7 +36,8 @@ internal sealed class Replay
         int next = Array.FindLastIndex(log, customer => customer.Utc < timeline.UtcAt(0)) + 1;
         for (int period = 0; period < timeline.Count; period++)
         {
-            DateTime start = timeline.UtcAt(period * timeline.PeriodMinutes), end = start.AddMinutes(timeline.PeriodMinutes);
+            DateTime start = timeline.UtcAt(period * timeline.PeriodMinutes),
+                end = start.AddMinutes(timeline.PeriodMinutes);
             var random = new RandomStream(key.Then(start.Ticks));
             for (int nth = 0; next < log.Length && log[next].Utc < end; next++)
             {
@@ -46,11 +47,17 @@ internal sealed class Replay
                     continue;
                 }
 
-                double service = log[next].HandleMs > 0 ? log[next].HandleMs
+                double service =
+                    log[next].HandleMs > 0 ? log[next].HandleMs
                     : known.Length > 0 ? known[(int)(random.NextUniform() * known.Length)]
                     : random.NextExponential() * handleSeconds!.Value * 1000;
-                _customers.Set(0, nth++, (int)(log[next].Utc - start).TotalMilliseconds, CustomerBatch.Milliseconds(service),
-                    CustomerBatch.Milliseconds(random.NextExponential() * (patienceSeconds ?? 0) * 1000));
+                _customers.Set(
+                    0,
+                    nth++,
+                    (int)(log[next].Utc - start).TotalMilliseconds,
+                    CustomerBatch.Milliseconds(service),
+                    CustomerBatch.Milliseconds(random.NextExponential() * (patienceSeconds ?? 0) * 1000)
+                );
             }
 
             _customers.EndOfPeriod();
@@ -76,7 +83,12 @@ internal sealed class Replay
                 double handleMs = 1000 * (day.Handled[bin] > 0 ? day.HandleSeconds[bin] / day.Handled[bin] : usual);
                 for (double left = day.Arrivals[bin] - random.NextUniform(); left > 0; left--)
                 {
-                    log.Add(new(start.AddMinutes(random.NextUniform() * history.BinMinutes), Math.Max(1, CustomerBatch.Milliseconds(random.NextService(table) * handleMs))));
+                    log.Add(
+                        new(
+                            start.AddMinutes(random.NextUniform() * history.BinMinutes),
+                            Math.Max(1, CustomerBatch.Milliseconds(random.NextService(table) * handleMs))
+                        )
+                    );
                 }
             }
         }
@@ -86,7 +98,11 @@ internal sealed class Replay
 
     public ServiceReport Against(int[] staff, double waitLimitSeconds)
     {
-        var counts = QueueKernel.Run([_customers], new Roster(_timeline.PeriodMinutes, _open, staff, waitLimitSeconds), new LaneCounts(_timeline.Count, width: 1));
+        var counts = QueueKernel.Run(
+            [_customers],
+            new Roster(_timeline.PeriodMinutes, _open, staff, waitLimitSeconds),
+            new LaneCounts(_timeline.Count, width: 1)
+        );
         return ServiceReport.Of(ServiceTally.Of(counts, _timeline, _open, replicates: 1), _timeline, staff);
     }
 }

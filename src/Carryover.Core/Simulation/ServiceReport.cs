@@ -10,7 +10,14 @@ namespace Carryover.Core.Simulation;
 /// <param name="Abandoned">The share who hung up.</param>
 /// <param name="Occupancy">The share of the staff's time spent serving, overtime aside.</param>
 /// <param name="OvertimeHours">Service beyond the staff on duty. Work after closing counts in the last period before it.</param>
-public readonly record struct ServiceMeasures(double Arrivals, Estimate ServiceLevel, double MeanWaitSeconds, double Abandoned, double Occupancy, double OvertimeHours);
+public readonly record struct ServiceMeasures(
+    double Arrivals,
+    Estimate ServiceLevel,
+    double MeanWaitSeconds,
+    double Abandoned,
+    double Occupancy,
+    double OvertimeHours
+);
 
 /// <summary>What a simulation measured.</summary>
 /// <param name="Replicates">How often the timeline was simulated.</param>
@@ -27,9 +34,15 @@ public sealed record ServiceReport(int Replicates, ServiceMeasures[] Periods, Se
         return new(
             tally.Replicates,
             [.. tally.Periods.Select((period, index) => Measure(period, staff[index] * periodMs))],
-            Measure(tally.Total, staff.Sum(count => count * periodMs)))
+            Measure(tally.Total, staff.Sum(count => count * periodMs))
+        )
         {
-            Days = [.. tally.Days.Select((sums, day) => Measure(sums, staff[timeline.PeriodsOf(day).From..timeline.PeriodsOf(day).To].Sum(count => count * periodMs)))],
+            Days =
+            [
+                .. tally.Days.Select(
+                    (sums, day) => Measure(sums, staff[timeline.PeriodsOf(day).From..timeline.PeriodsOf(day).To].Sum(count => count * periodMs))
+                ),
+            ],
         };
 
         ServiceMeasures Measure(PeriodTally sums, double staffedMs)
@@ -41,7 +54,8 @@ public sealed record ServiceReport(int Replicates, ServiceMeasures[] Periods, Se
                 sums.Wait / 1000 / customers,
                 sums.Abandoned / customers,
                 staffedMs == 0 ? 0 : sums.Busy / tally.Replicates / staffedMs,
-                sums.Overtime / 3_600_000 / tally.Replicates);
+                sums.Overtime / 3_600_000 / tally.Replicates
+            );
         }
     }
 }

@@ -21,7 +21,10 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
         for (int period = 0; period < periods.Length; period++)
         {
             ShareSums share = default;
-            long abandoned = 0, wait = 0, busy = 0, overtime = 0;
+            long abandoned = 0,
+                wait = 0,
+                busy = 0,
+                overtime = 0;
             for (int cell = period * counts.Width, end = cell + replicates; cell < end; cell++)
             {
                 share.Add(counts.InTime[cell], counts.Arrived[cell]);
@@ -34,7 +37,9 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
 
             // All work after closing is overtime, booked on the last open period.
             lastOpen = open[period] ? period : lastOpen;
-            periods[lastOpen] += open[period] ? new PeriodTally(share, abandoned, wait, busy - overtime, overtime) : new PeriodTally { Overtime = busy };
+            periods[lastOpen] += open[period]
+                ? new PeriodTally(share, abandoned, wait, busy - overtime, overtime)
+                : new PeriodTally { Overtime = busy };
         }
 
         periods[lastOpen].Overtime += workLeft;
@@ -44,7 +49,8 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
         // The error of a share is taken between whole replicates, so each lane is added up first.
         PeriodTally Over((int From, int To) span)
         {
-            Span<long> inTime = stackalloc long[replicates], arrived = stackalloc long[replicates];
+            Span<long> inTime = stackalloc long[replicates],
+                arrived = stackalloc long[replicates];
             PeriodTally sum = default;
             for (int period = span.From; period < span.To; period++)
             {
@@ -62,7 +68,10 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
                 share.Add(inTime[lane], arrived[lane]);
             }
 
-            return sum with { InTime = share };
+            return sum with
+            {
+                InTime = share,
+            };
         }
     }
 

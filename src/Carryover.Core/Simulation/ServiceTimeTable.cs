@@ -10,15 +10,18 @@ internal static class ServiceTimeTable
 {
     private const int Slices = 4096;
 
-    private static readonly Lazy<double[]> NormalEdges = new(() => [.. Enumerable.Range(0, Slices + 1).Select(edge => Normal.InvCDF(0, 1, (double)edge / Slices))]);
+    private static readonly Lazy<double[]> NormalEdges = new(() =>
+        [.. Enumerable.Range(0, Slices + 1).Select(edge => Normal.InvCDF(0, 1, (double)edge / Slices))]
+    );
 
     /// <summary>Null for exponential times, which are drawn directly.</summary>
-    public static double[]? For(CustomerModel model) => model.ServiceTimes switch
-    {
-        ServiceTimeShape.Lognormal => Lognormal(Math.Sqrt(Math.Log(1 + (model.HandleVariation * model.HandleVariation)))),
-        ServiceTimeShape.Resampled => Resampled(model.HandleCounts!),
-        _ => null,
-    };
+    public static double[]? For(CustomerModel model) =>
+        model.ServiceTimes switch
+        {
+            ServiceTimeShape.Lognormal => Lognormal(Math.Sqrt(Math.Log(1 + (model.HandleVariation * model.HandleVariation)))),
+            ServiceTimeShape.Resampled => Resampled(model.HandleCounts!),
+            _ => null,
+        };
 
     private static double[] Lognormal(double sigma)
     {
@@ -29,10 +32,12 @@ internal static class ServiceTimeTable
     private static double[] Resampled(float[] counts)
     {
         var table = new double[Slices];
-        double slicesPerCustomer = Slices / counts.Sum(count => (double)count), from = 0;
+        double slicesPerCustomer = Slices / counts.Sum(count => (double)count),
+            from = 0;
         foreach (var (bin, count) in counts.Index())
         {
-            double to = from + (count * slicesPerCustomer), seconds = HandleHistogram.SecondsOf(bin);
+            double to = from + (count * slicesPerCustomer),
+                seconds = HandleHistogram.SecondsOf(bin);
             for (int slice = (int)from; slice < Math.Min(Slices, to); slice++)
             {
                 table[slice] += seconds * (Math.Min(to, slice + 1) - Math.Max(from, slice));

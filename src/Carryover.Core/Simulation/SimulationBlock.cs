@@ -4,24 +4,45 @@ using Carryover.Core.Statistics;
 namespace Carryover.Core.Simulation;
 
 /// <summary>Up to sixteen replicates of one forecast, run against each of several staffings on the same customers.</summary>
-internal sealed record SimulationBlock(Forecast Forecast, int[][] Staffings, double WaitLimitSeconds, StreamKey Key, int FirstReplicate, int Replicates)
+internal sealed record SimulationBlock(
+    Forecast Forecast,
+    int[][] Staffings,
+    double WaitLimitSeconds,
+    StreamKey Key,
+    int FirstReplicate,
+    int Replicates
+)
 {
-    private const int Width = CustomerBatch.FullWidth, MostReplicates = 96;
+    private const int Width = CustomerBatch.FullWidth,
+        MostReplicates = 96;
     private const double CustomersWorthSimulating = 4e6;
     private const double MostCustomersKept = 8e6;
 
     /// <summary>A busy site gets fewer, since each says more.</summary>
-    public static int UsualReplicates(Forecast forecast) => Width * (int)Math.Clamp(CustomersWorthSimulating / Width / Math.Max(1, forecast.Arrivals.Sum()), 2, MostReplicates / Width);
+    public static int UsualReplicates(Forecast forecast) =>
+        Width * (int)Math.Clamp(CustomersWorthSimulating / Width / Math.Max(1, forecast.Arrivals.Sum()), 2, MostReplicates / Width);
 
     public static SimulationBlock[] Split(Forecast forecast, int[][] staffings, double waitLimitSeconds, StreamKey key, int? replicates)
     {
         int total = replicates ?? UsualReplicates(forecast);
-        return [.. Enumerable.Range(0, (total + Width - 1) / Width).Select(block =>
-            new SimulationBlock(forecast, staffings, waitLimitSeconds, key, block * Width, Math.Min(Width, total - (block * Width))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, (total + Width - 1) / Width)
+                .Select(block => new SimulationBlock(
+                    forecast,
+                    staffings,
+                    waitLimitSeconds,
+                    key,
+                    block * Width,
+                    Math.Min(Width, total - (block * Width))
+                )),
+        ];
     }
 
     /// <summary>Adds up the blocks' tallies, in order, for each staffing.</summary>
-    public static ServiceTally[] Merge(IEnumerable<ServiceTally[]> blocks) => blocks.Aggregate((sums, block) => [.. sums.Zip(block, (a, b) => a + b)]);
+    public static ServiceTally[] Merge(IEnumerable<ServiceTally[]> blocks) =>
+        blocks.Aggregate((sums, block) => [.. sums.Zip(block, (a, b) => a + b)]);
 
     public ServiceTally[] Run(CancellationToken cancellation = default)
     {
@@ -34,6 +55,12 @@ internal sealed record SimulationBlock(Forecast Forecast, int[][] Staffings, dou
 
         var counts = new LaneCounts(Forecast.Timeline.Count, CustomerBatch.FullWidth);
         return Array.ConvertAll(Staffings, staff =>
-            ServiceTally.Of(QueueKernel.Run(customers, new Roster(Forecast.Timeline.PeriodMinutes, Forecast.Open, staff, WaitLimitSeconds), counts), Forecast.Timeline, Forecast.Open, Replicates));
+            ServiceTally.Of(
+                QueueKernel.Run(customers, new Roster(Forecast.Timeline.PeriodMinutes, Forecast.Open, staff, WaitLimitSeconds), counts),
+                Forecast.Timeline,
+                Forecast.Open,
+                Replicates
+            )
+        );
     }
 }

@@ -59,18 +59,34 @@ internal sealed class VectorKernel<T, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryServe(CustomerBatch batch, int period, int fromRow, int toRow)
     {
-        int periodMs = _roster.PeriodMs, periodsLeft = _roster.Periods - period, ranks = _ranksInUse, mostRanks = _roster.MostServers;
+        int periodMs = _roster.PeriodMs,
+            periodsLeft = _roster.Periods - period,
+            ranks = _ranksInUse,
+            mostRanks = _roster.MostServers;
         ref int servers = ref _roster.Servers[period];
         ref TVector departures = ref MemoryMarshal.GetArrayDataReference(_departures);
-        ref TVector busy = ref _busy[period], overtime = ref _overtime[period];
-        int[] arrivals = batch.Arrival, services = batch.Service;
+        ref TVector busy = ref _busy[period],
+            overtime = ref _overtime[period];
+        int[] arrivals = batch.Arrival,
+            services = batch.Service;
         int[]? patiences = batch.Patience;
-        TVector zero = default, length = T.All(periodMs), never = T.All(Never), lateFrom = T.All(_roster.WaitLimitMs + 1), lowBits = T.All(0xFFFF);
-        TVector arrived = zero, inTime = zero, abandoned = zero, waitHigh = zero, waitLow = zero, workHigh = zero, workLow = zero;
+        TVector zero = default,
+            length = T.All(periodMs),
+            never = T.All(Never),
+            lateFrom = T.All(_roster.WaitLimitMs + 1),
+            lowBits = T.All(0xFFFF);
+        TVector arrived = zero,
+            inTime = zero,
+            abandoned = zero,
+            waitHigh = zero,
+            waitLow = zero,
+            workHigh = zero,
+            workLow = zero;
 
         for (int slot = (fromRow * CustomerBatch.FullWidth) + _firstLane; slot < toRow * CustomerBatch.FullWidth; slot += CustomerBatch.FullWidth)
         {
-            TVector arrival = T.Load(ref arrivals[slot]), present = T.Less(T.All(CustomerBatch.Nobody), arrival);
+            TVector arrival = T.Load(ref arrivals[slot]),
+                present = T.Less(T.All(CustomerBatch.Nobody), arrival);
             TVector start = T.And(present, T.Max(arrival, Unsafe.Add(ref departures, servers)));
             TVector leavesAt = patiences is null ? never : T.Add(arrival, T.Load(ref patiences[slot]));
             if (T.AnyLess(T.All(periodMs - 1), start))
@@ -103,7 +119,8 @@ internal sealed class VectorKernel<T, TVector>
                 start = T.Min(start, leavesAt);
             }
 
-            TVector wait = T.And(present, T.Subtract(start, arrival)), service = T.And(served, T.Load(ref services[slot]));
+            TVector wait = T.And(present, T.Subtract(start, arrival)),
+                service = T.And(served, T.Load(ref services[slot]));
             arrived = T.Subtract(arrived, present);
             inTime = T.Subtract(inTime, T.And(served, T.Less(wait, lateFrom)));
             (waitHigh, waitLow) = (T.Add(waitHigh, T.HighHalf(wait)), T.Add(waitLow, T.And(wait, lowBits)));
@@ -118,7 +135,8 @@ internal sealed class VectorKernel<T, TVector>
             {
                 TVector from = T.Max(start, periodStart);
                 periodStart = T.Add(periodStart, length);
-                TVector until = T.Min(departure, periodStart), full = T.Min(until, Unsafe.Add(ref departures, Unsafe.Add(ref servers, ahead)));
+                TVector until = T.Min(departure, periodStart),
+                    full = T.Min(until, Unsafe.Add(ref departures, Unsafe.Add(ref servers, ahead)));
                 Unsafe.Add(ref busy, ahead) = T.Add(Unsafe.Add(ref busy, ahead), T.Max(zero, T.Subtract(until, from)));
                 Unsafe.Add(ref overtime, ahead) = T.Add(Unsafe.Add(ref overtime, ahead), T.Max(zero, T.Subtract(full, from)));
             }
@@ -148,7 +166,8 @@ internal sealed class VectorKernel<T, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveClockOn()
     {
-        TVector zero = default, length = T.All(_roster.PeriodMs);
+        TVector zero = default,
+            length = T.All(_roster.PeriodMs);
         var inUse = _departures.AsSpan(1, _ranksInUse);
         foreach (ref TVector departure in inUse)
         {
@@ -165,7 +184,8 @@ internal sealed class VectorKernel<T, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void StoreWide(TVector high, TVector low, long[] sums, int period)
     {
-        ref int highs = ref Unsafe.As<TVector, int>(ref high), lows = ref Unsafe.As<TVector, int>(ref low);
+        ref int highs = ref Unsafe.As<TVector, int>(ref high),
+            lows = ref Unsafe.As<TVector, int>(ref low);
         var target = sums.AsSpan((period * CustomerBatch.FullWidth) + _firstLane, T.Count);
         for (int lane = 0; lane < target.Length; lane++)
         {

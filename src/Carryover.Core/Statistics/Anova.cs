@@ -16,7 +16,8 @@ internal static class Anova
     public static List<AnovaTerm> Of(FactorGrid grid, double[] runs)
     {
         int replicates = runs.Length / grid.Cells;
-        double mean = runs.Average(), total = runs.Sum(value => (value - mean) * (value - mean));
+        double mean = runs.Average(),
+            total = runs.Sum(value => (value - mean) * (value - mean));
         var cellSums = new double[grid.Cells];
         for (int run = 0; run < runs.Length; run++)
         {
@@ -29,9 +30,9 @@ internal static class Anova
         [
             .. varied.Select(factor => (new[] { factor }, grid.Levels[factor] - 1L, main[factor])),
             .. from a in varied
-               from b in varied
-               where a < b
-               select (new[] { a, b }, (grid.Levels[a] - 1L) * (grid.Levels[b] - 1), Cleaned(Between(a, b) - main[a] - main[b])),
+            from b in varied
+            where a < b
+            select (new[] { a, b }, (grid.Levels[a] - 1L) * (grid.Levels[b] - 1), Cleaned(Between(a, b) - main[a] - main[b])),
         ];
         long freedom = runs.Length - 1 - terms.Sum(term => term.Freedom);
         double residual = Cleaned(total - terms.Sum(term => term.Squares));

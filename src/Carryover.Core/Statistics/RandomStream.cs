@@ -23,12 +23,16 @@ internal readonly record struct StreamKey(ulong Value)
 /// <summary>Blackman and Vigna's xoshiro256++. System.Random does not promise its sequence from one .NET to the next.</summary>
 internal struct RandomStream(StreamKey key)
 {
-    private ulong _a = key.Then(0).Value, _b = key.Then(1).Value, _c = key.Then(2).Value, _d = key.Then(3).Value;
+    private ulong _a = key.Then(0).Value,
+        _b = key.Then(1).Value,
+        _c = key.Then(2).Value,
+        _d = key.Then(3).Value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a, shifted = _b << 17;
+        ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a,
+            shifted = _b << 17;
         _c ^= _a;
         _d ^= _b;
         _b ^= _c;

@@ -23,7 +23,11 @@ internal record struct ShareSums(double Part, double Whole, double PartSquares, 
 
     public readonly Estimate Estimate(int replicates)
     {
-        var (value, low, high) = Statistics.Estimate.Around(Share(), Whole == 0 || replicates < 2 ? 0 : PartError() * Math.Sqrt(replicates / (replicates - 1.0)) / Whole, replicates);
+        var (value, low, high) = Statistics.Estimate.Around(
+            Share(),
+            Whole == 0 || replicates < 2 ? 0 : PartError() * Math.Sqrt(replicates / (replicates - 1.0)) / Whole,
+            replicates
+        );
         return new(value, Math.Max(0, low), Math.Min(1, high));
     }
 }

@@ -13,10 +13,16 @@ internal static class VolumeFactor
             return 1;
         }
 
-        double shape = 1 / (variation * variation), d = (shape < 1 ? shape + 1 : shape) - (1 / 3.0), c = 1 / Math.Sqrt(9 * d);
+        double shape = 1 / (variation * variation),
+            d = (shape < 1 ? shape + 1 : shape) - (1 / 3.0),
+            c = 1 / Math.Sqrt(9 * d);
         while (true)
         {
-            double normal = NextNormal(ref random), root = 1 + (c * normal), cube = root * root * root, square = normal * normal, uniform = random.NextUniform();
+            double normal = NextNormal(ref random),
+                root = 1 + (c * normal),
+                cube = root * root * root,
+                square = normal * normal,
+                uniform = random.NextUniform();
             if (root > 0 && (uniform < 1 - (0.0331 * square * square) || Math.Log(uniform) < (square / 2) + (d * (1 - cube + Math.Log(cube)))))
             {
                 return d * cube / shape * (shape < 1 ? Math.Pow(random.NextUniform(), 1 / shape) : 1);

@@ -25,11 +25,17 @@ internal sealed record SiteClock(ClockOffset[] Offsets)
             return AsWritten;
         }
 
-        var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(zoneId) ?? throw new ArgumentException($"'{zoneId}' is not an IANA time zone.", nameof(zoneId));
+        var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(zoneId)
+            ?? throw new ArgumentException($"'{zoneId}' is not an IANA time zone.", nameof(zoneId));
         var first = Instant.FromUtc(from.Year, from.Month, from.Day, 0, 0) - Duration.FromDays(3);
         var last = Instant.FromUtc(to.Year, to.Month, to.Day, 0, 0) + Duration.FromDays(3);
-        return new([.. zone.GetZoneIntervals(first, last).Select(span =>
-            new ClockOffset((span.HasStart ? Instant.Max(span.Start, first) : first).ToDateTimeUtc(), span.WallOffset.Seconds / 60))]);
+        return new([
+            .. zone.GetZoneIntervals(first, last)
+                .Select(span => new ClockOffset(
+                    (span.HasStart ? Instant.Max(span.Start, first) : first).ToDateTimeUtc(),
+                    span.WallOffset.Seconds / 60
+                )),
+        ]);
     }
 
     public int OffsetMinutesAt(DateTime utc)

@@ -19,16 +19,15 @@ public sealed class Timeline
     /// <param name="periodMinutes">1 to 240, and a divisor of a day.</param>
     /// <param name="timeZone">An IANA name such as Europe/London, or null for a clock that never changes.</param>
     public Timeline(DateOnly firstDay, int days, int periodMinutes, string? timeZone = null)
-        : this(firstDay, days, periodMinutes, SiteClock.For(timeZone, firstDay, firstDay.AddDays(days)))
-    {
-    }
+        : this(firstDay, days, periodMinutes, SiteClock.For(timeZone, firstDay, firstDay.AddDays(days))) { }
 
     [JsonConstructor]
     internal Timeline(DateOnly firstDay, int days, int periodMinutes, SiteClock clock)
     {
         FirstDay = firstDay;
         Days = Require.InRange(days, 1, Limits.HorizonDays);
-        PeriodMinutes = IsPeriodLength(periodMinutes) ? periodMinutes
+        PeriodMinutes = IsPeriodLength(periodMinutes)
+            ? periodMinutes
             : throw new ArgumentOutOfRangeException(nameof(periodMinutes), periodMinutes, "Must be at most 240 and divide a day.");
         Clock = clock;
         _startUtc = clock.ToUtc(firstDay.ToDateTime(TimeOnly.MinValue));

@@ -11,15 +11,30 @@ internal static class DesignFile
 
     /// <summary>The plan.yaml that a what-if design names, as seen from the working folder; null for a study.</summary>
     public static string? PlanNamedBy(InputFile file) =>
-        Yaml.Read(file).Entries.FirstOrDefault(entry => entry.Key.Text == "plan").Value is { } plan ? Path.Combine(Path.GetDirectoryName(file.Path) ?? "", plan.Text) : null;
+        Yaml.Read(file).Entries.FirstOrDefault(entry => entry.Key.Text == "plan").Value is { } plan
+            ? Path.Combine(Path.GetDirectoryName(file.Path) ?? "", plan.Text)
+            : null;
 
     /// <summary>A list of plain values, each its own name, or a block of names with their values.</summary>
     public static List<(string Name, Node Value)> Levels(Node node)
     {
-        List<(string Name, Node Value)> levels = node is MapNode ? [.. node.Entries.Select(entry => (entry.Key.Text, entry.Value))]
-            : [.. node.Items.Select(item => (item is Scalar ? item.Text : throw item.Error("levels that are lists or blocks need names, such as {rigid: [8h], mixed: [4h, 8h]}"), item))];
+        List<(string Name, Node Value)> levels =
+            node is MapNode
+                ? [.. node.Entries.Select(entry => (entry.Key.Text, entry.Value))]
+                :
+                [
+                    .. node.Items.Select(item =>
+                        (
+                            item is Scalar
+                                ? item.Text
+                                : throw item.Error("levels that are lists or blocks need names, such as {rigid: [8h], mixed: [4h, 8h]}"),
+                            item
+                        )
+                    ),
+                ];
         return levels.Count == 0 ? throw node.Error("has no levels; expected a list such as [1, 2]")
-            : levels.GroupBy(level => level.Name).FirstOrDefault(same => same.Count() > 1) is { } twice ? throw node.Error($"the level {InputException.Quote(twice.Key)} is given twice; keep one")
+            : levels.GroupBy(level => level.Name).FirstOrDefault(same => same.Count() > 1) is { } twice
+                ? throw node.Error($"the level {InputException.Quote(twice.Key)} is given twice; keep one")
             : levels;
     }
 
@@ -28,7 +43,10 @@ internal static class DesignFile
         double runs = factors.Aggregate((double)replicates, (product, factor) => product * factor.Levels.Length);
         if (runs > Limits.ExperimentRuns)
         {
-            throw new InputException(place, $"this design has {runs:N0} runs, over the limit of {Limits.ExperimentRuns:N0}; drop some levels or replicates");
+            throw new InputException(
+                place,
+                $"this design has {runs:N0} runs, over the limit of {Limits.ExperimentRuns:N0}; drop some levels or replicates"
+            );
         }
     }
 }

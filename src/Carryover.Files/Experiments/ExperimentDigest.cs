@@ -42,16 +42,26 @@ internal static class ExperimentDigest
         return new(
             $"{results.Labor.Values.Length:N0} runs: percent served in time, and paid quarter-hours a day{(results.Design.IsPublished ? " (published figures in brackets)" : "")}",
             ["Factor", "Level", .. results.Methods.Select(method => $"Service\n{method}"), .. results.Methods.Select(method => $"Labor\n{method}")],
-            [.. results.Levels.Where(level => level.Factor < 0 || results.Grid.Levels[level.Factor] > 1).Select(level =>
-            {
-                var name = results.NameOf(level);
-                var published = results.Design.IsPublished ? PublishedStudy.For(name) : null;
-                return (string[])[
-                    level.Index == 0 ? name.Factor.Replace('_', ' ') : "", name.Level,
-                    .. methods.Select(method => $"{results.Mean(results.ServiceLevel, level, method):0.0}{published?.Service[method]: (0.0)}"),
-                    .. methods.Select(method => $"{results.Mean(results.Labor, level, method):0}{published?.Labor[method]: (0)}")];
-            })],
-            TextColumns: 2);
+            [
+                .. results
+                    .Levels.Where(level => level.Factor < 0 || results.Grid.Levels[level.Factor] > 1)
+                    .Select(level =>
+                    {
+                        var name = results.NameOf(level);
+                        var published = results.Design.IsPublished ? PublishedStudy.For(name) : null;
+                        return (string[])
+                            [
+                                level.Index == 0 ? name.Factor.Replace('_', ' ') : "",
+                                name.Level,
+                                .. methods.Select(method =>
+                                    $"{results.Mean(results.ServiceLevel, level, method):0.0}{published?.Service[method]: (0.0)}"
+                                ),
+                                .. methods.Select(method => $"{results.Mean(results.Labor, level, method):0}{published?.Labor[method]: (0)}"),
+                            ];
+                    }),
+            ],
+            TextColumns: 2
+        );
     }
 
     public static DigestTable Scenarios(ExperimentResults results)
@@ -60,10 +70,19 @@ internal static class ExperimentDigest
         return new(
             $"Totals over {results.Grid.Levels[0]:N0} sites; cells.csv has each site",
             [.. results.Design.Factors[1..].Select(factor => factor.Title()), "Hours", "Cost", "Over first", "In time"],
-            scenarios.ConvertAll(scenario => (string[])[
-                .. scenario.Levels, $"{scenario.Labor:N0}", $"{scenario.Cost:N0}",
-                scenario == scenarios[0] || scenarios[0].Cost == 0 ? "" : $"{scenario.Cost - scenarios[0].Cost:+#,0;-#,0} ({100 * ((scenario.Cost / scenarios[0].Cost) - 1):+0.0;-0.0}%)",
-                $"{scenario.ServiceLevel:0.0}%"]),
-            TextColumns: results.Design.Factors.Length - 1);
+            scenarios.ConvertAll(scenario =>
+                (string[])
+                    [
+                        .. scenario.Levels,
+                        $"{scenario.Labor:N0}",
+                        $"{scenario.Cost:N0}",
+                        scenario == scenarios[0] || scenarios[0].Cost == 0
+                            ? ""
+                            : $"{scenario.Cost - scenarios[0].Cost:+#,0;-#,0} ({100 * ((scenario.Cost / scenarios[0].Cost) - 1):+0.0;-0.0}%)",
+                        $"{scenario.ServiceLevel:0.0}%",
+                    ]
+            ),
+            TextColumns: results.Design.Factors.Length - 1
+        );
     }
 }

@@ -10,7 +10,16 @@ internal static class ExperimentOutput
     public static async Task Write(Design design, IAsyncEnumerable<Finished<Run[]>> units, OutputFolder folder, Digest digest)
     {
         var grid = design.Grid();
-        var file = folder.Table("runs.csv", [.. design.Factors.Select(factor => factor.Name), "replicate", "service_level", "labor", .. design.Study is null ? ["cost"] : Array.Empty<string>()]);
+        var file = folder.Table(
+            "runs.csv",
+            [
+                .. design.Factors.Select(factor => factor.Name),
+                "replicate",
+                "service_level",
+                "labor",
+                .. design.Study is null ? ["cost"] : Array.Empty<string>(),
+            ]
+        );
         double[][] values = [.. Enumerable.Range(0, 4).Select(_ => new double[grid.Cells * design.Replicates])];
         HashSet<int> spoilt = [];
         var (solved, proven) = (0, 0);
@@ -49,7 +58,13 @@ internal static class ExperimentOutput
             WriteCells(design, results, folder);
         }
 
-        await Html.WriteReport(folder, design.IsPublished ? "Thompson's 1993 study, run again" : design.Study is null ? "What if" : "Experiment", ExperimentView.Report(results, digest));
+        await Html.WriteReport(
+            folder,
+            design.IsPublished ? "Thompson's 1993 study, run again"
+                : design.Study is null ? "What if"
+                : "Experiment",
+            ExperimentView.Report(results, digest)
+        );
     }
 
     /// <summary>Means and F tests need every cell, so a site or pattern with a failed one is left out whole.</summary>
@@ -59,9 +74,15 @@ internal static class ExperimentOutput
         int runsPerLevel = values[0].Length / first.Levels.Length;
         if (spoilt.Count > 0)
         {
-            digest.Warnings.AddRange(spoilt.Select(level => $"{first.Levels[level]}: has a failed cell, so it is in runs.csv but left out of the analysis"));
+            digest.Warnings.AddRange(
+                spoilt.Select(level => $"{first.Levels[level]}: has a failed cell, so it is in runs.csv but left out of the analysis")
+            );
             values = Array.ConvertAll(values, response => response.Where((_, run) => !spoilt.Contains(run / runsPerLevel)).ToArray());
-            design = design with { Factors = [first with { Levels = [.. first.Levels.Where((_, level) => !spoilt.Contains(level))] }, .. design.Factors[1..]], IsPublished = false };
+            design = design with
+            {
+                Factors = [first with { Levels = [.. first.Levels.Where((_, level) => !spoilt.Contains(level))] }, .. design.Factors[1..]],
+                IsPublished = false,
+            };
         }
 
         return values[0].Length == 0 ? null : new(design, values[0], values[1], values[2], values[3]);
@@ -69,7 +90,10 @@ internal static class ExperimentOutput
 
     private static void WriteLevels(Design design, ExperimentResults? results, OutputFolder folder)
     {
-        var file = folder.Table("levels.csv", ["factor", "level", "method", "service_level", "labor", .. design.Study is null ? ["cost"] : Array.Empty<string>()]);
+        var file = folder.Table(
+            "levels.csv",
+            ["factor", "level", "method", "service_level", "labor", .. design.Study is null ? ["cost"] : Array.Empty<string>()]
+        );
         foreach (var level in results?.Levels ?? [])
         {
             foreach (var (method, name) in results!.Methods.Index())
@@ -87,7 +111,13 @@ internal static class ExperimentOutput
         {
             foreach (var term in results!.Terms(response))
             {
-                file.Text(response.Name).Text(results.NameOf(term)).Number(term.Freedom).Significant(term.SumOfSquares, 10).Significant(term.F, 8).Significant(term.P, 6).EndRow();
+                file.Text(response.Name)
+                    .Text(results.NameOf(term))
+                    .Number(term.Freedom)
+                    .Significant(term.SumOfSquares, 10)
+                    .Significant(term.F, 8)
+                    .Significant(term.P, 6)
+                    .EndRow();
             }
         }
     }
@@ -97,11 +127,23 @@ internal static class ExperimentOutput
         var file = folder.Table("differences.csv", "factor", "level", "method", "baseline", "response", "difference", "low", "high", "draws");
         foreach (var level in results?.Levels ?? [])
         {
-            foreach (var (method, response) in Enumerable.Range(1, results!.Methods.Length - 1).SelectMany(method => results.Responses.Select(response => (method, response))))
+            foreach (
+                var (method, response) in Enumerable
+                    .Range(1, results!.Methods.Length - 1)
+                    .SelectMany(method => results.Responses.Select(response => (method, response)))
+            )
             {
                 var ((value, low, high), draws) = results.Difference(response, level, method);
-                file.Text(results.NameOf(level).Factor).Text(results.NameOf(level).Level).Text(results.Methods[method]).Text(results.Methods[0]).Text(response.Name)
-                    .Number(value, 4).Number(low, 4).Number(high, 4).Number(draws).EndRow();
+                file.Text(results.NameOf(level).Factor)
+                    .Text(results.NameOf(level).Level)
+                    .Text(results.Methods[method])
+                    .Text(results.Methods[0])
+                    .Text(response.Name)
+                    .Number(value, 4)
+                    .Number(low, 4)
+                    .Number(high, 4)
+                    .Number(draws)
+                    .EndRow();
             }
         }
     }
@@ -109,13 +151,17 @@ internal static class ExperimentOutput
     /// <summary>Each site's cells, and what each costs over the site's first.</summary>
     private static void WriteCells(Design design, ExperimentResults? results, OutputFolder folder)
     {
-        var file = folder.Table("cells.csv", [.. design.Factors.Select(factor => factor.Name), "service_level", "labor", "cost", "service_level_change", "labor_change", "cost_change"]);
+        var file = folder.Table(
+            "cells.csv",
+            [.. design.Factors.Select(factor => factor.Name), "service_level", "labor", "cost", "service_level_change", "labor_change", "cost_change"]
+        );
         for (int cell = 0; cell < results?.Grid.Cells; cell++)
         {
             int first = cell - (cell % (results.Grid.Cells / results.Grid.Levels[0]));
             file.Texts(results.Design.LevelsOf(results.Grid, cell))
                 .Numbers(results.Responses.Select(response => results.CellMean(response, cell)), 2)
-                .Numbers(results.Responses.Select(response => results.CellMean(response, cell) - results.CellMean(response, first)), 2).EndRow();
+                .Numbers(results.Responses.Select(response => results.CellMean(response, cell) - results.CellMean(response, first)), 2)
+                .EndRow();
         }
     }
 }

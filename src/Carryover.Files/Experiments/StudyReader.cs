@@ -12,9 +12,11 @@ internal sealed class StudyReader
 
     private static readonly string[] FlagKeys = ["seed", "replicates", "days", "interval", "shifts", "target_scope", "period_floor"];
     private static readonly Dictionary<string, bool> Flexibilities = new() { ["low"] = false, ["high"] = true };
-    private static readonly Dictionary<string, ArrivalPattern> Patterns = Enum.GetValues<ArrivalPattern>().ToDictionary(pattern => $"{pattern}".ToLowerInvariant());
+    private static readonly Dictionary<string, ArrivalPattern> Patterns = Enum.GetValues<ArrivalPattern>()
+        .ToDictionary(pattern => $"{pattern}".ToLowerInvariant());
 
-    private readonly Dictionary<string, Node> _top, _levels;
+    private readonly Dictionary<string, Node> _top,
+        _levels;
     private readonly List<Factor> _factors = [];
 
     private StudyReader(InputFile? file, IReadOnlyDictionary<string, string> flags)
@@ -28,11 +30,14 @@ internal sealed class StudyReader
         foreach (var (key, value) in flags)
         {
             var flag = PlanSettings.Flag(key, value);
-            (key == Design.Method ? _levels : _top)[key] = key == Design.Method || FlagKeys.Contains(key) ? flag
-                : throw flag.Error("does not apply to a study on made-up curves; set its factors in a design file");
+            (key == Design.Method ? _levels : _top)[key] =
+                key == Design.Method || FlagKeys.Contains(key)
+                    ? flag
+                    : throw flag.Error("does not apply to a study on made-up curves; set its factors in a design file");
         }
 
-        static void Overlay(Dictionary<string, Node> target, Dictionary<string, Node> changes) => changes.ToList().ForEach(change => target[change.Key] = change.Value);
+        static void Overlay(Dictionary<string, Node> target, Dictionary<string, Node> changes) =>
+            changes.ToList().ForEach(change => target[change.Key] = change.Value);
     }
 
     public static Design Read(InputFile? file, IReadOnlyDictionary<string, string> flags)
@@ -46,10 +51,14 @@ internal sealed class StudyReader
 
     private Design Build(string name)
     {
-        int minutes = _top["interval"].PeriodMinutes(), periods = _top["periods"].Whole(2, Timeline.MinutesPerDay);
+        int minutes = _top["interval"].PeriodMinutes(),
+            periods = _top["periods"].Whole(2, Timeline.MinutesPerDay);
         if (periods * minutes > Timeline.MinutesPerDay)
         {
-            throw new InputException(name, $"{periods} periods of {minutes}m are longer than a day; set 'periods' to at most {Timeline.MinutesPerDay / minutes}");
+            throw new InputException(
+                name,
+                $"{periods} periods of {minutes}m are longer than a day; set 'periods' to at most {Timeline.MinutesPerDay / minutes}"
+            );
         }
 
         var patterns = Factor("arrival_pattern", node => node.Choice(Patterns));
@@ -65,9 +74,12 @@ internal sealed class StudyReader
             Days = _top["days"].Whole(1, 10_000),
             Seed = _top["seed"].Seed(),
             Patterns = patterns,
-            ArrivalVariations = Factor("arrival_variation", node => node.Number(0, RateCurve.MostVariation) is var variation
-                && Array.TrueForAll(patterns, pattern => RateCurve.OfArrivals(pattern, variation, periods).Lowest(periods) > 0) ? variation
-                : throw node.Expected("a variation that keeps the random curve above zero, such as 0.45")),
+            ArrivalVariations = Factor("arrival_variation", node =>
+                node.Number(0, RateCurve.MostVariation) is var variation
+                && Array.TrueForAll(patterns, pattern => RateCurve.OfArrivals(pattern, variation, periods).Lowest(periods) > 0)
+                    ? variation
+                    : throw node.Expected("a variation that keeps the random curve above zero, such as 0.45")
+            ),
             ServiceRates = Factor("service_rate", node => node.Number(minutes / 240.0, 100_000)),
             ServiceCycles = Factor("service_cycle", node => node.Number(1, 100_000)),
             ServiceVariations = Factor("service_variation", node => node.Number(0, RateCurve.MostVariation)),
@@ -76,10 +88,17 @@ internal sealed class StudyReader
             Flexibilities = Factor("flexibility", node => node.Choice(Flexibilities)),
             Methods = Factor(Design.Method, node => node.Choice(SiteKeys.Methods), SiteKeys.NameOf),
         };
-        double load = study.MeanArrivals * (1 + (study.ArrivalVariations.Max() * Math.Sqrt(2))) / study.ServiceRates.Min() / (1 - (study.ServiceVariations.Max() * Math.Sqrt(2)));
+        double load =
+            study.MeanArrivals
+            * (1 + (study.ArrivalVariations.Max() * Math.Sqrt(2)))
+            / study.ServiceRates.Min()
+            / (1 - (study.ServiceVariations.Max() * Math.Sqrt(2)));
         if (load > Limits.Staff)
         {
-            throw new InputException(name, $"its busiest period has a load of {load:N0}, over the limit of {Limits.Staff:N0} staff; lower 'arrivals' or raise 'service_rate'");
+            throw new InputException(
+                name,
+                $"its busiest period has a load of {load:N0}, over the limit of {Limits.Staff:N0} staff; lower 'arrivals' or raise 'service_rate'"
+            );
         }
 
         int replicates = _top["replicates"].Whole(1, DesignFile.MostReplicates);

@@ -31,10 +31,17 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
     public void Add(Table table, int column, Stamp stamp, Figures figures, string? part)
     {
         var (local, offset) = Local(stamp);
-        local = OnWholeMinute(local) ?? throw table.Expected(column, "the start of an interval, on a whole minute, because the file has counts; set 'layout: log' if a row is one customer");
+        local = OnWholeMinute(local)
+            ?? throw table.Expected(
+                column,
+                "the start of an interval, on a whole minute, because the file has counts; set 'layout: log' if a row is one customer"
+            );
         if (stamp.LabelMinutes is { } stated && stated != (StatedMinutes ??= stated))
         {
-            throw new InputException(table.PlaceOf(column), $"this interval is {stated} minutes long, but the site's earlier ones are {StatedMinutes}; expected one length");
+            throw new InputException(
+                table.PlaceOf(column),
+                $"this interval is {stated} minutes long, but the site's earlier ones are {StatedMinutes}; expected one length"
+            );
         }
 
         int minute = (int)(local.Ticks / TimeSpan.TicksPerMinute % Timeline.MinutesPerDay);
@@ -46,18 +53,29 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
 
         // When the clocks go back an hour comes twice: its offset tells which it is, or else that it has been seen.
         ref var bin = ref Bins.At(local);
-        bool isRepeatedHour = bin.Figures > 0 && offset is { } known && known != bin.OffsetMinutes && (Clock.Offsets.Length > 0 || local.Hour < 4 || local.Hour == 23);
-        bool isNew = Mark(ref bin, local, part, isRepeatedHour)
+        bool isRepeatedHour =
+            bin.Figures > 0 && offset is { } known && known != bin.OffsetMinutes && (Clock.Offsets.Length > 0 || local.Hour < 4 || local.Hour == 23);
+        bool isNew =
+            Mark(ref bin, local, part, isRepeatedHour)
             || (offset is null && Clock.Occurrences(local) == 2 && (isRepeatedHour = Mark(ref bin, local, part, isRepeatedHour: true)));
         if (!isNew && Rules.Duplicates != Duplicates.Add)
         {
-            table.Skip(Rules.Duplicates == Duplicates.First || figures == new Figures(bin.Arrivals, bin.Handled, bin.HandleMs) ? "interval that was given before" : throw new InputException(table.PlaceOf(column),
-                $"the interval at {local:yyyy-MM-dd HH:mm} is given twice for this site; set duplicates (or --duplicates) to first or add, "
-                + "name the column that tells the rows apart as 'site' under 'columns', or set 'timezone' if the clocks went back then"));
+            table.Skip(
+                Rules.Duplicates == Duplicates.First || figures == new Figures(bin.Arrivals, bin.Handled, bin.HandleMs)
+                    ? "interval that was given before"
+                    : throw new InputException(
+                        table.PlaceOf(column),
+                        $"the interval at {local:yyyy-MM-dd HH:mm} is given twice for this site; set duplicates (or --duplicates) to first or add, "
+                            + "name the column that tells the rows apart as 'site' under 'columns', or set 'timezone' if the clocks went back then"
+                    )
+            );
             return;
         }
 
-        (bin.OffsetMinutes, bin.Figures) = (bin.Figures > 0 ? bin.OffsetMinutes : (short)(offset ?? 0), Math.Max(bin.Figures, (short)(isRepeatedHour ? 2 : 1)));
+        (bin.OffsetMinutes, bin.Figures) = (
+            bin.Figures > 0 ? bin.OffsetMinutes : (short)(offset ?? 0),
+            Math.Max(bin.Figures, (short)(isRepeatedHour ? 2 : 1))
+        );
         (bin.Arrivals, bin.Handled, bin.HandleMs) = (bin.Arrivals + figures.Arrivals, bin.Handled + figures.Handled, bin.HandleMs + figures.HandleMs);
     }
 
@@ -68,8 +86,13 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
     {
         // Hours counted from 1 to 24 leave the first day without its midnight, and give the day after the last one nothing else.
         var days = Bins.Days.ToList();
-        bool looksLikeEnds = !Rules.StampsAreEnds && days is [var first, .., var last] && first.Bins[0].Figures == 0 && first.Bins[1].Figures > 0
-            && last.Bins[0].Figures > 0 && last.Bins.Count(bin => bin.Figures > 0) == 1;
+        bool looksLikeEnds =
+            !Rules.StampsAreEnds
+            && days is [var first, .., var last]
+            && first.Bins[0].Figures == 0
+            && first.Bins[1].Figures > 0
+            && last.Bins[0].Figures > 0
+            && last.Bins.Count(bin => bin.Figures > 0) == 1;
         if (looksLikeEnds)
         {
             yield return "its times run from just after midnight to 24:00, and are taken as the starts of intervals; if they are the ends, set 'stamps: end'";
@@ -109,10 +132,17 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
         int count = steps.Values.Sum();
 
         // Exports that leave out empty intervals have long steps too, so the interval is the shortest step that is common.
-        int interval = StatedMinutes ?? (count < TellingSteps ? steps.Keys.Append(usualMinutes).Min() : steps.Where(step => step.Value * 5 >= steps.Values.Max()).Min(step => step.Key));
+        int interval = StatedMinutes
+            ?? (
+                count < TellingSteps
+                    ? steps.Keys.Append(usualMinutes).Min()
+                    : steps.Where(step => step.Value * 5 >= steps.Values.Max()).Min(step => step.Key)
+            );
         if (steps.Keys.Any(step => step % interval != 0) || !Timeline.IsPeriodLength(interval))
         {
-            throw new InputException($"{_finestRow} does not fit the other rows of its site, which are {interval} minutes apart; expected intervals of one length that divides a day");
+            throw new InputException(
+                $"{_finestRow} does not fit the other rows of its site, which are {interval} minutes apart; expected intervals of one length that divides a day"
+            );
         }
 
         if (Bins.BinMinutes % interval == 0)
@@ -163,7 +193,10 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
     /// <summary>Notes that a part of an interval has been seen, and returns whether that is news.</summary>
     private bool Mark(ref Bin bin, DateTime local, string? name, bool isRepeatedHour)
     {
-        int part = name is null && !isRepeatedHour ? 0 : _parts.TryGetValue((name, isRepeatedHour), out int known) ? known : _parts[(name, isRepeatedHour)] = _parts.Count + 1;
+        int part =
+            name is null && !isRepeatedHour ? 0
+            : _parts.TryGetValue((name, isRepeatedHour), out int known) ? known
+            : _parts[(name, isRepeatedHour)] = _parts.Count + 1;
         ulong before = bin.Marks;
         return part < MarkedParts ? (bin.Marks |= 1UL << part) != before : _laterParts.Add((local, part));
     }

@@ -66,7 +66,12 @@ internal sealed class DayBins(int binMinutes)
             {
                 for (int part = first; sums[bin].Figures > 0 && part < first + span; part++)
                 {
-                    var (day, at) = (part < 0 ? DayOf(date.AddDays(-1)) : part < bins ? today ??= DayOf(date) : DayOf(date.AddDays(1)), (part + bins) % bins);
+                    var (day, at) = (
+                        part < 0 ? DayOf(date.AddDays(-1))
+                        : part < bins ? today ??= DayOf(date)
+                        : DayOf(date.AddDays(1)),
+                        (part + bins) % bins
+                    );
                     day.Arrivals[at] = (float)(sums[bin].Arrivals / sums[bin].Figures / span);
                     day.Handled[at] = (float)(sums[bin].Handled / span);
                     day.HandleSeconds[at] = (float)(sums[bin].HandleMs / 1000 / span);

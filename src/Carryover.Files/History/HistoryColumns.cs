@@ -32,7 +32,12 @@ internal sealed record HistoryColumns(Layout Layout, int Date, int Time, Diction
     /// <summary>The block for a settings file that reads the table just this way.</summary>
     public string AsYaml(Table table)
     {
-        List<string> lines = ["columns:", $"  timestamp: {(Time < 0 ? Name(Date) : $"[{Name(Date)}, {Name(Time)}]")}", .. Roles.Select(role => $"  {role.Key}: {Name(role.Value)}")];
+        List<string> lines =
+        [
+            "columns:",
+            $"  timestamp: {(Time < 0 ? Name(Date) : $"[{Name(Date)}, {Name(Time)}]")}",
+            .. Roles.Select(role => $"  {role.Key}: {Name(role.Value)}"),
+        ];
         return string.Join('\n', Parts.Length > 0 ? [.. lines, $"  parts: [{string.Join(", ", Parts.Select(Name))}]"] : lines);
 
         string Name(int column) => table.HeaderLine == 0 || table.Header[column].Length == 0 ? $"{column + 1}" : Yaml.Quoted(table.Header[column]);

@@ -33,7 +33,9 @@ internal sealed class HistoryReader(PlanSettings settings)
     {
         if (files.Count == 0)
         {
-            throw new InputException("no history was given; name a file, or list some under 'history' in the settings ('carryover init' writes a sample)");
+            throw new InputException(
+                "no history was given; name a file, or list some under 'history' in the settings ('carryover init' writes a sample)"
+            );
         }
 
         Sheet.CheckSize(files);
@@ -63,7 +65,10 @@ internal sealed class HistoryReader(PlanSettings settings)
         var all = sites.InOrder.ToList();
         if (!all.Exists(entry => entry.Site.Bins.Days.Any()))
         {
-            throw new InputException(files[0].Name, "has a header but no rows with figures" + (Tables[0].Skipped.Length > 0 ? $"; skipped: {Tables[0].Skipped}" : ""));
+            throw new InputException(
+                files[0].Name,
+                "has a header but no rows with figures" + (Tables[0].Skipped.Length > 0 ? $"; skipped: {Tables[0].Skipped}" : "")
+            );
         }
 
         RefuseStrayEnd([.. all.SelectMany(entry => entry.Site.Bins.Days.Select(day => day.Date.DayNumber)).Distinct().Order()]);
@@ -72,10 +77,18 @@ internal sealed class HistoryReader(PlanSettings settings)
         counted.ForEach(site => site.MayOmitZeros = !hasBlanks);
         int usualMinutes = UsualInterval(counted, files[0].Name);
         Warnings.AddRange(all.SelectMany(entry => entry.Site.Doubts().Select(doubt => $"{entry.Name}: {doubt}")));
-        Warnings.AddRange(all.GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1)
-            .Select(same => $"{string.Join(" and ", same.Select(entry => InputException.Quote(entry.Name)))} differ only in case, and are planned as different sites"));
+        Warnings.AddRange(
+            all.GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
+                .Where(same => same.Count() > 1)
+                .Select(same =>
+                    $"{string.Join(" and ", same.Select(entry => InputException.Quote(entry.Name)))} differ only in case, and are planned as different sites"
+                )
+        );
         var histories = all.ConvertAll(entry => (entry.Name, History: entry.Site.Finish(usualMinutes)));
-        var (from, to) = (histories.SelectMany(site => site.History.Days).Min(day => day.Date), histories.SelectMany(site => site.History.Days).Max(day => day.Date));
+        var (from, to) = (
+            histories.SelectMany(site => site.History.Days).Min(day => day.Date),
+            histories.SelectMany(site => site.History.Days).Max(day => day.Date)
+        );
         return histories.ConvertAll(site => (site.Name, site.History with { From = from, To = to }));
     }
 
@@ -84,25 +97,41 @@ internal sealed class HistoryReader(PlanSettings settings)
     {
         if (days is [_, _, .., var before, var last] && last - before > LongestSilenceDays && Tables.MaxBy(table => table.Latest.Time) is { } table)
         {
-            throw new InputException($"{table.Name}, line {table.Latest.Line}",
-                $"{table.Latest.Time:yyyy-MM-dd} lies {last - before:N0} days after the rest of the history, which ends on {DateOnly.FromDayNumber(before):yyyy-MM-dd}; correct or remove that day");
+            throw new InputException(
+                $"{table.Name}, line {table.Latest.Line}",
+                $"{table.Latest.Time:yyyy-MM-dd} lies {last - before:N0} days after the rest of the history, which ends on {DateOnly.FromDayNumber(before):yyyy-MM-dd}; correct or remove that day"
+            );
         }
     }
 
-    private string OwnSite(InputFile file, Sheet sheet, int sheets) => settings.Rows.SiteFrom switch
-    {
-        SiteSource.File => Path.GetFileNameWithoutExtension(file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Name[..^3] : file.Name),
-        SiteSource.Sheet => sheet.Title,
-        SiteSource.Auto when sheets > 1 => sheet.Title,
-        _ => null,
-    } is { Length: > 0 } name ? name : SiteIndex<SiteRows>.DefaultSite;
+    private string OwnSite(InputFile file, Sheet sheet, int sheets) =>
+        settings.Rows.SiteFrom switch
+        {
+            SiteSource.File => Path.GetFileNameWithoutExtension(
+                file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Name[..^3] : file.Name
+            ),
+            SiteSource.Sheet => sheet.Title,
+            SiteSource.Auto when sheets > 1 => sheet.Title,
+            _ => null,
+        }
+            is { Length: > 0 } name
+            ? name
+            : SiteIndex<SiteRows>.DefaultSite;
 
     /// <summary>The interval of sites with too few rows to show their own.</summary>
     private int UsualInterval(List<CountRows> sites, string file) =>
-        sites.Select(site => site.StatedMinutes ?? (site.Steps() is { Count: > 0 } steps ? steps.MaxBy(step => step.Value).Key : (int?)null)).FirstOrDefault(minutes => minutes is not null)
+        sites
+            .Select(site => site.StatedMinutes ?? (site.Steps() is { Count: > 0 } steps ? steps.MaxBy(step => step.Value).Key : (int?)null))
+            .FirstOrDefault(minutes => minutes is not null)
         ?? settings.Defaults.Forecast.PeriodMinutes
-        ?? (sites.Count == 0 ? ForecastOptions.DefaultPeriodMinutes
-            : throw new InputException(file, "no two counts are within 4 hours of each other, so their interval is unknown; give counts by the hour or finer, or set --interval"));
+        ?? (
+            sites.Count == 0
+                ? ForecastOptions.DefaultPeriodMinutes
+                : throw new InputException(
+                    file,
+                    "no two counts are within 4 hours of each other, so their interval is unknown; give counts by the hour or finer, or set --interval"
+                )
+        );
 
     private SiteRows NewSite(string name, bool isLog)
     {
@@ -112,6 +141,8 @@ internal sealed class HistoryReader(PlanSettings settings)
             _clocks[options.TimeZone ?? ""] = clock = SiteClock.For(options.TimeZone, new(1900, 1, 1), new(2200, 1, 1));
         }
 
-        return isLog ? new LogRows(clock, LogBinMinutes ?? options.PeriodMinutes ?? ForecastOptions.DefaultPeriodMinutes, settings.Rows, KeepCustomers) : new CountRows(clock, settings.Rows);
+        return isLog
+            ? new LogRows(clock, LogBinMinutes ?? options.PeriodMinutes ?? ForecastOptions.DefaultPeriodMinutes, settings.Rows, KeepCustomers)
+            : new CountRows(clock, settings.Rows);
     }
 }

@@ -30,15 +30,33 @@ internal sealed record Inspection(Digest Digest, string ColumnsBlock, InputExcep
             error = stopped;
         }
 
-        digest.Tables.AddRange(reader.Tables.Take(MostShown).Select(table => new DigestTable(table.Name, [], [.. table.Facts().Select(fact => (string[])[fact.What, fact.Value])], TextColumns: 2)));
+        digest.Tables.AddRange(
+            reader
+                .Tables.Take(MostShown)
+                .Select(table => new DigestTable(
+                    table.Name,
+                    [],
+                    [.. table.Facts().Select(fact => (string[])[fact.What, fact.Value])],
+                    TextColumns: 2
+                ))
+        );
         if (sites.Count > 0)
         {
-            digest.Tables.Add(new($"{sites.Count:N0} site{(sites.Count > 1 ? "s" : "")}{(sites.Count > MostShown ? $", of which the first {MostShown}" : "")}",
-                ["Site", "Interval", "From", "To", "Arrivals", "Mean handle", "Days missing", "Intervals missing"], [.. sites.Take(MostShown).Select(Row)], TextColumns: 4));
+            digest.Tables.Add(
+                new(
+                    $"{sites.Count:N0} site{(sites.Count > 1 ? "s" : "")}{(sites.Count > MostShown ? $", of which the first {MostShown}" : "")}",
+                    ["Site", "Interval", "From", "To", "Arrivals", "Mean handle", "Days missing", "Intervals missing"],
+                    [.. sites.Take(MostShown).Select(Row)],
+                    TextColumns: 4
+                )
+            );
         }
 
         digest.Warnings.AddRange(reader.Warnings);
-        return new(digest, reader.Tables.FirstOrDefault()?.ColumnsBlock ?? "", error) { NeedsHandleTime = sites.Exists(site => !site.History.HasHandleTimes) };
+        return new(digest, reader.Tables.FirstOrDefault()?.ColumnsBlock ?? "", error)
+        {
+            NeedsHandleTime = sites.Exists(site => !site.History.HasHandleTimes),
+        };
     }
 
     private static string[] Row((string Name, SiteHistory History) site)
@@ -50,12 +68,21 @@ internal sealed record Inspection(Digest Digest, string ColumnsBlock, InputExcep
         }
 
         // Only gaps between a day's first and last figure: the rest is the night.
-        int gaps = days.Sum(day => Runs.Where(history.Bins, bin => float.IsNaN(day.Arrivals[bin])).Where(run => run.From > 0 && run.To < history.Bins).Sum(run => run.To - run.From));
+        int gaps = days.Sum(day =>
+            Runs.Where(history.Bins, bin => float.IsNaN(day.Arrivals[bin]))
+                .Where(run => run.From > 0 && run.To < history.Bins)
+                .Sum(run => run.To - run.From)
+        );
         return
         [
-            site.Name, history.IsLog ? "log" : $"{history.BinMinutes}m", $"{days[0].Date:yyyy-MM-dd}", $"{days[^1].Date:yyyy-MM-dd}", $"{days.Sum(day => day.Total()):N0}",
+            site.Name,
+            history.IsLog ? "log" : $"{history.BinMinutes}m",
+            $"{days[0].Date:yyyy-MM-dd}",
+            $"{days[^1].Date:yyyy-MM-dd}",
+            $"{days.Sum(day => day.Total()):N0}",
             DaySums.Of(days, history.Bins).MeanHandleSeconds is > 0 and var mean ? $"{mean:N0} s" : "none",
-            $"{days[^1].Date.DayNumber - days[0].Date.DayNumber + 1 - days.Length:N0}", history.IsLog ? "" : $"{gaps:N0}",
+            $"{days[^1].Date.DayNumber - days[0].Date.DayNumber + 1 - days.Length:N0}",
+            history.IsLog ? "" : $"{gaps:N0}",
         ];
     }
 }

@@ -47,9 +47,15 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
 
     public override IEnumerable<string> Doubts()
     {
-        var doubled = Bins.Days.SelectMany(day => day.Bins.Where(bin => bin.Arrivals >= TellingTwins && bin.Marks == 0).Select(_ => day.Date)).ToList();
-        return doubled.Count < 2 || Rules.Duplicates == Duplicates.Add ? []
-            : [$"in {doubled.Count:N0} periods, from {doubled[0]:yyyy-MM-dd} on, every row is there twice, and is counted twice; remove the copies, or set 'duplicates: add' if they are real"];
+        var doubled = Bins
+            .Days.SelectMany(day => day.Bins.Where(bin => bin.Arrivals >= TellingTwins && bin.Marks == 0).Select(_ => day.Date))
+            .ToList();
+        return doubled.Count < 2 || Rules.Duplicates == Duplicates.Add
+            ? []
+            :
+            [
+                $"in {doubled.Count:N0} periods, from {doubled[0]:yyyy-MM-dd} on, every row is there twice, and is counted twice; remove the copies, or set 'duplicates: add' if they are real",
+            ];
     }
 
     public override SiteHistory Finish(int usualMinutes)
@@ -65,7 +71,13 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
         }
 
         var days = Array.ConvertAll(Bins.ToDays(span: 1, stampsAreEnds: false), day =>
-            day with { WaitSeconds = _days[day.Date].WaitMs / 1000.0, HungUp = _days[day.Date].HungUp, HandleCounts = _days[day.Date].HandleCounts });
+            day with
+            {
+                WaitSeconds = _days[day.Date].WaitMs / 1000.0,
+                HungUp = _days[day.Date].HungUp,
+                HandleCounts = _days[day.Date].HandleCounts,
+            }
+        );
         return new(Bins.BinMinutes, days, IsLog: true, default, default)
         {
             Customers = keepCustomers ? [.. _customers.OrderBy(customer => customer.Utc).ThenBy(customer => customer.HandleMs)] : null,
@@ -90,8 +102,11 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
 
             if (from < time && time < to)
             {
-                throw new InputException($"{table.Name}, line {table.Line}", $"{time:yyyy-MM-dd HH:mm:ss} lies within what {earlier.Name} covers for this site, so the files overlap; "
-                    + "set duplicates (or --duplicates) to first if they hold the same customers or to add if they hold others, or 'site_from: file' if they are different sites");
+                throw new InputException(
+                    $"{table.Name}, line {table.Line}",
+                    $"{time:yyyy-MM-dd HH:mm:ss} lies within what {earlier.Name} covers for this site, so the files overlap; "
+                        + "set duplicates (or --duplicates) to first if they hold the same customers or to add if they hold others, or 'site_from: file' if they are different sites"
+                );
             }
         }
 

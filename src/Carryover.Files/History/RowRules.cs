@@ -24,14 +24,23 @@ internal sealed class RowRules
 {
     public static readonly string[] Keys = ["filter", "exclude", "outcomes", "duplicates", "site_from", "stamps", "absent_rows"];
 
-    private readonly Node? _filter, _exclude;
-    private readonly Dictionary<string, bool?> _hungUp = new(StringComparer.OrdinalIgnoreCase) { ["answered"] = false, ["abandoned"] = true, [""] = false };
+    private readonly Node? _filter,
+        _exclude;
+    private readonly Dictionary<string, bool?> _hungUp = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["answered"] = false,
+        ["abandoned"] = true,
+        [""] = false,
+    };
 
     public RowRules(Dictionary<string, Node> top)
     {
         (_filter, _exclude) = (top.GetValueOrDefault("filter"), top.GetValueOrDefault("exclude"));
-        Duplicates = top.GetValueOrDefault("duplicates")?.Choice(new Dictionary<string, Duplicates> { ["first"] = Duplicates.First, ["add"] = Duplicates.Add }) ?? Duplicates.Ask;
-        SiteFrom = top.GetValueOrDefault("site_from")?.Choice(Enum.GetValues<SiteSource>().ToDictionary(source => $"{source}".ToLowerInvariant())) ?? SiteSource.Auto;
+        Duplicates = top.GetValueOrDefault("duplicates")
+            ?.Choice(new Dictionary<string, Duplicates> { ["first"] = Duplicates.First, ["add"] = Duplicates.Add })
+            ?? Duplicates.Ask;
+        SiteFrom = top.GetValueOrDefault("site_from")?.Choice(Enum.GetValues<SiteSource>().ToDictionary(source => $"{source}".ToLowerInvariant()))
+            ?? SiteSource.Auto;
         StampsAreEnds = top.GetValueOrDefault("stamps")?.Choice(new Dictionary<string, bool> { ["start"] = false, ["end"] = true }) ?? false;
         AbsentIsZero = top.GetValueOrDefault("absent_rows")?.Choice(new Dictionary<string, bool> { ["missing"] = false, ["zero"] = true });
         foreach (var (meaning, values) in top.GetValueOrDefault("outcomes")?.Keyed("answered", "abandoned", "ignore") ?? [])
@@ -58,14 +67,32 @@ internal sealed class RowRules
         return wanted.Count + unwanted.Count == 0 ? null : () => (wanted.Count == 0 || wanted.Exists(Holds)) && !unwanted.Exists(Holds);
 
         // Any block of a list may match; within a block every column must.
-        List<List<(int Column, HashSet<string> Values)>> Conditions(Node? node) => [.. (node?.Items ?? []).Select(block => block.Entries.Select(entry =>
-            (HistoryLayout.Find(table, entry.Key), (entry.Value.IsBlank ? [""] : entry.Value.Items.Select(value => value.Text)).ToHashSet(StringComparer.OrdinalIgnoreCase))).ToList())];
+        List<List<(int Column, HashSet<string> Values)>> Conditions(Node? node) =>
+            [
+                .. (node?.Items ?? []).Select(block =>
+                    block
+                        .Entries.Select(entry =>
+                            (
+                                HistoryLayout.Find(table, entry.Key),
+                                (entry.Value.IsBlank ? [""] : entry.Value.Items.Select(value => value.Text)).ToHashSet(
+                                    StringComparer.OrdinalIgnoreCase
+                                )
+                            )
+                        )
+                        .ToList()
+                ),
+            ];
 
-        bool Holds(List<(int Column, HashSet<string> Values)> block) => block.TrueForAll(test => test.Values.GetAlternateLookup<ReadOnlySpan<char>>().Contains(table[test.Column]));
+        bool Holds(List<(int Column, HashSet<string> Values)> block) =>
+            block.TrueForAll(test => test.Values.GetAlternateLookup<ReadOnlySpan<char>>().Contains(table[test.Column]));
     }
 
     /// <summary>Null for an outcome that is to be ignored.</summary>
-    public bool? HungUp(Table table, int column) => column < 0 ? false
+    public bool? HungUp(Table table, int column) =>
+        column < 0 ? false
         : _hungUp.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(table[column], out bool? hungUp) ? hungUp
-        : throw table.Expected(column, "answered or abandoned; map other values in the settings with 'outcomes: {answered: [...], abandoned: [...], ignore: [...]}'");
+        : throw table.Expected(
+            column,
+            "answered or abandoned; map other values in the settings with 'outcomes: {answered: [...], abandoned: [...], ignore: [...]}'"
+        );
 }

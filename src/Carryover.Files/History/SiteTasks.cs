@@ -1,4 +1,3 @@
-
 using Carryover.Core.Forecasting;
 using Carryover.Planning.Sites;
 
@@ -15,11 +14,26 @@ internal static class SiteTasks
             throw new InputException(files[0].Name, "has no handle times; add a handle_seconds column, or give one for all with --handle-time 3m");
         }
 
-        if (sites.TrueForAll(site => settings.For(site.Name).Forecast.Customers.Patience == PatienceSource.FromHistory && CustomerOptions.Observed(site.History.Days).PatienceSeconds is null))
+        if (
+            sites.TrueForAll(site =>
+                settings.For(site.Name).Forecast.Customers.Patience == PatienceSource.FromHistory
+                && CustomerOptions.Observed(site.History.Days).PatienceSeconds is null
+            )
+        )
         {
-            throw new InputException(files[0].Name, "shows too few customers who hung up, with their wait_seconds, to take patience from; give a duration such as --patience 5m, or none");
+            throw new InputException(
+                files[0].Name,
+                "shows too few customers who hung up, with their wait_seconds, to take patience from; give a duration such as --patience 5m, or none"
+            );
         }
 
-        return sites.ConvertAll(site => new SiteTask(site.Name, site.History, settings.For(site.Name), settings.Start ?? site.History.To.AddDays(1), settings.Days, settings.Seed));
+        return sites.ConvertAll(site => new SiteTask(
+            site.Name,
+            site.History,
+            settings.For(site.Name),
+            settings.Start ?? site.History.To.AddDays(1),
+            settings.Days,
+            settings.Seed
+        ));
     }
 }

@@ -7,14 +7,21 @@ namespace Carryover.Files.History;
 /// <summary>Hands the rows of one table to their sites, in whichever layout it has.</summary>
 internal sealed class TableReading
 {
-    private const double MostCounted = 1e9, MostTotalSeconds = 1e12;
+    private const double MostCounted = 1e9,
+        MostTotalSeconds = 1e12;
     private const int MostChannelsNamed = 10;
 
     private readonly RowRules _rules;
     private readonly StampReader _stamps;
     private readonly NumberReader _numbers;
-    private readonly int _site, _arrivals, _handled, _outcome, _interval;
-    private readonly (int Column, double Unit) _handle, _total, _wait;
+    private readonly int _site,
+        _arrivals,
+        _handled,
+        _outcome,
+        _interval;
+    private readonly (int Column, double Unit) _handle,
+        _total,
+        _wait;
     private readonly TimeOfDay[] _periods;
 
     public TableReading(Table table, PlanSettings settings)
@@ -22,10 +29,17 @@ internal sealed class TableReading
         (Table, _rules) = (table, settings.Rows);
         Columns = settings.Layout.In(table, settings.Reading);
         _stamps = new StampReader(table, Columns.Date, Columns.Time, settings.Reading);
-        (_site, _arrivals, _handled, _outcome, _interval) = (Columns[ColumnNames.Site], Columns[ColumnNames.Arrivals], Columns[ColumnNames.Handled], Columns[ColumnNames.Outcome], Columns[ColumnNames.Interval]);
+        (_site, _arrivals, _handled, _outcome, _interval) = (
+            Columns[ColumnNames.Site],
+            Columns[ColumnNames.Arrivals],
+            Columns[ColumnNames.Handled],
+            Columns[ColumnNames.Outcome],
+            Columns[ColumnNames.Interval]
+        );
         (_handle, _total, _wait) = (Timed(ColumnNames.Handle), Timed(ColumnNames.TotalHandle), Timed(ColumnNames.Wait));
         _numbers = new NumberReader(table, [_arrivals, _handled, _handle.Column, _total.Column, _wait.Column, .. Columns.Wide], settings.Reading);
-        _periods = Columns.Layout == Layout.PeriodColumns ? [.. Columns.Wide.Select(column => TimeText.Parse(table.Header[column], () => true)!.Value)] : [];
+        _periods =
+            Columns.Layout == Layout.PeriodColumns ? [.. Columns.Wide.Select(column => TimeText.Parse(table.Header[column], () => true)!.Value)] : [];
 
         (int, double) Timed(string role) => (Columns[role], Columns[role] < 0 ? 1 : ColumnNames.Split(table.Header[Columns[role]]).UnitSeconds);
     }
@@ -79,7 +93,14 @@ internal sealed class TableReading
         {
             if (_rules.HungUp(Table, _outcome) is { } hungUp)
             {
-                As<LogRows>(sites.In(Table, _site, ownSite)).Add(Table, stamp, Seconds(_handle.Column >= 0 ? _handle : _total, Limits.HandleSeconds), Seconds(_wait, Limits.HandleSeconds), hungUp);
+                As<LogRows>(sites.In(Table, _site, ownSite))
+                    .Add(
+                        Table,
+                        stamp,
+                        Seconds(_handle.Column >= 0 ? _handle : _total, Limits.HandleSeconds),
+                        Seconds(_wait, Limits.HandleSeconds),
+                        hungUp
+                    );
                 return;
             }
 
@@ -96,7 +117,10 @@ internal sealed class TableReading
             if (_numbers.Number(column, MostCounted) is >= 0 and var count)
             {
                 var site = _periods.Length > 0 ? sites.In(Table, _site, ownSite) : sites.In(Table, -1, SpreadsheetText.Unguard(Table.Header[column]));
-                var at = _periods.Length > 0 ? new Stamp(stamp.Written.Date + _periods[index].Time, stamp.OffsetMinutes, _periods[index].LabelMinutes) : stamp;
+                var at =
+                    _periods.Length > 0
+                        ? new Stamp(stamp.Written.Date + _periods[index].Time, stamp.OffsetMinutes, _periods[index].LabelMinutes)
+                        : stamp;
                 As<CountRows>(site).Add(Table, column, at, new(count, 0, 0), Part());
             }
             else
@@ -108,7 +132,10 @@ internal sealed class TableReading
 
     private void AddCounts(SiteIndex<SiteRows> sites, string ownSite, Stamp stamp)
     {
-        double arrivals = _numbers.Number(_arrivals, MostCounted), handled = _numbers.Number(_handled, MostCounted), mean = Seconds(_handle, Limits.HandleSeconds), total = Seconds(_total, MostTotalSeconds);
+        double arrivals = _numbers.Number(_arrivals, MostCounted),
+            handled = _numbers.Number(_handled, MostCounted),
+            mean = Seconds(_handle, Limits.HandleSeconds),
+            total = Seconds(_total, MostTotalSeconds);
         if (double.IsNaN(arrivals))
         {
             Table.Skip("no count");
@@ -126,12 +153,20 @@ internal sealed class TableReading
 
     private string? Part() => Columns.Parts.Length == 0 ? null : string.Join('\n', Columns.Parts.Select(column => Table[column].ToString()));
 
-    private double Seconds((int Column, double Unit) source, double most) => source.Column < 0 ? double.NaN : _numbers.Duration(source.Column, source.Unit, most);
+    private double Seconds((int Column, double Unit) source, double most) =>
+        source.Column < 0 ? double.NaN : _numbers.Duration(source.Column, source.Unit, most);
 
-    private int IntervalMinutes() => (int.TryParse(Table[_interval], out int bare) ? bare : Values.TryMinutes(Table[_interval].ToString())) is { } minutes && Core.Time.Timeline.IsPeriodLength(minutes) ? minutes
-        : throw Table.Expected(_interval, "an interval of up to 4 hours, such as 15mins or 30mins");
+    private int IntervalMinutes() =>
+        (int.TryParse(Table[_interval], out int bare) ? bare : Values.TryMinutes(Table[_interval].ToString())) is { } minutes
+        && Core.Time.Timeline.IsPeriodLength(minutes)
+            ? minutes
+            : throw Table.Expected(_interval, "an interval of up to 4 hours, such as 15mins or 30mins");
 
     private T As<T>(SiteRows site)
         where T : SiteRows =>
-        site as T ?? throw new InputException($"{Table.Name}, line {Table.Line}", "this site has one row a customer in one file and counts in another; give it one kind");
+        site as T
+        ?? throw new InputException(
+            $"{Table.Name}, line {Table.Line}",
+            "this site has one row a customer in one file and counts in another; give it one kind"
+        );
 }

@@ -7,7 +7,14 @@ namespace Carryover.Files.History;
 internal sealed class TableSummary(TableReading reading)
 {
     // These say nothing that a user would want to hear about on every run.
-    private static readonly string[] Harmless = ["repeated header", "filtered out", "an outcome to ignore", "no count", "within an earlier file's span"];
+    private static readonly string[] Harmless =
+    [
+        "repeated header",
+        "filtered out",
+        "an outcome to ignore",
+        "no count",
+        "within an earlier file's span",
+    ];
 
     public string Name => Table.Name;
 
@@ -29,13 +36,16 @@ internal sealed class TableSummary(TableReading reading)
         [
             ("Format", Table.Format),
             ("Header", Table.HeaderLine > 0 ? $"line {Table.HeaderLine}" : "none"),
-            ("Layout", columns.Layout switch
-            {
-                Layout.Log => "log: a row a customer",
-                Layout.Counts => "counts: a row an interval",
-                Layout.SiteColumns => $"site-columns: a row an interval, and {columns.Wide.Length} columns of sites",
-                _ => $"period-columns: a row a day, and {columns.Wide.Length} columns of periods",
-            }),
+            (
+                "Layout",
+                columns.Layout switch
+                {
+                    Layout.Log => "log: a row a customer",
+                    Layout.Counts => "counts: a row an interval",
+                    Layout.SiteColumns => $"site-columns: a row an interval, and {columns.Wide.Length} columns of sites",
+                    _ => $"period-columns: a row a day, and {columns.Wide.Length} columns of periods",
+                }
+            ),
             ("Dates", reading.DateOrder is { } order ? ReadOptions.NameOf(order) : ""),
             ("Rows read", $"{reading.Rows:N0}"),
             ("Rows skipped", Skipped.Length > 0 ? Skipped : "none"),

@@ -45,14 +45,20 @@ internal sealed class CsvFile : IDisposable
         int length = 0;
         if (value is { } number && double.IsFinite(number))
         {
-            (Math.Round(number, decimals) + 0.0).TryFormat(digits, out length, Math.Abs(number) is > 0 and < 1e-4 && decimals > 4 ? "0.###############" : null, CultureInfo.InvariantCulture);
+            (Math.Round(number, decimals) + 0.0).TryFormat(
+                digits,
+                out length,
+                Math.Abs(number) is > 0 and < 1e-4 && decimals > 4 ? "0.###############" : null,
+                CultureInfo.InvariantCulture
+            );
         }
 
         return Cell(digits[..length]);
     }
 
     /// <summary>For figures of any size, such as p values. Blank for NaN.</summary>
-    public CsvFile Significant(double value, int digits) => Cell(double.IsNaN(value) ? "" : value.ToString($"G{digits}", CultureInfo.InvariantCulture));
+    public CsvFile Significant(double value, int digits) =>
+        Cell(double.IsNaN(value) ? "" : value.ToString($"G{digits}", CultureInfo.InvariantCulture));
 
     public CsvFile Time(Timeline timeline, int minute) => Cell(Format(timeline, minute));
 

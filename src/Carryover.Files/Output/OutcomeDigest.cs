@@ -1,4 +1,3 @@
-
 using Carryover.Files.Reports;
 using Carryover.Planning.Sites;
 
@@ -17,45 +16,73 @@ internal static class OutcomeDigest
         }
 
         // In a long list, those that need attention are the ones to show.
-        var shown = sites.Count <= MostSitesShown ? sites : [.. sites.Where(site => PlanTables.StatusOf(site.Outcomes[0]) != "ok").Take(MostSitesShown)];
-        List<string[]> rows = [.. shown.SelectMany(site => site.Outcomes.Select((outcome, index) =>
-            Row(index == 0 ? site.Site : "", [outcome], index == 0 ? Status(outcome) : "")))];
+        var shown =
+            sites.Count <= MostSitesShown ? sites : [.. sites.Where(site => PlanTables.StatusOf(site.Outcomes[0]) != "ok").Take(MostSitesShown)];
+        List<string[]> rows =
+        [
+            .. shown.SelectMany(site =>
+                site.Outcomes.Select((outcome, index) => Row(index == 0 ? site.Site : "", [outcome], index == 0 ? Status(outcome) : ""))
+            ),
+        ];
         if (sites.Count > 1)
         {
             int methods = sites.Max(site => site.Outcomes.Length);
-            rows.AddRange(Enumerable.Range(0, methods).Select(index =>
-                Row(index == 0 ? $"All {sites.Count:N0} sites" : "", [.. sites.Select(site => site.Outcomes[Math.Max(0, index - (index == 0 ? 0 : methods - site.Outcomes.Length))])], "")));
+            rows.AddRange(
+                Enumerable
+                    .Range(0, methods)
+                    .Select(index =>
+                        Row(
+                            index == 0 ? $"All {sites.Count:N0} sites" : "",
+                            [.. sites.Select(site => site.Outcomes[Math.Max(0, index - (index == 0 ? 0 : methods - site.Outcomes.Length))])],
+                            ""
+                        )
+                    )
+            );
         }
 
         digest.Tables.Add(new(title, ["Site", "Method", "Hours", "Cost", "In time", "Target"], rows, TextColumns: 2));
         int missed = sites.Count(site => !site.Outcomes[0].MeetsTarget());
-        digest.Notes.Add(sites.TrueForAll(site => site.Outcomes[0].Service.Arrivals == 0) ? "No customers are expected." : missed == 0 ? "Every site meets its target." : $"{missed:N0} of {sites.Count:N0} sites miss their target.");
+        digest.Notes.Add(
+            sites.TrueForAll(site => site.Outcomes[0].Service.Arrivals == 0) ? "No customers are expected."
+            : missed == 0 ? "Every site meets its target."
+            : $"{missed:N0} of {sites.Count:N0} sites miss their target."
+        );
         if (shown.Count < sites.Count)
         {
             digest.Notes.Add("Only sites that need attention are listed; summary.csv has them all.");
         }
 
         string[] models = [.. sites.Select(site => site.Outcomes[0].Model).Distinct()];
-        digest.Notes.Add(models.Length == 1 ? $"Simulated as: {models[0]}." : "Each site is simulated as its history supports; summary.csv names the model.");
+        digest.Notes.Add(
+            models.Length == 1 ? $"Simulated as: {models[0]}." : "Each site is simulated as its history supports; summary.csv names the model."
+        );
         List<double> gaps = [.. sites.Select(site => site.Outcomes[0].Gap).OfType<double>()];
         if (gaps.Count > 0 && sites.TrueForAll(site => site.Outcomes[0].UncoveredPeriods == 0))
         {
-            digest.Notes.Add(gaps.Max() == 0 ? "The shifts are proven to be the cheapest that cover the requirements."
-                : $"The shifts are within {Gap(gaps.Max())} of the cheapest that cover the requirements.");
+            digest.Notes.Add(
+                gaps.Max() == 0
+                    ? "The shifts are proven to be the cheapest that cover the requirements."
+                    : $"The shifts are within {Gap(gaps.Max())} of the cheapest that cover the requirements."
+            );
         }
     }
 
     public static string Gap(double gap) => $"{Math.Ceiling(gap * 10_000) / 100:0.00}%";
 
-    private static string Status(Outcome outcome) => $"{outcome.Target} {(outcome.UncoveredPeriods > 0 ? "UNCOVERED" : outcome.MeetsTarget() ? "met" : "MISSED")}";
+    private static string Status(Outcome outcome) =>
+        $"{outcome.Target} {(outcome.UncoveredPeriods > 0 ? "UNCOVERED" : outcome.MeetsTarget() ? "met" : "MISSED")}";
 
     private static string[] Row(string site, List<Outcome> outcomes, string status)
     {
         string[] methods = [.. outcomes.Select(PlanTables.MethodOf).Distinct()];
         return
         [
-            site, methods.Length == 1 ? methods[0] : "mixed", $"{outcomes.Sum(outcome => outcome.ScheduledHours):N1}", $"{outcomes.Sum(outcome => outcome.Cost):N0}",
-            Parts.Percent(Outcome.ServiceOf(outcomes)), status,
+            site,
+            methods.Length == 1 ? methods[0] : "mixed",
+            $"{outcomes.Sum(outcome => outcome.ScheduledHours):N1}",
+            $"{outcomes.Sum(outcome => outcome.Cost):N0}",
+            Parts.Percent(Outcome.ServiceOf(outcomes)),
+            status,
         ];
     }
 }

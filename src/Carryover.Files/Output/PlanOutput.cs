@@ -10,7 +10,9 @@ internal sealed record PlannedSite(int Unit, string Name, Outcome[] Outcomes, st
 internal static class PlanOutput
 {
     // Past these numbers of sites, the report's sections start folded, then have coarser charts, then are only for those that need attention.
-    private const int MostUnfolded = 12, MostInFullDetail = 200, MostSections = 1000;
+    private const int MostUnfolded = 12,
+        MostInFullDetail = 200,
+        MostSections = 1000;
 
     public static async Task Write(string[] siteNames, IAsyncEnumerable<Finished<SitePlan>> results, OutputFolder folder, Digest digest)
     {
@@ -34,8 +36,18 @@ internal static class PlanOutput
             tables.Add(plan);
             workbook.Add(plan);
             bool hasSection = (siteNames.Length <= MostSections || plan.Warnings.Length > 0) && sections++ < MostSections;
-            sites.Add(new(unit, plan.Name, plan.Outcomes,
-                hasSection ? await Html.Render(SiteView.Section(plan, unit, siteNames.Length <= MostUnfolded, siteNames.Length <= MostInFullDetail ? 700 : 175)) : null));
+            sites.Add(
+                new(
+                    unit,
+                    plan.Name,
+                    plan.Outcomes,
+                    hasSection
+                        ? await Html.Render(
+                            SiteView.Section(plan, unit, siteNames.Length <= MostUnfolded, siteNames.Length <= MostInFullDetail ? 700 : 175)
+                        )
+                        : null
+                )
+            );
             digest.Warnings.AddRange(plan.Warnings.Select(warning => $"{plan.Name}: {warning}"));
             var timeline = plan.Forecast.Timeline;
             title = $"Plan for {timeline.FirstDay:ddd yyyy-MM-dd} to {timeline.FirstDay.AddDays(timeline.Days - 1):ddd yyyy-MM-dd}";

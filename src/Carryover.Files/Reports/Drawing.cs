@@ -22,8 +22,11 @@ internal readonly record struct Axis(double From, double To, double Step)
     public static Axis Around(IEnumerable<double> values, int steps)
     {
         List<double> known = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
-        double least = known.Min(), most = known.Max(), rough = Math.Max(most - least, Math.Max(1e-3, Math.Abs(most) * 1e-3)) / steps;
-        double power = Math.Pow(10, Math.Floor(Math.Log10(rough))), step = power * Array.Find([1.0, 2, 5, 10], multiple => multiple * power >= rough * 0.999);
+        double least = known.Min(),
+            most = known.Max(),
+            rough = Math.Max(most - least, Math.Max(1e-3, Math.Abs(most) * 1e-3)) / steps;
+        double power = Math.Pow(10, Math.Floor(Math.Log10(rough))),
+            step = power * Array.Find([1.0, 2, 5, 10], multiple => multiple * power >= rough * 0.999);
         double from = Math.Floor(least / step) * step;
         return new(from, Math.Max(from + step, Math.Ceiling(most / step) * step), step);
     }
@@ -36,7 +39,10 @@ internal readonly record struct Axis(double From, double To, double Step)
 
     public double Share(double value) => (value - From) / (To - From);
 
-    public static string Label(double value) => Math.Abs(value) >= 1e6 ? $"{value / 1e6:0.###}M" : Math.Abs(value) >= 1e4 ? $"{value / 1e3:0.###}k" : $"{Math.Round(value, 4) + 0.0:#,0.####}";
+    public static string Label(double value) =>
+        Math.Abs(value) >= 1e6 ? $"{value / 1e6:0.###}M"
+        : Math.Abs(value) >= 1e4 ? $"{value / 1e3:0.###}k"
+        : $"{Math.Round(value, 4) + 0.0:#,0.####}";
 }
 
 /// <summary>SVG paths in small whole numbers, each relative to the last, which is what keeps a thousand sites in one file.</summary>
@@ -57,7 +63,17 @@ internal static class Drawing
             }
 
             // Points on a level stretch add nothing.
-            points = [.. points.Where((point, index) => index == 0 || index == points.Count - 1 || points[index - 1].Y != point.Y || points[index + 1].Y != point.Y || Math.Sign(point.X - points[index - 1].X) * Math.Sign(points[index + 1].X - point.X) < 0)];
+            points =
+            [
+                .. points.Where(
+                    (point, index) =>
+                        index == 0
+                        || index == points.Count - 1
+                        || points[index - 1].Y != point.Y
+                        || points[index + 1].Y != point.Y
+                        || Math.Sign(point.X - points[index - 1].X) * Math.Sign(points[index + 1].X - point.X) < 0
+                ),
+            ];
             path.Append($"M{points[0].X} {points[0].Y}l0 0");
             foreach (var (before, point) in points.Zip(points.Skip(1)))
             {
@@ -67,13 +83,22 @@ internal static class Drawing
 
         return path.ToString();
 
-        List<(int X, int Y)> Outline(double[] values, int from, int to) => [.. Enumerable.Range(from, to - from)
-            .SelectMany(index => (series.IsStepped || to - from == 1 ? [2 * index, (2 * index) + 2] : new[] { (2 * index) + 1 }).Select(x => (x, (int)Math.Round(Height * (1 - axis.Share(values[index]))))))];
+        List<(int X, int Y)> Outline(double[] values, int from, int to) =>
+            [
+                .. Enumerable
+                    .Range(from, to - from)
+                    .SelectMany(index =>
+                        (series.IsStepped || to - from == 1 ? [2 * index, (2 * index) + 2] : new[] { (2 * index) + 1 }).Select(x =>
+                            (x, (int)Math.Round(Height * (1 - axis.Share(values[index]))))
+                        )
+                    ),
+            ];
     }
 
     /// <summary>Lines across at each tick, and up at each label.</summary>
     public static string Rules(Axis axis, int width, int labels) =>
         string.Concat(axis.Ticks().Select(tick => $"M0 {Height * (1 - axis.Share(tick)):0}h{width}")) + Uprights(width, labels, Height);
 
-    public static string Uprights(int width, int labels, int height) => string.Concat(Enumerable.Range(0, labels).Select(label => $"M{(double)width * label / labels:0.#} 0v{height}"));
+    public static string Uprights(int width, int labels, int height) =>
+        string.Concat(Enumerable.Range(0, labels).Select(label => $"M{(double)width * label / labels:0.#} 0v{height}"));
 }

@@ -7,7 +7,8 @@ namespace Carryover.Files.Samples;
 /// <summary>A made-up chain of unlike sites: what <c>init</c> writes, and what examples/chain holds.</summary>
 internal static class SampleChain
 {
-    public const string SettingsName = "plan.yaml", HistoryName = "history.csv";
+    public const string SettingsName = "plan.yaml",
+        HistoryName = "history.csv";
 
     private const int Weeks = 6;
 
@@ -16,8 +17,12 @@ internal static class SampleChain
 
     private static readonly Site[] Sites =
     [
-        new("Call centre", 15, 240, (day, hour) => (day < 5 ? hour is >= 8 and < 20 : day == 5 && hour is >= 9 and < 14) ? 40 + Peak(hour, 10.5, 130) + Peak(hour, 15.5, 80) : null),
-        new("High Street", 30, 150, (day, hour) => (day < 6 ? hour is >= 9 and < 19 : hour is >= 11 and < 17) ? 25 + Peak(hour, 13, day < 5 ? 60 : 130) + Peak(hour, 17.5, 35) : null),
+        new("Call centre", 15, 240, (day, hour) =>
+            (day < 5 ? hour is >= 8 and < 20 : day == 5 && hour is >= 9 and < 14) ? 40 + Peak(hour, 10.5, 130) + Peak(hour, 15.5, 80) : null
+        ),
+        new("High Street", 30, 150, (day, hour) =>
+            (day < 6 ? hour is >= 9 and < 19 : hour is >= 11 and < 17) ? 25 + Peak(hour, 13, day < 5 ? 60 : 130) + Peak(hour, 17.5, 35) : null
+        ),
         new("Village branch", 30, 420, (day, hour) => day < 5 && hour is (>= 9 and < 12.5) or (>= 13.5 and < 17) ? 7 + Peak(hour, 10, 7) : null),
         new("Roadside help", 60, 1500, (_, hour) => 4 + Peak(hour, 8, 22) + Peak(hour, 17.5, 18)),
     ];

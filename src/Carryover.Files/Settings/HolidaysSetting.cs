@@ -9,7 +9,11 @@ internal static class HolidaysSetting
     public static Dictionary<DateOnly, Holiday> Added(IReadOnlyDictionary<DateOnly, Holiday> inherited, Node node)
     {
         var holidays = inherited.ToDictionary();
-        foreach (var (date, day) in node is MapNode ? node.Entries.Select(entry => (entry.Key.Date(), Read(entry.Value))) : node.Items.Select(item => (item.Date(), new Holiday([]))))
+        foreach (
+            var (date, day) in node is MapNode
+                ? node.Entries.Select(entry => (entry.Key.Date(), Read(entry.Value)))
+                : node.Items.Select(item => (item.Date(), new Holiday([])))
+        )
         {
             holidays[date] = day;
         }

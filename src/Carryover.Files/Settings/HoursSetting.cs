@@ -29,14 +29,23 @@ internal static class HoursSetting
         : [.. node.Items.SelectMany(item => item.Text.Split(',').Select(part => Stretch(new Scalar(item.Place, part))))];
 
     private static OpenStretch Stretch(Node node) =>
-        node.RangeParts() is [var first, var last] && Values.TryClock(first) is < Timeline.MinutesPerDay and var from && Values.TryClock(last) is { } to
+        node.RangeParts() is [var first, var last]
+        && Values.TryClock(first) is < Timeline.MinutesPerDay and var from
+        && Values.TryClock(last) is { } to
             ? new(from, to > from ? to : to + Timeline.MinutesPerDay)
             : throw node.Expected("hours such as 09:00-17:30 or 22:00-06:00, a list of them, 24h or closed");
 
     private static IEnumerable<DayOfWeek> Weekdays(Node node)
     {
-        DayOfWeek?[] ends = [.. node.RangeParts().Select(name => Enum.GetValues<DayOfWeek>().Cast<DayOfWeek?>()
-            .FirstOrDefault(day => name.Length >= 3 && $"{day}".StartsWith(name, StringComparison.OrdinalIgnoreCase)))];
+        DayOfWeek?[] ends =
+        [
+            .. node.RangeParts()
+                .Select(name =>
+                    Enum.GetValues<DayOfWeek>()
+                        .Cast<DayOfWeek?>()
+                        .FirstOrDefault(day => name.Length >= 3 && $"{day}".StartsWith(name, StringComparison.OrdinalIgnoreCase))
+                ),
+        ];
         return ends.Length <= 2 && ends[0] is { } first && ends[^1] is { } last
             ? Enumerable.Range((int)first, ((last - first + 7) % 7) + 1).Select(day => (DayOfWeek)(day % 7))
             : throw node.Expected("a weekday or a range of them, such as sat or mon-fri");

@@ -8,8 +8,30 @@ namespace Carryover.Files.Settings;
 /// <summary>A plan.yaml with the flags applied. A flag beats the file's defaults, and a site's own settings beat both.</summary>
 internal sealed class PlanSettings
 {
-    private static readonly string[] FlagKeys = ["start", "days", "seed", "layout", "duplicates", "site_from", "stamps", "absent_rows", .. ReadOptions.Keys];
-    private static readonly string[] TopKeys = ["history", "start", "days", "seed", "defaults", "sites", .. HistoryLayout.Keys, .. RowRules.Keys, .. ReadOptions.Keys];
+    private static readonly string[] FlagKeys =
+    [
+        "start",
+        "days",
+        "seed",
+        "layout",
+        "duplicates",
+        "site_from",
+        "stamps",
+        "absent_rows",
+        .. ReadOptions.Keys,
+    ];
+    private static readonly string[] TopKeys =
+    [
+        "history",
+        "start",
+        "days",
+        "seed",
+        "defaults",
+        "sites",
+        .. HistoryLayout.Keys,
+        .. RowRules.Keys,
+        .. ReadOptions.Keys,
+    ];
 
     private readonly Dictionary<string, (Scalar Name, SiteSettings Settings)> _sites;
 
@@ -34,7 +56,10 @@ internal sealed class PlanSettings
             }
             else
             {
-                Defaults = Defaults.With((flag with { Value = key }).OneOf(SiteKeys.All), value is ['{' or '[', ..] ? Yaml.Parse(flag.Place, value) : flag);
+                Defaults = Defaults.With(
+                    (flag with { Value = key }).OneOf(SiteKeys.All),
+                    value is ['{' or '[', ..] ? Yaml.Parse(flag.Place, value) : flag
+                );
             }
         }
 
@@ -71,6 +96,10 @@ internal sealed class PlanSettings
 
     /// <summary>A misspelt site would otherwise silently get the defaults.</summary>
     public IEnumerable<string> UnusedSites(IReadOnlyCollection<string> known) =>
-        _sites.ExceptBy(known, site => site.Key).Take(20).Select(site =>
-            $"{site.Value.Name.Place}: there is no site {InputException.Quote(site.Key)} in the data, so its settings are not used; the nearest is {InputException.Quote(Spelling.Nearest(site.Key, known))}");
+        _sites
+            .ExceptBy(known, site => site.Key)
+            .Take(20)
+            .Select(site =>
+                $"{site.Value.Name.Place}: there is no site {InputException.Quote(site.Key)} in the data, so its settings are not used; the nearest is {InputException.Quote(Spelling.Nearest(site.Key, known))}"
+            );
 }

@@ -22,9 +22,11 @@ internal static class SiteKeys
         ["mt2"] = StaffingMethod.Effective,
     };
 
-    public static readonly IReadOnlyDictionary<string, TargetScope> Scopes = Enum.GetValues<TargetScope>().ToDictionary(scope => $"{scope}".ToLowerInvariant());
+    public static readonly IReadOnlyDictionary<string, TargetScope> Scopes = Enum.GetValues<TargetScope>()
+        .ToDictionary(scope => $"{scope}".ToLowerInvariant());
 
-    private static readonly Dictionary<string, bool> AutoOrMean = new() { ["auto"] = false, ["mean"] = true }, AutoOrNone = new() { ["auto"] = true, ["none"] = false };
+    private static readonly Dictionary<string, bool> AutoOrMean = new() { ["auto"] = false, ["mean"] = true },
+        AutoOrNone = new() { ["auto"] = true, ["none"] = false };
 
     private static readonly Dictionary<string, ServiceTimeShape?> Shapes = new()
     {
@@ -37,7 +39,8 @@ internal static class SiteKeys
     private static readonly OrderedDictionary<string, Func<SiteSettings, Node, SiteSettings>> Setters = new()
     {
         ["interval"] = (site, node) => site with { Forecast = site.Forecast with { PeriodMinutes = node.PeriodMinutes() } },
-        ["target"] = (site, node) => site.Aim(old => node.Target() with { MaxMeanWaitSeconds = old.MaxMeanWaitSeconds, MaxAbandoned = old.MaxAbandoned }),
+        ["target"] = (site, node) =>
+            site.Aim(old => node.Target() with { MaxMeanWaitSeconds = old.MaxMeanWaitSeconds, MaxAbandoned = old.MaxAbandoned }),
         ["max_mean_wait"] = (site, node) => site.Aim(target => target with { MaxMeanWaitSeconds = node.Is("none") ? null : node.Seconds() }),
         ["max_abandoned"] = (site, node) => site.Aim(target => target with { MaxAbandoned = node.Is("none") ? null : node.Share(0.001, 0.99) }),
         ["target_scope"] = (site, node) => site with { Scope = node.Choice(Scopes) },
@@ -55,7 +58,11 @@ internal static class SiteKeys
         ["min_staff"] = (site, node) => site with { Rules = site.Rules with { MinStaff = node.Whole(0, Limits.Staff) } },
         ["wage"] = (site, node) => site with { Wage = node.Number(0.01, 1e6) },
         ["timezone"] = (site, node) => site with { Forecast = site.Forecast with { TimeZone = Zone(node) } },
-        ["open"] = (site, node) => site with { Forecast = site.Forecast with { Hours = site.Forecast.Hours with { Weekly = HoursSetting.Weekly(node) } } },
+        ["open"] = (site, node) =>
+            site with
+            {
+                Forecast = site.Forecast with { Hours = site.Forecast.Hours with { Weekly = HoursSetting.Weekly(node) } },
+            },
         ["shifts"] = (site, node) => site with { Shifts = ShiftsSetting.Read(node) },
         ["solver_effort"] = (site, node) => site with { SolverEffort = node.Number(0, 3600) },
         ["replicates"] = (site, node) => site with { Replicates = node.Whole(2, 10_000) },
@@ -72,10 +79,17 @@ internal static class SiteKeys
 
     public static double? Floor(Node node) => node.Is("half") ? null : node.Share(0, 0.999);
 
-    private static SiteSettings Aim(this SiteSettings site, Func<ServiceTarget, ServiceTarget> change) => site with { Rules = site.Rules with { Target = change(site.Rules.Target) } };
+    private static SiteSettings Aim(this SiteSettings site, Func<ServiceTarget, ServiceTarget> change) =>
+        site with
+        {
+            Rules = site.Rules with { Target = change(site.Rules.Target) },
+        };
 
     private static SiteSettings Expect(this SiteSettings site, Func<CustomerOptions, CustomerOptions> change) =>
-        site with { Forecast = site.Forecast with { Customers = change(site.Forecast.Customers) } };
+        site with
+        {
+            Forecast = site.Forecast with { Customers = change(site.Forecast.Customers) },
+        };
 
     private static CustomerOptions WithPatience(CustomerOptions customers, Node node) =>
         node.Is("none") ? customers with { Patience = PatienceSource.None }
@@ -85,5 +99,7 @@ internal static class SiteKeys
         : throw node.Expected("a duration such as 5m, none, from-history or auto");
 
     private static string? Zone(Node node) =>
-        node.Is("none") ? null : SiteClock.IsZone(node.Text) ? node.Text : throw node.Expected("an IANA time zone such as Europe/London or America/New_York, or none");
+        node.Is("none") ? null
+        : SiteClock.IsZone(node.Text) ? node.Text
+        : throw node.Expected("an IANA time zone such as Europe/London or America/New_York, or none");
 }

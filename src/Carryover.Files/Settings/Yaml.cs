@@ -21,7 +21,8 @@ internal sealed class Yaml
     public static Node Read(InputFile file)
     {
         using var reader = TextEncoding.Open(file.OpenRead).Reader;
-        return reader.BaseStream.Length <= Limits.SettingsBytes ? Parse(file.Name, reader.ReadToEnd())
+        return reader.BaseStream.Length <= Limits.SettingsBytes
+            ? Parse(file.Name, reader.ReadToEnd())
             : throw new InputException(file.Name, $"the settings are over the limit of {Limits.SettingsBytes >> 20} MB");
     }
 
@@ -33,7 +34,10 @@ internal sealed class Yaml
         }
         catch (YamlException error)
         {
-            throw new InputException($"{name}, line {error.End.Line}, column {error.End.Column}", $"not valid YAML: {InputException.Printable(error.Message)}");
+            throw new InputException(
+                $"{name}, line {error.End.Line}, column {error.End.Column}",
+                $"not valid YAML: {InputException.Printable(error.Message)}"
+            );
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or OverflowException)
         {
@@ -44,7 +48,8 @@ internal sealed class Yaml
 
     /// <summary>Some text as a YAML value, in quotes unless it is a plain word.</summary>
     public static string Quoted(string text) =>
-        text.Length > 0 && char.IsAsciiLetter(text[0]) && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or ' ') ? text
+        text.Length > 0 && char.IsAsciiLetter(text[0]) && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or ' ')
+            ? text
             : $"'{InputException.Printable(text).Replace("'", "''", StringComparison.Ordinal)}'";
 
     private Node ReadDocument()
@@ -57,7 +62,9 @@ internal sealed class Yaml
 
         var root = ReadNode(1, null);
         _parser.Consume<Events.DocumentEnd>();
-        return _parser.Accept<Events.DocumentStart>(out var second) ? throw new InputException(PlaceOf(second, null), "a second document starts here; expected one") : root;
+        return _parser.Accept<Events.DocumentStart>(out var second)
+            ? throw new InputException(PlaceOf(second, null), "a second document starts here; expected one")
+            : root;
     }
 
     private Node ReadNode(int depth, string? key)
@@ -66,7 +73,8 @@ internal sealed class Yaml
         string place = PlaceOf(next, key);
         if (next is Events.AnchorAlias alias)
         {
-            var (target, size, height) = _anchors.TryGetValue(alias.Value, out var anchor) ? anchor
+            var (target, size, height) = _anchors.TryGetValue(alias.Value, out var anchor)
+                ? anchor
                 : throw new InputException(place, $"no anchor {InputException.Quote(alias.Value.Value)} is defined above");
             Count(place, size, depth + height);
             return target;
@@ -104,7 +112,8 @@ internal sealed class Yaml
 
     private List<(Scalar, Node)> ReadEntries(int depth)
     {
-        List<(Scalar Key, Node Value)> own = [], merged = [];
+        List<(Scalar Key, Node Value)> own = [],
+            merged = [];
         HashSet<string> seen = [];
         while (!_parser.TryConsume<Events.MappingEnd>(out _))
         {
@@ -133,7 +142,10 @@ internal sealed class Yaml
         (_size, _deepest) = (_size + size, Math.Max(_deepest, depth));
         if (depth > Limits.SettingsDepth || _size > Limits.SettingsBytes)
         {
-            throw new InputException(place, $"the settings, with their aliases written out, pass the limit of {Limits.SettingsBytes >> 20} MB and {Limits.SettingsDepth} levels");
+            throw new InputException(
+                place,
+                $"the settings, with their aliases written out, pass the limit of {Limits.SettingsBytes >> 20} MB and {Limits.SettingsDepth} levels"
+            );
         }
     }
 

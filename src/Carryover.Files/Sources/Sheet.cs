@@ -18,13 +18,20 @@ internal sealed record Sheet(string Name, string? Title, Func<RowSource> Open)
     // Otherwise a gzip file that was cut short reads as if it were whole.
     static Sheet() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    public static List<Sheet> In(InputFile file) => Head(file) switch
-    {
-        [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] =>
-            WorkbookRows.SheetsIn(file).ConvertAll(sheet => new Sheet($"{file.Name}, sheet {InputException.Quote(sheet.Title)}", sheet.Title, () => new WorkbookRows(file, sheet.Index))),
-        [0x1F, 0x8B, ..] => [new(file.Name, null, () => new TextRows(file.Name, () => new GZipStream(file.OpenRead(), CompressionMode.Decompress)))],
-        _ => [new(file.Name, null, () => new TextRows(file.Name, file.OpenRead))],
-    };
+    public static List<Sheet> In(InputFile file) =>
+        Head(file) switch
+        {
+            [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => WorkbookRows
+                .SheetsIn(file)
+                .ConvertAll(sheet => new Sheet($"{file.Name}, sheet {InputException.Quote(sheet.Title)}", sheet.Title, () =>
+                    new WorkbookRows(file, sheet.Index)
+                )),
+            [0x1F, 0x8B, ..] =>
+            [
+                new(file.Name, null, () => new TextRows(file.Name, () => new GZipStream(file.OpenRead(), CompressionMode.Decompress))),
+            ],
+            _ => [new(file.Name, null, () => new TextRows(file.Name, file.OpenRead))],
+        };
 
     /// <summary>Refuses files that unpack to more than the limit, before any row is read.</summary>
     public static void CheckSize(IReadOnlyList<InputFile> files)
@@ -50,7 +57,10 @@ internal sealed record Sheet(string Name, string? Title, Func<RowSource> Open)
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw new InputException(name, $"is damaged, locked by a password, or not a CSV, gzip or xlsx file: {InputException.Printable(error.Message)}");
+            throw new InputException(
+                name,
+                $"is damaged, locked by a password, or not a CSV, gzip or xlsx file: {InputException.Printable(error.Message)}"
+            );
         }
     }
 
@@ -62,9 +72,14 @@ internal sealed record Sheet(string Name, string? Title, Func<RowSource> Open)
             case [(byte)'P', (byte)'K', 3, 4]:
                 using (var zip = new ZipArchive(stream))
                 {
-                    return zip.Entries.Where(entry => !entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)).Sum(entry => entry.Length) <= MostWorkbookText
+                    return
+                        zip.Entries.Where(entry => !entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase))
+                            .Sum(entry => entry.Length) <= MostWorkbookText
                         ? zip.Entries.Sum(entry => entry.Length)
-                        : throw new InputException(file.Name, $"unpacks to over the limit of {MostWorkbookText >> 20} MB beside its sheets; save it as CSV");
+                        : throw new InputException(
+                            file.Name,
+                            $"unpacks to over the limit of {MostWorkbookText >> 20} MB beside its sheets; save it as CSV"
+                        );
                 }
 
             case [0x1F, 0x8B, ..] when countsGzip:

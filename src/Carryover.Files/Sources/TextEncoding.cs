@@ -21,11 +21,14 @@ internal static class TextEncoding
         // Digits and separators have a zero byte each in UTF-16, and text has none in the others.
         int Zeros(int parity) => head.Where((value, index) => value == 0 && index % 2 == parity).Count();
         var fallback = new AsWindows1252();
-        var encoding = head is [0xFF, 0xFE, ..] || Zeros(1) > head.Length / 8 ? Encoding.Unicode
+        var encoding =
+            head is [0xFF, 0xFE, ..] || Zeros(1) > head.Length / 8 ? Encoding.Unicode
             : head is [0xFE, 0xFF, ..] || Zeros(0) > head.Length / 8 ? Encoding.BigEndianUnicode
             : Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback);
         var reader = new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: head is not [0xEF, 0xBB, 0xBF, ..], bufferSize: 1 << 16);
-        return (reader, () => fallback.WasUsed ? Guessed : encoding is UnicodeEncoding ? "UTF-16" : "UTF-8");
+        return (reader, () => fallback.WasUsed ? Guessed
+            : encoding is UnicodeEncoding ? "UTF-16"
+            : "UTF-8");
     }
 
     private sealed class AsWindows1252 : DecoderFallback

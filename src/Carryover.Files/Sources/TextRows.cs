@@ -28,7 +28,10 @@ internal sealed partial class TextRows : RowSource
         });
         if (start.Contains('\0', StringComparison.Ordinal))
         {
-            throw new InputException(name, $"is not text: it has a zero byte on line {start.AsSpan(0, start.IndexOf('\0', StringComparison.Ordinal)).Count('\n') + 1}; expected CSV, TSV, gzip or xlsx");
+            throw new InputException(
+                name,
+                $"is not text: it has a zero byte on line {start.AsSpan(0, start.IndexOf('\0', StringComparison.Ordinal)).Count('\n') + 1}; expected CSV, TSV, gzip or xlsx"
+            );
         }
 
         var declared = SeparatorLine().Match(start);
@@ -38,7 +41,18 @@ internal sealed partial class TextRows : RowSource
         try
         {
             // By default a line that starts with # is dropped as a comment, and with it a store called #12.
-            _csv = CsvDataReader.Create(_text, new CsvDataReaderOptions { HasHeaders = false, Comment = '\0', Delimiter = _delimiter, CsvStyle = CsvStyle.Lax, BufferSize = 1 << 16, MaxBufferSize = Limits.LineLength });
+            _csv = CsvDataReader.Create(
+                _text,
+                new CsvDataReaderOptions
+                {
+                    HasHeaders = false,
+                    Comment = '\0',
+                    Delimiter = _delimiter,
+                    CsvStyle = CsvStyle.Lax,
+                    BufferSize = 1 << 16,
+                    MaxBufferSize = Limits.LineLength,
+                }
+            );
         }
         catch (Exception error) when (error is CsvFormatException or InvalidDataException or CsvConfigurationException)
         {
@@ -49,7 +63,8 @@ internal sealed partial class TextRows : RowSource
 
     public override int Count => _csv.RowFieldCount;
 
-    public override string Format => $"{_encoding()} text, split by {Array.Find(Delimiters, known => known.Mark == _delimiter).Name ?? $"'{_delimiter}'"}";
+    public override string Format =>
+        $"{_encoding()} text, split by {Array.Find(Delimiters, known => known.Mark == _delimiter).Name ?? $"'{_delimiter}'"}";
 
     public override bool PointIsDecimal => _delimiter == ',';
 
@@ -73,7 +88,9 @@ internal sealed partial class TextRows : RowSource
         // A quote that is never closed would swallow the rows after it without a word.
         var raw = _csv.GetRawRecordSpan().TrimEnd("\r\n");
         _linesInRow = 1 + raw.Count('\n');
-        return _linesInRow == 1 || raw.Count('"') % 2 == 0 ? true : throw new InputException($"{_name}, line {Line}", "a quote is opened here and not closed");
+        return _linesInRow == 1 || raw.Count('"') % 2 == 0
+            ? true
+            : throw new InputException($"{_name}, line {Line}", "a quote is opened here and not closed");
     }
 
     public override void Dispose() => _text.Dispose();
@@ -100,7 +117,17 @@ internal sealed partial class TextRows : RowSource
     {
         string[] lines = [.. Quoted().Replace(start, "").Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(200)];
         var scores = Array.ConvertAll(Delimiters, known =>
-            (known.Mark, Lines: lines.Select(line => line.Count(known.Mark)).Where(count => count > 0).CountBy(count => count).Select(same => same.Value).DefaultIfEmpty().Max()));
+            (
+                known.Mark,
+                Lines: lines
+                    .Select(line => line.Count(known.Mark))
+                    .Where(count => count > 0)
+                    .CountBy(count => count)
+                    .Select(same => same.Value)
+                    .DefaultIfEmpty()
+                    .Max()
+            )
+        );
         return scores.Max(score => score.Lines) is > 0 and var best ? scores.First(score => score.Lines * 10 >= best * 9).Mark : ',';
     }
 
@@ -110,6 +137,11 @@ internal sealed partial class TextRows : RowSource
     [GeneratedRegex("\"[^\"\\r\\n]*\"")]
     private static partial Regex Quoted();
 
-    private InputException Unreadable(Exception error, int line) => new($"{_name}, line {line}",
-        error is CsvRecordTooLargeException ? $"is over the limit of {Limits.LineLength >> 20} MB a line; is a closing quote missing?" : $"the file is damaged or cut short: {error.Message}");
+    private InputException Unreadable(Exception error, int line) =>
+        new(
+            $"{_name}, line {line}",
+            error is CsvRecordTooLargeException
+                ? $"is over the limit of {Limits.LineLength >> 20} MB a line; is a closing quote missing?"
+                : $"the file is damaged or cut short: {error.Message}"
+        );
 }

@@ -37,30 +37,36 @@ internal sealed class WorkbookRows : RowSource
     public static List<(int Index, string Title)> SheetsIn(InputFile file)
     {
         using var book = Open(file);
-        return Sheet.Damaged(file.Name, () => Enumerable.Range(0, book.ResultsCount)
-            .Select(index => (index == 0 || book.NextResult()) && book.VisibleState is null or "visible" ? (index, book.Name ?? "") : (-1, "")).Where(sheet => sheet.Item1 >= 0).ToList());
+        return Sheet.Damaged(file.Name, () =>
+            Enumerable
+                .Range(0, book.ResultsCount)
+                .Select(index => (index == 0 || book.NextResult()) && book.VisibleState is null or "visible" ? (index, book.Name ?? "") : (-1, ""))
+                .Where(sheet => sheet.Item1 >= 0)
+                .ToList()
+        );
     }
 
     public override bool Next() => Sheet.Damaged(_name, () =>
-    {
-        Line++;
-        bool hasRow = _book.Read();
-        _cells = hasRow ? [.. Enumerable.Range(0, _book.FieldCount).Select(column => Text(_book.GetValue(column)))] : [];
-        return hasRow;
-    });
+        {
+            Line++;
+            bool hasRow = _book.Read();
+            _cells = hasRow ? [.. Enumerable.Range(0, _book.FieldCount).Select(column => Text(_book.GetValue(column)))] : [];
+            return hasRow;
+        });
 
     public override void Dispose() => _book.Dispose();
 
     private static IExcelDataReader Open(InputFile file) => Sheet.Damaged(file.Name, () => ExcelReaderFactory.CreateReader(file.OpenRead()));
 
-    private static string Text(object? value) => value switch
-    {
-        null => "",
-        DateTime time when time < DayZero.AddDays(3) => Clock(time < DayZero ? time.TimeOfDay : time - DayZero),
-        DateTime time => (time.Date + Rounded(time.TimeOfDay)).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        TimeSpan span => Clock(span),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
-    };
+    private static string Text(object? value) =>
+        value switch
+        {
+            null => "",
+            DateTime time when time < DayZero.AddDays(3) => Clock(time < DayZero ? time.TimeOfDay : time - DayZero),
+            DateTime time => (time.Date + Rounded(time.TimeOfDay)).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            TimeSpan span => Clock(span),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
+        };
 
     /// <summary>To the second: a serial number's drift, such as 14:29:59.99999, is no real time.</summary>
     private static TimeSpan Rounded(TimeSpan span) => TimeSpan.FromSeconds((span.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond);

@@ -9,16 +9,27 @@ internal readonly record struct DateParts(int First, int Second, int Third, Date
     /// <summary>Null if there is no such day from 1900 to 2199.</summary>
     public DateTime? In(DateOrder order)
     {
-        var (year, month, day) = order switch { DateOrder.DayFirst => (Third, Second, First), DateOrder.MonthFirst => (Third, First, Second), _ => (First, Second, Third) };
-        year += year < 70 ? 2000 : year < 100 ? 1900 : 0;
-        return year is >= 1900 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateTime(year, month, day) : null;
+        var (year, month, day) = order switch
+        {
+            DateOrder.DayFirst => (Third, Second, First),
+            DateOrder.MonthFirst => (Third, First, Second),
+            _ => (First, Second, Third),
+        };
+        year +=
+            year < 70 ? 2000
+            : year < 100 ? 1900
+            : 0;
+        return year is >= 1900 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateTime(year, month, day)
+            : null;
     }
 }
 
 /// <summary>Takes the date off the front of a cell.</summary>
 internal static partial class DateText
 {
-    public static bool LooksLikeDate(string text) => text.Length is >= 5 and < 100 && (Whole(text) ?? Split(text, out _)?.In(DateOrder.DayFirst) ?? Any(text)) is not null;
+    public static bool LooksLikeDate(string text) =>
+        text.Length is >= 5 and < 100 && (Whole(text) ?? Split(text, out _)?.In(DateOrder.DayFirst) ?? Any(text)) is not null;
 
     /// <summary>A cell that is one number: a spreadsheet's serial, or seconds or milliseconds since 1970, which are UTC.</summary>
     public static Stamp? Number(string text) => Whole(text) is { } time ? new(time, Epoch().IsMatch(text) ? 0 : null) : null;
@@ -27,7 +38,10 @@ internal static partial class DateText
     public static DateParts? Split(string text, out string rest)
     {
         text = Weekday().Replace(text, "");
-        var match = Numeric().Match(text) is { Success: true } numeric ? numeric : Compact().Match(text) is { Success: true } compact ? compact : Named().Match(text);
+        var match =
+            Numeric().Match(text) is { Success: true } numeric ? numeric
+            : Compact().Match(text) is { Success: true } compact ? compact
+            : Named().Match(text);
         rest = Weekday().Replace(text[match.Length..].TrimStart(' ', ',', '\u00A0', '_'), "");
         if (!match.Success)
         {
@@ -45,7 +59,8 @@ internal static partial class DateText
         int Int(string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
     }
 
-    private static DateTime? Any(string text) => Split(text, out _) is { } parts ? parts.In(DateOrder.MonthFirst) ?? parts.In(DateOrder.YearFirst) : null;
+    private static DateTime? Any(string text) =>
+        Split(text, out _) is { } parts ? parts.In(DateOrder.MonthFirst) ?? parts.In(DateOrder.YearFirst) : null;
 
     private static DateTime? Whole(string text)
     {
@@ -55,11 +70,16 @@ internal static partial class DateText
         }
 
         // To the second: a serial's last digits are drift.
-        return Serial().IsMatch(text) ? new DateTime(1899, 12, 30).AddSeconds(Math.Round(double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture) * 86_400)) : null;
+        return Serial().IsMatch(text)
+            ? new DateTime(1899, 12, 30).AddSeconds(Math.Round(double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture) * 86_400))
+            : null;
     }
 
     private static int MonthNumber(string name) =>
-        1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        1
+        + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month =>
+            month.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+        );
 
     [GeneratedRegex(@"^\(?(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?\)?,?\s*", RegexOptions.IgnoreCase)]
     private static partial Regex Weekday();
@@ -67,10 +87,15 @@ internal static partial class DateText
     [GeneratedRegex(@"^(?<a>[0-9]{4}|[0-9]{1,2})(?<s>[-/.]) ?(?<b>[0-9]{1,2})\k<s> ?(?<c>[0-9]{4}|[0-9]{1,2})(?![0-9])\.?")]
     private static partial Regex Numeric();
 
-    [GeneratedRegex(@"^(?<y>(19|20|21)[0-9]{2})(?<m>[0-9]{2})(?<d>[0-9]{2})(?=([0-9]{4}|[0-9]{6})?(?![0-9]))|^(?<y>[0-9]{2})(?<m>[0-9]{2})(?<d>[0-9]{2})(?![0-9.,])")]
+    [GeneratedRegex(
+        @"^(?<y>(19|20|21)[0-9]{2})(?<m>[0-9]{2})(?<d>[0-9]{2})(?=([0-9]{4}|[0-9]{6})?(?![0-9]))|^(?<y>[0-9]{2})(?<m>[0-9]{2})(?<d>[0-9]{2})(?![0-9.,])"
+    )]
     private static partial Regex Compact();
 
-    [GeneratedRegex(@"^((?<y>[0-9]{4})[-/ ](?<m>[a-z]{3,9})[-/ ](?<d>[0-9]{1,2})|(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/. ]*(?<m>[a-z]{3,9})[-/., ]*(?<y>[0-9]{4}|[0-9]{2})|(?<m>[a-z]{3,9})[-/. ]+(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/, ]+(?<y>[0-9]{4}|[0-9]{2}))(?![0-9:])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((?<y>[0-9]{4})[-/ ](?<m>[a-z]{3,9})[-/ ](?<d>[0-9]{1,2})|(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/. ]*(?<m>[a-z]{3,9})[-/., ]*(?<y>[0-9]{4}|[0-9]{2})|(?<m>[a-z]{3,9})[-/. ]+(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/, ]+(?<y>[0-9]{4}|[0-9]{2}))(?![0-9:])",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Named();
 
     [GeneratedRegex("^[2-7][0-9]{4}([.,][0-9]+)?$")]

@@ -18,7 +18,10 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
     public double Number(int column, double most)
     {
         var text = table[column];
-        double value = text.IsEmpty ? double.NaN : Plain(text) is >= 0 and var whole ? whole : Parse(text, column);
+        double value =
+            text.IsEmpty ? double.NaN
+            : Plain(text) is >= 0 and var whole ? whole
+            : Parse(text, column);
         return value is < 0 || value > most ? throw table.Expected(column, $"a number from 0 to {most:N0}, or a blank where there is none") : value;
     }
 
@@ -26,12 +29,15 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
     public double Duration(int column, double unitSeconds, double most)
     {
         var text = table[column];
-        double seconds = text.IsEmpty ? double.NaN
+        double seconds =
+            text.IsEmpty ? double.NaN
             : Plain(text) is >= 0 and var whole ? whole * unitSeconds
             : text.Contains(':') ? Clock(text)
             : char.IsAsciiLetter(text[^1]) ? Values.TrySeconds(text.ToString()) ?? -1
             : Parse(text, column) * unitSeconds;
-        return seconds is < 0 || seconds > most ? throw table.Expected(column, $"a duration from 0 to {most:N0} seconds, as a number, mm:ss or h:mm:ss, or a blank where there is none") : seconds;
+        return seconds is < 0 || seconds > most
+            ? throw table.Expected(column, $"a duration from 0 to {most:N0} seconds, as a number, mm:ss or h:mm:ss, or a blank where there is none")
+            : seconds;
     }
 
     /// <summary>Digits alone; -1 for anything else.</summary>
@@ -48,11 +54,19 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
 
     private static double Clock(ReadOnlySpan<char> text) =>
         ClockDuration().Match(text.ToString()) is { Success: true } match
-            ? match.Groups["part"].Captures.Aggregate(0.0, (sum, part) => (sum * 60) + double.Parse(part.Value.Replace(',', '.'), CultureInfo.InvariantCulture)) : -1;
+            ? match
+                .Groups["part"]
+                .Captures.Aggregate(0.0, (sum, part) => (sum * 60) + double.Parse(part.Value.Replace(',', '.'), CultureInfo.InvariantCulture))
+            : -1;
 
     /// <summary>The decimal mark that a number can only have been written with, if there is just one.</summary>
     private static char? MarkShownBy(ReadOnlySpan<char> text) =>
-        (WithPoint().IsMatch(text), WithComma().IsMatch(text)) switch { (true, false) => '.', (false, true) => ',', _ => null };
+        (WithPoint().IsMatch(text), WithComma().IsMatch(text)) switch
+        {
+            (true, false) => '.',
+            (false, true) => ',',
+            _ => null,
+        };
 
     [GeneratedRegex(@"^\+?([0-9]*|[1-9][0-9]{0,2}(([,' \u00A0\u202F’][0-9]{3})+|(,[0-9]{2})+,[0-9]{3}))(\.[0-9]*)?([eE][-+]?[0-9]{1,3})?$")]
     private static partial Regex WithPoint();
@@ -69,7 +83,12 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
     /// <summary>-1 if it is no number.</summary>
     private double Parse(ReadOnlySpan<char> text, int column)
     {
-        char? mark = text.Length > 40 ? null : Ambiguous().IsMatch(text) ? _decimalMark ??= Decide(column) : WithPoint().IsMatch(text) ? '.' : WithComma().IsMatch(text) ? ',' : null;
+        char? mark =
+            text.Length > 40 ? null
+            : Ambiguous().IsMatch(text) ? _decimalMark ??= Decide(column)
+            : WithPoint().IsMatch(text) ? '.'
+            : WithComma().IsMatch(text) ? ','
+            : null;
         Span<char> digits = stackalloc char[40];
         int length = 0;
         foreach (char letter in mark is null ? [] : text)
@@ -101,7 +120,11 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
         }
 
         string text = table[column].ToString();
-        return shown.Count == 1 ? shown.First() : shown.Count == 0 && table.PointIsDecimal ? '.' : throw new InputException(table.PlaceOf(column),
-            $"'{text}' could be {text.Remove(text.Length - 4, 1)} or {text.Replace(',', '.')}, and no other number settles it; set decimal (or --decimal) to point or comma");
+        return shown.Count == 1 ? shown.First()
+            : shown.Count == 0 && table.PointIsDecimal ? '.'
+            : throw new InputException(
+                table.PlaceOf(column),
+                $"'{text}' could be {text.Remove(text.Length - 4, 1)} or {text.Replace(',', '.')}, and no other number settles it; set decimal (or --decimal) to point or comma"
+            );
     }
 }

@@ -23,14 +23,18 @@ internal static class PeriodFile
         string advice = $"expected the columns site, start, {string.Join(", ", columns.Select(column => column.Name))}";
         int site = table.IndexOf("site");
         int start = table.IndexOf("start") is >= 0 and var found ? found : throw table.MissingColumn("start", advice);
-        int[] indexes = Array.ConvertAll(columns, column => table.IndexOf(column.Name) is var index && (index >= 0 || !column.IsRequired) ? index : throw table.MissingColumn(column.Name, advice));
+        int[] indexes = Array.ConvertAll(columns, column =>
+            table.IndexOf(column.Name) is var index && (index >= 0 || !column.IsRequired) ? index : throw table.MissingColumn(column.Name, advice)
+        );
         var sites = new SiteIndex<List<Row>>(_ => []);
         var (stamps, numbers) = (new StampReader(table, start, -1, settings.Reading), new NumberReader(table, indexes, settings.Reading));
         while (table.Next())
         {
             if (stamps.TryRead(out var stamp))
             {
-                sites.In(table, site, SiteIndex<Row>.DefaultSite).Add(new(table.Line, stamp, [.. columns.Zip(indexes, (column, index) => Value(table, numbers, index, column))]));
+                sites
+                    .In(table, site, SiteIndex<Row>.DefaultSite)
+                    .Add(new(table.Line, stamp, [.. columns.Zip(indexes, (column, index) => Value(table, numbers, index, column))]));
             }
         }
 
@@ -43,22 +47,32 @@ internal static class PeriodFile
         int usual = sites.InOrder.Select(entry => Spacing(entry.Site)).FirstOrDefault(minutes => minutes is not null) ?? 15;
         return [.. sites.InOrder.Select(entry => OnTimeline(file.Name, entry.Name, entry.Site, settings, usual))];
 
-        bool IsHeader(string[] cells) => cells.Any(cell => Table.Key(cell) == "start") && cells.Any(cell => Table.Key(cell) == Table.Key(columns[0].Name));
+        bool IsHeader(string[] cells) =>
+            cells.Any(cell => Table.Key(cell) == "start") && cells.Any(cell => Table.Key(cell) == Table.Key(columns[0].Name));
     }
 
     private static double Value(Table table, NumberReader numbers, int index, PeriodColumn column)
     {
-        double value = column.Name.EndsWith("_seconds", StringComparison.Ordinal) ? numbers.Duration(index, 1, column.Most) : numbers.Number(index, column.Most);
+        double value = column.Name.EndsWith("_seconds", StringComparison.Ordinal)
+            ? numbers.Duration(index, 1, column.Most)
+            : numbers.Number(index, column.Most);
         return double.IsNaN(value) ? (column.IsRequired ? throw table.Expected(index, $"a number from 0 to {column.Most:N0}") : value)
-            : column.IsWhole && !double.IsInteger(value) ? throw table.Expected(index, "a whole number of people") : value;
+            : column.IsWhole && !double.IsInteger(value) ? throw table.Expected(index, "a whole number of people")
+            : value;
     }
 
     /// <summary>The commonest step from one row to the next.</summary>
     private static int? Spacing(List<Row> rows)
     {
         List<DateTime> starts = [.. rows.Select(row => row.Start.Written).Order()];
-        return starts.Zip(starts.Skip(1), (a, b) => (int)Math.Min((b - a).TotalMinutes, int.MaxValue)).Where(Timeline.IsPeriodLength)
-            .CountBy(minutes => minutes).OrderByDescending(step => step.Value).ThenBy(step => step.Key).Select(step => (int?)step.Key).FirstOrDefault();
+        return starts
+            .Zip(starts.Skip(1), (a, b) => (int)Math.Min((b - a).TotalMinutes, int.MaxValue))
+            .Where(Timeline.IsPeriodLength)
+            .CountBy(minutes => minutes)
+            .OrderByDescending(step => step.Value)
+            .ThenBy(step => step.Key)
+            .Select(step => (int?)step.Key)
+            .FirstOrDefault();
     }
 
     private static SitePeriods OnTimeline(string file, string name, List<Row> rows, PlanSettings settings, int usualMinutes)
@@ -68,17 +82,27 @@ internal static class PeriodFile
         int minutes = options.PeriodMinutes ?? spacing ?? usualMinutes;
         if (spacing > minutes && rows.Count > 2)
         {
-            throw new InputException(file, $"the rows of {InputException.Quote(name)} are {spacing}m apart, but the interval is set to {minutes}m; leave it out or set it to {spacing}m");
+            throw new InputException(
+                file,
+                $"the rows of {InputException.Quote(name)} are {spacing}m apart, but the interval is set to {minutes}m; leave it out or set it to {spacing}m"
+            );
         }
 
-        DateOnly first = DateOnly.FromDateTime(rows.Min(row => row.Start.Written)), last = DateOnly.FromDateTime(rows.Max(row => row.Start.Written));
+        DateOnly first = DateOnly.FromDateTime(rows.Min(row => row.Start.Written)),
+            last = DateOnly.FromDateTime(rows.Max(row => row.Start.Written));
         var clock = options.TimeZone is null ? ClockShown(rows) : SiteClock.For(options.TimeZone, first, last);
-        DateTime[] moments = [.. rows.Select(row => row.Start.OffsetMinutes is { } offset ? row.Start.Written.AddMinutes(-offset) : clock.ToUtc(row.Start.Written))];
+        DateTime[] moments =
+        [
+            .. rows.Select(row => row.Start.OffsetMinutes is { } offset ? row.Start.Written.AddMinutes(-offset) : clock.ToUtc(row.Start.Written)),
+        ];
         (first, last) = (DateOnly.FromDateTime(clock.ToLocal(moments.Min())), DateOnly.FromDateTime(clock.ToLocal(moments.Max())));
         int days = last.DayNumber - first.DayNumber + 1;
         if (days is < 1 or > Limits.HorizonDays)
         {
-            throw new InputException(file, $"{InputException.Quote(name)} runs from {first:yyyy-MM-dd} to {last:yyyy-MM-dd}, past the limit of {Limits.HorizonDays} days");
+            throw new InputException(
+                file,
+                $"{InputException.Quote(name)} runs from {first:yyyy-MM-dd} to {last:yyyy-MM-dd}, past the limit of {Limits.HorizonDays} days"
+            );
         }
 
         var timeline = new Timeline(first, days, minutes, clock);
@@ -90,8 +114,15 @@ internal static class PeriodFile
             bool isPeriod = double.IsInteger(position) && position >= 0 && position < open.Length;
             if (!isPeriod || open[(int)position])
             {
-                throw new InputException($"{file}, line {row.Line} (start)", $"'{row.Start.Written:yyyy-MM-dd HH:mm:ss}' "
-                    + (isPeriod ? $"is given twice for {InputException.Quote(name)}; keep one row" : $"is not the start of a {minutes}-minute period; correct it, or set the interval"));
+                throw new InputException(
+                    $"{file}, line {row.Line} (start)",
+                    $"'{row.Start.Written:yyyy-MM-dd HH:mm:ss}' "
+                        + (
+                            isPeriod
+                                ? $"is given twice for {InputException.Quote(name)}; keep one row"
+                                : $"is not the start of a {minutes}-minute period; correct it, or set the interval"
+                        )
+                );
             }
 
             open[(int)position] = true;
@@ -107,8 +138,12 @@ internal static class PeriodFile
     /// <summary>The clock that the rows' own offsets describe.</summary>
     private static SiteClock ClockShown(List<Row> rows)
     {
-        List<ClockOffset> seen = [.. rows.Where(row => row.Start.OffsetMinutes is not null)
-            .Select(row => new ClockOffset(row.Start.Written.AddMinutes(-row.Start.OffsetMinutes!.Value), row.Start.OffsetMinutes.Value)).OrderBy(offset => offset.FromUtc)];
+        List<ClockOffset> seen =
+        [
+            .. rows.Where(row => row.Start.OffsetMinutes is not null)
+                .Select(row => new ClockOffset(row.Start.Written.AddMinutes(-row.Start.OffsetMinutes!.Value), row.Start.OffsetMinutes.Value))
+                .OrderBy(offset => offset.FromUtc),
+        ];
         return new([.. seen.Where((offset, index) => index == 0 || offset.Minutes != seen[index - 1].Minutes)]);
     }
 }

@@ -18,13 +18,16 @@ internal sealed class SiteIndex<T>(Func<string, T> create)
 
     public int Count => _sites.Count;
 
-    public IEnumerable<(string Name, T Site)> InOrder => _sites.OrderBy(site => site.Key, StringComparer.Ordinal).Select(site => (site.Key, site.Value));
+    public IEnumerable<(string Name, T Site)> InOrder =>
+        _sites.OrderBy(site => site.Key, StringComparer.Ordinal).Select(site => (site.Key, site.Value));
 
     /// <summary>The site in a column of the current row; <paramref name="otherwise"/> where the column is -1.</summary>
     public T In(Table table, int column, ReadOnlySpan<char> otherwise)
     {
         var name = column < 0 ? otherwise[..Math.Min(otherwise.Length, LongestName)] : SpreadsheetText.Unguard(table[column]);
-        return name.Length is 0 or > LongestName ? throw table.Expected(column, $"the name of a site, up to {LongestName} characters") : Named(name, table);
+        return name.Length is 0 or > LongestName
+            ? throw table.Expected(column, $"the name of a site, up to {LongestName} characters")
+            : Named(name, table);
     }
 
     private T Named(ReadOnlySpan<char> name, Table table)
@@ -41,8 +44,13 @@ internal sealed class SiteIndex<T>(Func<string, T> create)
                 return Named(string.Concat(name.ToString().Select(letter => OddSpaces.Contains(letter) ? ' ' : letter)), table);
             }
 
-            key = _sites.Count < Limits.Sites ? name.ToString()
-                : throw new InputException($"{table.Name}, line {table.Line}", $"{InputException.Quote(name)} passes the limit of {Limits.Sites:N0} sites");
+            key =
+                _sites.Count < Limits.Sites
+                    ? name.ToString()
+                    : throw new InputException(
+                        $"{table.Name}, line {table.Line}",
+                        $"{InputException.Quote(name)} passes the limit of {Limits.Sites:N0} sites"
+                    );
             _sites[key] = site = create(key);
         }
 

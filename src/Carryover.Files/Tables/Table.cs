@@ -8,8 +8,22 @@ internal sealed class Table : IDisposable
 {
     private const int RowsSearchedForHeader = 60;
 
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalWords =
-        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, "total", "totals", "grand total", "subtotal", "sum", "average", "summe", "gesamt", "totaal", "totale", "totalt").GetAlternateLookup<ReadOnlySpan<char>>();
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalWords = FrozenSet
+        .Create(
+            StringComparer.OrdinalIgnoreCase,
+            "total",
+            "totals",
+            "grand total",
+            "subtotal",
+            "sum",
+            "average",
+            "summe",
+            "gesamt",
+            "totaal",
+            "totale",
+            "totalt"
+        )
+        .GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly Sheet _sheet;
     private readonly RowSource _rows;
@@ -32,7 +46,10 @@ internal sealed class Table : IDisposable
                 }
             }
 
-            _isOnFirstRow = HasHeader && Array.Exists(Header, cell => DateText.LooksLikeDate(cell)) && !Array.Exists(Header, cell => Key(cell) is "site" or "time" or "hour");
+            _isOnFirstRow =
+                HasHeader
+                && Array.Exists(Header, cell => DateText.LooksLikeDate(cell))
+                && !Array.Exists(Header, cell => Key(cell) is "site" or "time" or "hour");
             if (_isOnFirstRow)
             {
                 (Header, HeaderLine) = ([.. Header.Select((_, column) => $"column {column + 1}")], 0);
@@ -80,16 +97,27 @@ internal sealed class Table : IDisposable
         var sheets = Sheet.In(file);
         if (options.Sheet is { } chosen && sheets.Exists(sheet => sheet.Title is not null))
         {
-            return [sheets.Find(sheet => chosen.Is(sheet.Title!.Trim())) ?? sheets.ElementAtOrDefault(int.TryParse(chosen.Text, out int number) ? number - 1 : -1)
-                ?? throw chosen.Expected($"a sheet of {file.Name}: {string.Join(", ", sheets.Select(sheet => InputException.Quote(sheet.Title)))}")];
+            return
+            [
+                sheets.Find(sheet => chosen.Is(sheet.Title!.Trim()))
+                    ?? sheets.ElementAtOrDefault(int.TryParse(chosen.Text, out int number) ? number - 1 : -1)
+                    ?? throw chosen.Expected(
+                        $"a sheet of {file.Name}: {string.Join(", ", sheets.Select(sheet => InputException.Quote(sheet.Title)))}"
+                    ),
+            ];
         }
 
-        var usable = sheets.Count == 1 ? sheets : sheets.FindAll(sheet =>
-        {
-            using var table = new Table(sheet, isHeader);
-            return table.HasHeader;
-        });
-        return usable.Count > 0 ? usable : sheets.Count > 0 ? sheets[..1] : throw new InputException(file.Name, "has no sheet; expected a header and rows");
+        var usable =
+            sheets.Count == 1
+                ? sheets
+                : sheets.FindAll(sheet =>
+                {
+                    using var table = new Table(sheet, isHeader);
+                    return table.HasHeader;
+                });
+        return usable.Count > 0 ? usable
+            : sheets.Count > 0 ? sheets[..1]
+            : throw new InputException(file.Name, "has no sheet; expected a header and rows");
     }
 
     /// <summary>The same table from its start, to look ahead in.</summary>
@@ -100,8 +128,12 @@ internal sealed class Table : IDisposable
     {
         string key = Key(name);
         int[] found = [.. Enumerable.Range(0, Header.Length).Where(column => key.Length > 0 ? Key(Header[column]) == key : Header[column] == name)];
-        return found.Length <= 1 ? found.FirstOrDefault(-1)
-            : throw new InputException($"{Name}, line {HeaderLine}", $"columns {found[0] + 1} and {found[1] + 1} are both called {InputException.Quote(name)}; rename one, or map by position under 'columns'");
+        return found.Length <= 1
+            ? found.FirstOrDefault(-1)
+            : throw new InputException(
+                $"{Name}, line {HeaderLine}",
+                $"columns {found[0] + 1} and {found[1] + 1} are both called {InputException.Quote(name)}; rename one, or map by position under 'columns'"
+            );
     }
 
     public void RefuseTwinsOf(string name) => IndexOf(name);
@@ -120,7 +152,10 @@ internal sealed class Table : IDisposable
             if (HasCellFrom(0))
             {
                 return _rows.Count > Header.Length && HasCellFrom(Header.Length)
-                    ? throw new InputException($"{Name}, line {Line}", $"has {_rows.Count} values where {Header.Length} are expected; put quotes around values that hold the separator")
+                    ? throw new InputException(
+                        $"{Name}, line {Line}",
+                        $"has {_rows.Count} values where {Header.Length} are expected; put quotes around values that hold the separator"
+                    )
                     : true;
             }
         }
@@ -134,10 +169,14 @@ internal sealed class Table : IDisposable
     public bool SkipIfNotData(int dateColumn)
     {
         string[] cells = _rows.Cells();
-        string? reason = cells.Select(cell => Key(cell)).Where(key => key.Length > 0).SequenceEqual(Header.Select(cell => Key(cell)).Where(key => key.Length > 0)) ? "repeated header"
+        string? reason =
+            cells.Select(cell => Key(cell)).Where(key => key.Length > 0).SequenceEqual(Header.Select(cell => Key(cell)).Where(key => key.Length > 0))
+                ? "repeated header"
             : cells.Any(cell => IsTotal(cell) || IsTotal(cell.Split(' ', ':')[0]) || IsTotal(cell.Split(' ')[^1])) ? "total"
             : this[dateColumn] is [>= '0' and <= '9', ..] or ['#', '#', ..] ? null
-            : (cells.Count(cell => cell.Length > 0) == 1 && Header.Length > 1) || cells[0].StartsWith("# ", StringComparison.Ordinal) ? "title or note" : null;
+            : (cells.Count(cell => cell.Length > 0) == 1 && Header.Length > 1) || cells[0].StartsWith("# ", StringComparison.Ordinal)
+                ? "title or note"
+            : null;
         if (reason is not null)
         {
             Skip(reason);
@@ -146,12 +185,18 @@ internal sealed class Table : IDisposable
         return reason is not null;
     }
 
-    public string PlaceOf(int column) => $"{Name}, line {Line}, column {column + 1}{(HeaderLine > 0 ? $" ({InputException.Printable(Header[column])})" : "")}";
+    public string PlaceOf(int column) =>
+        $"{Name}, line {Line}, column {column + 1}{(HeaderLine > 0 ? $" ({InputException.Printable(Header[column])})" : "")}";
 
     public InputException Expected(int column, string accepted) => InputException.Expected(PlaceOf(column), this[column], accepted);
 
-    public InputException MissingColumn(string what, string advice) => Header.Length == 0 ? new(Name, "is empty; expected a header and rows")
-        : new($"{Name}, line {Math.Max(1, HeaderLine)}", $"no {what} column among {string.Join(", ", Header.Take(20).Select(title => InputException.Quote(title)))}; {advice}");
+    public InputException MissingColumn(string what, string advice) =>
+        Header.Length == 0
+            ? new(Name, "is empty; expected a header and rows")
+            : new(
+                $"{Name}, line {Math.Max(1, HeaderLine)}",
+                $"no {what} column among {string.Join(", ", Header.Take(20).Select(title => InputException.Quote(title)))}; {advice}"
+            );
 
     public void Dispose() => _rows.Dispose();
 

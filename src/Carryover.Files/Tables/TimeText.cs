@@ -28,7 +28,10 @@ internal static partial class TimeText
         return rest.Length == 0 ? new(time)
             : label is not null && !(offset.Success && (text[0] == 'T' || !dashIsLabel())) ? new(label.Value.Start, null, label.Value.Minutes)
             : !offset.Success ? null
-            : new(time, offset.Groups["h"].Success ? (offset.Groups["sign"].Value == "+" ? 1 : -1) * ((Int(offset, "h") * 60) + Int(offset, "m")) : 0);
+            : new(
+                time,
+                offset.Groups["h"].Success ? (offset.Groups["sign"].Value == "+" ? 1 : -1) * ((Int(offset, "h") * 60) + Int(offset, "m")) : 0
+            );
     }
 
     private static (TimeSpan Start, int Minutes)? LabelMinutes(TimeSpan start, Match first, string rest)
@@ -57,16 +60,22 @@ internal static partial class TimeText
 
         var (hour, half) = (Int(match, "h"), match.Groups["half"]);
         double seconds = match.Groups["s"].Success ? double.Parse(match.Groups["s"].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
-        var time = new TimeSpan(half.Success ? (hour % 12) + (half.Value is "p" or "P" ? 12 : 0) : hour, Int(match, "m"), 0) + TimeSpan.FromMilliseconds(Math.Round(seconds * 1000));
+        var time =
+            new TimeSpan(half.Success ? (hour % 12) + (half.Value is "p" or "P" ? 12 : 0) : hour, Int(match, "m"), 0)
+            + TimeSpan.FromMilliseconds(Math.Round(seconds * 1000));
         return time <= TimeSpan.FromHours(24) && !(half.Success && hour > 12) ? time : null;
     }
 
-    private static int Int(Match match, string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int Int(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     [GeneratedRegex(@"^(0[.,][0-9]+|[0-9]([.,][0-9]+)?E-0?[1-5])$")]
     private static partial Regex Fraction();
 
-    [GeneratedRegex(@"^(?-i:T)?((?<h>[0-9]{1,2})[:h](?<m>[0-5][0-9])(:(?<s>[0-5][0-9]([.,][0-9]+)?))?|(?<h>[0-9]{2})(?<m>[0-5][0-9])(?<s>[0-5][0-9])|(?<h>[0-9]{1,2})(?<m>[0-5][0-9])|(?<h>[0-9]{1,2})([.,]0+|h)?)(?![0-9.,:])\s*((?<half>[ap])\.?\s?m\b\.?)?\s*(?<rest>.*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?-i:T)?((?<h>[0-9]{1,2})[:h](?<m>[0-5][0-9])(:(?<s>[0-5][0-9]([.,][0-9]+)?))?|(?<h>[0-9]{2})(?<m>[0-5][0-9])(?<s>[0-5][0-9])|(?<h>[0-9]{1,2})(?<m>[0-5][0-9])|(?<h>[0-9]{1,2})([.,]0+|h)?)(?![0-9.,:])\s*((?<half>[ap])\.?\s?m\b\.?)?\s*(?<rest>.*)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Clock();
 
     [GeneratedRegex(@"^(-|–|—|to)\s*", RegexOptions.IgnoreCase)]

@@ -22,7 +22,8 @@ internal sealed record WeekResult(string Site, DateOnly Week, ForecastScore Scor
 /// <summary>Plans a past week as it could have been planned then, and replays what really came.</summary>
 internal sealed class PastWeek
 {
-    private readonly SiteTask _site, _then;
+    private readonly SiteTask _site,
+        _then;
 
     /// <summary>Takes the site's whole history, and starts the week on its <see cref="SiteTask.Start"/>.</summary>
     public PastWeek(SiteTask site, CancellationToken cancellation)
@@ -44,12 +45,33 @@ internal sealed class PastWeek
         var (settings, history, key) = (_site.Settings, _site.History, SiteTask.CustomersOf(_site.Name, _site.Seed).Then("replay"));
         if (!history.IsLog && history.Days.Where(day => day.Date >= _site.Start).Take(_site.Days).Sum(day => day.Total()) > Replay.MostSpread)
         {
-            throw new PlanningException($"the week from {_site.Start:yyyy-MM-dd} has more than the limit of {Replay.MostSpread:N0} customers for a replay");
+            throw new PlanningException(
+                $"the week from {_site.Start:yyyy-MM-dd} has more than the limit of {Replay.MostSpread:N0} customers for a replay"
+            );
         }
 
-        var replay = new Replay(history.Customers ?? Replay.SpreadCounts(history, forecast, key), forecast.Timeline, forecast.Open, settings.Forecast.HandleSeconds, forecast.Customers.PatienceSeconds, key);
+        var replay = new Replay(
+            history.Customers ?? Replay.SpreadCounts(history, forecast, key),
+            forecast.Timeline,
+            forecast.Open,
+            settings.Forecast.HandleSeconds,
+            forecast.Customers.PatienceSeconds,
+            key
+        );
         var mean = (_then with { Settings = settings with { Forecast = settings.Forecast with { PlainMean = true } } }).Predict().Forecast;
-        return new(_site.Name, _site.Start, ForecastScore.Of(forecast, history), ForecastScore.Of(mean, history), replay.WhileClosed,
-            [.. Draft.Finish(blocks).Outcomes.Zip(Draft.Staffings, (outcome, staffing) => new Delivery(outcome, replay.Against(staffing.Serving, settings.Rules.Target.WaitSeconds).Total))]);
+        return new(
+            _site.Name,
+            _site.Start,
+            ForecastScore.Of(forecast, history),
+            ForecastScore.Of(mean, history),
+            replay.WhileClosed,
+            [
+                .. Draft
+                    .Finish(blocks)
+                    .Outcomes.Zip(Draft.Staffings, (outcome, staffing) =>
+                        new Delivery(outcome, replay.Against(staffing.Serving, settings.Rules.Target.WaitSeconds).Total)
+                    ),
+            ]
+        );
     }
 }

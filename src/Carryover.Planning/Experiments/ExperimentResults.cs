@@ -23,7 +23,12 @@ internal sealed class ExperimentResults
     public ExperimentResults(Design design, double[] serviceLevel, double[] labor, double[] cost, double[] arrivals)
     {
         (Design, Grid) = (design, design.Grid());
-        (ServiceLevel, Labor, Cost, Arrivals) = (new("service_level", serviceLevel), new("labor", labor), new("cost", cost), new("arrivals", arrivals));
+        (ServiceLevel, Labor, Cost, Arrivals) = (
+            new("service_level", serviceLevel),
+            new("labor", labor),
+            new("cost", cost),
+            new("arrivals", arrivals)
+        );
         MethodFactor = Array.FindIndex(design.Factors, factor => factor.Name == Design.Method);
         _cellsPerDraw = Grid.Levels[design.DrawFactors()..].Aggregate(1, (cells, levels) => cells * levels);
     }
@@ -49,26 +54,41 @@ internal sealed class ExperimentResults
     public string[] Methods => MethodFactor < 0 ? ["planned"] : Design.Factors[MethodFactor].Levels;
 
     /// <summary>Each level of each factor but the method, and then all cells.</summary>
-    public IEnumerable<Level> Levels => Enumerable.Range(0, Grid.Levels.Length).Where(factor => factor != MethodFactor)
-        .SelectMany(factor => Enumerable.Range(0, Grid.Levels[factor]).Select(index => new Level(factor, index))).Append(Level.Overall);
+    public IEnumerable<Level> Levels =>
+        Enumerable
+            .Range(0, Grid.Levels.Length)
+            .Where(factor => factor != MethodFactor)
+            .SelectMany(factor => Enumerable.Range(0, Grid.Levels[factor]).Select(index => new Level(factor, index)))
+            .Append(Level.Overall);
 
-    public (string Factor, string Level) NameOf(Level level) => level.Factor < 0 ? ("overall", "all") : (Design.Factors[level.Factor].Name, Design.Factors[level.Factor].Levels[level.Index]);
+    public (string Factor, string Level) NameOf(Level level) =>
+        level.Factor < 0 ? ("overall", "all") : (Design.Factors[level.Factor].Name, Design.Factors[level.Factor].Levels[level.Index]);
 
     public List<AnovaTerm> Terms(Response response) => _terms.GetValueOrDefault(response) ?? (_terms[response] = Anova.Of(Grid, response.Values));
 
     /// <summary>Such as method:flexibility; the method comes first.</summary>
     public string NameOf(AnovaTerm term) =>
-        term.Factors.Length == 0 ? "residual" : string.Join(':', term.Factors.OrderBy(factor => factor != MethodFactor).Select(factor => Design.Factors[factor].Name));
+        term.Factors.Length == 0
+            ? "residual"
+            : string.Join(':', term.Factors.OrderBy(factor => factor != MethodFactor).Select(factor => Design.Factors[factor].Name));
 
     /// <summary>On real sites: each mix of levels over all sites, with service weighted by customers.</summary>
     public List<Scenario> Scenarios()
     {
         int mixes = Grid.Cells / Grid.Levels[0];
-        return [.. Enumerable.Range(0, mixes).Select(mix => new Scenario(
-            [.. Design.LevelsOf(Grid, mix).Skip(1)],
-            Total(mix, cell => CellMean(Arrivals, cell)) is > 0 and var customers ? Total(mix, cell => CellMean(Arrivals, cell) * CellMean(ServiceLevel, cell)) / customers : 100,
-            Total(mix, cell => CellMean(Labor, cell)),
-            Total(mix, cell => CellMean(Cost, cell))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, mixes)
+                .Select(mix => new Scenario(
+                    [.. Design.LevelsOf(Grid, mix).Skip(1)],
+                    Total(mix, cell => CellMean(Arrivals, cell)) is > 0 and var customers
+                        ? Total(mix, cell => CellMean(Arrivals, cell) * CellMean(ServiceLevel, cell)) / customers
+                        : 100,
+                    Total(mix, cell => CellMean(Labor, cell)),
+                    Total(mix, cell => CellMean(Cost, cell))
+                )),
+        ];
 
         double Total(int mix, Func<int, double> of) => Enumerable.Range(0, Grid.Levels[0]).Sum(site => of((site * mixes) + mix));
     }
@@ -92,7 +112,8 @@ internal sealed class ExperimentResults
             strata.Add(new double[replicates]);
             foreach (int cell in stratum)
             {
-                int own = cell * replicates, baseline = Grid.With(cell, MethodFactor, 0) * replicates;
+                int own = cell * replicates,
+                    baseline = Grid.With(cell, MethodFactor, 0) * replicates;
                 for (int replicate = 0; replicate < replicates; replicate++)
                 {
                     strata[^1][replicate] += (response.Values[own + replicate] - response.Values[baseline + replicate]) / perStratum;
@@ -118,13 +139,15 @@ internal sealed class ExperimentResults
         return sum / cells.Length / replicates;
     }
 
-    private int[] CellsOf(Level level, int method) => _cells.GetValueOrDefault((level, method)) ?? (_cells[(level, method)] = [.. FindCells(level, method)]);
+    private int[] CellsOf(Level level, int method) =>
+        _cells.GetValueOrDefault((level, method)) ?? (_cells[(level, method)] = [.. FindCells(level, method)]);
 
     private IEnumerable<int> FindCells(Level level, int method)
     {
         // The first factor may be thousands of sites, whose cells lie together and need no search.
         int each = Grid.Cells / Grid.Levels[0];
-        return (level.Factor == 0 ? Enumerable.Range(level.Index * each, each) : Enumerable.Range(0, Grid.Cells))
-            .Where(cell => (level.Factor <= 0 || Grid.LevelOf(cell, level.Factor) == level.Index) && (MethodFactor < 0 || Grid.LevelOf(cell, MethodFactor) == method));
+        return (level.Factor == 0 ? Enumerable.Range(level.Index * each, each) : Enumerable.Range(0, Grid.Cells)).Where(cell =>
+            (level.Factor <= 0 || Grid.LevelOf(cell, level.Factor) == level.Index) && (MethodFactor < 0 || Grid.LevelOf(cell, MethodFactor) == method)
+        );
     }
 }

@@ -8,7 +8,8 @@ internal sealed class RateCurve((double Amplitude, double Cycle, double Phase)[]
     /// <summary>Beyond this a single cosine would dip below zero.</summary>
     public const double MostVariation = 0.7;
 
-    private const int Harmonics = 12, StudyPeriods = 72;
+    private const int Harmonics = 12,
+        StudyPeriods = 72;
 
     // The article's Table 2 for its random curve, per unit of variation: .1437 at 0.45 and .0637 at 0.2.
     private const double PublishedRoughness = 0.319;
@@ -22,11 +23,18 @@ internal sealed class RateCurve((double Amplitude, double Cycle, double Phase)[]
     public static RateCurve OfArrivals(ArrivalPattern pattern, double variation, int periods) =>
         pattern == ArrivalPattern.Random ? FromShape(RandomShape.Value, variation, periods) : Cosine(variation, (double)periods / (int)pattern);
 
-    public double MeanOver(double from, double to) => 1 + waves.Sum(wave =>
-        wave.Amplitude * wave.Cycle / (2 * Math.PI * (to - from)) * (Math.Sin((2 * Math.PI * to / wave.Cycle) + wave.Phase) - Math.Sin((2 * Math.PI * from / wave.Cycle) + wave.Phase)));
+    public double MeanOver(double from, double to) =>
+        1
+        + waves.Sum(wave =>
+            wave.Amplitude
+            * wave.Cycle
+            / (2 * Math.PI * (to - from))
+            * (Math.Sin((2 * Math.PI * to / wave.Cycle) + wave.Phase) - Math.Sin((2 * Math.PI * from / wave.Cycle) + wave.Phase))
+        );
 
     /// <summary>The article's equation 16: the mean absolute change from one period's mean rate to the next.</summary>
-    public double Roughness(int periods) => Enumerable.Range(1, periods - 1).Average(period => Math.Abs(MeanOver(period, period + 1) - MeanOver(period - 1, period)));
+    public double Roughness(int periods) =>
+        Enumerable.Range(1, periods - 1).Average(period => Math.Abs(MeanOver(period, period + 1) - MeanOver(period - 1, period)));
 
     public double Lowest(int periods) => Enumerable.Range(0, 2000).Min(step => MeanOver(periods * step / 2000.0, periods * (step + 1) / 2000.0));
 
@@ -48,7 +56,14 @@ internal sealed class RateCurve((double Amplitude, double Cycle, double Phase)[]
                 wave = (Math.Sqrt(random.NextExponential()), 2 * Math.PI * random.NextUniform());
             }
 
-            var shape = Tilted(MathNet.Numerics.RootFinding.Bisection.FindRoot(tilt => FromShape(Tilted(tilt), 1, StudyPeriods).Roughness(StudyPeriods) - PublishedRoughness, -4, 4, 1e-10));
+            var shape = Tilted(
+                MathNet.Numerics.RootFinding.Bisection.FindRoot(
+                    tilt => FromShape(Tilted(tilt), 1, StudyPeriods).Roughness(StudyPeriods) - PublishedRoughness,
+                    -4,
+                    4,
+                    1e-10
+                )
+            );
             if (FromShape(shape, PublishedVariation, StudyPeriods).Lowest(StudyPeriods) > 0)
             {
                 return shape;

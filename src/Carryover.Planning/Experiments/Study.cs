@@ -40,7 +40,8 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
 
         using var span = Telemetry.Child("simulate");
         var roster = new Roster(design.PeriodMinutes, forecast.Open, staffing.Serving, waitMinutes * 60);
-        var counts = t_counts?.Periods == forecast.Timeline.Count ? t_counts : t_counts = new LaneCounts(forecast.Timeline.Count, CustomerBatch.FullWidth);
+        var counts =
+            t_counts?.Periods == forecast.Timeline.Count ? t_counts : t_counts = new LaneCounts(forecast.Timeline.Count, CustomerBatch.FullWidth);
         PeriodTally total = default;
         foreach (var (customers, days) in draw.Future)
         {
@@ -49,7 +50,12 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
         }
 
         double overtimeHours = total.Overtime / 3_600_000 / design.Days;
-        return new(100 * total.InTime.Share(), 4 * (staffing.Schedule.PaidHours + overtimeHours), staffing.Schedule.Cost + overtimeHours,
-            total.InTime.Whole / design.Days, settings.Shifts.Count > 0 ? staffing.Schedule.Gap : null);
+        return new(
+            100 * total.InTime.Share(),
+            4 * (staffing.Schedule.PaidHours + overtimeHours),
+            staffing.Schedule.Cost + overtimeHours,
+            total.InTime.Whole / design.Days,
+            settings.Shifts.Count > 0 ? staffing.Schedule.Gap : null
+        );
     }
 }

@@ -15,7 +15,13 @@ internal enum ArrivalPattern
 }
 
 /// <summary>The true demand of a cell. Rates are customers a period, the cycle is in periods, and variations are coefficients of variation.</summary>
-internal readonly record struct Curves(ArrivalPattern Pattern, double ArrivalVariation, double ServiceRate, double ServiceCycle, double ServiceVariation);
+internal readonly record struct Curves(
+    ArrivalPattern Pattern,
+    double ArrivalVariation,
+    double ServiceRate,
+    double ServiceCycle,
+    double ServiceVariation
+);
 
 internal readonly record struct StudyCell(Curves Curves, double WaitLimitMinutes, int HistoryDays, bool IsFlexible, StaffingMethod Method);
 
@@ -66,7 +72,11 @@ internal sealed record StudyDesign
     {
         return new(
             new(Pick(Patterns, 0), Pick(ArrivalVariations, 1), Pick(ServiceRates, 2), Pick(ServiceCycles, 3), Pick(ServiceVariations, 4)),
-            Pick(WaitLimitsMinutes, 5), Pick(HistoryDays, 6), Pick(Flexibilities, 7), Pick(Methods, 8));
+            Pick(WaitLimitsMinutes, 5),
+            Pick(HistoryDays, 6),
+            Pick(Flexibilities, 7),
+            Pick(Methods, 8)
+        );
 
         T Pick<T>(T[] levels, int factor) => levels[grid.LevelOf(cell, factor)];
     }

@@ -19,7 +19,8 @@ internal sealed class StudyDraw
     private readonly StudyDesign _study;
     private readonly Demand _truth;
     private readonly HistoryDay[] _past;
-    private readonly ConcurrentDictionary<int, Forecast> _forecasts = new(), _cautious = new();
+    private readonly ConcurrentDictionary<int, Forecast> _forecasts = new(),
+        _cautious = new();
 
     public StudyDraw(StudyDesign study, Curves curves, int replicate)
     {
@@ -37,29 +38,35 @@ internal sealed class StudyDraw
     public (IEnumerable<CustomerBatch> Customers, int Days)[] Future { get; }
 
     /// <summary>The plain mean of so many past days.</summary>
-    public Forecast ForecastFrom(int historyDays) => _forecasts.GetOrAdd(historyDays, days => AsForecast(DayProfile.MeanOf(_past[..days], _truth.Timeline.Count)));
+    public Forecast ForecastFrom(int historyDays) =>
+        _forecasts.GetOrAdd(historyDays, days => AsForecast(DayProfile.MeanOf(_past[..days], _truth.Timeline.Count)));
 
     /// <summary>
     /// What the verified method plans on: the same days, smoothed. The history's error in the day's work does not average
     /// out over future days, so the volume is raised by one standard error of it.
     /// </summary>
     public Forecast CautiousForecastFrom(int historyDays) => _cautious.GetOrAdd(historyDays, days =>
-    {
-        var profile = LikeDays.Smoothed(_past[..days], Open());
+        {
+            var profile = LikeDays.Smoothed(_past[..days], Open());
 
-        // A sum of N exponential services, with N Poisson, has a relative variance of 2 / N.
-        double error = Math.Sqrt(2 / Math.Max(2, _past[..days].Sum(day => day.Total())));
-        return AsForecast(profile with { Arrivals = Array.ConvertAll(profile.Arrivals, arrivals => arrivals * (1 + error)) });
-    });
+            // A sum of N exponential services, with N Poisson, has a relative variance of 2 / N.
+            double error = Math.Sqrt(2 / Math.Max(2, _past[..days].Sum(day => day.Total())));
+            return AsForecast(profile with { Arrivals = Array.ConvertAll(profile.Arrivals, arrivals => arrivals * (1 + error)) });
+        });
 
     private static Demand Truth(StudyDesign study, Curves curves)
     {
         var day = study.Day();
-        var (arrival, service) = (RateCurve.OfArrivals(curves.Pattern, curves.ArrivalVariation, study.Periods), RateCurve.Cosine(curves.ServiceVariation, curves.ServiceCycle));
-        double[] arrivals = new double[day.Count * StepsPerPeriod], handle = new double[arrivals.Length];
+        var (arrival, service) = (
+            RateCurve.OfArrivals(curves.Pattern, curves.ArrivalVariation, study.Periods),
+            RateCurve.Cosine(curves.ServiceVariation, curves.ServiceCycle)
+        );
+        double[] arrivals = new double[day.Count * StepsPerPeriod],
+            handle = new double[arrivals.Length];
         for (int step = 0; step < study.Periods * StepsPerPeriod; step++)
         {
-            double from = (double)step / StepsPerPeriod, to = (step + 1.0) / StepsPerPeriod;
+            double from = (double)step / StepsPerPeriod,
+                to = (step + 1.0) / StepsPerPeriod;
             arrivals[step] = study.MeanArrivals / StepsPerPeriod * arrival.MeanOver(from, to);
             handle[step] = day.PeriodSeconds / (curves.ServiceRate * service.MeanOver(from, to));
         }
@@ -70,9 +77,16 @@ internal sealed class StudyDraw
     private bool[] Open() => [.. Enumerable.Range(0, _truth.Timeline.Count).Select(period => period < _study.Periods)];
 
     // If nobody at all came, no staff is needed whatever the handle time.
-    private Forecast AsForecast(DayProfile profile) => new(
-        _truth.Timeline, Open(), profile.Arrivals, [.. profile.HandleSeconds.Zip(Open(), (seconds, isOpen) => isOpen ? Math.Clamp(seconds, 0.001, Core.Limits.HandleSeconds) : 0)])
-    { StartsEmpty = true };
+    private Forecast AsForecast(DayProfile profile) =>
+        new(
+            _truth.Timeline,
+            Open(),
+            profile.Arrivals,
+            [.. profile.HandleSeconds.Zip(Open(), (seconds, isOpen) => isOpen ? Math.Clamp(seconds, 0.001, Core.Limits.HandleSeconds) : 0)]
+        )
+        {
+            StartsEmpty = true,
+        };
 
     private IEnumerable<(IEnumerable<CustomerBatch> Customers, int Days)> Blocks(string name, int days) =>
         Enumerable.Range(0, days).Chunk(Width).Select(block => (DrawnCustomers.Draw(_truth, Key.Then(name), block[0], block.Length), block.Length));

@@ -21,9 +21,14 @@ internal sealed class WhatIf
     {
         _settings = variant.Settings;
         var forecast = (site with { Settings = _settings }).Predict().Forecast;
-        if (forecast.Arrivals.Max() * variant.Demand > Limits.ArrivalsPerPeriod || forecast.HandleSeconds.Max() * variant.HandleTime > Limits.HandleSeconds)
+        if (
+            forecast.Arrivals.Max() * variant.Demand > Limits.ArrivalsPerPeriod
+            || forecast.HandleSeconds.Max() * variant.HandleTime > Limits.HandleSeconds
+        )
         {
-            throw new PlanningException($"the multipliers take a period past the limit of {Limits.ArrivalsPerPeriod:N0} arrivals or a day's handle time");
+            throw new PlanningException(
+                $"the multipliers take a period past the limit of {Limits.ArrivalsPerPeriod:N0} arrivals or a day's handle time"
+            );
         }
 
         forecast = forecast with
@@ -39,9 +44,22 @@ internal sealed class WhatIf
     public SimulationBlock[] Blocks { get; }
 
     /// <summary>Takes the result of each of <see cref="Blocks"/>, in their order.</summary>
-    public Run[] Finish(IEnumerable<ServiceTally[]> blocks) => [.. blocks.Select(block =>
-    {
-        var outcome = _staffing.Judged(ServiceReport.Of(block[0], Blocks[0].Forecast.Timeline, _staffing.Serving).Total, _settings, Blocks[0].Forecast.Customers);
-        return new Run(100 * outcome.Service.ServiceLevel.Value, outcome.ScheduledHours + outcome.Service.OvertimeHours, outcome.Cost, outcome.Service.Arrivals, outcome.Gap);
-    })];
+    public Run[] Finish(IEnumerable<ServiceTally[]> blocks) =>
+        [
+            .. blocks.Select(block =>
+            {
+                var outcome = _staffing.Judged(
+                    ServiceReport.Of(block[0], Blocks[0].Forecast.Timeline, _staffing.Serving).Total,
+                    _settings,
+                    Blocks[0].Forecast.Customers
+                );
+                return new Run(
+                    100 * outcome.Service.ServiceLevel.Value,
+                    outcome.ScheduledHours + outcome.Service.OvertimeHours,
+                    outcome.Cost,
+                    outcome.Service.Arrivals,
+                    outcome.Gap
+                );
+            }),
+        ];
 }

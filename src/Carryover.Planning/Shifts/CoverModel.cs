@@ -65,7 +65,9 @@ internal sealed class CoverModel
     {
         foreach (var ((type, start, end), count, breaks) in _shifts.Where(shift => values[shift.Variable] > 0))
         {
-            int[][] starts = Array.ConvertAll(breaks, options => options.SelectMany(option => Enumerable.Repeat(option.Start, values[option.Variable])).ToArray());
+            int[][] starts = Array.ConvertAll(breaks, options =>
+                options.SelectMany(option => Enumerable.Repeat(option.Start, values[option.Variable])).ToArray()
+            );
             for (int person = 0, next = 1; person < values[count]; person = next++)
             {
                 while (next < values[count] && Array.TrueForAll(starts, times => times[next] == times[person]))
@@ -73,7 +75,10 @@ internal sealed class CoverModel
                     next++;
                 }
 
-                ScheduledBreak[] taken = [.. starts.Zip(type.Breaks, (times, rule) => new ScheduledBreak(times[person], times[person] + rule.LengthMinutes))];
+                ScheduledBreak[] taken =
+                [
+                    .. starts.Zip(type.Breaks, (times, rule) => new ScheduledBreak(times[person], times[person] + rule.LengthMinutes)),
+                ];
                 yield return new(type.Name, start, end, taken, next - person, end - start - type.UnpaidMinutes);
             }
         }
@@ -89,12 +94,25 @@ internal sealed class CoverModel
         {
             var rule = rules[index];
             int options = ((rule.LatestAfterMinutes - rule.EarliestAfterMinutes) / _grid.Minutes) + 1;
-            breaks[index] = [.. Enumerable.Range(0, options).Select(option =>
-            {
-                // A break with one possible start needs no variable of its own.
-                int start = shift.Start + rule.EarliestAfterMinutes + (option * _grid.Minutes);
-                return (start, AddMinutes(options == 1 ? count : Program.AddVariable(0, most, group: GroupOf(shift)), start, start + rule.LengthMinutes, -1));
-            })];
+            breaks[index] =
+            [
+                .. Enumerable
+                    .Range(0, options)
+                    .Select(option =>
+                    {
+                        // A break with one possible start needs no variable of its own.
+                        int start = shift.Start + rule.EarliestAfterMinutes + (option * _grid.Minutes);
+                        return (
+                            start,
+                            AddMinutes(
+                                options == 1 ? count : Program.AddVariable(0, most, group: GroupOf(shift)),
+                                start,
+                                start + rule.LengthMinutes,
+                                -1
+                            )
+                        );
+                    }),
+            ];
             if (options > 1)
             {
                 Program.AddRow(0, 0, [(count, -1), .. breaks[index].Select(option => (option.Variable, 1.0))]);
@@ -114,15 +132,24 @@ internal sealed class CoverModel
     {
         foreach (var (moment, _) in later.Where(option => option.Start < earlier[^1].Start + earlierLength))
         {
-            Program.AddRow(0, double.PositiveInfinity, [
-                .. earlier.Where(option => option.Start + earlierLength <= moment).Select(option => (option.Variable, 1.0)),
-                .. later.Where(option => option.Start <= moment).Select(option => (option.Variable, -1.0))]);
+            Program.AddRow(
+                0,
+                double.PositiveInfinity,
+                [
+                    .. earlier.Where(option => option.Start + earlierLength <= moment).Select(option => (option.Variable, 1.0)),
+                    .. later.Where(option => option.Start <= moment).Select(option => (option.Variable, -1.0)),
+                ]
+            );
         }
     }
 
     private void AddDailyLimits()
     {
-        foreach (var day in _shifts.Where(entry => entry.Shift.Type.MaxPerDay is not null).GroupBy(entry => (entry.Shift.Type, _problem.Timeline.DayAt(entry.Shift.Start))))
+        foreach (
+            var day in _shifts
+                .Where(entry => entry.Shift.Type.MaxPerDay is not null)
+                .GroupBy(entry => (entry.Shift.Type, _problem.Timeline.DayAt(entry.Shift.Start)))
+        )
         {
             Program.AddRow(0, day.Key.Type.MaxPerDay!.Value, [.. day.Select(entry => (entry.Variable, 1.0))]);
         }

@@ -23,7 +23,8 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
 
         return [.. reached.Chunk(length).Select(minutes => !minutes.Contains(false))];
 
-        void Mark(int from, int to) => reached.AsSpan(Math.Clamp(from, 0, reached.Length)..Math.Clamp(Math.Max(from, to), 0, reached.Length)).Fill(true);
+        void Mark(int from, int to) =>
+            reached.AsSpan(Math.Clamp(from, 0, reached.Length)..Math.Clamp(Math.Max(from, to), 0, reached.Length)).Fill(true);
     }
 
     /// <summary>Parts that are all of one day stay together, and with <paramref name="asOne"/> all do.</summary>
@@ -31,9 +32,11 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
     {
         var candidates = ShiftCandidates.For(problem);
         var grid = SlotGrid.For(problem, candidates);
-        int slotsPerPeriod = problem.Timeline.PeriodMinutes / grid.Minutes, slots = problem.Required.Length * slotsPerPeriod;
+        int slotsPerPeriod = problem.Timeline.PeriodMinutes / grid.Minutes,
+            slots = problem.Required.Length * slotsPerPeriod;
         List<Candidate> group = [];
-        int first = 0, reach = 0;
+        int first = 0,
+            reach = 0;
         foreach (var shift in candidates.OrderBy(shift => shift.Start))
         {
             var (from, to) = Clipped(shift.Start, shift.End);
@@ -57,7 +60,8 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
             yield return Finish();
         }
 
-        CoverPart Finish() => new(grid, group, first, [.. Enumerable.Range(first, reach - first).Select(slot => problem.Required[slot / slotsPerPeriod])]);
+        CoverPart Finish() =>
+            new(grid, group, first, [.. Enumerable.Range(first, reach - first).Select(slot => problem.Required[slot / slotsPerPeriod])]);
 
         (int From, int To) Clipped(int fromMinute, int toMinute)
         {

@@ -31,16 +31,20 @@ internal static class ScheduleCheck
             [.. Enumerable.Range(0, onDuty.Length).Where(period => onDuty[period] < problem.Required[period])],
             shifts.Sum(shift => (double)shift.Count * shift.PaidMinutes) / 60,
             cost,
-            cost > 0 ? possibleSaving / cost : 0);
+            cost > 0 ? possibleSaving / cost : 0
+        );
     }
 
     public static IEnumerable<string> BrokenRules(ShiftProblem problem, ScheduledShift[] shifts) =>
-        shifts.SelectMany(shift => ShiftRules.Where(rule => !rule.Holds(shift, TypeOf(shift, problem), problem.Timeline)).Select(rule => rule.Name))
+        shifts
+            .SelectMany(shift => ShiftRules.Where(rule => !rule.Holds(shift, TypeOf(shift, problem), problem.Timeline)).Select(rule => rule.Name))
             .Concat(KeepsToDailyLimits(problem, shifts) ? [] : [nameof(KeepsToDailyLimits)]);
 
     private static bool HasItsLength(ScheduledShift shift, ShiftType type, Timeline timeline)
     {
-        double clockChange = (timeline.LocalAt(shift.EndMinute + 120) - timeline.LocalAt(shift.StartMinute - 120)).TotalMinutes - (shift.EndMinute - shift.StartMinute + 240);
+        double clockChange =
+            (timeline.LocalAt(shift.EndMinute + 120) - timeline.LocalAt(shift.StartMinute - 120)).TotalMinutes
+            - (shift.EndMinute - shift.StartMinute + 240);
         return Math.Abs(shift.EndMinute - shift.StartMinute - type.LengthMinutes) <= (type.Start is null ? 0 : Math.Abs(clockChange));
     }
 
@@ -62,11 +66,15 @@ internal static class ScheduleCheck
     }
 
     private static bool TakesEachBreakInItsWindow(ScheduledShift shift, ShiftType type, Timeline timeline) =>
-        shift.Breaks.Length == type.Breaks.Count && shift.Breaks.Zip(type.Breaks).All(pair =>
-            pair.First.EndMinute - pair.First.StartMinute == pair.Second.LengthMinutes
-            && pair.First.StartMinute - shift.StartMinute >= pair.Second.EarliestAfterMinutes
-            && pair.First.StartMinute - shift.StartMinute <= pair.Second.LatestAfterMinutes
-            && pair.First.EndMinute <= shift.EndMinute);
+        shift.Breaks.Length == type.Breaks.Count
+        && shift
+            .Breaks.Zip(type.Breaks)
+            .All(pair =>
+                pair.First.EndMinute - pair.First.StartMinute == pair.Second.LengthMinutes
+                && pair.First.StartMinute - shift.StartMinute >= pair.Second.EarliestAfterMinutes
+                && pair.First.StartMinute - shift.StartMinute <= pair.Second.LatestAfterMinutes
+                && pair.First.EndMinute <= shift.EndMinute
+            );
 
     private static bool TakesBreaksOneAtATime(ScheduledShift shift, ShiftType type, Timeline timeline) =>
         shift.Breaks.Zip(shift.Breaks.Skip(1)).All(pair => pair.First.EndMinute <= pair.Second.StartMinute);
@@ -75,15 +83,22 @@ internal static class ScheduleCheck
         shift.PaidMinutes == shift.EndMinute - shift.StartMinute - type.UnpaidMinutes;
 
     private static bool KeepsToDailyLimits(ShiftProblem problem, ScheduledShift[] shifts) =>
-        problem.Types.Where(type => type.MaxPerDay is not null).All(type => shifts.Where(shift => shift.Type == type.Name)
-            .GroupBy(shift => problem.Timeline.DayAt(shift.StartMinute)).All(day => day.Sum(shift => shift.Count) <= type.MaxPerDay));
+        problem
+            .Types.Where(type => type.MaxPerDay is not null)
+            .All(type =>
+                shifts
+                    .Where(shift => shift.Type == type.Name)
+                    .GroupBy(shift => problem.Timeline.DayAt(shift.StartMinute))
+                    .All(day => day.Sum(shift => shift.Count) <= type.MaxPerDay)
+            );
 
     private static ShiftType TypeOf(ScheduledShift shift, ShiftProblem problem) => problem.Types.First(type => type.Name == shift.Type);
 
     /// <summary>The fewest people present in any minute of each open period.</summary>
     private static int[] OnDuty(ShiftProblem problem, ScheduledShift[] shifts)
     {
-        int length = problem.Timeline.PeriodMinutes, minutes = problem.Open.Length * length;
+        int length = problem.Timeline.PeriodMinutes,
+            minutes = problem.Open.Length * length;
         var change = new int[minutes + 1];
         foreach (var shift in shifts)
         {

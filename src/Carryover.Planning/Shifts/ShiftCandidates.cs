@@ -14,9 +14,18 @@ internal static class ShiftCandidates
     public static List<Candidate> For(ShiftProblem problem)
     {
         var spans = TradingSpans(problem);
-        List<Candidate> all = [.. problem.Types.Where(type => type.MaxPerDay != 0).SelectMany(type => type.Start is { } window
-            ? InWindow(type, window, problem.Timeline)
-            : spans.Where(span => type.LengthMinutes <= span.To - span.From || !HasShorterStandIn(type, problem)).SelectMany(span => Within(type, span, problem.Timeline)))];
+        List<Candidate> all =
+        [
+            .. problem
+                .Types.Where(type => type.MaxPerDay != 0)
+                .SelectMany(type =>
+                    type.Start is { } window
+                        ? InWindow(type, window, problem.Timeline)
+                        : spans
+                            .Where(span => type.LengthMinutes <= span.To - span.From || !HasShorterStandIn(type, problem))
+                            .SelectMany(span => Within(type, span, problem.Timeline))
+                ),
+        ];
 
         // A shift that begins before the horizon is planned only where the first hours have no other way to get staff.
         int firstReached = all.Where(shift => shift.Start >= 0).Select(shift => shift.Start).DefaultIfEmpty(int.MaxValue).Min();
@@ -38,7 +47,8 @@ internal static class ShiftCandidates
             for (int minute = window.FromMinute; minute <= window.ToMinute; minute += type.EveryMinutes ?? timeline.PeriodMinutes)
             {
                 // It keeps its wall-clock hours when the clocks change, so that a 22:00 to 06:00 night still meets the early shift.
-                int start = timeline.MinuteOf(day, minute), end = Math.Max(timeline.MinuteOf(day, minute + type.LengthMinutes), start + breaksEnd);
+                int start = timeline.MinuteOf(day, minute),
+                    end = Math.Max(timeline.MinuteOf(day, minute + type.LengthMinutes), start + breaksEnd);
                 if (starts.Add(start))
                 {
                     yield return new(type, start, end);
@@ -50,7 +60,8 @@ internal static class ShiftCandidates
     /// <summary>Starts from opening onwards, and one that ends at closing. A shift longer than the span starts at opening.</summary>
     private static IEnumerable<Candidate> Within(ShiftType type, (int From, int To) span, Timeline timeline)
     {
-        int step = type.EveryMinutes ?? timeline.PeriodMinutes, last = Math.Max(span.From, span.To - type.LengthMinutes);
+        int step = type.EveryMinutes ?? timeline.PeriodMinutes,
+            last = Math.Max(span.From, span.To - type.LengthMinutes);
         for (int start = span.From; start < last; start += step)
         {
             yield return new(type, start, start + type.LengthMinutes);

@@ -11,13 +11,21 @@ namespace Carryover.Planning.Shifts;
 public sealed record ShiftProblem(Timeline Timeline, bool[] Open, int[] Required, IReadOnlyList<ShiftType> Types)
 {
     /// <summary>The cost of a paid hour. Default: 1, which makes cost the same as paid hours.</summary>
-    public double Wage { get; init => field = Require.InRange(value, 0, 1e6); } = 1;
+    public double Wage
+    {
+        get;
+        init => field = Require.InRange(value, 0, 1e6);
+    } = 1;
 
     /// <summary>
     /// How long to search for a proof of least cost, for each stretch of opening hours, in the solver's deterministic
     /// work units (roughly seconds, and the same on every machine). Default: 1.
     /// </summary>
-    public double SolverEffort { get; init => field = Require.InRange(value, 0, double.PositiveInfinity); } = 1;
+    public double SolverEffort
+    {
+        get;
+        init => field = Require.InRange(value, 0, double.PositiveInfinity);
+    } = 1;
 
     internal void Validate()
     {

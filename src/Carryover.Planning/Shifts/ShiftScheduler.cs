@@ -44,10 +44,19 @@ public static class ShiftScheduler
 
     /// <summary>Loads the native solver, which takes a noticeable moment, by giving it a trifle to solve.</summary>
     internal static void WarmUp() =>
-        Solve(new(new(DateOnly.FromDateTime(DateTime.UnixEpoch), 1, 240), [.. Enumerable.Repeat(true, 6)], [.. Enumerable.Repeat(1, 6)], ShiftType.Defaults));
+        Solve(
+            new(
+                new(DateOnly.FromDateTime(DateTime.UnixEpoch), 1, 240),
+                [.. Enumerable.Repeat(true, 6)],
+                [.. Enumerable.Repeat(1, 6)],
+                ShiftType.Defaults
+            )
+        );
 
     private static bool IsWithinAShift(int period, ShiftProblem problem, List<ScheduledShift> shifts) =>
-        shifts.Exists(shift => shift.StartMinute <= period * problem.Timeline.PeriodMinutes && (period + 1) * problem.Timeline.PeriodMinutes <= shift.EndMinute);
+        shifts.Exists(shift =>
+            shift.StartMinute <= period * problem.Timeline.PeriodMinutes && (period + 1) * problem.Timeline.PeriodMinutes <= shift.EndMinute
+        );
 
     /// <summary>First the least shortage, then the least cost at that shortage.</summary>
     private static Solution SolveWithShortage(CoverModel model, double effort, CancellationToken cancellation)

@@ -48,8 +48,12 @@ public sealed record ShiftType(string Name, int LengthMinutes)
     /// <summary>What makes this type impossible to work, if anything.</summary>
     internal string? Fault()
     {
-        if (EveryMinutes < 1 || MaxPerDay < 0 || Cost is not (null or (>= 0 and <= 1e9))
-            || (Start is var (from, to) && (from is < 0 or >= Timeline.MinutesPerDay || to - from is < 0 or >= Timeline.MinutesPerDay)))
+        if (
+            EveryMinutes < 1
+            || MaxPerDay < 0
+            || Cost is not (null or (>= 0 and <= 1e9))
+            || (Start is var (from, to) && (from is < 0 or >= Timeline.MinutesPerDay || to - from is < 0 or >= Timeline.MinutesPerDay))
+        )
         {
             return "its start window, start interval, limit or cost is out of range";
         }

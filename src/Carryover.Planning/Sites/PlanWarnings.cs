@@ -6,7 +6,8 @@ namespace Carryover.Planning.Sites;
 /// <summary>What is wrong with a plan, in a planner's words.</summary>
 internal static class PlanWarnings
 {
-    public static IEnumerable<string> For(Staffing staffing, Timeline timeline) => For(staffing.Schedule, timeline).Concat(staffing.Obstacle is { } obstacle ? [obstacle] : []);
+    public static IEnumerable<string> For(Staffing staffing, Timeline timeline) =>
+        For(staffing.Schedule, timeline).Concat(staffing.Obstacle is { } obstacle ? [obstacle] : []);
 
     public static IEnumerable<string> For(Schedule schedule, Timeline timeline)
     {

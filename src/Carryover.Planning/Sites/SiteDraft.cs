@@ -20,8 +20,15 @@ internal sealed class SiteDraft
         (Forecast, _warnings) = task.Predict();
         var key = SiteTask.CustomersOf(task.Name, task.Seed);
         Staffings = Staffing.Compared(Forecast, task.Settings, key, cancellation);
-        int replicates = task.Settings.Replicates ?? (SimulationBlock.UsualReplicates(Forecast) * (Staffings[0].Method == StaffingMethod.Verified ? ExtraEffortForVerified : 1));
-        Blocks = SimulationBlock.Split(Forecast, [.. Staffings.Select(staffing => staffing.Serving)], task.Settings.Rules.Target.WaitSeconds, key, replicates);
+        int replicates = task.Settings.Replicates
+            ?? (SimulationBlock.UsualReplicates(Forecast) * (Staffings[0].Method == StaffingMethod.Verified ? ExtraEffortForVerified : 1));
+        Blocks = SimulationBlock.Split(
+            Forecast,
+            [.. Staffings.Select(staffing => staffing.Serving)],
+            task.Settings.Rules.Target.WaitSeconds,
+            key,
+            replicates
+        );
     }
 
     public Forecast Forecast { get; }
@@ -34,10 +41,21 @@ internal sealed class SiteDraft
     /// <summary>Takes the result of each of <see cref="Blocks"/>, in their order.</summary>
     public SitePlan Finish(IEnumerable<ServiceTally[]> blocks)
     {
-        ServiceReport[] reports = [.. SimulationBlock.Merge(blocks).Zip(Staffings, (tally, staffing) => ServiceReport.Of(tally, Forecast.Timeline, staffing.Serving))];
+        ServiceReport[] reports =
+        [
+            .. SimulationBlock.Merge(blocks).Zip(Staffings, (tally, staffing) => ServiceReport.Of(tally, Forecast.Timeline, staffing.Serving)),
+        ];
         Outcome[] outcomes = [.. Staffings.Zip(reports, (staffing, report) => staffing.Judged(report.Total, _task.Settings, Forecast.Customers))];
         var own = Staffings[0];
-        return new(_task.Name, Forecast, own.Requirements, own.Schedule, own.Serving, reports[0], outcomes,
-            [.. _warnings, .. PlanWarnings.For(own, Forecast.Timeline), .. PlanWarnings.For(outcomes[0])]);
+        return new(
+            _task.Name,
+            Forecast,
+            own.Requirements,
+            own.Schedule,
+            own.Serving,
+            reports[0],
+            outcomes,
+            [.. _warnings, .. PlanWarnings.For(own, Forecast.Timeline), .. PlanWarnings.For(outcomes[0])]
+        );
     }
 }

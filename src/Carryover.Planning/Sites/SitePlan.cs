@@ -15,7 +15,16 @@ namespace Carryover.Planning.Sites;
 /// <param name="UncoveredPeriods">How many periods are short of their requirement.</param>
 /// <param name="Service">Simulated over the whole horizon.</param>
 /// <param name="Model">What that simulation assumed, in words.</param>
-internal sealed record Outcome(StaffingMethod? Method, ServiceTarget Target, double ScheduledHours, double Cost, double? Gap, int UncoveredPeriods, ServiceMeasures Service, string Model)
+internal sealed record Outcome(
+    StaffingMethod? Method,
+    ServiceTarget Target,
+    double ScheduledHours,
+    double Cost,
+    double? Gap,
+    int UncoveredPeriods,
+    ServiceMeasures Service,
+    string Model
+)
 {
     /// <summary>The service level of several sites together; NaN if nobody came.</summary>
     public static double ServiceOf(IReadOnlyCollection<Outcome> outcomes) =>
@@ -26,4 +35,12 @@ internal sealed record Outcome(StaffingMethod? Method, ServiceTarget Target, dou
 
 /// <summary>A finished plan. The first outcome is the plan's own; the others are the methods that it is compared with.</summary>
 internal sealed record SitePlan(
-    string Name, Forecast Forecast, StaffRequirements Requirements, Schedule Schedule, int[] Serving, ServiceReport Service, Outcome[] Outcomes, string[] Warnings);
+    string Name,
+    Forecast Forecast,
+    StaffRequirements Requirements,
+    Schedule Schedule,
+    int[] Serving,
+    ServiceReport Service,
+    Outcome[] Outcomes,
+    string[] Warnings
+);

@@ -33,11 +33,23 @@ internal sealed record Staffing(StaffingMethod Method, StaffRequirements Require
     {
         var own = settings.Method ?? StaffingMethod.Verified;
         var published = settings with { Forecast = settings.Forecast with { Customers = new() } };
-        return [.. ((StaffingMethod[])[own, StaffingMethod.Effective, StaffingMethod.Traditional]).Where((method, index) => index == 0 || method < own)
-            .Select(method => For(forecast, method, method == own ? settings : published, key, cancellation))];
+        return
+        [
+            .. ((StaffingMethod[])[own, StaffingMethod.Effective, StaffingMethod.Traditional])
+                .Where((method, index) => index == 0 || method < own)
+                .Select(method => For(forecast, method, method == own ? settings : published, key, cancellation)),
+        ];
     }
 
-    public Outcome Judged(ServiceMeasures service, SiteSettings settings, CustomerModel customers) => new(
-        Method, settings.Rules.Target, Schedule.PaidHours, Schedule.Cost + (service.OvertimeHours * settings.Wage),
-        settings.Shifts.Count > 0 ? Schedule.Gap : null, Schedule.Uncovered.Length, service, customers.Describe());
+    public Outcome Judged(ServiceMeasures service, SiteSettings settings, CustomerModel customers) =>
+        new(
+            Method,
+            settings.Rules.Target,
+            Schedule.PaidHours,
+            Schedule.Cost + (service.OvertimeHours * settings.Wage),
+            settings.Shifts.Count > 0 ? Schedule.Gap : null,
+            Schedule.Uncovered.Length,
+            service,
+            customers.Describe()
+        );
 }

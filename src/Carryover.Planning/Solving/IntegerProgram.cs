@@ -29,6 +29,10 @@ internal sealed class IntegerProgram
     public IntegerProgram Minimising(int[] variables)
     {
         var counted = variables.ToHashSet();
-        return new() { Variables = [.. Variables.Select((variable, index) => variable with { Cost = counted.Contains(index) ? 1 : 0 })], Rows = Rows };
+        return new()
+        {
+            Variables = [.. Variables.Select((variable, index) => variable with { Cost = counted.Contains(index) ? 1 : 0 })],
+            Rows = Rows,
+        };
     }
 }

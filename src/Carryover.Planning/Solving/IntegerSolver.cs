@@ -21,8 +21,13 @@ internal static class IntegerSolver
     // Costs are exact to a hundredth of a cent a minute.
     private const double CostResolution = 600_000;
 
-    private static readonly Histogram<double> SolveDuration = Telemetry.Meter.CreateHistogram("carryover.solve.duration", "s", "Time to solve one stretch of shifts", null,
-        new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30] });
+    private static readonly Histogram<double> SolveDuration = Telemetry.Meter.CreateHistogram(
+        "carryover.solve.duration",
+        "s",
+        "Time to solve one stretch of shifts",
+        null,
+        new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30] }
+    );
 
     /// <summary>Null if there is no solution, or none was found within the effort.</summary>
     public static Solution? Solve(IntegerProgram program, double effort, CancellationToken cancellation)
@@ -57,10 +62,19 @@ internal static class IntegerSolver
     private static (int[]? Rounded, double Bound) Relax(IntegerProgram program, double[] steps, CancellationToken cancellation)
     {
         // The preference for fewer shifts is too slight to outweigh a cost step: no sensible solution has more than any one bound.
-        double mostCounted = Math.Max(1, program.Variables.Where(variable => variable.CountsAsOne).Select(variable => variable.High).DefaultIfEmpty().Max());
+        double mostCounted = Math.Max(
+            1,
+            program.Variables.Where(variable => variable.CountsAsOne).Select(variable => variable.High).DefaultIfEmpty().Max()
+        );
         const double Preference = 0.01;
         double[] costs = [.. steps.Select((cost, index) => cost + (program.Variables[index].CountsAsOne ? Preference / mostCounted : 0))];
-        using var relaxed = new LoadedProgram(program, costs, "GLOP", wholeNumbers: false, "use_preprocessing:false use_dual_simplex:true use_scaling:false");
+        using var relaxed = new LoadedProgram(
+            program,
+            costs,
+            "GLOP",
+            wholeNumbers: false,
+            "use_preprocessing:false use_dual_simplex:true use_scaling:false"
+        );
         var status = relaxed.Solve(cancellation);
         if (status != Solver.ResultStatus.OPTIMAL)
         {
@@ -93,7 +107,8 @@ internal static class IntegerSolver
         for (int index = 0; index < values.Length; index++)
         {
             var variable = program.Variables[index];
-            double fraction = values[index] - Math.Floor(values[index]), rank = fraction + (variable.CountsAsOne ? 1 : 0);
+            double fraction = values[index] - Math.Floor(values[index]),
+                rank = fraction + (variable.CountsAsOne ? 1 : 0);
             if (fraction is > Whole and < 1 - Whole && variable.Group is { } group && rank > chosen.GetValueOrDefault(group).Rank + Whole)
             {
                 chosen[group] = (index, rank);
@@ -103,10 +118,23 @@ internal static class IntegerSolver
         return [.. chosen.Values.Select(choice => choice.Index)];
     }
 
-    private static (int[]? Best, double Bound) Search(IntegerProgram program, double[] steps, int[]? best, double bound, double effort, CancellationToken cancellation)
+    private static (int[]? Best, double Bound) Search(
+        IntegerProgram program,
+        double[] steps,
+        int[]? best,
+        double bound,
+        double effort,
+        CancellationToken cancellation
+    )
     {
         string limit = double.IsFinite(effort) ? FormattableString.Invariant($"max_deterministic_time:{effort}") : "";
-        using var exact = new LoadedProgram(program, steps, "CP_SAT", wholeNumbers: true, $"num_workers:1 linearization_level:2 catch_sigint_signal:false {limit}");
+        using var exact = new LoadedProgram(
+            program,
+            steps,
+            "CP_SAT",
+            wholeNumbers: true,
+            $"num_workers:1 linearization_level:2 catch_sigint_signal:false {limit}"
+        );
         if (best is not null)
         {
             // Only a cheaper solution is of interest; proving that there is none proves this one optimal.
@@ -119,7 +147,10 @@ internal static class IntegerSolver
 
         return exact.Solve(cancellation) switch
         {
-            Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => (Rounded(exact.Values()), Math.Max(bound, Math.Ceiling(exact.Solver.Objective().BestBound() - Whole))),
+            Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => (
+                Rounded(exact.Values()),
+                Math.Max(bound, Math.Ceiling(exact.Solver.Objective().BestBound() - Whole))
+            ),
             Solver.ResultStatus.INFEASIBLE => (best, double.PositiveInfinity),
             _ => (best, bound),
         };

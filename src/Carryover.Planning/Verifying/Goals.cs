@@ -49,18 +49,38 @@ internal sealed class Goals
         others.AddRange(target.MaxAbandoned is { } share ? [sums => (Spare * sums.InTime.Whole) - (sums.Abandoned / share)] : []);
 
         double floor = settings.Scope == TargetScope.Period ? target.Share : Math.Min(target.Share, settings.PeriodFloor ?? (target.Share / 2));
-        _ofEachPeriod = [sums => floor == 0 ? 0 : sums.InTime.Part - (floor * sums.InTime.Whole) - Error(sums.InTime, floor), .. settings.Scope == TargetScope.Period ? others : []];
+        _ofEachPeriod =
+        [
+            sums => floor == 0 ? 0 : sums.InTime.Part - (floor * sums.InTime.Whole) - Error(sums.InTime, floor),
+            .. settings.Scope == TargetScope.Period ? others : [],
+        ];
 
         // A week's margin is its days' together; a horizon on its own needs more of one.
         (int From, int To, Func<ServiceTally, double> Margin)[] spans = settings.Scope switch
         {
-            TargetScope.Day => [.. Enumerable.Range(0, timeline.Days).Select(day =>
-                (timeline.PeriodsOf(day).From, timeline.PeriodsOf(day).To, (Func<ServiceTally, double>)(tally => Error(tally.Days[day].InTime, target.Share) * (timeline.Days < 4 ? 2 : 1))))],
+            TargetScope.Day =>
+            [
+                .. Enumerable
+                    .Range(0, timeline.Days)
+                    .Select(day =>
+                        (
+                            timeline.PeriodsOf(day).From,
+                            timeline.PeriodsOf(day).To,
+                            (Func<ServiceTally, double>)(tally => Error(tally.Days[day].InTime, target.Share) * (timeline.Days < 4 ? 2 : 1))
+                        )
+                    ),
+            ],
             TargetScope.Horizon => [(0, timeline.Count, tally => 2.5 * Error(tally.Total.InTime, target.Share))],
             _ => [],
         };
-        Shared = [.. spans.SelectMany(span => others.Select(surplus => new Goal(span.From, span.To, surplus, _ => 0))
-            .Prepend(new Goal(span.From, span.To, sums => sums.InTime.Part - (target.Share * sums.InTime.Whole), span.Margin)))];
+        Shared =
+        [
+            .. spans.SelectMany(span =>
+                others
+                    .Select(surplus => new Goal(span.From, span.To, surplus, _ => 0))
+                    .Prepend(new Goal(span.From, span.To, sums => sums.InTime.Part - (target.Share * sums.InTime.Whole), span.Margin))
+            ),
+        ];
     }
 
     public bool[] Counted { get; }
@@ -82,10 +102,13 @@ internal sealed class Goals
 
     /// <summary>The spans of the goals that are missed, each with by how many customers.</summary>
     public List<(int From, int To, double Shortfall)> Missed(ServiceTally tally) =>
-    [
-        .. Enumerable.Range(0, Counted.Length).Select(period => (period, period + 1, Shortfall: -SlackOf(tally, period)))
-            .Concat(Shared.Select(goal => (goal.From, goal.To, Shortfall: -goal.Slack(tally, Counted)))).Where(goal => goal.Shortfall > 0),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Counted.Length)
+                .Select(period => (period, period + 1, Shortfall: -SlackOf(tally, period)))
+                .Concat(Shared.Select(goal => (goal.From, goal.To, Shortfall: -goal.Slack(tally, Counted))))
+                .Where(goal => goal.Shortfall > 0),
+        ];
 
     /// <summary>One standard error of the number served in time, but never so much that only a perfect score would do.</summary>
     private static double Error(ShareSums sums, double share) => Math.Min(sums.PartError(), sums.Whole * (1 - share) / 4);

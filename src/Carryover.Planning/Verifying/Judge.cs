@@ -10,7 +10,8 @@ namespace Carryover.Planning.Verifying;
 internal sealed record Tried(Schedule Schedule, ServiceTally Tally, List<(int From, int To, double Shortfall)> Missed, double Cost)
 {
     /// <summary>Nearer to the goals, or as near and cheaper.</summary>
-    public bool Beats(Tried other) => (Missed.Sum(goal => goal.Shortfall), Cost).CompareTo((other.Missed.Sum(goal => goal.Shortfall), other.Cost)) < 0;
+    public bool Beats(Tried other) =>
+        (Missed.Sum(goal => goal.Shortfall), Cost).CompareTo((other.Missed.Sum(goal => goal.Shortfall), other.Cost)) < 0;
 }
 
 /// <summary>Holds a schedule against a site's goals and rules.</summary>

@@ -28,7 +28,11 @@ internal sealed class ResponseCurves
         _levels = [(farDown, trials.With(farDown)), (down, trials.With(down)), (onDuty, tally), (up, trials.With(up)), (farUp, trials.With(farUp))];
 
         int[] Moved(Func<int, double, double> by) =>
-            [.. onDuty.Zip(load, (staff, work) => work < 0 ? 0 : Math.Max(Math.Min(staff, work < NextToNoWork ? 0 : onePerson), staff + (int)by(staff, work)))];
+            [
+                .. onDuty.Zip(load, (staff, work) =>
+                    work < 0 ? 0 : Math.Max(Math.Min(staff, work < NextToNoWork ? 0 : onePerson), staff + (int)by(staff, work))
+                ),
+            ];
     }
 
     /// <summary>The fewest on duty at which a period's slack is not negative; the most that was tried if there is no such level.</summary>
@@ -41,9 +45,14 @@ internal sealed class ResponseCurves
         }
 
         var (enough, tooFew) = (_levels[level], _levels[Math.Max(0, level - 1)]);
-        double above = slack(enough.Tally), below = slack(tooFew.Tally);
-        return level == 0 || above < 0 ? enough.OnDuty[period]
-            : Math.Min(enough.OnDuty[period], tooFew.OnDuty[period] + (int)Math.Ceiling((enough.OnDuty[period] - tooFew.OnDuty[period]) * below / (below - above)));
+        double above = slack(enough.Tally),
+            below = slack(tooFew.Tally);
+        return level == 0 || above < 0
+            ? enough.OnDuty[period]
+            : Math.Min(
+                enough.OnDuty[period],
+                tooFew.OnDuty[period] + (int)Math.Ceiling((enough.OnDuty[period] - tooFew.OnDuty[period]) * below / (below - above))
+            );
     }
 
     /// <summary>The four stretches of a period's curve, with slopes that fall as staff rise, so that a linear program takes them in order.</summary>
@@ -54,7 +63,11 @@ internal sealed class ResponseCurves
         {
             var (low, high) = (_levels[index], _levels[index + 1]);
             int width = high.OnDuty[period] - low.OnDuty[period];
-            stretches[index] = (low.OnDuty[period], high.OnDuty[period], width == 0 ? 0 : Math.Max(0, surplus(high.Tally.Periods[period]) - surplus(low.Tally.Periods[period])) / width);
+            stretches[index] = (
+                low.OnDuty[period],
+                high.OnDuty[period],
+                width == 0 ? 0 : Math.Max(0, surplus(high.Tally.Periods[period]) - surplus(low.Tally.Periods[period])) / width
+            );
         }
 
         // Made to fall by erring on the safe side: cuts cost more than measured, and additions give less.
@@ -68,6 +81,7 @@ internal sealed class ResponseCurves
     public double Change(int period, int staff, Func<PeriodTally, double> surplus)
     {
         int now = _levels[2].OnDuty[period];
-        return Stretches(period, surplus).Sum(stretch => stretch.Slope * (Math.Clamp(staff, stretch.From, stretch.To) - Math.Clamp(now, stretch.From, stretch.To)));
+        return Stretches(period, surplus)
+            .Sum(stretch => stretch.Slope * (Math.Clamp(staff, stretch.From, stretch.To) - Math.Clamp(now, stretch.From, stretch.To)));
     }
 }

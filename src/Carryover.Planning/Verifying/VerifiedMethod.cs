@@ -16,7 +16,10 @@ internal static class VerifiedMethod
         var effective = StaffRequirements.For(forecast, StaffingMethod.Effective, rules);
 
         // The start need not be proven, and staff who follow the requirements are shifts of one period each.
-        var problem = settings.ShiftsFor(forecast.Timeline, forecast.Open, effective.WithShrinkage) with { SolverEffort = settings.SolverEffort / 10 };
+        var problem = settings.ShiftsFor(forecast.Timeline, forecast.Open, effective.WithShrinkage) with
+        {
+            SolverEffort = settings.SolverEffort / 10,
+        };
         problem = settings.Shifts.Count > 0 ? problem : problem with { Types = [new("period", forecast.Timeline.PeriodMinutes)] };
         var judge = new Judge(forecast, settings, problem, effective.EffectiveArrivals, new Trials(forecast, rules, key, cancellation));
         bool isOneGoal = settings.Scope == TargetScope.Horizon;
@@ -41,8 +44,13 @@ internal static class VerifiedMethod
             }
         }
 
-        return required.Max() > Limits.Staff ? throw new PlanningException($"meeting the target needs more than the limit of {Limits.Staff:N0} staff in a period")
-            : effective with { Required = required, WithShrinkage = Array.ConvertAll(required, staff => Shrinkage.Scheduled(staff, shrinkage)) };
+        return required.Max() > Limits.Staff
+            ? throw new PlanningException($"meeting the target needs more than the limit of {Limits.Staff:N0} staff in a period")
+            : effective with
+            {
+                Required = required,
+                WithShrinkage = Array.ConvertAll(required, staff => Shrinkage.Scheduled(staff, shrinkage)),
+            };
     }
 
     /// <summary>Solving for the staff that was found bounds what its shifts could cost, and may find cheaper ones.</summary>
@@ -67,11 +75,19 @@ internal static class VerifiedMethod
         }
 
         var timeline = problem.Timeline;
-        int first = found.Missed.Min(goal => goal.From), day = timeline.DayAt(first * timeline.PeriodMinutes);
-        var thatDay = found.Schedule.Shifts.Where(shift => timeline.DayAt(shift.StartMinute) == day).ToLookup(shift => shift.Type, shift => shift.Count);
-        List<string> usedUp = [.. problem.Types.Where(type => type.MaxPerDay <= thatDay[type.Name].Sum()).Select(type => $"'{type.Name}' (max {type.MaxPerDay})")];
-        string cause = usedUp.Count > 0 ? $"the daily limit of {string.Join(" and ", usedUp)} is used up; raise it, or add a shift type"
-            : "customers queue behind periods that no shift can staff, or the target is too strict to confirm by simulation";
+        int first = found.Missed.Min(goal => goal.From),
+            day = timeline.DayAt(first * timeline.PeriodMinutes);
+        var thatDay = found
+            .Schedule.Shifts.Where(shift => timeline.DayAt(shift.StartMinute) == day)
+            .ToLookup(shift => shift.Type, shift => shift.Count);
+        List<string> usedUp =
+        [
+            .. problem.Types.Where(type => type.MaxPerDay <= thatDay[type.Name].Sum()).Select(type => $"'{type.Name}' (max {type.MaxPerDay})"),
+        ];
+        string cause =
+            usedUp.Count > 0
+                ? $"the daily limit of {string.Join(" and ", usedUp)} is used up; raise it, or add a shift type"
+                : "customers queue behind periods that no shift can staff, or the target is too strict to confirm by simulation";
         return $"no schedule was found that meets the target on {timeline.StartOf(first):ddd yyyy-MM-dd}: {cause}";
     }
 }

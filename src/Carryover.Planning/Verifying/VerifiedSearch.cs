@@ -16,7 +16,8 @@ internal sealed class VerifiedSearch(Judge judge, Reshaping reshaping, double sh
     private readonly int _freeSteps = reshaping.LongestPartMinutes > 2 * Timeline.MinutesPerDay ? 4 : 8;
 
     // What late steps have learnt: a level below which each period failed, and how often each shared goal was missed.
-    private readonly int[] _tooFew = new int[judge.Load.Length], _misses = new int[judge.Goals.Shared.Length];
+    private readonly int[] _tooFew = new int[judge.Load.Length],
+        _misses = new int[judge.Goals.Shared.Length];
 
     /// <summary>The best schedule seen, and the curves last measured.</summary>
     public (Tried Best, ResponseCurves Curves) From(Tried start)
@@ -43,13 +44,16 @@ internal sealed class VerifiedSearch(Judge judge, Reshaping reshaping, double sh
     private List<ScheduledShift> Reshape(Tried now, ResponseCurves curves, int step)
     {
         var goals = judge.Goals;
-        bool isLate = step >= _freeSteps / 2, isRepair = step >= _freeSteps;
-        int[] onDuty = now.Schedule.OnDuty, least = new int[onDuty.Length];
+        bool isLate = step >= _freeSteps / 2,
+            isRepair = step >= _freeSteps;
+        int[] onDuty = now.Schedule.OnDuty,
+            least = new int[onDuty.Length];
         bool[] mayBeCut = [.. onDuty.Select(_ => step < _freeSteps + (MostRepairs / 2))];
         List<Wanted> wanted = [];
         foreach (var (index, goal) in goals.Shared.Index())
         {
-            double slack = goal.Slack(now.Tally, goals.Counted), customers = Enumerable.Range(goal.From, goal.To - goal.From).Sum(CustomersIn);
+            double slack = goal.Slack(now.Tally, goals.Counted),
+                customers = Enumerable.Range(goal.From, goal.To - goal.From).Sum(CustomersIn);
             int misses = _misses[index] += isLate && slack < 0 ? 1 : 0;
             double spendable = isRepair ? 0 : 0.8 / (1 + misses);
             wanted.Add(new(goal, slack >= 0 ? -slack * spendable : -slack + (customers * 0.001 * misses * misses), customers));

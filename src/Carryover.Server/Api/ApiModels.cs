@@ -8,7 +8,8 @@ namespace Carryover.Server.Api;
 
 internal static class ApiJson
 {
-    public const string JobsPath = "api/v1/jobs", IdempotencyKey = "Idempotency-Key";
+    public const string JobsPath = "api/v1/jobs",
+        IdempotencyKey = "Idempotency-Key";
 
     public static JsonSerializerOptions Options { get; } = Configure(new());
 
@@ -36,4 +37,10 @@ internal sealed record JobFiles(List<string> Files, Digest Summary);
 /// <param name="Settings">A plan.yaml. Paths in it are not followed.</param>
 /// <param name="Design">An experiment's design.</param>
 /// <param name="Target">As --target. Any other setting that takes a single value may be a field too, named by its key.</param>
-internal sealed record Submission(string? Kind = null, IFormFileCollection? History = null, IFormFile? Settings = null, IFormFile? Design = null, string? Target = null);
+internal sealed record Submission(
+    string? Kind = null,
+    IFormFileCollection? History = null,
+    IFormFile? Settings = null,
+    IFormFile? Design = null,
+    string? Target = null
+);

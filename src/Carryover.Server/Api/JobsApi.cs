@@ -15,38 +15,65 @@ namespace Carryover.Server.Api;
 
 internal static class JobsApi
 {
-    private const int LongestPage = 1000, LongestKey = 200;
+    private const int LongestPage = 1000,
+        LongestKey = 200;
 
-    public static IServiceCollection AddJobsApi(this IServiceCollection services) => services
-        .AddSingleton<IJobService>(provider => new StoredJobs(provider.GetRequiredService<Database>(), provider.GetRequiredService<Membership>().Wake))
-        .AddSingleton<ResultFiles>()
-        .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
-        .AddOpenApi(options => options.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new() { Title = "Carryover", Version = "1" };
-            document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-            document.Security = [new() { [new("token", document)] = [] }];
-            return Task.CompletedTask;
-        }));
+    public static IServiceCollection AddJobsApi(this IServiceCollection services) =>
+        services
+            .AddSingleton<IJobService>(provider => new StoredJobs(
+                provider.GetRequiredService<Database>(),
+                provider.GetRequiredService<Membership>().Wake
+            ))
+            .AddSingleton<ResultFiles>()
+            .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
+            .AddOpenApi(options =>
+                options.AddDocumentTransformer(
+                    (document, _, _) =>
+                    {
+                        document.Info = new() { Title = "Carryover", Version = "1" };
+                        document.AddComponent<IOpenApiSecurityScheme>(
+                            "token",
+                            new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
+                        );
+                        document.Security = [new() { [new("token", document)] = [] }];
+                        return Task.CompletedTask;
+                    }
+                )
+            );
 
     public static void MapJobsApi(this WebApplication app)
     {
         app.MapOpenApi();
         app.MapGet("api/v1/silos", (Membership cluster) => cluster.Silos()).WithTags("Cluster").WithSummary("List the live silos");
-        var all = app.MapGroup(ApiJson.JobsPath).WithTags("Jobs").ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status429TooManyRequests);
-        all.MapPost("", Submit).Accepts<Submission>("multipart/form-data").WithSummary("Submit a job")
-            .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status409Conflict).ProducesProblem(StatusCodes.Status413PayloadTooLarge);
+        var all = app.MapGroup(ApiJson.JobsPath)
+            .WithTags("Jobs")
+            .ProducesProblem(StatusCodes.Status401Unauthorized)
+            .ProducesProblem(StatusCodes.Status429TooManyRequests);
+        all.MapPost("", Submit)
+            .Accepts<Submission>("multipart/form-data")
+            .WithSummary("Submit a job")
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge);
         all.MapGet("", List).WithSummary("List jobs, the newest first");
 
         var one = all.MapGroup("{id}").ProducesProblem(StatusCodes.Status404NotFound);
-        one.MapGet("", (string id, IJobService jobs, CancellationToken cancellation) => jobs.Get(id, cancellation)).WithSummary("Show a job's progress");
-        one.MapPost("cancel", (string id, IJobService jobs, CancellationToken cancellation) => jobs.Cancel(id, cancellation)).WithSummary("Stop a job, keeping what is finished");
-        one.MapPost("resume", (string id, IJobService jobs, CancellationToken cancellation) => jobs.Resume(id, cancellation)).WithSummary("Go on with what is missing or failed");
+        one.MapGet("", (string id, IJobService jobs, CancellationToken cancellation) => jobs.Get(id, cancellation))
+            .WithSummary("Show a job's progress");
+        one.MapPost("cancel", (string id, IJobService jobs, CancellationToken cancellation) => jobs.Cancel(id, cancellation))
+            .WithSummary("Stop a job, keeping what is finished");
+        one.MapPost("resume", (string id, IJobService jobs, CancellationToken cancellation) => jobs.Resume(id, cancellation))
+            .WithSummary("Go on with what is missing or failed");
         one.MapDelete("", Delete).WithSummary("Remove a job with its inputs and results");
         one.MapGet("files", async (string id, ResultFiles files, CancellationToken cancellation) => (await files.Of(id, cancellation)).Listing)
-            .WithSummary("List a finished job's files").ProducesProblem(StatusCodes.Status409Conflict);
-        one.MapGet("files/{name}", (string id, string name, ResultFiles files, CancellationToken cancellation) => files.Download(id, name, cancellation))
-            .WithSummary("Download one file").Produces<Stream>(StatusCodes.Status200OK, "application/octet-stream").ProducesProblem(StatusCodes.Status409Conflict);
+            .WithSummary("List a finished job's files")
+            .ProducesProblem(StatusCodes.Status409Conflict);
+        one.MapGet("files/{name}", (string id, string name, ResultFiles files, CancellationToken cancellation) =>
+                files.Download(id, name, cancellation)
+            )
+            .WithSummary("Download one file")
+            .Produces<Stream>(StatusCodes.Status200OK, "application/octet-stream")
+            .ProducesProblem(StatusCodes.Status409Conflict);
     }
 
     private static async Task<Accepted<Job>> Submit(HttpRequest request, [FromHeader(Name = ApiJson.IdempotencyKey)] string? key, IJobService jobs)
@@ -64,7 +91,11 @@ internal static class JobsApi
 
     private static async Task<JobPage> List(IJobService jobs, CancellationToken cancellation, int limit = 50, string? before = null)
     {
-        var page = await jobs.List(limit is >= 1 and <= LongestPage ? limit + 1 : throw InputException.Expected("limit", $"{limit}", $"1 to {LongestPage}"), before, cancellation);
+        var page = await jobs.List(
+            limit is >= 1 and <= LongestPage ? limit + 1 : throw InputException.Expected("limit", $"{limit}", $"1 to {LongestPage}"),
+            before,
+            cancellation
+        );
         return new([.. page.Take(limit)], page.Count > limit ? page[limit - 1].Id : null);
     }
 

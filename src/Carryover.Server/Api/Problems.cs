@@ -15,46 +15,62 @@ internal static class Problems
 {
     public static Task Write(HttpContext context, int status, string detail) => Results.Problem(detail, statusCode: status).ExecuteAsync(context);
 
-    public static (int Status, string Detail) Describe(Exception error, HttpSettings settings) => error switch
-    {
-        InputException or PlanningException => (StatusCodes.Status400BadRequest, error.Message),
-        JobException job => (job.IsMissing ? StatusCodes.Status404NotFound : StatusCodes.Status409Conflict, error.Message),
-        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } =>
-            (StatusCodes.Status413PayloadTooLarge, $"the upload is over this server's limit of {settings.MaxUploadBytes >> 20:N0} MB"),
-        BadHttpRequestException request => (request.StatusCode, error.Message),
-        StoreException => (StatusCodes.Status503ServiceUnavailable, "the store is out of reach; try again shortly"),
-        _ => (StatusCodes.Status500InternalServerError, "the server failed; its log has the cause"),
-    };
-
-    public static IApplicationBuilder UseProblems(this WebApplication app) => app.UseStatusCodePages().Use(async (context, next) =>
-    {
-        try
+    public static (int Status, string Detail) Describe(Exception error, HttpSettings settings) =>
+        error switch
         {
-            await next(context);
-        }
-        catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
-        {
-            var (status, detail) = Describe(error, app.Services.GetRequiredService<HttpSettings>());
-            if (status >= StatusCodes.Status500InternalServerError)
-            {
-                app.Logger.RequestFailed(error);
-            }
+            InputException or PlanningException => (StatusCodes.Status400BadRequest, error.Message),
+            JobException job => (job.IsMissing ? StatusCodes.Status404NotFound : StatusCodes.Status409Conflict, error.Message),
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => (
+                StatusCodes.Status413PayloadTooLarge,
+                $"the upload is over this server's limit of {settings.MaxUploadBytes >> 20:N0} MB"
+            ),
+            BadHttpRequestException request => (request.StatusCode, error.Message),
+            StoreException => (StatusCodes.Status503ServiceUnavailable, "the store is out of reach; try again shortly"),
+            _ => (StatusCodes.Status500InternalServerError, "the server failed; its log has the cause"),
+        };
 
-            await Write(context, status, detail);
-        }
-    });
+    public static IApplicationBuilder UseProblems(this WebApplication app) =>
+        app.UseStatusCodePages()
+            .Use(
+                async (context, next) =>
+                {
+                    try
+                    {
+                        await next(context);
+                    }
+                    catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+                    {
+                        var (status, detail) = Describe(error, app.Services.GetRequiredService<HttpSettings>());
+                        if (status >= StatusCodes.Status500InternalServerError)
+                        {
+                            app.Logger.RequestFailed(error);
+                        }
+
+                        await Write(context, status, detail);
+                    }
+                }
+            );
 
     /// <summary>By address, and before the token is looked at, so that guessing is limited too.</summary>
-    public static IServiceCollection AddCallerRateLimit(this IServiceCollection services, HttpSettings settings) => services.AddRateLimiter(options =>
-    {
-        var window = new FixedWindowRateLimiterOptions { PermitLimit = settings.RequestsPerMinute, Window = TimeSpan.FromMinutes(1) };
-        options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => context.Request.Path.StartsWithSegments(Access.HealthPath)
-            ? RateLimitPartition.GetNoLimiter("health")
-            : RateLimitPartition.GetFixedWindowLimiter($"{context.Connection.RemoteIpAddress}", _ => window));
-        options.OnRejected = (rejected, _) =>
+    public static IServiceCollection AddCallerRateLimit(this IServiceCollection services, HttpSettings settings) =>
+        services.AddRateLimiter(options =>
         {
-            rejected.HttpContext.Response.Headers.RetryAfter = "60";
-            return new(Write(rejected.HttpContext, StatusCodes.Status429TooManyRequests, $"over this server's limit of {settings.RequestsPerMinute:N0} requests a minute"));
-        };
-    });
+            var window = new FixedWindowRateLimiterOptions { PermitLimit = settings.RequestsPerMinute, Window = TimeSpan.FromMinutes(1) };
+            options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
+                context.Request.Path.StartsWithSegments(Access.HealthPath)
+                    ? RateLimitPartition.GetNoLimiter("health")
+                    : RateLimitPartition.GetFixedWindowLimiter($"{context.Connection.RemoteIpAddress}", _ => window)
+            );
+            options.OnRejected = (rejected, _) =>
+            {
+                rejected.HttpContext.Response.Headers.RetryAfter = "60";
+                return new(
+                    Write(
+                        rejected.HttpContext,
+                        StatusCodes.Status429TooManyRequests,
+                        $"over this server's limit of {settings.RequestsPerMinute:N0} requests a minute"
+                    )
+                );
+            };
+        });
 }

@@ -26,9 +26,15 @@ internal sealed class RemoteJobs : IJobService, IDisposable
     /// <param name="tell">Hears why a request is having to wait.</param>
     public RemoteJobs(string server, string? token, Action<string> tell)
     {
-        var url = Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out var parsed) && parsed.Scheme is "http" or "https" ? parsed
-            : throw InputException.Expected("--server", server, "a URL such as http://127.0.0.1:8080");
-        _http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false }) { BaseAddress = url, Timeout = TimeSpan.FromHours(1) };
+        var url =
+            Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out var parsed) && parsed.Scheme is "http" or "https"
+                ? parsed
+                : throw InputException.Expected("--server", server, "a URL such as http://127.0.0.1:8080");
+        _http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false })
+        {
+            BaseAddress = url,
+            Timeout = TimeSpan.FromHours(1),
+        };
         _http.DefaultRequestHeaders.Authorization = token is null ? null : new("Bearer", token);
         _tell = tell;
     }
@@ -37,34 +43,55 @@ internal sealed class RemoteJobs : IJobService, IDisposable
     {
         string key = request.IdempotencyKey ?? Guid.NewGuid().ToString("N");
         return Send(
-            () => new(HttpMethod.Post, ApiJson.JobsPath) { Content = Form(request), Headers = { { ApiJson.IdempotencyKey, key }, { "Expect", "100-continue" } } },
+            () =>
+                new(HttpMethod.Post, ApiJson.JobsPath)
+                {
+                    Content = Form(request),
+                    Headers = { { ApiJson.IdempotencyKey, key }, { "Expect", "100-continue" } },
+                },
             content => Json<Job>(content, cancellation),
-            cancellation);
+            cancellation
+        );
     }
 
     public Task<Job> Get(string id, CancellationToken cancellation) => Call<Job>(HttpMethod.Get, PathOf(id), cancellation);
 
     public async Task<List<Job>> List(int limit, string? before, CancellationToken cancellation) =>
-        (await Call<JobPage>(HttpMethod.Get, $"{ApiJson.JobsPath}?limit={limit}{(before is null ? "" : $"&before={Uri.EscapeDataString(before)}")}", cancellation)).Jobs;
+        (
+            await Call<JobPage>(
+                HttpMethod.Get,
+                $"{ApiJson.JobsPath}?limit={limit}{(before is null ? "" : $"&before={Uri.EscapeDataString(before)}")}",
+                cancellation
+            )
+        ).Jobs;
 
     public Task<Job> Cancel(string id, CancellationToken cancellation) => Call<Job>(HttpMethod.Post, $"{PathOf(id)}/cancel", cancellation);
 
     public Task<Job> Resume(string id, CancellationToken cancellation) => Call<Job>(HttpMethod.Post, $"{PathOf(id)}/resume", cancellation);
 
-    public Task Delete(string id, CancellationToken cancellation) => Send(() => new(HttpMethod.Delete, PathOf(id)), _ => Task.FromResult(true), cancellation);
+    public Task Delete(string id, CancellationToken cancellation) =>
+        Send(() => new(HttpMethod.Delete, PathOf(id)), _ => Task.FromResult(true), cancellation);
 
     public async Task<Digest> Fetch(string id, OutputFolder folder, CancellationToken cancellation)
     {
         var (names, digest) = await Call<JobFiles>(HttpMethod.Get, $"{PathOf(id)}/files", cancellation);
         foreach (string name in names)
         {
-            var file = folder.Create(name == Path.GetFileName(name) && !name.StartsWith('.') ? name : throw new ServerException($"the server offers {InputException.Quote(name)}, which is no file name"));
-            await Send(() => new(HttpMethod.Get, $"{PathOf(id)}/files/{Uri.EscapeDataString(name)}"), async content =>
-            {
-                file.SetLength(0);
-                await content.CopyToAsync(file, cancellation);
-                return true;
-            }, cancellation);
+            var file = folder.Create(
+                name == Path.GetFileName(name) && !name.StartsWith('.')
+                    ? name
+                    : throw new ServerException($"the server offers {InputException.Quote(name)}, which is no file name")
+            );
+            await Send(
+                () => new(HttpMethod.Get, $"{PathOf(id)}/files/{Uri.EscapeDataString(name)}"),
+                async content =>
+                {
+                    file.SetLength(0);
+                    await content.CopyToAsync(file, cancellation);
+                    return true;
+                },
+                cancellation
+            );
         }
 
         return digest;
@@ -82,11 +109,24 @@ internal sealed class RemoteJobs : IJobService, IDisposable
             form.Add(new StringContent(value), key);
         }
 
-        foreach (var (field, file) in request.History.Select(file => (Upload.HistoryField, (InputFile?)file)).Append((Upload.SettingsField, request.Settings)).Append((Upload.DesignField, request.Design)))
+        foreach (
+            var (field, file) in request
+                .History.Select(file => (Upload.HistoryField, (InputFile?)file))
+                .Append((Upload.SettingsField, request.Settings))
+                .Append((Upload.DesignField, request.Design))
+        )
         {
             if (file is not null)
             {
-                form.Add(new StreamContent(file.OpenRead()) { Headers = { ContentDisposition = new("form-data") { Name = field, FileNameStar = file.Name } } });
+                form.Add(
+                    new StreamContent(file.OpenRead())
+                    {
+                        Headers =
+                        {
+                            ContentDisposition = new("form-data") { Name = field, FileNameStar = file.Name },
+                        },
+                    }
+                );
             }
         }
 
@@ -105,7 +145,8 @@ internal sealed class RemoteJobs : IJobService, IDisposable
         }
     }
 
-    private Task<T> Call<T>(HttpMethod method, string path, CancellationToken cancellation) => Send(() => new(method, path), content => Json<T>(content, cancellation), cancellation);
+    private Task<T> Call<T>(HttpMethod method, string path, CancellationToken cancellation) =>
+        Send(() => new(method, path), content => Json<T>(content, cancellation), cancellation);
 
     private async Task<T> Send<T>(Func<HttpRequestMessage> create, Func<HttpContent, Task<T>> read, CancellationToken cancellation)
     {
@@ -121,10 +162,16 @@ internal sealed class RemoteJobs : IJobService, IDisposable
                     return await read(response.Content);
                 }
 
-                reason = response.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout
-                    ? $"{response.ReasonPhrase}" : throw await Refusal(response, cancellation);
+                reason = response.StatusCode
+                    is HttpStatusCode.TooManyRequests
+                        or HttpStatusCode.BadGateway
+                        or HttpStatusCode.ServiceUnavailable
+                        or HttpStatusCode.GatewayTimeout
+                    ? $"{response.ReasonPhrase}"
+                    : throw await Refusal(response, cancellation);
             }
-            catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception error)
+                when (error is HttpRequestException or IOException or OperationCanceledException && !cancellation.IsCancellationRequested)
             {
                 reason = error.Message;
             }
@@ -143,7 +190,8 @@ internal sealed class RemoteJobs : IJobService, IDisposable
 
     private async Task<Exception> Refusal(HttpResponseMessage response, CancellationToken cancellation)
     {
-        string detail = (await Json<ProblemDetails>(response.Content, cancellation)).Detail ?? $"{_http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}";
+        string detail = (await Json<ProblemDetails>(response.Content, cancellation)).Detail
+            ?? $"{_http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}";
         return response.StatusCode switch
         {
             HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge => new InputException(detail),

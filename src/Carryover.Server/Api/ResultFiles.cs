@@ -46,8 +46,15 @@ internal sealed class ResultFiles(IJobService jobs) : IDisposable
     {
         var (listing, folder) = await Of(id, cancellation);
         return listing.Files.Contains(name)
-            ? Results.File(File.OpenRead(Path.Combine(folder, name)), ContentTypes.TryGetContentType(name, out string? type) ? type : null, name == Html.ReportName ? null : name)
-            : throw new JobException($"job {id} has no file {InputException.Quote(name)}; it has {string.Join(", ", listing.Files)}", isMissing: true);
+            ? Results.File(
+                File.OpenRead(Path.Combine(folder, name)),
+                ContentTypes.TryGetContentType(name, out string? type) ? type : null,
+                name == Html.ReportName ? null : name
+            )
+            : throw new JobException(
+                $"job {id} has no file {InputException.Quote(name)}; it has {string.Join(", ", listing.Files)}",
+                isMissing: true
+            );
     }
 
     public void Forget(string id)
@@ -56,7 +63,10 @@ internal sealed class ResultFiles(IJobService jobs) : IDisposable
         {
             if (_written.Remove(id, out var entry))
             {
-                _ = entry.Files.ContinueWith(files => Directory.Delete(files.Result.Folder, recursive: true), TaskContinuationOptions.OnlyOnRanToCompletion);
+                _ = entry.Files.ContinueWith(
+                    files => Directory.Delete(files.Result.Folder, recursive: true),
+                    TaskContinuationOptions.OnlyOnRanToCompletion
+                );
             }
         }
     }

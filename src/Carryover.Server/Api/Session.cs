@@ -15,15 +15,24 @@ internal static class Session
     public static bool IsToken(string given, string token) =>
         CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 
-    public static void Begin(HttpContext context, string token) => context.Response.Cookies.Append(Cookie, Signed((DateTimeOffset.UtcNow + Lifetime).ToUnixTimeSeconds(), token), new()
-    {
-        HttpOnly = true,
-        SameSite = SameSiteMode.Lax,
-        Secure = context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
-    });
+    public static void Begin(HttpContext context, string token) =>
+        context.Response.Cookies.Append(
+            Cookie,
+            Signed((DateTimeOffset.UtcNow + Lifetime).ToUnixTimeSeconds(), token),
+            new()
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Lax,
+                Secure = context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
+            }
+        );
 
     public static bool IsValid(HttpRequest request, string token) =>
-        request.Cookies[Cookie] is { } value && long.TryParse(value.Split('.')[0], out long expiry) && expiry > DateTimeOffset.UtcNow.ToUnixTimeSeconds() && IsToken(value, Signed(expiry, token));
+        request.Cookies[Cookie] is { } value
+        && long.TryParse(value.Split('.')[0], out long expiry)
+        && expiry > DateTimeOffset.UtcNow.ToUnixTimeSeconds()
+        && IsToken(value, Signed(expiry, token));
 
-    private static string Signed(long expiry, string token) => $"{expiry}.{Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token), Encoding.UTF8.GetBytes($"session until {expiry}")))}";
+    private static string Signed(long expiry, string token) =>
+        $"{expiry}.{Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token), Encoding.UTF8.GetBytes($"session until {expiry}")))}";
 }

@@ -17,16 +17,17 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
     private readonly CancellationTokenSource _stop = new();
 
     /// <summary>Starts in the background, so that the history can be read meanwhile.</summary>
-    public EmbeddedSilo(Database database) => _host = Task.Run(async () =>
-    {
-        // A silo starts on one core, so another can load the solver meanwhile.
-        _ = Task.Run(ShiftScheduler.WarmUp);
-        var builder = OrleansHost.Builder(_telemetry?.Services.GetRequiredService<Microsoft.Extensions.Logging.ILoggerFactory>());
-        builder.UseOrleans(silo => silo.UseLoopbackOnly().AddCarryoverGrains(GrainServices.Start(database)));
-        var host = builder.Build();
-        await host.StartAsync();
-        return host;
-    });
+    public EmbeddedSilo(Database database) =>
+        _host = Task.Run(async () =>
+        {
+            // A silo starts on one core, so another can load the solver meanwhile.
+            _ = Task.Run(ShiftScheduler.WarmUp);
+            var builder = OrleansHost.Builder(_telemetry?.Services.GetRequiredService<Microsoft.Extensions.Logging.ILoggerFactory>());
+            builder.UseOrleans(silo => silo.UseLoopbackOnly().AddCarryoverGrains(GrainServices.Start(database)));
+            var host = builder.Build();
+            await host.StartAsync();
+            return host;
+        });
 
     public async Task Attend(string job)
     {

@@ -8,7 +8,8 @@ namespace Carryover.Server.Hosting;
 /// <summary>Keeps this process in the cluster, as a silo or a client: it joins, and joins afresh whenever its place is lost.</summary>
 internal abstract class Membership(ILoggerFactory logs) : BackgroundService
 {
-    private static readonly TimeSpan PauseBeforeRejoining = TimeSpan.FromSeconds(1), TimeToLeave = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan PauseBeforeRejoining = TimeSpan.FromSeconds(1),
+        TimeToLeave = TimeSpan.FromSeconds(10);
 
     private volatile IGrainFactory? _grains;
 
@@ -22,7 +23,8 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService
     /// <summary>Starts a job's coordinator without waiting to hear. If the call is lost, the silos' own search finds the job.</summary>
     public Task Wake(string job)
     {
-        _ = Task.Run(() => _grains?.GetGrain<ICoordinatorGrain>(job).Attend()).ContinueWith(call => call.Exception, TaskContinuationOptions.OnlyOnFaulted);
+        _ = Task.Run(() => _grains?.GetGrain<ICoordinatorGrain>(job).Attend())
+            .ContinueWith(call => call.Exception, TaskContinuationOptions.OnlyOnFaulted);
         return Task.CompletedTask;
     }
 
@@ -31,7 +33,14 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService
     {
         try
         {
-            return _grains is null ? [] : [.. (await _grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true).WaitAsync(TimeSpan.FromSeconds(3))).Keys.Select(silo => $"{silo.Endpoint}").Order()];
+            return _grains is null
+                ? []
+                :
+                [
+                    .. (await _grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true).WaitAsync(TimeSpan.FromSeconds(3)))
+                        .Keys.Select(silo => $"{silo.Endpoint}")
+                        .Order(),
+                ];
         }
         catch (Exception error)
         {
@@ -93,9 +102,11 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService
         _grains = null;
         using var patience = new CancellationTokenSource(isPlanned ? TimeToLeave : TimeSpan.Zero);
         await Task.Run(async () =>
-        {
-            await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            await ((IAsyncDisposable)host).DisposeAsync();
-        }).WaitAsync(TimeToLeave).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            {
+                await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await ((IAsyncDisposable)host).DisposeAsync();
+            })
+            .WaitAsync(TimeToLeave)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

@@ -18,7 +18,9 @@ internal sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2C
 
             // Windows cannot use a key that exists only in memory.
             var tls = new MutualTls(X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), null), authorities);
-            return tls.Trusts(tls.Certificate) ? tls : throw new InputException(certificate.Name, $"has expired, or was not issued by an authority in {authority.Name}");
+            return tls.Trusts(tls.Certificate)
+                ? tls
+                : throw new InputException(certificate.Name, $"has expired, or was not issued by an authority in {authority.Name}");
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
@@ -35,7 +37,15 @@ internal sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2C
 
     private bool Trusts(X509Certificate2 certificate)
     {
-        using var chain = new X509Chain { ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true } };
+        using var chain = new X509Chain
+        {
+            ChainPolicy =
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+                DisableCertificateDownloads = true,
+            },
+        };
         chain.ChainPolicy.CustomTrustStore.AddRange(Authorities);
         return chain.Build(certificate);
     }

@@ -23,7 +23,12 @@ internal static class OrleansHost
 
     /// <summary>A cluster of one: a port and a cluster id of its own, and no gateway, so that processes on one machine never meet.</summary>
     public static ISiloBuilder UseLoopbackOnly(this ISiloBuilder silo) =>
-        silo.UseLocalhostClustering(ProbePort(IPAddress.Loopback, 0), gatewayPort: 0, serviceId: "carryover", clusterId: Guid.NewGuid().ToString("N"));
+        silo.UseLocalhostClustering(
+            ProbePort(IPAddress.Loopback, 0),
+            gatewayPort: 0,
+            serviceId: "carryover",
+            clusterId: Guid.NewGuid().ToString("N")
+        );
 
     /// <summary>The port, or a free one for 0. Throws if it is taken, which Orleans would not notice.</summary>
     public static int ProbePort(IPAddress address, int port)

@@ -14,23 +14,40 @@ namespace Carryover.Server.Hosting;
 internal static class ServerProcess
 {
     /// <summary>Returns when <paramref name="stop"/> is cancelled and the member has left.</summary>
-    public static async Task Run(Database database, HttpSettings http, bool servesApi, Func<ILoggerFactory, Membership> member, Action<string> listening, CancellationToken stop)
+    public static async Task Run(
+        Database database,
+        HttpSettings http,
+        bool servesApi,
+        Func<ILoggerFactory, Membership> member,
+        Action<string> listening,
+        CancellationToken stop
+    )
     {
         await new JobStore(database).Migrate(stop);
 
         // The empty builder reads no settings file or variable that could widen where it listens.
         var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "carryover" });
-        builder.WebHost.UseKestrelCore().UseUrls(http.Listen.GetLeftPart(UriPartial.Authority)).ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = http.MaxUploadBytes;
-        });
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Carryover", LogLevel.Information).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
-            .AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Messaging.GatewayManager", LogLevel.Error)
-            .AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O")).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls(http.Listen.GetLeftPart(UriPartial.Authority))
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = http.MaxUploadBytes;
+            });
+        builder
+            .Logging.SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Carryover", LogLevel.Information)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
+            .AddFilter("Orleans.Messaging.GatewayManager", LogLevel.Error)
+            .AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"))
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         builder.AddTelemetry(servesMetrics: true);
         builder.Services.AddSingleton(database).AddSingleton(http).AddRouting().AddProblemDetails().AddCallerRateLimit(http);
-        builder.Services.AddSingleton(services => member(services.GetRequiredService<ILoggerFactory>())).AddHostedService(services => services.GetRequiredService<Membership>());
+        builder
+            .Services.AddSingleton(services => member(services.GetRequiredService<ILoggerFactory>()))
+            .AddHostedService(services => services.GetRequiredService<Membership>());
         builder.Services.Configure<HostOptions>(host => (host.ShutdownTimeout, host.ServicesStopConcurrently) = (TimeSpan.FromSeconds(20), true));
         if (servesApi)
         {
@@ -62,7 +79,8 @@ internal static class ServerProcess
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
         Task probe = new JobStore(database).List(0, null, patience.Token).WaitAsync(patience.Token);
         await probe.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return member.IsReady && probe.IsCompletedSuccessfully ? Results.Text("ok")
+        return member.IsReady && probe.IsCompletedSuccessfully
+            ? Results.Text("ok")
             : Results.Text(member.IsReady ? "the store is out of reach" : "not in the cluster", statusCode: StatusCodes.Status503ServiceUnavailable);
     }
 }

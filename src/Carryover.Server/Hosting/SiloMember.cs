@@ -9,7 +9,8 @@ namespace Carryover.Server.Hosting;
 /// <summary>A silo that looks for unattended jobs, rejoins when it is missing from the membership table, and drains before it leaves.</summary>
 internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> join, TimeSpan drain, ILoggerFactory logs) : Membership(logs)
 {
-    private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(1), SilenceOfALostCoordinator = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(1),
+        SilenceOfALostCoordinator = TimeSpan.FromSeconds(3);
 
     public override bool IsReady => HasJoined && !services.Intake.IsDraining;
 
@@ -58,7 +59,11 @@ internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> jo
         {
             try
             {
-                if (!(await table.ReadAllAsync(cancellation)).Members.Any(member => member.Item1.SiloAddress.Equals(self) && member.Item1.Status != SiloStatus.Dead))
+                if (
+                    !(await table.ReadAllAsync(cancellation)).Members.Any(member =>
+                        member.Item1.SiloAddress.Equals(self) && member.Item1.Status != SiloStatus.Dead
+                    )
+                )
                 {
                     return;
                 }

@@ -16,8 +16,13 @@ internal static class TelemetryHosting
 
     public static void AddTelemetry(this IHostApplicationBuilder builder, bool servesMetrics)
     {
-        var telemetry = builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService("carryover", serviceInstanceId: $"{Environment.MachineName}-{Environment.ProcessId}").AddEnvironmentVariableDetector());
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
+            .ConfigureResource(resource =>
+                resource
+                    .AddService("carryover", serviceInstanceId: $"{Environment.MachineName}-{Environment.ProcessId}")
+                    .AddEnvironmentVariableDetector()
+            );
         telemetry.WithMetrics(metrics =>
         {
             metrics.AddMeter(Telemetry.Name, "System.Runtime");
@@ -42,12 +47,18 @@ internal static class TelemetryHosting
         }
 
         // The exporters read their settings from the configuration, which an empty host does not fill.
-        builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
-            .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal)).Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
+        builder.Configuration.AddInMemoryCollection(
+            Environment
+                .GetEnvironmentVariables()
+                .Keys.Cast<string>()
+                .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
+                .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name)))
+        );
     }
 
     private static bool Exports(string signal) =>
-        Variable($"OTEL_{signal}_EXPORTER") != "none" && (Variable("OTEL_EXPORTER_OTLP_ENDPOINT") ?? Variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT")) is not null;
+        Variable($"OTEL_{signal}_EXPORTER") != "none"
+        && (Variable("OTEL_EXPORTER_OTLP_ENDPOINT") ?? Variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT")) is not null;
 
     private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

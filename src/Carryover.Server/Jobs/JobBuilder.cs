@@ -12,13 +12,14 @@ namespace Carryover.Server.Jobs;
 /// <summary>Reads and checks all of a request, so that bad input is refused before any work starts.</summary>
 internal static class JobBuilder
 {
-    public static NewJob Build(JobRequest request) => request switch
-    {
-        { Kind: JobKind.Plan } => Plan(request),
-        { Kind: JobKind.Backtest } => Backtest(request),
-        { Design: { } design } when DesignFile.PlanNamedBy(design) is not null => WhatIf(request, design),
-        _ => Study(request),
-    };
+    public static NewJob Build(JobRequest request) =>
+        request switch
+        {
+            { Kind: JobKind.Plan } => Plan(request),
+            { Kind: JobKind.Backtest } => Backtest(request),
+            { Design: { } design } when DesignFile.PlanNamedBy(design) is not null => WhatIf(request, design),
+            _ => Study(request),
+        };
 
     private static NewJob Plan(JobRequest request)
     {
@@ -42,25 +43,48 @@ internal static class JobBuilder
         var (from, to) = (sites[0].History.From, sites[0].History.To);
         var start = to.AddDays(1 - (7 * weeks));
         return start.DayNumber - from.DayNumber < 7
-            ? throw given.Error($"{weeks} weeks and at least one to learn from need {7 * (weeks + 1)} days, but the history has {to.DayNumber - from.DayNumber + 1}; ask for fewer")
-            : new(JobKind.Backtest, Label(request.History), sites.Count * weeks, Payload.Pack(Spec(sites, reader) with { Weeks = weeks }), Packed(sites.ConvertAll(site => site with { Start = start, Days = 7 })));
+            ? throw given.Error(
+                $"{weeks} weeks and at least one to learn from need {7 * (weeks + 1)} days, but the history has {to.DayNumber - from.DayNumber + 1}; ask for fewer"
+            )
+            : new(
+                JobKind.Backtest,
+                Label(request.History),
+                sites.Count * weeks,
+                Payload.Pack(Spec(sites, reader) with { Weeks = weeks }),
+                Packed(sites.ConvertAll(site => site with { Start = start, Days = 7 }))
+            );
     }
 
     private static NewJob WhatIf(JobRequest request, InputFile file)
     {
         var (design, sites, variants, reader) = WhatIfReader.Read(file, request.Settings, request.History, request.Flags);
-        return new(JobKind.Experiment, Label([file]), design.Units(), Payload.Pack(Spec(sites, reader) with { Design = design }), [.. Packed(sites), .. Packed(variants)]);
+        return new(
+            JobKind.Experiment,
+            Label([file]),
+            design.Units(),
+            Payload.Pack(Spec(sites, reader) with { Design = design }),
+            [.. Packed(sites), .. Packed(variants)]
+        );
     }
 
     private static NewJob Study(JobRequest request)
     {
         if (request.Settings is { } settings)
         {
-            throw new InputException(settings.Name, "a study on made-up curves takes no plan settings; to vary your own sites, name the file under 'plan' in a design");
+            throw new InputException(
+                settings.Name,
+                "a study on made-up curves takes no plan settings; to vary your own sites, name the file under 'plan' in a design"
+            );
         }
 
         var design = StudyReader.Read(request.Design, request.Flags);
-        return new(JobKind.Experiment, request.Design is { } file ? Label([file]) : "the 1993 study", design.Units(), Payload.Pack(new JobSpec([], []) { Design = design }), []);
+        return new(
+            JobKind.Experiment,
+            request.Design is { } file ? Label([file]) : "the 1993 study",
+            design.Units(),
+            Payload.Pack(new JobSpec([], []) { Design = design }),
+            []
+        );
     }
 
     private static JobSpec Spec(List<SiteTask> sites, HistoryReader reader)

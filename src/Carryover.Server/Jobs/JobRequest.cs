@@ -9,7 +9,13 @@ namespace Carryover.Server.Jobs;
 /// <param name="Settings">The plan.yaml, if any.</param>
 /// <param name="Flags">Values by the key of their setting.</param>
 /// <param name="Design">An experiment's design, if any.</param>
-internal sealed record JobRequest(JobKind Kind, IReadOnlyList<InputFile> History, InputFile? Settings, IReadOnlyDictionary<string, string> Flags, InputFile? Design = null)
+internal sealed record JobRequest(
+    JobKind Kind,
+    IReadOnlyList<InputFile> History,
+    InputFile? Settings,
+    IReadOnlyDictionary<string, string> Flags,
+    InputFile? Design = null
+)
 {
     /// <summary>A request that is sent again under the same key makes no second job.</summary>
     public string? IdempotencyKey { get; init; }

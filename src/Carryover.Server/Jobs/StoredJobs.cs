@@ -19,13 +19,16 @@ namespace Carryover.Server.Jobs;
 internal sealed class StoredJobs(Database database, Func<string, Task> wake) : IJobService
 {
     // Reading a history takes a core and memory, so a burst of submissions is read two at a time.
-    private static readonly TaskFactory Readers = new(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, maxConcurrencyLevel: 2).ConcurrentScheduler);
+    private static readonly TaskFactory Readers = new(
+        new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, maxConcurrencyLevel: 2).ConcurrentScheduler
+    );
 
     private readonly JobStore _jobs = new(database);
     private readonly ResultStore _results = new(database);
 
     /// <summary>Turns away what cannot be an id before it reaches a database or a URL.</summary>
-    public static string CheckId(string id) => id.Length > 0 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-') ? id : throw NoSuchJob(id);
+    public static string CheckId(string id) =>
+        id.Length > 0 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-') ? id : throw NoSuchJob(id);
 
     public static Task<T> Read<T>(Func<T> read, CancellationToken cancellation) => Readers.StartNew(read, cancellation).WaitAsync(cancellation);
 
@@ -41,10 +44,10 @@ internal sealed class StoredJobs(Database database, Func<string, Task> wake) : I
         return await Get(id, CancellationToken.None);
     }
 
-    public async Task<Job> Get(string id, CancellationToken cancellation) =>
-        await _jobs.Find(CheckId(id), cancellation) ?? throw NoSuchJob(id);
+    public async Task<Job> Get(string id, CancellationToken cancellation) => await _jobs.Find(CheckId(id), cancellation) ?? throw NoSuchJob(id);
 
-    public Task<List<Job>> List(int limit, string? before, CancellationToken cancellation) => _jobs.List(limit, before is null ? null : CheckId(before), cancellation);
+    public Task<List<Job>> List(int limit, string? before, CancellationToken cancellation) =>
+        _jobs.List(limit, before is null ? null : CheckId(before), cancellation);
 
     public async Task<Job> Cancel(string id, CancellationToken cancellation)
     {
@@ -67,21 +70,27 @@ internal sealed class StoredJobs(Database database, Func<string, Task> wake) : I
         var job = await Get(id, cancellation);
         if (job.State != JobState.Done || await _jobs.Spec(id, cancellation) is not { } packed)
         {
-            throw new JobException($"job {id} has finished {job.Finished:N0} of {job.Units:N0} units, so it has no files yet; 'carryover jobs resume {id}' finishes it", isMissing: false);
+            throw new JobException(
+                $"job {id} has finished {job.Finished:N0} of {job.Units:N0} units, so it has no files yet; 'carryover jobs resume {id}' finishes it",
+                isMissing: false
+            );
         }
 
         var spec = Payload.Unpack<JobSpec>(packed);
         var digest = new Digest { Warnings = [.. spec.Warnings] };
-        await (job.Kind switch
-        {
-            JobKind.Experiment => ExperimentOutput.Write(spec.Design!, Results<Run[]>(job, cancellation), folder, digest),
-            JobKind.Backtest => BacktestOutput.Write(spec.Sites, spec.Weeks!.Value, Results<WeekResult>(job, cancellation), folder, digest),
-            _ => PlanOutput.Write(spec.Sites, Results<SitePlan>(job, cancellation), folder, digest),
-        });
+        await (
+            job.Kind switch
+            {
+                JobKind.Experiment => ExperimentOutput.Write(spec.Design!, Results<Run[]>(job, cancellation), folder, digest),
+                JobKind.Backtest => BacktestOutput.Write(spec.Sites, spec.Weeks!.Value, Results<WeekResult>(job, cancellation), folder, digest),
+                _ => PlanOutput.Write(spec.Sites, Results<SitePlan>(job, cancellation), folder, digest),
+            }
+        );
         return digest;
     }
 
-    private static JobException NoSuchJob(string id) => new($"there is no job {InputException.Quote(id)}; 'carryover jobs list' shows those there are", isMissing: true);
+    private static JobException NoSuchJob(string id) =>
+        new($"there is no job {InputException.Quote(id)}; 'carryover jobs list' shows those there are", isMissing: true);
 
     private async IAsyncEnumerable<Finished<T>> Results<T>(Job job, [EnumeratorCancellation] CancellationToken cancellation)
         where T : class

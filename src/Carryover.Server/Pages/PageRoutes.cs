@@ -29,12 +29,19 @@ internal static class PageRoutes
         pages.MapPost("/inspect", Inspect);
         pages.MapPost("/jobs", Submit);
         pages.MapGet("/jobs/{id}", Progress);
-        pages.MapGet("/jobs/{id}/files/{name}", (string id, string name, ResultFiles files, CancellationToken cancellation) => files.Download(id, name, cancellation));
-        pages.MapPost("/jobs/{id}/cancel", async (string id, IJobService jobs, CancellationToken cancellation) => Show(await jobs.Cancel(id, cancellation)));
-        pages.MapPost("/jobs/{id}/resume", async (string id, IJobService jobs, CancellationToken cancellation) => Show(await jobs.Resume(id, cancellation)));
+        pages.MapGet("/jobs/{id}/files/{name}", (string id, string name, ResultFiles files, CancellationToken cancellation) =>
+            files.Download(id, name, cancellation)
+        );
+        pages.MapPost("/jobs/{id}/cancel", async (string id, IJobService jobs, CancellationToken cancellation) =>
+            Show(await jobs.Cancel(id, cancellation))
+        );
+        pages.MapPost("/jobs/{id}/resume", async (string id, IJobService jobs, CancellationToken cancellation) =>
+            Show(await jobs.Resume(id, cancellation))
+        );
     }
 
-    public static async Task AskForToken(HttpContext context, bool wasWrong) => await (await Page(HomePage.SignIn(wasWrong), StatusCodes.Status401Unauthorized)).ExecuteAsync(context);
+    public static async Task AskForToken(HttpContext context, bool wasWrong) =>
+        await (await Page(HomePage.SignIn(wasWrong), StatusCodes.Status401Unauthorized)).ExecuteAsync(context);
 
     private static async Task<IResult> Home(IJobService jobs, Membership cluster, CancellationToken cancellation, string? before = null)
     {
@@ -51,7 +58,9 @@ internal static class PageRoutes
     private static async Task SignIn(HttpContext context, HttpSettings settings)
     {
         // Whoever comes here has shown nothing yet, so gets to send very little.
-        string given = context.Request is { HasFormContentType: true, ContentLength: < 4096 } request ? (await request.ReadFormAsync())["token"].ToString().Trim() : "";
+        string given = context.Request is { HasFormContentType: true, ContentLength: < 4096 } request
+            ? (await request.ReadFormAsync())["token"].ToString().Trim()
+            : "";
         if (settings.Token is { } token && !Session.IsToken(given, token))
         {
             await AskForToken(context, wasWrong: true);
@@ -78,7 +87,8 @@ internal static class PageRoutes
 
     private static IResult Show(Job job) => Results.Redirect($"/jobs/{job.Id}");
 
-    private static async Task<IResult> Page(RenderFragment page, int status = StatusCodes.Status200OK) => Results.Content(await Html.Render(page), "text/html; charset=utf-8", statusCode: status);
+    private static async Task<IResult> Page(RenderFragment page, int status = StatusCodes.Status200OK) =>
+        Results.Content(await Html.Render(page), "text/html; charset=utf-8", statusCode: status);
 
     private static async ValueTask<object?> ShowMessages(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {

@@ -14,7 +14,8 @@ internal static class PlanForm
 {
     public const string SampleField = "sample";
 
-    private const string AsShown = "as the history shows", HoursHelp = "Such as 09:00-17:30, 24h or closed";
+    private const string AsShown = "as the history shows",
+        HoursHelp = "Such as 09:00-17:30, 24h or closed";
 
     /// <summary>Each is named by its setting's key.</summary>
     public static readonly FormField[] SettingFields =
@@ -28,7 +29,11 @@ internal static class PlanForm
 
     /// <summary>Each is named by its days, as in the setting <c>open</c>.</summary>
     public static readonly FormField[] OpeningFields =
-        [new("mon-fri", "Open Monday to Friday", AsShown, HoursHelp), new("sat", "Open Saturday", AsShown, HoursHelp), new("sun", "Open Sunday", AsShown, HoursHelp)];
+    [
+        new("mon-fri", "Open Monday to Friday", AsShown, HoursHelp),
+        new("sat", "Open Saturday", AsShown, HoursHelp),
+        new("sun", "Open Sunday", AsShown, HoursHelp),
+    ];
 
     public static async Task<JobRequest> Read(Upload upload, HttpRequest request)
     {
@@ -44,7 +49,9 @@ internal static class PlanForm
 
         if (OpeningFields.Any(field => fields.ContainsKey(field.Name)))
         {
-            var days = OpeningFields.Select(field => $"{field.Name}: {Yaml.Quoted(fields.Remove(field.Name, out string? hours) ? hours : "from-history")}");
+            var days = OpeningFields.Select(field =>
+                $"{field.Name}: {Yaml.Quoted(fields.Remove(field.Name, out string? hours) ? hours : "from-history")}"
+            );
             fields["open"] = $"{{{string.Join(", ", days)}}}";
         }
 

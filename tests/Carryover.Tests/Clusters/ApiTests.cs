@@ -30,7 +30,11 @@ public sealed class ApiTests : IDisposable
         List<(string Method, string Path)> routes =
         [
             .. paths.SelectMany(path => path.Value.AsObject().Select(method => (method.Key, path.Key))),
-            ("get", "/metrics"), ("get", "/openapi/v1.json"), ("get", "/"), ("get", "/nothing"), ("get", "/healthy"),
+            ("get", "/metrics"),
+            ("get", "/openapi/v1.json"),
+            ("get", "/"),
+            ("get", "/nothing"),
+            ("get", "/healthy"),
         ];
         Assert.True(routes.Count >= 14);
         foreach (string token in new[] { null, "wrong-secret", "right-secre" })
@@ -55,8 +59,16 @@ public sealed class ApiTests : IDisposable
         Assert.Contains("set CARRYOVER_TOKEN", (await _box.Run("serve", "--listen", "http://0.0.0.0:8080")).Error);
         await Serve(token: null);
         (await _http.GetAsync("api/v1/jobs")).EnsureSuccessStatusCode();
-        await AssertProblem(HttpStatusCode.Forbidden, "this machine", _http.SendAsync(new(HttpMethod.Get, "api/v1/jobs") { Headers = { Host = "rebound.example" } }));
-        await AssertProblem(HttpStatusCode.Forbidden, "this machine", _http.SendAsync(new(HttpMethod.Post, "api/v1/jobs") { Headers = { { "Origin", "http://other.example" } } }));
+        await AssertProblem(
+            HttpStatusCode.Forbidden,
+            "this machine",
+            _http.SendAsync(new(HttpMethod.Get, "api/v1/jobs") { Headers = { Host = "rebound.example" } })
+        );
+        await AssertProblem(
+            HttpStatusCode.Forbidden,
+            "this machine",
+            _http.SendAsync(new(HttpMethod.Post, "api/v1/jobs") { Headers = { { "Origin", "http://other.example" } } })
+        );
     }
 
     [Fact]
@@ -85,11 +97,34 @@ public sealed class ApiTests : IDisposable
     public async Task Bad_input_is_refused_as_on_the_command_line_and_settings_name_no_file_on_the_server()
     {
         await Serve("secret");
-        await AssertProblem(HttpStatusCode.BadRequest, "no history was given", _http.PostAsync("api/v1/jobs", Form(null, ("settings", $"history: ['{_history}']"))));
-        await AssertProblem(HttpStatusCode.BadRequest, "no history was given", _http.PostAsync("api/v1/jobs",
-            Form(null, ("kind", "experiment"), ("design", $"plan: '{_box.Write("plan.yaml", "history: [history.csv]")}'\nfactors: {{wage: [1, 2]}}"))));
-        await AssertProblem(HttpStatusCode.BadRequest, "cut short", _http.PostAsync("api/v1/jobs",
-            new StringContent("--x\r\nContent-Disposition: form-data; name=history\r\n\r\nsite", System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x"))));
+        await AssertProblem(
+            HttpStatusCode.BadRequest,
+            "no history was given",
+            _http.PostAsync("api/v1/jobs", Form(null, ("settings", $"history: ['{_history}']")))
+        );
+        await AssertProblem(
+            HttpStatusCode.BadRequest,
+            "no history was given",
+            _http.PostAsync(
+                "api/v1/jobs",
+                Form(
+                    null,
+                    ("kind", "experiment"),
+                    ("design", $"plan: '{_box.Write("plan.yaml", "history: [history.csv]")}'\nfactors: {{wage: [1, 2]}}")
+                )
+            )
+        );
+        await AssertProblem(
+            HttpStatusCode.BadRequest,
+            "cut short",
+            _http.PostAsync(
+                "api/v1/jobs",
+                new StringContent(
+                    "--x\r\nContent-Disposition: form-data; name=history\r\n\r\nsite",
+                    System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x")
+                )
+            )
+        );
 
         _box.Write("büro.csv", "timestamp,arrivals\n2027-01-04 09:00,many\n");
         var (here, there) = (await _box.Run("plan", "büro.csv"), await _box.Run("plan", "büro.csv", "--server", $"{_http.BaseAddress}"));
@@ -101,8 +136,13 @@ public sealed class ApiTests : IDisposable
     {
         await Serve(token: null, "--max-upload-mb", "1", "--rate-limit", "5");
         using var socket = new TcpClient("127.0.0.1", _http.BaseAddress.Port);
-        await socket.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-            "POST /api/v1/jobs HTTP/1.1\r\nHost: localhost\r\nContent-Type: multipart/form-data; boundary=x\r\nContent-Length: 50000000000\r\n\r\n"));
+        await socket
+            .GetStream()
+            .WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    "POST /api/v1/jobs HTTP/1.1\r\nHost: localhost\r\nContent-Type: multipart/form-data; boundary=x\r\nContent-Length: 50000000000\r\n\r\n"
+                )
+            );
         Assert.StartsWith("HTTP/1.1 413", await new StreamReader(socket.GetStream()).ReadLineAsync());
 
         _box.Write("large.csv", new string('x', 3 << 20));

@@ -49,16 +49,18 @@ public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper outp
         var coordinator = cluster.Silos.First(silo => silo.Process.Error.Contains("attending to"));
         var victim = failure.Contains("coordinator") ? coordinator : cluster.Silos.First(silo => silo != coordinator);
 
-        await (failure switch
-        {
-            "a worker is killed" or "the coordinator is killed" => Kill([victim], restart: false),
-            "all silos are killed" => Kill([.. cluster.Silos], restart: true),
-            "PostgreSQL restarts" => cluster.Servers.RestartPostgres(),
-            "Redis restarts empty" => EmptyRedis(),
-            "the gateway restarts" => RestartGateway(),
-            "one silo joins and the others drain" => Replace([.. cluster.Silos]),
-            _ => Freeze(),
-        });
+        await (
+            failure switch
+            {
+                "a worker is killed" or "the coordinator is killed" => Kill([victim], restart: false),
+                "all silos are killed" => Kill([.. cluster.Silos], restart: true),
+                "PostgreSQL restarts" => cluster.Servers.RestartPostgres(),
+                "Redis restarts empty" => EmptyRedis(),
+                "the gateway restarts" => RestartGateway(),
+                "one silo joins and the others drain" => Replace([.. cluster.Silos]),
+                _ => Freeze(),
+            }
+        );
 
         var ended = await client.Ended;
         Assert.True(ended.Code == 0, ended.Error);
@@ -90,7 +92,10 @@ public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper outp
         {
             await cluster.Servers.RestartRedisEmpty();
             await Task.WhenAll(cluster.Silos.Select(silo => silo.Process.Says("Joined the cluster", times: 2)));
-            await Wait.Until(async () => (await cluster.Http.GetStringAsync("api/v1/silos")).Split(',').Length == 3, "the gateway finds all silos again");
+            await Wait.Until(
+                async () => (await cluster.Http.GetStringAsync("api/v1/silos")).Split(',').Length == 3,
+                "the gateway finds all silos again"
+            );
         }
 
         async Task RestartGateway()
@@ -109,7 +114,9 @@ public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper outp
             client = _box.Start("jobs", "resume", job.Id, "--server", cluster.Url);
             await Wait.Until(async () => (await cluster.Workers(job.Id)).Contains(newcomer.Port), "the newcomer has stored a result");
             old.ForEach(silo => silo.Process.Signal("TERM"));
-            Assert.All(await Task.WhenAll(old.Select(silo => silo.Process.Ended)), exit => Assert.Equal((0, true), (exit.Code, exit.Error.Contains("Taking no new units"))));
+            Assert.All(await Task.WhenAll(old.Select(silo => silo.Process.Ended)), exit =>
+                Assert.Equal((0, true), (exit.Code, exit.Error.Contains("Taking no new units")))
+            );
         }
     }
 }

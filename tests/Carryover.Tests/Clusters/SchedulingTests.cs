@@ -18,9 +18,14 @@ public sealed class SchedulingTests : IDisposable
     {
         using var cluster = await Cluster.Start(_box, silos: 1);
         string large = (await _box.Ok("experiment", "--replicates", "100", "--server", cluster.Url, "--detach")).Output.Trim();
-        var small = await Task.WhenAll(Enumerable.Range(0, 20).Select(seed => ApiTests.Submit(cluster.Http, _box.At("small.csv"), ("seed", $"{seed}"), ("method", "effective"))));
+        var small = await Task.WhenAll(
+            Enumerable.Range(0, 20).Select(seed => ApiTests.Submit(cluster.Http, _box.At("small.csv"), ("seed", $"{seed}"), ("method", "effective")))
+        );
         Assert.Equal(20, small.DistinctBy(job => job.Id).Count());
-        await Wait.Until(async () => (await new JobStore(cluster.Store).List(20)).TrueForAll(job => job is { State: JobState.Done, Failed: 0 }), "every small job is done");
+        await Wait.Until(
+            async () => (await new JobStore(cluster.Store).List(20)).TrueForAll(job => job is { State: JobState.Done, Failed: 0 }),
+            "every small job is done"
+        );
 
         var newcomer = await cluster.StartSilo();
         await Wait.Until(async () => (await cluster.Workers(large)).Contains(newcomer.Port), "the newcomer has stored a result");
@@ -34,8 +39,17 @@ public sealed class SchedulingTests : IDisposable
         using var database = new SqliteDatabase(_box.At("home"));
         var jobs = new JobStore(database);
         await jobs.Migrate();
-        var good = Carryover.Server.Jobs.JobBuilder.Build(new(JobKind.Plan, [new("small.csv", _box.At("small.csv"))], null, new Dictionary<string, string>()));
-        string id = await jobs.Create(good with { Units = 2, Spec = Payload.Pack(new JobSpec(["Leeds", "Damaged"], [])), Inputs = [good.Inputs[0], Payload.Pack("not a site")] });
+        var good = Carryover.Server.Jobs.JobBuilder.Build(
+            new(JobKind.Plan, [new("small.csv", _box.At("small.csv"))], null, new Dictionary<string, string>())
+        );
+        string id = await jobs.Create(
+            good with
+            {
+                Units = 2,
+                Spec = Payload.Pack(new JobSpec(["Leeds", "Damaged"], [])),
+                Inputs = [good.Inputs[0], Payload.Pack("not a site")],
+            }
+        );
         var run = await _box.Run("jobs", "resume", id);
         Assert.Equal(3, run.Code);
         Assert.Contains("error: Damaged: set aside after 4 attempts: JsonException", run.Error);

@@ -6,7 +6,16 @@ namespace Carryover.Tests.Clusters;
 
 public sealed class StoreTests : IDisposable
 {
-    private static readonly NewJob TwoUnits = new(JobKind.Plan, "label", 2, [1], [[2], [3]]);
+    private static readonly NewJob TwoUnits = new(
+        JobKind.Plan,
+        "label",
+        2,
+        [1],
+        [
+            [2],
+            [3],
+        ]
+    );
 
     private readonly Sandbox _box = new();
 

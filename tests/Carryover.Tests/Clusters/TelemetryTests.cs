@@ -46,12 +46,29 @@ public sealed class TelemetryTests : IDisposable
         Assert.Equal(2, spans.Where(span => span.Name == "site").DistinctBy(span => span.Process).Count());
         Assert.Equal(
             [(">submit", 1), ("job>site", 100), ("replicate>simulate", 600), ("site>replicate", 600), ("site>solve", 100), ("submit>job", 1)],
-            spans.CountBy(span => $"{names.GetValueOrDefault(span.Parent)}>{span.Name}").Select(link => (link.Key, link.Value)).OrderBy(link => link.Key, StringComparer.Ordinal));
+            spans
+                .CountBy(span => $"{names.GetValueOrDefault(span.Parent)}>{span.Name}")
+                .Select(link => (link.Key, link.Value))
+                .OrderBy(link => link.Key, StringComparer.Ordinal)
+        );
 
-        string[] metrics = ["carryover.units.pending", "carryover.units.finished", "carryover.unit.retries", "carryover.solve.duration", "carryover.customers.simulated"];
+        string[] metrics =
+        [
+            "carryover.units.pending",
+            "carryover.units.finished",
+            "carryover.unit.retries",
+            "carryover.solve.duration",
+            "carryover.customers.simulated",
+        ];
         await Wait.Until(() => metrics.All(Sent("/v1/metrics").Contains) && Sent("/v1/logs").Contains("is done"), "metrics and logs have arrived");
         string[] pages = await Task.WhenAll(cluster.Silos.Select(silo => cluster.Http.GetStringAsync($"{silo.Url}/metrics")));
-        Assert.Equal(300, pages.SelectMany(page => page.Split('\n')).Where(line => line.StartsWith("carryover_units_finished_total", StringComparison.Ordinal)).Sum(line => int.Parse(line.Split(' ')[1])));
+        Assert.Equal(
+            300,
+            pages
+                .SelectMany(page => page.Split('\n'))
+                .Where(line => line.StartsWith("carryover_units_finished_total", StringComparison.Ordinal))
+                .Sum(line => int.Parse(line.Split(' ')[1]))
+        );
         Assert.DoesNotContain("Secret", Sent("/v1/metrics") + string.Concat(pages));
         Assert.All(cluster.Silos[0].Process.Error.TrimEnd().Split('\n'), line => Assert.NotNull(JsonNode.Parse(line)["LogLevel"]));
     }
@@ -81,16 +98,19 @@ public sealed class TelemetryTests : IDisposable
         }
     }
 
-    private string Sent(string path) => string.Concat(_received.Where(request => request.Path == path).Select(request => Encoding.Latin1.GetString(request.Body.Span)));
+    private string Sent(string path) =>
+        string.Concat(_received.Where(request => request.Path == path).Select(request => Encoding.Latin1.GetString(request.Body.Span)));
 
     // The field numbers are those of OTLP's trace.proto.
     private List<Span> Spans() =>
-        [.. from request in _received
+        [
+            .. from request in _received
             where request.Path == "/v1/traces"
             from resource in Field(request.Body, 1)
             from span in Field(resource, 2).SelectMany(scope => Field(scope, 2))
             let text = (Func<int, string>)(number => Field(span, number).FirstOrDefault()?.ToBase64() ?? "")
-            select new Span(Field(resource, 1).Single().ToBase64(), text(1), text(2), text(4), Field(span, 5).Single().ToStringUtf8())];
+            select new Span(Field(resource, 1).Single().ToBase64(), text(1), text(2), text(4), Field(span, 5).Single().ToStringUtf8()),
+        ];
 
     private async Task Receive()
     {

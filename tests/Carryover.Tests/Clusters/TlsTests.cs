@@ -29,7 +29,8 @@ public sealed class TlsTests : IDisposable
 
     private string[] Credentials(string name)
     {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var (from, to) = (DateTimeOffset.UtcNow.AddHours(-1), DateTimeOffset.UtcNow.AddHours(1));
         using var authority = new CertificateRequest($"CN={name}", authorityKey, HashAlgorithmName.SHA256)
         {
@@ -38,9 +39,12 @@ public sealed class TlsTests : IDisposable
         using var member = new CertificateRequest("CN=member", key, HashAlgorithmName.SHA256).Create(authority, from, to, [1]);
         return
         [
-            "--tls-cert", _box.Write($"{name}.pem", member.ExportCertificatePem()),
-            "--tls-key", _box.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
-            "--tls-ca", _box.Write($"{name}-ca.pem", authority.ExportCertificatePem()),
+            "--tls-cert",
+            _box.Write($"{name}.pem", member.ExportCertificatePem()),
+            "--tls-key",
+            _box.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
+            "--tls-ca",
+            _box.Write($"{name}-ca.pem", authority.ExportCertificatePem()),
         ];
     }
 }

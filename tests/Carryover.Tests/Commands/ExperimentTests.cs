@@ -12,7 +12,10 @@ public sealed class ExperimentTests : IDisposable
     [Fact]
     public async Task A_flat_design_of_ones_own_pays_what_Erlang_C_asks_for()
     {
-        _box.Write("design.yaml", $"{{periods: 48, interval: 30m, arrivals: 100, target_share: 80%, replicates: 2, days: 40, factors: {{{OneEnvironment}, service_rate: 10, method: mt1}}}}");
+        _box.Write(
+            "design.yaml",
+            $"{{periods: 48, interval: 30m, arrivals: 100, target_share: 80%, replicates: 2, days: 40, factors: {{{OneEnvironment}, service_rate: 10, method: mt1}}}}"
+        );
         var run = await _box.Ok("experiment", "design.yaml");
         Assert.DoesNotContain("ublished", run.Output);
 

@@ -27,19 +27,33 @@ public sealed class PlanTests : IDisposable
         await _box.Ok(["requirements", "steps/forecast.csv", .. common, "steps"]);
         await _box.Ok(["schedule", "steps/requirements.csv", .. common, "steps"]);
         await _box.Ok(["simulate", "steps/staffing.csv", "--forecast", "steps/forecast.csv", .. common, "steps"]);
-        Assert.All(["forecast", "requirements", "shifts", "staffing", "service"], name => Assert.Equal(File.ReadAllText(_box.At($"plan/{name}.csv")), File.ReadAllText(_box.At($"steps/{name}.csv"))));
+        Assert.All(["forecast", "requirements", "shifts", "staffing", "service"], name =>
+            Assert.Equal(File.ReadAllText(_box.At($"plan/{name}.csv")), File.ReadAllText(_box.At($"steps/{name}.csv")))
+        );
         Assert.Matches(@"Call centre +effective.*\n +traditional", plan.Output);
-        Assert.Equal(46, _box.Csv("plan/staffing.csv").Count(row => row["site"] == "Roadside help" && row["start"].StartsWith("2027-03-28", StringComparison.Ordinal)));
-        Assert.All(_box.Csv("plan/requirements.csv").Zip(_box.Csv("plan/staffing.csv")), pair => Assert.True(pair.Second.Number("staff") >= pair.First.Number("required")));
+        Assert.Equal(
+            46,
+            _box.Csv("plan/staffing.csv")
+                .Count(row => row["site"] == "Roadside help" && row["start"].StartsWith("2027-03-28", StringComparison.Ordinal))
+        );
+        Assert.All(_box.Csv("plan/requirements.csv").Zip(_box.Csv("plan/staffing.csv")), pair =>
+            Assert.True(pair.Second.Number("staff") >= pair.First.Number("required"))
+        );
     }
 
     [Fact]
     public async Task Later_steps_keep_offsets_and_shrinkage_without_being_told_again()
     {
-        _box.Write("forecast.csv", "site,start,arrivals,handle_seconds\nA,2027-10-31T01:00+01:00,200,180\nA,2027-10-31T01:00+00:00,200,180\nA,2027-10-31T02:00+00:00,200,180\n");
+        _box.Write(
+            "forecast.csv",
+            "site,start,arrivals,handle_seconds\nA,2027-10-31T01:00+01:00,200,180\nA,2027-10-31T01:00+00:00,200,180\nA,2027-10-31T02:00+00:00,200,180\n"
+        );
         await _box.Ok("requirements", "forecast.csv", "--method", "mt1", "--shrinkage", "30%");
         await _box.Ok("schedule", "out/requirements.csv");
-        Assert.Equal(["2027-10-31T01:00+01:00 14", "2027-10-31T01:00+00:00 14", "2027-10-31T02:00+00:00 14"], _box.Csv("out/staffing.csv").Select(row => $"{row["start"]} {row["staff"]}"));
+        Assert.Equal(
+            ["2027-10-31T01:00+01:00 14", "2027-10-31T01:00+00:00 14", "2027-10-31T02:00+00:00 14"],
+            _box.Csv("out/staffing.csv").Select(row => $"{row["start"]} {row["staff"]}")
+        );
         Assert.Equal("20", Assert.Single(_box.Csv("out/shifts.csv"))["count"]);
     }
 
@@ -49,7 +63,11 @@ public sealed class PlanTests : IDisposable
         List<Task<Ended>> runs = [_box.Ok("plan", "--config", Example, "--out", "0")];
         foreach (var (name, value) in new[] { ("DOTNET_EnableAVX512", "0"), ("DOTNET_EnableAVX2", "0"), ("DOTNET_EnableHWIntrinsic", "0") })
         {
-            (_box.Environment[name], _box.Environment["LC_ALL"], _box.Environment["DOTNET_PROCESSOR_COUNT"]) = (value, "de_DE.UTF-8", $"{runs.Count}");
+            (_box.Environment[name], _box.Environment["LC_ALL"], _box.Environment["DOTNET_PROCESSOR_COUNT"]) = (
+                value,
+                "de_DE.UTF-8",
+                $"{runs.Count}"
+            );
             runs.Add(_box.Ok("plan", "--config", Example, "--out", $"{runs.Count}"));
         }
 
@@ -67,7 +85,10 @@ public sealed class PlanTests : IDisposable
         Assert.Equal(3, both.Code);
         Assert.Contains("error: A crowd: a load of", both.Error);
         Assert.Equal(_box.Csv("alone/service.csv"), _box.Csv("both/service.csv"));
-        Assert.Equal([("'=Leeds", "ok"), ("A crowd", "failed")], _box.Csv("both/summary.csv").Where(row => row["planned"] != "false").Select(row => (row["site"], row["status"])));
+        Assert.Equal(
+            [("'=Leeds", "ok"), ("A crowd", "failed")],
+            _box.Csv("both/summary.csv").Where(row => row["planned"] != "false").Select(row => (row["site"], row["status"]))
+        );
     }
 
     [Fact]
@@ -82,10 +103,16 @@ public sealed class PlanTests : IDisposable
     }
 
     [Theory]
-    [InlineData("timestamp,arrivals\n2027-01-04 09:00,5\n\n2027-01-04 10:00,-3\n", "in.csv, line 4, column 2 (arrivals): '-3' is not accepted; expected a number from 0")]
+    [InlineData(
+        "timestamp,arrivals\n2027-01-04 09:00,5\n\n2027-01-04 10:00,-3\n",
+        "in.csv, line 4, column 2 (arrivals): '-3' is not accepted; expected a number from 0"
+    )]
     [InlineData("timestamp,arrivals\n2027-02-30 09:00,5\n", "in.csv, line 2, column 1 (timestamp): '2027-02-30 09:00' is not accepted")]
     [InlineData("timestamp,arrivals\n2027-01-04 09:00,5\n2027-01-04 10:00,5\n", "--handle-time")]
-    [InlineData("timestamp,arrivals\n2027-01-04 09:00,5\n2027-01-04 09:00,6\n", "line 3, column 1 (timestamp): the interval at 2027-01-04 09:00 is given twice")]
+    [InlineData(
+        "timestamp,arrivals\n2027-01-04 09:00,5\n2027-01-04 09:00,6\n",
+        "line 3, column 1 (timestamp): the interval at 2027-01-04 09:00 is given twice"
+    )]
     [InlineData("a,b\n1,2\n", "no timestamp column among 'a', 'b'")]
     [InlineData("", "in.csv: is empty")]
     public async Task Bad_history_gets_exit_2_and_one_line_and_earlier_output_stays(string history, string message)
@@ -114,10 +141,18 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public async Task The_calculator_answers_in_JSON_and_in_words()
     {
-        using var json = System.Text.Json.JsonDocument.Parse((await _box.Ok("erlang --arrivals 170 --interval 30m --handle-time 3m --shrinkage 30% --json".Split(' '))).Output);
+        using var json = System.Text.Json.JsonDocument.Parse(
+            (await _box.Ok("erlang --arrivals 170 --interval 30m --handle-time 3m --shrinkage 30% --json".Split(' '))).Output
+        );
         Assert.Equal((21, 30), (json.RootElement.GetProperty("staff").GetInt32(), json.RootElement.GetProperty("staff_with_shrinkage").GetInt32()));
-        Assert.Contains("\"abandoned\": 0.01398", (await _box.Ok("erlang --arrivals 100 --interval 30m --handle-time 3m --staff 14 --patience 5m --json".Split(' '))).Output);
+        Assert.Contains(
+            "\"abandoned\": 0.01398",
+            (await _box.Ok("erlang --arrivals 100 --interval 30m --handle-time 3m --staff 14 --patience 5m --json".Split(' '))).Output
+        );
         Assert.StartsWith("17 lines", (await _box.Ok("erlang --arrivals 100 --interval 30m --handle-time 3m --blocking 2%".Split(' '))).Output);
-        Assert.Contains("14 staff for a load of 15.91: unstable", (await _box.Ok("erlang --arrivals 159.1 --interval 30m --handle-time 3m --staff 14".Split(' '))).Output);
+        Assert.Contains(
+            "14 staff for a load of 15.91: unstable",
+            (await _box.Ok("erlang --arrivals 159.1 --interval 30m --handle-time 3m --staff 14".Split(' '))).Output
+        );
     }
 }

@@ -11,12 +11,15 @@ public sealed class RealDataTests : IDisposable
     {
         string[] months = [.. Enumerable.Range(2, 3).Select(month => Repository.Shared($"data/bank-calls/1999-0{month}.csv"))];
         await _box.Ok("plan", months[0], months[1], "--target", "80/20", "--start", "1999-04-11");
-        var days = _box.Csv("out/forecast.csv").GroupBy(row => row["start"][..10]).Select(day => $"{day.First()["start"][11..]}-{day.Last()["start"][11..]}");
+        var days = _box.Csv("out/forecast.csv")
+            .GroupBy(row => row["start"][..10])
+            .Select(day => $"{day.First()["start"][11..]}-{day.Last()["start"][11..]}");
         Assert.Equal([.. Enumerable.Repeat("07:00-23:45", 5), "07:00-13:45", "19:30-23:45"], days);
         Assert.Equal("ok", _box.Csv("out/summary.csv")[0]["status"]);
 
         await _box.Ok("simulate", "out/staffing.csv", "--replay", months[2], "--out", "replay");
-        int logged = File.ReadLines(months[2]).Count(line => string.CompareOrdinal(line, "1999-04-11") > 0 && string.CompareOrdinal(line, "1999-04-18") < 0);
+        int logged = File.ReadLines(months[2])
+            .Count(line => string.CompareOrdinal(line, "1999-04-11") > 0 && string.CompareOrdinal(line, "1999-04-18") < 0);
         Assert.InRange(_box.Csv("replay/summary.csv")[0].Number("arrivals"), logged * 0.995, logged);
     }
 
@@ -29,31 +32,51 @@ public sealed class RealDataTests : IDisposable
         double delivered = Weighted(rows["verified"], "replayed_service_level");
         Assert.InRange(delivered, 0.78, 1);
         Assert.Equal(Weighted(rows["verified"], "predicted_service_level"), delivered, 0.05);
-        Assert.InRange(rows["verified"].Sum(row => row.Number("scheduled_hours")) / rows["effective"].Sum(row => row.Number("scheduled_hours")), 0, 1.15);
+        Assert.InRange(
+            rows["verified"].Sum(row => row.Number("scheduled_hours")) / rows["effective"].Sum(row => row.Number("scheduled_hours")),
+            0,
+            1.15
+        );
         AssertForecastsAreGood(rows["verified"]);
     }
 
     [Fact]
     public async Task At_the_airports_the_forecast_beats_the_mean_and_its_intervals_hold()
     {
-        await _box.Ok(["backtest", Repository.Shared("data/airport-checkpoints/hourly.csv"), .. "--weeks 4 --method traditional --handle-time 20s --target 80/5m --shifts none --replicates 2".Split(' ')]);
+        await _box.Ok([
+            "backtest",
+            Repository.Shared("data/airport-checkpoints/hourly.csv"),
+            .. "--weeks 4 --method traditional --handle-time 20s --target 80/5m --shifts none --replicates 2".Split(' '),
+        ]);
         AssertForecastsAreGood(_box.Csv("out/backtest.csv").Where(row => row["interval_coverage"] != ""));
     }
 
     [Fact]
     public async Task Every_airport_checkpoint_gets_a_plan()
     {
-        var run = await _box.Ok("plan", Repository.Shared("data/airport-checkpoints/hourly.csv"), "--handle-time", "20s", "--target", "80/5m", "--method", "effective");
+        var run = await _box.Ok(
+            "plan",
+            Repository.Shared("data/airport-checkpoints/hourly.csv"),
+            "--handle-time",
+            "20s",
+            "--target",
+            "80/5m",
+            "--method",
+            "effective"
+        );
         var planned = _box.Csv("out/summary.csv").FindAll(row => row["planned"] == "true");
         Assert.Equal(45, planned.Count);
         Assert.Contains("ANC International: little history", run.Error);
 
         // Traffic grows into the summer, so the week after the history should be like its last, not like its mean.
-        double lastWeek = _box.Csv(Repository.Shared("data/airport-checkpoints/hourly.csv")).Where(row => string.CompareOrdinal(row["timestamp"], "2019-06-17") >= 0).Sum(row => row.Number("arrivals"));
+        double lastWeek = _box.Csv(Repository.Shared("data/airport-checkpoints/hourly.csv"))
+            .Where(row => string.CompareOrdinal(row["timestamp"], "2019-06-17") >= 0)
+            .Sum(row => row.Number("arrivals"));
         Assert.Equal(1, planned.Sum(row => row.Number("arrivals")) / lastWeek, 0.05);
     }
 
-    private static double Weighted(IEnumerable<Dictionary<string, string>> rows, string column) => rows.Sum(row => row.Number("arrivals") * row.Number(column)) / rows.Sum(row => row.Number("arrivals"));
+    private static double Weighted(IEnumerable<Dictionary<string, string>> rows, string column) =>
+        rows.Sum(row => row.Number("arrivals") * row.Number(column)) / rows.Sum(row => row.Number("arrivals"));
 
     private static void AssertForecastsAreGood(IEnumerable<Dictionary<string, string>> rows)
     {

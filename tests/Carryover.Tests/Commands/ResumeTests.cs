@@ -10,7 +10,8 @@ public sealed class ResumeTests : IDisposable
 
     private readonly Sandbox _box = new();
 
-    public ResumeTests() => _box.Write("history.csv", Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, Sites).Select(site => $"Site {site}")]));
+    public ResumeTests() =>
+        _box.Write("history.csv", Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, Sites).Select(site => $"Site {site}")]));
 
     public void Dispose() => _box.Dispose();
 
@@ -25,7 +26,14 @@ public sealed class ResumeTests : IDisposable
         await jobs.Migrate();
 
         // A test run in the background would otherwise hand down its own deafness to Ctrl-C.
-        string[] command = [.. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(), Sandbox.Program, .. Plan, "--out", "resumed"];
+        string[] command =
+        [
+            .. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(),
+            Sandbox.Program,
+            .. Plan,
+            "--out",
+            "resumed",
+        ];
         var run = _box.StartProgram(command[0], command[1..]);
         await Wait.Until(async () => await jobs.List(1) is [{ Finished: >= 2 }], "some sites are planned");
         string id = (await jobs.List(1))[0].Id;
@@ -55,6 +63,10 @@ public sealed class ResumeTests : IDisposable
         Assert.Empty(await SiloOfEachUnit());
 
         Task<List<(int Unit, string Silo)>> SiloOfEachUnit() =>
-            database.Use(async connection => (await connection.QueryAsync<(int, string)>("select unit, silo from results where job = @id", new { id })).ToList(), default);
+            database.Use(
+                async connection =>
+                    (await connection.QueryAsync<(int, string)>("select unit, silo from results where job = @id", new { id })).ToList(),
+                default
+            );
     }
 }

@@ -34,9 +34,16 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(knownMisses, misses);
         Assert.InRange(Saving("overall all"), 0.04, 0.09);
         Assert.True(Saving("flexibility low") > Saving("flexibility high"));
-        double[] gains = [.. "6 3 1.5 0.75".Split(' ').Select(rate => Of($"service_rate {rate}", 1, "service_level") - Of($"service_rate {rate}", 0, "service_level"))];
+        double[] gains =
+        [
+            .. "6 3 1.5 0.75"
+                .Split(' ')
+                .Select(rate => Of($"service_rate {rate}", 1, "service_level") - Of($"service_rate {rate}", 0, "service_level")),
+        ];
         Assert.Equal(gains.Order(), gains);
-        Assert.All(_box.Csv("out/anova.csv").Where(row => row["term"] is "method" or "method:flexibility"), row => Assert.InRange(row.Number("p"), 0, 0.0001));
+        Assert.All(_box.Csv("out/anova.csv").Where(row => row["term"] is "method" or "method:flexibility"), row =>
+            Assert.InRange(row.Number("p"), 0, 0.0001)
+        );
         Assert.Equal("24", _box.Csv("out/differences.csv")[^1]["draws"]);
 
         double Of(string level, int method, string column) => ours[level].ElementAt(method).Number(column);

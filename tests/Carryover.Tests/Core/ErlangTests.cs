@@ -25,7 +25,8 @@ public class ErlangTests
     [InlineData(144, 143, .901283, 5e-7)]
     [InlineData(500, 487, .446475, 5e-7)]
     [InlineData(12421, 12345, .3812, 5e-5)]
-    public void Erlang_C_holds_where_factorials_overflow(int staff, double load, double expected, double tolerance) => Assert.Equal(expected, Erlang.C(staff, load), tolerance);
+    public void Erlang_C_holds_where_factorials_overflow(int staff, double load, double expected, double tolerance) =>
+        Assert.Equal(expected, Erlang.C(staff, load), tolerance);
 
     [Theory]
     [InlineData(100, 14, 20)]
@@ -70,8 +71,14 @@ public class ErlangTests
     [InlineData(500, 487.0)]
     [InlineData(100, 2000.0)]
     [InlineData(12421, 12345.0)]
-    public void With_patience_equal_to_handle_time_the_number_present_is_Poisson(int staff, double load) => Assert.Equal(
-        MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(staff, load), new SteadyState(load / 180, 180) { PatienceSeconds = 180 }.With(staff, 20).WaitProbability, 1e-8);
+    public void With_patience_equal_to_handle_time_the_number_present_is_Poisson(int staff, double load) =>
+        Assert.Equal(
+            MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(staff, load),
+            new SteadyState(load / 180, 180) { PatienceSeconds = 180 }
+                .With(staff, 20)
+                .WaitProbability,
+            1e-8
+        );
 
     [Fact]
     public void Erlang_A_runs_from_Erlang_B_to_Erlang_C_as_patience_grows()
@@ -94,10 +101,12 @@ public class ErlangTests
     public void No_arrivals_need_no_staff() => Assert.Equal(0, new SteadyState(0, 180).LeastStaff(EightyTwenty).Staff);
 
     [Fact]
-    public void An_occupancy_cap_adds_staff() => Assert.Equal(20, new SteadyState(100 / 1800.0, 180).LeastStaff(EightyTwenty, maxOccupancy: 0.5).Staff);
+    public void An_occupancy_cap_adds_staff() =>
+        Assert.Equal(20, new SteadyState(100 / 1800.0, 180).LeastStaff(EightyTwenty, maxOccupancy: 0.5).Staff);
 
     [Fact]
-    public void The_staff_limit_is_named() => Assert.Contains("20,000", Assert.Throws<PlanningException>(() => new SteadyState(1000, 180).LeastStaff(EightyTwenty)).Message);
+    public void The_staff_limit_is_named() =>
+        Assert.Contains("20,000", Assert.Throws<PlanningException>(() => new SteadyState(1000, 180).LeastStaff(EightyTwenty)).Message);
 
     [Fact]
     public void NaN_is_turned_away()

@@ -6,7 +6,9 @@ namespace Carryover.Tests.Core;
 
 public class KernelTests
 {
-    private const int Minute = 60_000, Period = 15 * Minute, Width = CustomerBatch.FullWidth;
+    private const int Minute = 60_000,
+        Period = 15 * Minute,
+        Width = CustomerBatch.FullWidth;
 
     [Theory]
     [InlineData(new[] { 1, 1, 1 }, new[] { 1, 20, 2, 20 }, new[] { 1, 21 }, 0)]
@@ -18,7 +20,10 @@ public class KernelTests
     {
         Customer[] customers = [.. arrivalsAndServices.Chunk(2).Select(pair => new Customer(pair[0] * Minute, pair[1] * Minute))];
         bool[] open = [.. Enumerable.Range(0, 96).Select(period => period < staff.Length)];
-        Assert.Equal(starts.Select(start => (long?)start * Minute), ReferenceSimulator.Starts(customers, moment => ReferenceSimulator.Servers(open, staff, moment / Period), Period, hangUp: false));
+        Assert.Equal(
+            starts.Select(start => (long?)start * Minute),
+            ReferenceSimulator.Starts(customers, moment => ReferenceSimulator.Servers(open, staff, moment / Period), Period, hangUp: false)
+        );
 
         var counts = QueueKernel.Run(Batches([customers], 96, Period, hangUp: false), new Roster(15, open, staff, 0), new LaneCounts(96, Width));
         var total = ServiceTally.Of(counts, new(Made.Monday, 1, 15), open, replicates: 1).Total;
@@ -45,7 +50,11 @@ public class KernelTests
     public void A_backlog_of_months_passes_from_the_vectors_to_the_heap()
     {
         Customer[] customers = [.. Enumerable.Range(0, 100).Select(index => new Customer(index, 86_400_000))];
-        var counts = QueueKernel.Run(Batches([customers], 2, Period, hangUp: false), new Roster(15, [true, true], [1, 1], 0), new LaneCounts(2, Width));
+        var counts = QueueKernel.Run(
+            Batches([customers], 2, Period, hangUp: false),
+            new Roster(15, [true, true], [1, 1], 0),
+            new LaneCounts(2, Width)
+        );
         Assert.Equal(4950L * (86_400_000 - 1), counts.Wait[0]);
     }
 
@@ -53,22 +62,51 @@ public class KernelTests
     private static bool Agree(Random random, int mostStaff, int lanes, bool hangUp)
     {
         // Coarse times make ties between arrivals, departures and period ends common.
-        int periods = mostStaff > 100 ? 5 : random.Next(1, 14), grain = random.Next(2) == 0 ? 1 : Minute, waitLimitMs = random.Next(4) * Minute;
+        int periods = mostStaff > 100 ? 5 : random.Next(1, 14),
+            grain = random.Next(2) == 0 ? 1 : Minute,
+            waitLimitMs = random.Next(4) * Minute;
         bool[] open = [.. Enumerable.Range(0, periods).Select(_ => random.Next(6) > 0)];
-        int[] staff = [.. open.Select((isOpen, period) => !isOpen || random.Next(8) == 0 ? 0 : period == 1 ? mostStaff : random.Next(mostStaff + 1))];
-        Customer[][] customers = [.. Enumerable.Range(0, lanes).Select(_ => Enumerable.Range(0, periods).Where(period => open[period])
-            .SelectMany(period => Enumerable.Range(0, random.Next((mostStaff * 3 / 2) + 2)).Select(_ => new Customer(((long)period * Period) + Draw(Period), Draw(2 * Period), Draw(2 * Period))))
-            .OrderBy(customer => customer.Arrival).ToArray())];
+        int[] staff =
+        [
+            .. open.Select(
+                (isOpen, period) =>
+                    !isOpen || random.Next(8) == 0 ? 0
+                    : period == 1 ? mostStaff
+                    : random.Next(mostStaff + 1)
+            ),
+        ];
+        Customer[][] customers =
+        [
+            .. Enumerable
+                .Range(0, lanes)
+                .Select(_ =>
+                    Enumerable
+                        .Range(0, periods)
+                        .Where(period => open[period])
+                        .SelectMany(period =>
+                            Enumerable
+                                .Range(0, random.Next((mostStaff * 3 / 2) + 2))
+                                .Select(_ => new Customer(((long)period * Period) + Draw(Period), Draw(2 * Period), Draw(2 * Period)))
+                        )
+                        .OrderBy(customer => customer.Arrival)
+                        .ToArray()
+                ),
+        ];
         var expected = new LaneCounts(periods, Width);
         for (int lane = 0; lane < lanes; lane++)
         {
             ReferenceSimulator.Count(customers[lane], open, staff, Period, waitLimitMs, hangUp, expected, lane);
         }
 
-        var (batches, roster, actual) = (Batches(customers, periods, Period, hangUp), new Roster(15, open, staff, waitLimitMs / 1000), new LaneCounts(periods, Width));
+        var (batches, roster, actual) = (
+            Batches(customers, periods, Period, hangUp),
+            new Roster(15, open, staff, waitLimitMs / 1000),
+            new LaneCounts(periods, Width)
+        );
         AssertSame(expected, QueueKernel.RunHeaps(batches, roster, actual));
         AssertSame(expected, QueueKernel.Run(batches, roster, actual));
-        return Check(QueueKernel.TryVectors<WideLanes, Vector512<int>>(batches, roster, actual)) & Check(QueueKernel.TryVectors<PortableLanes, Vector<int>>(batches, roster, actual));
+        return Check(QueueKernel.TryVectors<WideLanes, Vector512<int>>(batches, roster, actual))
+            & Check(QueueKernel.TryVectors<PortableLanes, Vector<int>>(batches, roster, actual));
 
         int Draw(int below) => random.Next(below / grain) * grain;
 
@@ -90,22 +128,28 @@ public class KernelTests
         Assert.Equal(expected.Overtime, actual.Overtime);
     }
 
-    private static List<CustomerBatch> Batches(Customer[][] lanes, int periods, int periodMs, bool hangUp) => [.. Enumerable.Range(0, periods).Chunk(3).Select(chunk =>
-    {
-        var batch = new CustomerBatch(chunk[0], Width, hangUp, expectedRows: 1);
-        foreach (int period in chunk)
-        {
-            foreach (var (lane, customers) in lanes.Index())
-            {
-                foreach (var (nth, customer) in customers.Where(customer => customer.Arrival / periodMs == period).Index())
+    private static List<CustomerBatch> Batches(Customer[][] lanes, int periods, int periodMs, bool hangUp) =>
+        [
+            .. Enumerable
+                .Range(0, periods)
+                .Chunk(3)
+                .Select(chunk =>
                 {
-                    batch.Set(lane, nth, (int)(customer.Arrival % periodMs), customer.Service, customer.Patience);
-                }
-            }
+                    var batch = new CustomerBatch(chunk[0], Width, hangUp, expectedRows: 1);
+                    foreach (int period in chunk)
+                    {
+                        foreach (var (lane, customers) in lanes.Index())
+                        {
+                            foreach (var (nth, customer) in customers.Where(customer => customer.Arrival / periodMs == period).Index())
+                            {
+                                batch.Set(lane, nth, (int)(customer.Arrival % periodMs), customer.Service, customer.Patience);
+                            }
+                        }
 
-            batch.EndOfPeriod();
-        }
+                        batch.EndOfPeriod();
+                    }
 
-        return batch;
-    })];
+                    return batch;
+                }),
+        ];
 }

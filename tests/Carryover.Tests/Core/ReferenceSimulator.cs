@@ -35,7 +35,16 @@ internal static class ReferenceSimulator
         return starts;
     }
 
-    public static void Count(IReadOnlyList<Customer> customers, bool[] open, int[] staff, int periodMs, int waitLimitMs, bool hangUp, LaneCounts counts, int lane)
+    public static void Count(
+        IReadOnlyList<Customer> customers,
+        bool[] open,
+        int[] staff,
+        int periodMs,
+        int waitLimitMs,
+        bool hangUp,
+        LaneCounts counts,
+        int lane
+    )
     {
         long?[] starts = Starts(customers, moment => Servers(open, staff, moment / periodMs), periodMs, hangUp);
         List<(long Moment, int Change)> events = [.. Enumerable.Range(0, open.Length + 1).Select(period => ((long)period * periodMs, 0))];
@@ -54,12 +63,15 @@ internal static class ReferenceSimulator
         for (int index = 0, inService = 0; index + 1 < events.Count && events[index].Moment < (long)open.Length * periodMs; index++)
         {
             inService += events[index].Change;
-            long length = events[index + 1].Moment - events[index].Moment, period = events[index].Moment / periodMs;
+            long length = events[index + 1].Moment - events[index].Moment,
+                period = events[index].Moment / periodMs;
             counts.Busy[(period * counts.Width) + lane] += inService * length;
             counts.Overtime[(period * counts.Width) + lane] += Math.Max(0, inService - Servers(open, staff, period)) * length;
         }
     }
 
     public static int Servers(bool[] open, int[] staff, long period) =>
-        period < open.Length && open[period] ? staff[period] : Math.Max(1, staff.ElementAtOrDefault(Array.LastIndexOf(open, true, (int)Math.Min(period, open.Length - 1))));
+        period < open.Length && open[period]
+            ? staff[period]
+            : Math.Max(1, staff.ElementAtOrDefault(Array.LastIndexOf(open, true, (int)Math.Min(period, open.Length - 1))));
 }

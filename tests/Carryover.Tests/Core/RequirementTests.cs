@@ -5,9 +5,13 @@ namespace Carryover.Tests.Core;
 
 public class RequirementTests
 {
-    private static readonly double[] Arrivals = [50, 100, 80, 30], Rates = [.72, .88, .96, .64];
+    private static readonly double[] Arrivals = [50, 100, 80, 30],
+        Rates = [.72, .88, .96, .64];
     private static readonly StaffingRules StudyRules = new() { Target = new(0.75, 450) };
-    private static readonly Forecast WorkedExample = Made.Forecast(period => period is >= 32 and < 36 ? Arrivals[period - 32] : null, period => 900 / Rates[period - 32]);
+    private static readonly Forecast WorkedExample = Made.Forecast(
+        period => period is >= 32 and < 36 ? Arrivals[period - 32] : null,
+        period => 900 / Rates[period - 32]
+    );
 
     [Fact]
     public void The_worked_example_has_the_published_average_period_and_carried_customers()
@@ -16,10 +20,19 @@ public class RequirementTests
         double wait = average.MeanWaitSeconds / 900;
         Assert.Equal(84, average.Staff);
         Assert.Equal(0.308, wait, 0.0005);
-        double[][] published = [[41.37, 78.91, 61.60, 25.40], [8.73, 8.68, 4.69, 7.27], [0, 0, 0, 0]];
+        double[][] published =
+        [
+            [41.37, 78.91, 61.60, 25.40],
+            [8.73, 8.68, 4.69, 7.27],
+            [0, 0, 0, 0],
+        ];
         for (int lag = 1; lag <= 3; lag++)
         {
-            Assert.Equal(published[lag - 1], Arrivals.Zip(Rates, (arrivals, rate) => arrivals * EffectiveRates.ShareFrom(lag, wait, 1 / rate)), (a, b) => Math.Abs(a - b) <= 0.01);
+            Assert.Equal(
+                published[lag - 1],
+                Arrivals.Zip(Rates, (arrivals, rate) => arrivals * EffectiveRates.ShareFrom(lag, wait, 1 / rate)),
+                (a, b) => Math.Abs(a - b) <= 0.01
+            );
         }
     }
 
@@ -63,7 +76,12 @@ public class RequirementTests
         var random = new Random(1);
         for (int trial = 0; trial < 200; trial++)
         {
-            double?[] arrivals = [.. Enumerable.Range(0, 192).Select(period => period == 0 || random.Next(9) == 0 ? (double?)null : random.Next(3) * random.NextDouble() * 40)];
+            double?[] arrivals =
+            [
+                .. Enumerable
+                    .Range(0, 192)
+                    .Select(period => period == 0 || random.Next(9) == 0 ? (double?)null : random.Next(3) * random.NextDouble() * 40),
+            ];
             double[] handle = [.. arrivals.Select(_ => 10 + (random.NextDouble() * 4000))];
             var forecast = Made.Forecast(period => arrivals[period], period => handle[period], days: 2);
             var needs = StaffRequirements.For(forecast, StaffingMethod.Effective, StudyRules);
@@ -89,13 +107,19 @@ public class RequirementTests
         double[] arrivals = StaffRequirements.For(forecast, StaffingMethod.OfferedLoad, StudyRules).EffectiveArrivals;
 
         // The mean over each period of 1 - exp(-t / 2), with t in periods since opening.
-        Assert.All(Enumerable.Range(0, 32), t => Assert.Equal(15 * (1 - (2 * (Math.Exp(-t / 2.0) - Math.Exp(-(t + 1) / 2.0)))), arrivals[32 + t], 1e-6));
+        Assert.All(Enumerable.Range(0, 32), t =>
+            Assert.Equal(15 * (1 - (2 * (Math.Exp(-t / 2.0) - Math.Exp(-(t + 1) / 2.0)))), arrivals[32 + t], 1e-6)
+        );
     }
 
     [Fact]
     public void Minimum_staff_holds_in_open_periods_only()
     {
-        var needs = StaffRequirements.For(Made.Forecast(period => period == 5 ? 0 : null, _ => 60), StaffingMethod.Effective, new() { MinStaff = 2, Shrinkage = 0.2 });
+        var needs = StaffRequirements.For(
+            Made.Forecast(period => period == 5 ? 0 : null, _ => 60),
+            StaffingMethod.Effective,
+            new() { MinStaff = 2, Shrinkage = 0.2 }
+        );
         Assert.Equal((2, 2, 3), (needs.Required[5], needs.Required.Sum(), needs.WithShrinkage.Sum()));
     }
 }

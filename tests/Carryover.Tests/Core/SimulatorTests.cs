@@ -44,7 +44,13 @@ public class SimulatorTests
         // Half the log at one length and half at four times that: a variation of 0.6.
         var counts = new float[HandleHistogram.Bins];
         counts[HandleHistogram.BinOf(65)] = counts[HandleHistogram.BinOf(260)] = 500;
-        var runs = Steady(3, 1, resampled ? new() { ServiceTimes = ServiceTimeShape.Resampled, HandleCounts = counts } : new() { ServiceTimes = ServiceTimeShape.Lognormal, HandleVariation = variation });
+        var runs = Steady(
+            3,
+            1,
+            resampled
+                ? new() { ServiceTimes = ServiceTimeShape.Resampled, HandleCounts = counts }
+                : new() { ServiceTimes = ServiceTimeShape.Lognormal, HandleVariation = variation }
+        );
         Sampling.AssertMean(180 * 0.6 / (1 - 0.6) * (1 + (variation * variation)) / 2, runs.Select(run => run.MeanWaitSeconds), mostError: 2);
     }
 
@@ -54,8 +60,15 @@ public class SimulatorTests
     [InlineData(0, 1.4)]
     public void Uncertain_days_have_the_mean_and_variance_of_their_factors(double day, double period)
     {
-        var forecast = Made.Forecast(index => index == 0 ? 40 : null, _ => 1) with { Customers = new() { DayVariation = day, PeriodVariation = [period, .. new double[95]] } };
-        var sums = SimulationBlock.Split(forecast, [new int[96]], 20, StreamKey.Of(1), 16 * 2000).Chunk(100).Select(blocks => SimulationBlock.Merge(blocks.Select(block => block.Run()))[0].Total.InTime).ToList();
+        var forecast = Made.Forecast(index => index == 0 ? 40 : null, _ => 1) with
+        {
+            Customers = new() { DayVariation = day, PeriodVariation = [period, .. new double[95]] },
+        };
+        var sums = SimulationBlock
+            .Split(forecast, [new int[96]], 20, StreamKey.Of(1), 16 * 2000)
+            .Chunk(100)
+            .Select(blocks => SimulationBlock.Merge(blocks.Select(block => block.Run()))[0].Total.InTime)
+            .ToList();
         Sampling.AssertMean(40, sums.Select(sum => sum.Whole / 1600), mostError: 0.5);
         Sampling.AssertMean(40 + (1600 * (1 + (day * day)) * (1 + (period * period))), sums.Select(sum => sum.WholeSquares / 1600), mostError: 120);
     }
@@ -66,7 +79,10 @@ public class SimulatorTests
         var forecast = Made.Forecast(period => period is >= 32 and < 64 ? 30 : null, _ => 180);
         int[] staff = [.. forecast.Open.Select(open => open ? 8 : 0)];
         double truth = QueueSimulator.Simulate(forecast, staff, 20, seed: -1, replicates: 20_000).Total.ServiceLevel.Value;
-        int covered = Enumerable.Range(0, 500).Select(seed => QueueSimulator.Simulate(forecast, staff, 20, seed, 32).Total.ServiceLevel).Count(level => level.Low <= truth && truth <= level.High);
+        int covered = Enumerable
+            .Range(0, 500)
+            .Select(seed => QueueSimulator.Simulate(forecast, staff, 20, seed, 32).Total.ServiceLevel)
+            .Count(level => level.Low <= truth && truth <= level.High);
 
         // Three standard deviations of a binomial count either side of 475.
         Assert.InRange(covered, 460, 490);
@@ -89,10 +105,19 @@ public class SimulatorTests
     {
         var forecast = Made.Forecast(period => period < 2 ? 0 : null, _ => 60);
         var midnight = forecast.Timeline.UtcAt(0);
-        LoggedCustomer[] log = [.. new[] { (-5, 9), (0, 20), (1, 25), (16, 5), (40, 1) }.Select(row => new LoggedCustomer(midnight.AddMinutes(row.Item1), row.Item2 * 60_000))];
+        LoggedCustomer[] log =
+        [
+            .. new[] { (-5, 9), (0, 20), (1, 25), (16, 5), (40, 1) }.Select(row => new LoggedCustomer(
+                midnight.AddMinutes(row.Item1),
+                row.Item2 * 60_000
+            )),
+        ];
         var replay = new Replay(log, forecast.Timeline, forecast.Open, null, null, StreamKey.Of(1));
         var (report, whileClosed) = (replay.Against([2, 1, .. new int[94]], 20), replay.WhileClosed);
-        Assert.Equal((3, 2 / 3.0, 200, 0.1, 1), (report.Total.Arrivals, report.Total.ServiceLevel.Value, report.Total.MeanWaitSeconds, report.Total.OvertimeHours, whileClosed));
+        Assert.Equal(
+            (3, 2 / 3.0, 200, 0.1, 1),
+            (report.Total.Arrivals, report.Total.ServiceLevel.Value, report.Total.MeanWaitSeconds, report.Total.OvertimeHours, whileClosed)
+        );
         Assert.Equal(0.1, report.Periods[1].OvertimeHours);
     }
 
@@ -109,9 +134,15 @@ public class SimulatorTests
     private static List<ServiceMeasures> Steady(double arrivals, int staff, CustomerModel customers)
     {
         var forecast = Made.Forecast(_ => arrivals, _ => 180, days: 28) with { Customers = customers };
-        return [.. Enumerable.Range(0, 12).Select(seed => QueueSimulator.Simulate(forecast, [.. forecast.Open.Select(_ => staff)], 20, seed, arrivals > 100 ? 2 : 16).Total)];
+        return
+        [
+            .. Enumerable
+                .Range(0, 12)
+                .Select(seed => QueueSimulator.Simulate(forecast, [.. forecast.Open.Select(_ => staff)], 20, seed, arrivals > 100 ? 2 : 16).Total),
+        ];
     }
 
     [Fact]
-    public void Stream_keys_are_SplitMix64() => Assert.Equal((0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4UL), (new StreamKey(0).Then(0).Value, new StreamKey(0).Then(1).Value));
+    public void Stream_keys_are_SplitMix64() =>
+        Assert.Equal((0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4UL), (new StreamKey(0).Then(0).Value, new StreamKey(0).Then(1).Value));
 }

@@ -18,8 +18,13 @@ public class StatisticsTests
             [3, 28.7291667, 0.216830718, 0.883943173],
             [30, 1324.95833, double.NaN, double.NaN],
         ];
-        var terms = Anova.Of(new FactorGrid([3, 2, 4, 1]), [.. Enumerable.Range(0, 48).Select(i => (double)(i * i * 7 % 23) + (3 * (i / 16) * (i / 8 % 2)) + (i / 2 % 4))]);
-        Assert.Equal(expected.SelectMany(row => row), terms.SelectMany(term => new[] { term.Freedom, term.SumOfSquares, term.F, term.P }), (a, b) => a.Equals(b) || Math.Abs((a / b) - 1) < 1e-7);
+        var terms = Anova.Of(
+            new FactorGrid([3, 2, 4, 1]),
+            [.. Enumerable.Range(0, 48).Select(i => (double)(i * i * 7 % 23) + (3 * (i / 16) * (i / 8 % 2)) + (i / 2 % 4))]
+        );
+        Assert.Equal(expected.SelectMany(row => row), terms.SelectMany(term => new[] { term.Freedom, term.SumOfSquares, term.F, term.P }), (a, b) =>
+            a.Equals(b) || Math.Abs((a / b) - 1) < 1e-7
+        );
     }
 
     // From scipy.stats.f.sf in SciPy 1.10.1.
@@ -30,17 +35,26 @@ public class StatisticsTests
     [InlineData(400, 3, 27_500, 2.404857987757972e-254)]
     [InlineData(1.01, 19_999, 4_000_000, 0.1592686954424345)]
     [InlineData(2, 2, 4_900_000, 0.13533539369043998)]
-    public void P_values_match_SciPy_in_large_designs(double f, int term, int residual, double p) => Assert.Equal(1, Anova.UpperTail(f, term, residual) / p, 1e-6);
+    public void P_values_match_SciPy_in_large_designs(double f, int term, int residual, double p) =>
+        Assert.Equal(1, Anova.UpperTail(f, term, residual) / p, 1e-6);
 
     [Fact]
-    public void Without_error_variance_there_is_no_F() => Assert.All(Anova.Of(new FactorGrid([2, 2]), [1, 1, 2, 2, 3, 3, 4, 4]), term => Assert.Equal(double.NaN, term.F));
+    public void Without_error_variance_there_is_no_F() =>
+        Assert.All(Anova.Of(new FactorGrid([2, 2]), [1, 1, 2, 2, 3, 3, 4, 4]), term => Assert.Equal(double.NaN, term.F));
 
     [Fact]
     public void The_stratified_interval_covers_the_truth_though_strata_differ_in_mean_and_spread()
     {
         var random = new Random(1);
-        int covered = Enumerable.Range(0, 2000)
-            .Select(_ => StratifiedMean.Of([.. Enumerable.Range(1, 8).Select(stratum => MathNet.Numerics.Distributions.Normal.Samples(random, 10 * stratum, stratum).Take(3).ToArray())]))
+        int covered = Enumerable
+            .Range(0, 2000)
+            .Select(_ =>
+                StratifiedMean.Of([
+                    .. Enumerable
+                        .Range(1, 8)
+                        .Select(stratum => MathNet.Numerics.Distributions.Normal.Samples(random, 10 * stratum, stratum).Take(3).ToArray()),
+                ])
+            )
             .Count(mean => mean.Low <= 45 && 45 <= mean.High);
         Assert.InRange(covered / 2000.0, 0.935, 0.975);
     }

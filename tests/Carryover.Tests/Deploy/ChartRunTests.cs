@@ -29,7 +29,12 @@ public sealed class ChartRunTests : IDisposable
         using var servers = await Servers.Start(_box);
         var kubelet = new Kubelet(_box)
         {
-            Secrets = { ["carryover-credentials/token"] = Token, ["carryover-credentials/database"] = servers.Database, ["carryover-credentials/redis"] = servers.Redis },
+            Secrets =
+            {
+                ["carryover-credentials/token"] = Token,
+                ["carryover-credentials/database"] = servers.Database,
+                ["carryover-credentials/redis"] = servers.Redis,
+            },
         };
         WriteTlsSecret();
 
@@ -40,7 +45,13 @@ public sealed class ChartRunTests : IDisposable
 
         _http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
         string page = await _http.GetStringAsync(silo.Url + chart.One("ServiceMonitor", "metrics").Text("spec/endpoints/0/path"));
-        string[] metrics = [.. Regex.Matches(File.ReadAllText(Repository.At("deploy/grafana-dashboard.json")), @"carryover_\w+").Select(match => match.Value).Distinct()];
+        string[] metrics =
+        [
+            .. Regex
+                .Matches(File.ReadAllText(Repository.At("deploy/grafana-dashboard.json")), @"carryover_\w+")
+                .Select(match => match.Value)
+                .Distinct(),
+        ];
         Assert.NotEmpty(metrics);
         Assert.Empty(metrics.Except(page.Split('\n').Select(line => line.Split('{', ' ')[0])));
 
@@ -56,7 +67,10 @@ public sealed class ChartRunTests : IDisposable
             var ports = container.Items("ports").ToDictionary(port => port.Text("name"), port => port.Text("containerPort"));
             string url = $"http://127.0.0.1:{Ports.Free()}";
             Assert.Contains("--tls-ca=/etc/carryover/tls/ca.crt", container.Texts("args"));
-            var process = kubelet.Start(container, [($"http://0.0.0.0:{ports["http"]}", url), .. ports.Values.Select(port => (port, $"{Ports.Free()}"))]);
+            var process = kubelet.Start(
+                container,
+                [($"http://0.0.0.0:{ports["http"]}", url), .. ports.Values.Select(port => (port, $"{Ports.Free()}"))]
+            );
             return (process, url, PassProbes(process, container, url));
         }
     }
@@ -78,9 +92,15 @@ public sealed class ChartRunTests : IDisposable
         Assert.All(["silo", "gateway"], component =>
         {
             var member = kubelet.EnvironmentOf(chart.One("Deployment", component).Pod().At("containers/0"));
-            var (database, redis) = (new NpgsqlConnectionStringBuilder(member["CARRYOVER_DATABASE"]), ConfigurationOptions.Parse(member["CARRYOVER_REDIS"]));
+            var (database, redis) = (
+                new NpgsqlConnectionStringBuilder(member["CARRYOVER_DATABASE"]),
+                ConfigurationOptions.Parse(member["CARRYOVER_REDIS"])
+            );
             Assert.Equal(Address(chart, "postgresql"), $"{database.Host}:{database.Port}");
-            Assert.Equal((postgres["POSTGRES_DB"], postgres["POSTGRES_USER"], postgres["POSTGRES_PASSWORD"]), (database.Database, database.Username, database.Password));
+            Assert.Equal(
+                (postgres["POSTGRES_DB"], postgres["POSTGRES_USER"], postgres["POSTGRES_PASSWORD"]),
+                (database.Database, database.Username, database.Password)
+            );
             Assert.Equal(Address(chart, "redis"), EndPointCollection.ToString(Assert.Single(redis.EndPoints)));
             Assert.Equal(["--requirepass", redis.Password], redisCommand[^2..]);
             Assert.Equal(kubelet.EnvironmentOf(chart.One("Pod", "test").Pod().At("containers/0"))["CARRYOVER_TOKEN"], member["CARRYOVER_TOKEN"]);
@@ -94,28 +114,40 @@ public sealed class ChartRunTests : IDisposable
     {
         foreach (string probe in new[] { "startupProbe", "livenessProbe", "readinessProbe" })
         {
-            await Wait.Until(async () =>
-            {
-                Assert.False(process.Ended.IsCompleted, process.Error);
-                try
+            await Wait.Until(
+                async () =>
                 {
-                    using var response = await _http.GetAsync(url + container.Text($"{probe}/httpGet/path"));
-                    return response.IsSuccessStatusCode;
-                }
-                catch (HttpRequestException)
-                {
-                    return false;
-                }
-            }, $"the {probe} of the {container["name"]} passes");
+                    Assert.False(process.Ended.IsCompleted, process.Error);
+                    try
+                    {
+                        using var response = await _http.GetAsync(url + container.Text($"{probe}/httpGet/path"));
+                        return response.IsSuccessStatusCode;
+                    }
+                    catch (HttpRequestException)
+                    {
+                        return false;
+                    }
+                },
+                $"the {probe} of the {container["name"]} passes"
+            );
         }
     }
 
     private void WriteTlsSecret()
     {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), memberKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest("CN=authority", authorityKey, HashAlgorithmName.SHA256) { CertificateExtensions = { X509BasicConstraintsExtension.CreateForCertificateAuthority() } };
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            memberKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=authority", authorityKey, HashAlgorithmName.SHA256)
+        {
+            CertificateExtensions = { X509BasicConstraintsExtension.CreateForCertificateAuthority() },
+        };
         using var authority = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        using var member = new CertificateRequest("CN=member", memberKey, HashAlgorithmName.SHA256).Create(authority, authority.NotBefore, authority.NotAfter, [1]);
+        using var member = new CertificateRequest("CN=member", memberKey, HashAlgorithmName.SHA256).Create(
+            authority,
+            authority.NotBefore,
+            authority.NotAfter,
+            [1]
+        );
         _box.Write("tls/ca.crt", authority.ExportCertificatePem());
         _box.Write("tls/tls.crt", member.ExportCertificatePem());
         _box.Write("tls/tls.key", memberKey.ExportPkcs8PrivateKeyPem());

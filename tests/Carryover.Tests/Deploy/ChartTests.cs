@@ -53,7 +53,8 @@ public sealed class ChartTests : IDisposable
         Assert.Equal(count, pods.Count);
         Assert.All(pods, Manifests.AssertConfined);
         Assert.All(pods.Where(pod => pod.Text("restartPolicy") != "Never"), pod =>
-            Assert.All(["startup", "liveness", "readiness"], probe => Assert.NotNull(pod.At($"containers/0/{probe}Probe"))));
+            Assert.All(["startup", "liveness", "readiness"], probe => Assert.NotNull(pod.At($"containers/0/{probe}Probe")))
+        );
     }
 
     [Theory]
@@ -78,7 +79,10 @@ public sealed class ChartTests : IDisposable
     public async Task Selectors_pick_their_own_pods_and_no_others()
     {
         var chart = await _box.Render();
-        var pods = chart.Where(manifest => manifest.Pod() is not null).Select(manifest => manifest.At("spec/template/metadata/labels") ?? manifest.At("metadata/labels")).ToList();
+        var pods = chart
+            .Where(manifest => manifest.Pod() is not null)
+            .Select(manifest => manifest.At("spec/template/metadata/labels") ?? manifest.At("metadata/labels"))
+            .ToList();
         Assert.All(chart.Where(manifest => manifest.Text("kind") is not ("Secret" or "Pod")), manifest =>
         {
             var selector = manifest.At("spec/podSelector/matchLabels") ?? manifest.At("spec/selector/matchLabels") ?? manifest.At("spec/selector");
@@ -97,7 +101,10 @@ public sealed class ChartTests : IDisposable
     public async Task A_port_admits_only_those_who_need_it(string values, string component, string expected)
     {
         var rules = (await _box.Render(values)).One("NetworkPolicy", component).Items("spec/ingress");
-        Assert.Equal(expected, string.Join("; ", rules.Select(rule => string.Join(' ', rule.Items("from").Select(Peer).Prepend(rule.Text("ports/0/port"))))));
+        Assert.Equal(
+            expected,
+            string.Join("; ", rules.Select(rule => string.Join(' ', rule.Items("from").Select(Peer).Prepend(rule.Text("ports/0/port")))))
+        );
 
         static string Peer(JsonNode peer) => peer.At("podSelector/matchLabels").Component() ?? peer.AsObject().Single().Key;
     }
@@ -106,13 +113,24 @@ public sealed class ChartTests : IDisposable
     public async Task Integrations_are_off_until_asked_for()
     {
         var plain = await _box.Render();
-        Assert.DoesNotContain(plain, manifest => manifest.Text("kind") is "Ingress" or "ServiceMonitor" or "HorizontalPodAutoscaler" || manifest.ToString().Contains("OTEL_", StringComparison.Ordinal));
+        Assert.DoesNotContain(plain, manifest =>
+            manifest.Text("kind") is "Ingress" or "ServiceMonitor" or "HorizontalPodAutoscaler"
+            || manifest.ToString().Contains("OTEL_", StringComparison.Ordinal)
+        );
 
         var chart = await _box.Render(Extras);
         var (silo, gateway) = (chart.One("Deployment", "silo").Pod(), chart.One("Deployment", "gateway").Pod());
-        Assert.Equal(chart.One("Service", "gateway").Text("metadata/name"), chart.One("Ingress", "gateway").Text("spec/rules/0/http/paths/0/backend/service/name"));
-        Assert.Equal(chart.One("Secret", "token").Text("metadata/name"), chart.One("ServiceMonitor", "metrics").Text("spec/endpoints/0/authorization/credentials/name"));
-        Assert.Contains(silo.Items("containers/0/env"), variable => (variable.Text("name"), variable.Text("value")) == ("OTEL_EXPORTER_OTLP_ENDPOINT", "http://collector:4317"));
+        Assert.Equal(
+            chart.One("Service", "gateway").Text("metadata/name"),
+            chart.One("Ingress", "gateway").Text("spec/rules/0/http/paths/0/backend/service/name")
+        );
+        Assert.Equal(
+            chart.One("Secret", "token").Text("metadata/name"),
+            chart.One("ServiceMonitor", "metrics").Text("spec/endpoints/0/authorization/credentials/name")
+        );
+        Assert.Contains(silo.Items("containers/0/env"), variable =>
+            (variable.Text("name"), variable.Text("value")) == ("OTEL_EXPORTER_OTLP_ENDPOINT", "http://collector:4317")
+        );
         Assert.Contains("--threads=3", silo.Texts("containers/0/args"));
         Assert.Contains("--rate-limit=20000000", gateway.Texts("containers/0/args"));
         Assert.Equal(("batch", null), (silo.Text("nodeSelector/pool"), gateway.Text("nodeSelector/pool")));
@@ -120,7 +138,9 @@ public sealed class ChartTests : IDisposable
 
     [Fact]
     public async Task Production_brings_no_servers_or_secrets_of_its_own() =>
-        Assert.DoesNotContain(await _box.Render(Tools.Production), manifest => manifest.Text("kind") == "Secret" || manifest.At("metadata/labels").Component() is "postgresql" or "redis");
+        Assert.DoesNotContain(await _box.Render(Tools.Production), manifest =>
+            manifest.Text("kind") == "Secret" || manifest.At("metadata/labels").Component() is "postgresql" or "redis"
+        );
 
     [Theory]
     [InlineData("silo.replicas=0", "replicas")]

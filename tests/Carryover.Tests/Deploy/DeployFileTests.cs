@@ -71,6 +71,8 @@ public sealed class DeployFileTests : IDisposable
         var ended = await script.Ended;
         var started = Regex.Matches(ended.Error, @"process (\d+), log (.+)/");
         Assert.Equal((0, 5), (ended.Code, started.Count));
-        Assert.All(started, process => Assert.False(Directory.Exists($"/proc/{process.Groups[1]}") || Directory.Exists(process.Groups[2].Value), process.Value));
+        Assert.All(started, process =>
+            Assert.False(Directory.Exists($"/proc/{process.Groups[1]}") || Directory.Exists(process.Groups[2].Value), process.Value)
+        );
     }
 }

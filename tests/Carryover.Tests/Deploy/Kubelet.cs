@@ -14,7 +14,8 @@ internal sealed class Kubelet(Sandbox box)
         Dictionary<string, string> environment = [];
         foreach (var variable in container.Items("env"))
         {
-            environment[variable.Text("name")] = variable.At("valueFrom/secretKeyRef") is { } secret ? Secrets[$"{secret["name"]}/{secret["key"]}"]
+            environment[variable.Text("name")] =
+                variable.At("valueFrom/secretKeyRef") is { } secret ? Secrets[$"{secret["name"]}/{secret["key"]}"]
                 : variable.Text("valueFrom/fieldRef/fieldPath") == "status.podIP" ? "127.0.0.1"
                 : Expand(variable.Text("value"), environment);
         }
@@ -22,13 +23,17 @@ internal sealed class Kubelet(Sandbox box)
         return environment;
     }
 
-    public string[] ArgumentsOf(JsonNode container) => Array.ConvertAll(container.Texts("args"), argument => Expand(argument, EnvironmentOf(container)));
+    public string[] ArgumentsOf(JsonNode container) =>
+        Array.ConvertAll(container.Texts("args"), argument => Expand(argument, EnvironmentOf(container)));
 
     /// <summary>Each move replaces an address in the cluster by one on loopback. A volume is the sandbox's folder of its name.</summary>
     public Running Start(JsonNode container, params (string From, string To)[] moves)
     {
-        var places = container.Items("volumeMounts").Select(mount => (From: mount.Text("mountPath"), To: Directory.CreateDirectory(box.At(mount.Text("name"))).FullName))
-            .Concat(moves).ToDictionary(move => move.From, move => move.To);
+        var places = container
+            .Items("volumeMounts")
+            .Select(mount => (From: mount.Text("mountPath"), To: Directory.CreateDirectory(box.At(mount.Text("name"))).FullName))
+            .Concat(moves)
+            .ToDictionary(move => move.From, move => move.To);
         string[] arguments = Array.ConvertAll(ArgumentsOf(container), Move);
 
         // A changed manifest must not make a test listen beyond loopback.
@@ -42,7 +47,8 @@ internal sealed class Kubelet(Sandbox box)
         box.Environment.Clear();
         return running;
 
-        string Move(string text) => Regex.Replace(text, $"(?<=^|=)({string.Join('|', places.Keys.Select(Regex.Escape))})(?=$|/)", match => places[match.Value]);
+        string Move(string text) =>
+            Regex.Replace(text, $"(?<=^|=)({string.Join('|', places.Keys.Select(Regex.Escape))})(?=$|/)", match => places[match.Value]);
     }
 
     public async Task RunToEnd(JsonNode pod, params (string From, string To)[] moves)
@@ -54,5 +60,6 @@ internal sealed class Kubelet(Sandbox box)
         }
     }
 
-    private static string Expand(string text, Dictionary<string, string> environment) => Regex.Replace(text, @"\$\((\w+)\)", match => environment[match.Groups[1].Value]);
+    private static string Expand(string text, Dictionary<string, string> environment) =>
+        Regex.Replace(text, @"\$\((\w+)\)", match => environment[match.Groups[1].Value]);
 }

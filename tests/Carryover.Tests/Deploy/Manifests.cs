@@ -26,7 +26,8 @@ internal static class Manifests
     public static JsonNode Read(string path) => Assert.Single(Parse(File.ReadAllText(Repository.At(path))));
 
     /// <summary>Follows a path such as spec/containers/0; null where it leads nowhere.</summary>
-    public static JsonNode At(this JsonNode node, string path) => path.Split('/').Aggregate(node, (at, step) => at is JsonArray ? at[int.Parse(step)] : at?[step]);
+    public static JsonNode At(this JsonNode node, string path) =>
+        path.Split('/').Aggregate(node, (at, step) => at is JsonArray ? at[int.Parse(step)] : at?[step]);
 
     public static string Text(this JsonNode node, string path) => node.At(path)?.ToString();
 
@@ -46,15 +47,24 @@ internal static class Manifests
 
     public static void AssertConfined(JsonNode pod)
     {
-        Assert.Equal(("true", "false", "false"), (pod.Text("securityContext/runAsNonRoot"), pod.Text("enableServiceLinks"), pod.Text("automountServiceAccountToken")));
+        Assert.Equal(
+            ("true", "false", "false"),
+            (pod.Text("securityContext/runAsNonRoot"), pod.Text("enableServiceLinks"), pod.Text("automountServiceAccountToken"))
+        );
         Assert.True((int)pod.At("securityContext/runAsUser") > 0);
         Assert.All(pod.Containers(), container =>
         {
             var security = container["securityContext"];
-            Assert.Equal(("true", "false", "ALL"), (security.Text("readOnlyRootFilesystem"), security.Text("allowPrivilegeEscalation"), security.Text("capabilities/drop/0")));
+            Assert.Equal(
+                ("true", "false", "ALL"),
+                (security.Text("readOnlyRootFilesystem"), security.Text("allowPrivilegeEscalation"), security.Text("capabilities/drop/0"))
+            );
             Assert.NotNull(container.At("resources/requests/cpu"));
             Assert.NotNull(container.At("resources/limits/memory"));
-            Assert.True(!container.Text("image").StartsWith("carryover:", StringComparison.Ordinal) || container.Items("volumeMounts").Any(mount => mount.Text("mountPath") == "/tmp"));
+            Assert.True(
+                !container.Text("image").StartsWith("carryover:", StringComparison.Ordinal)
+                    || container.Items("volumeMounts").Any(mount => mount.Text("mountPath") == "/tmp")
+            );
         });
     }
 }

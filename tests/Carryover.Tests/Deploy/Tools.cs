@@ -19,7 +19,10 @@ internal static class Tools
     public static Task<Ended> Helm(this Sandbox box, string[] command, params string[] flags)
     {
         string chart = Repository.At("helm/carryover");
-        return box.StartProgram(Find("helm"), [.. command, chart, .. flags.Select(flag => flag.Replace("--values=", $"--values={chart}/", StringComparison.Ordinal))]).Ended;
+        return box.StartProgram(
+            Find("helm"),
+            [.. command, chart, .. flags.Select(flag => flag.Replace("--values=", $"--values={chart}/", StringComparison.Ordinal))]
+        ).Ended;
     }
 
     public static async Task<List<JsonNode>> Render(this Sandbox box, params string[] flags)
@@ -32,9 +35,17 @@ internal static class Tools
     public static Task<Ended> Validate(this Sandbox box, IEnumerable<JsonNode> manifests)
     {
         Repository.Needs(Search("NODE_PATH", "kubernetes-models/package.json") is not null, "kubernetes-models on NODE_PATH");
-        return box.StartProgram(Find("node"), Repository.At("tests/Carryover.Tests/Deploy/validate.cjs"), box.Write("manifests.json", JsonSerializer.Serialize(manifests))).Ended;
+        return box.StartProgram(
+            Find("node"),
+            Repository.At("tests/Carryover.Tests/Deploy/validate.cjs"),
+            box.Write("manifests.json", JsonSerializer.Serialize(manifests))
+        ).Ended;
     }
 
     private static string Search(string variable, string file) =>
-        Environment.GetEnvironmentVariable(variable)?.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, file)).FirstOrDefault(File.Exists);
+        Environment
+            .GetEnvironmentVariable(variable)
+            ?.Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, file))
+            .FirstOrDefault(File.Exists);
 }

@@ -14,7 +14,15 @@ public sealed class ForecastTests : IDisposable
     [Fact]
     public void A_closed_or_missing_day_is_not_a_day_of_zero_demand()
     {
-        var (forecast, warnings) = Predict(Made.Counts(time => Made.OfficeHours(time) is null || time.Day == 11 ? null : time.Day == 18 || (time.Day == 19 && time.Hour >= 13) ? 0 : 40, days: 42));
+        var (forecast, warnings) = Predict(
+            Made.Counts(
+                time =>
+                    Made.OfficeHours(time) is null || time.Day == 11 ? null
+                    : time.Day == 18 || (time.Day == 19 && time.Hour >= 13) ? 0
+                    : 40,
+                days: 42
+            )
+        );
         Assert.All(forecast.Arrivals.Where((_, period) => forecast.Open[period]), arrivals => Assert.Equal(40, arrivals));
         Assert.Equal((7 * 8, new DateOnly(2027, 2, 15)), (forecast.Open.Count(open => open), forecast.Timeline.FirstDay));
         Assert.Empty(warnings);
@@ -35,12 +43,14 @@ public sealed class ForecastTests : IDisposable
     }
 
     [Fact]
-    public void Finer_counts_add_up_to_quarter_hours() => Assert.Equal(3 * 45, Predict(Made.Counts(Made.OfficeHours, minutes: 5)).Forecast.Arrivals[36]);
+    public void Finer_counts_add_up_to_quarter_hours() =>
+        Assert.Equal(3 * 45, Predict(Made.Counts(Made.OfficeHours, minutes: 5)).Forecast.Arrivals[36]);
 
     [Fact]
     public void Handle_time_is_weighted_by_customers_and_blanks_do_not_count()
     {
-        const string History = "timestamp,arrivals,handle_seconds\n2027-01-04 09:00,90,100\n2027-01-04 10:00,5,\n2027-01-11 09:00,10,600\n2027-01-11 10:00,5,0\n";
+        const string History =
+            "timestamp,arrivals,handle_seconds\n2027-01-04 09:00,90,100\n2027-01-04 10:00,5,\n2027-01-11 09:00,10,600\n2027-01-11 10:00,5,0\n";
         var (forecast, warnings) = Predict(History, top: "start: 2027-01-18");
         Assert.Equal((50, 150, 150), (forecast.Arrivals[9], forecast.HandleSeconds[9], forecast.HandleSeconds[10]));
         Assert.Contains(warnings, warning => warning.Contains("little history"));
@@ -59,8 +69,20 @@ public sealed class ForecastTests : IDisposable
     [InlineData(12)]
     public void Opening_hours_are_read_off_a_log_with_its_lunch_closure(double perHour)
     {
-        var (forecast, _) = Predict(Made.Log(time => time.DayOfWeek == DayOfWeek.Sunday ? 0 : time.Hour is (>= 9 and < 12) or (>= 13 and < 17) ? perHour : 0.02, days: 56), top: "start: 2027-03-01");
-        Assert.Equal(Enumerable.Range(0, 6).SelectMany(day => new[] { ((day * 96) + 36, (day * 96) + 48), ((day * 96) + 52, (day * 96) + 68) }), Runs.Where(672, period => forecast.Open[period]));
+        var (forecast, _) = Predict(
+            Made.Log(
+                time =>
+                    time.DayOfWeek == DayOfWeek.Sunday ? 0
+                    : time.Hour is (>= 9 and < 12) or (>= 13 and < 17) ? perHour
+                    : 0.02,
+                days: 56
+            ),
+            top: "start: 2027-03-01"
+        );
+        Assert.Equal(
+            Enumerable.Range(0, 6).SelectMany(day => new[] { ((day * 96) + 36, (day * 96) + 48), ((day * 96) + 52, (day * 96) + 68) }),
+            Runs.Where(672, period => forecast.Open[period])
+        );
     }
 
     [Fact]
@@ -84,14 +106,18 @@ public sealed class ForecastTests : IDisposable
     {
         string history = Made.Counts(time => Made.OfficeHours(time) * (time >= new DateTime(2027, 2, 8) && time.Hour >= 14 ? 0 : 1), days: 56);
         Assert.Equal(7 * 5, Predict(history).Forecast.Open.Count(open => open));
-        Assert.Contains(Predict(Made.Counts(Made.OfficeHours), "open: 09:00-21:00").Warnings, warning => warning.Contains("nobody came before, first on Mon 17:00"));
+        Assert.Contains(Predict(Made.Counts(Made.OfficeHours), "open: 09:00-21:00").Warnings, warning =>
+            warning.Contains("nobody came before, first on Mon 17:00")
+        );
     }
 
     [Fact]
     public void A_holiday_is_closed_or_has_its_own_hours_and_volume_and_past_ones_teach_nothing()
     {
-        var (forecast, _) = Predict(Made.Counts(time => Made.OfficeHours(time) * (time.Day == 11 ? 5 : 1)),
-            "forecast_model: mean, holidays: {2027-01-11: closed, 2027-02-02: closed, 2027-02-03: {open: 09:00-13:00, volume: 150%}}");
+        var (forecast, _) = Predict(
+            Made.Counts(time => Made.OfficeHours(time) * (time.Day == 11 ? 5 : 1)),
+            "forecast_model: mean, holidays: {2027-01-11: closed, 2027-02-02: closed, 2027-02-03: {open: 09:00-13:00, volume: 150%}}"
+        );
         Assert.Equal([60, 0, 90, 60], Enumerable.Range(0, 4).Select(day => forecast.Arrivals[(day * 24) + 12]));
         Assert.Equal([8, 0, 4, 8], forecast.Open.Chunk(24).Take(4).Select(day => day.Count(open => open)));
     }
@@ -125,8 +151,13 @@ public sealed class ForecastTests : IDisposable
     [Fact]
     public void Patience_is_all_waiting_over_the_number_who_hung_up()
     {
-        string log = "timestamp,handle_seconds,wait_seconds,outcome\n"
-            + string.Concat(Enumerable.Range(0, 300).Select(minute => $"2027-01-04 {9 + (minute / 60)}:{minute % 60:00},{(minute % 10 == 0 ? ",50,abandoned" : "100,10,answered")}\n"));
+        string log =
+            "timestamp,handle_seconds,wait_seconds,outcome\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 300)
+                    .Select(minute => $"2027-01-04 {9 + (minute / 60)}:{minute % 60:00},{(minute % 10 == 0 ? ",50,abandoned" : "100,10,answered")}\n")
+            );
         var customers = Predict(log).Forecast.Customers;
         Assert.Equal((((30 * 50) + (270 * 10)) / 30.0, ServiceTimeShape.Resampled), (customers.PatienceSeconds, customers.ServiceTimes));
         Assert.Null(Predict(log, "patience: none").Forecast.Customers.PatienceSeconds);
@@ -136,12 +167,25 @@ public sealed class ForecastTests : IDisposable
     private static string Noisy(Func<int, double> volume)
     {
         var random = new Random(1);
-        return Made.Counts(time => Made.OfficeHours(time) is { } usual
-            ? MathNet.Numerics.Distributions.Poisson.Sample(random, 4 * usual * volume(DateOnly.FromDateTime(time).DayNumber - Made.Monday.DayNumber)) : null, days: 56);
+        return Made.Counts(
+            time =>
+                Made.OfficeHours(time) is { } usual
+                    ? MathNet.Numerics.Distributions.Poisson.Sample(
+                        random,
+                        4 * usual * volume(DateOnly.FromDateTime(time).DayNumber - Made.Monday.DayNumber)
+                    )
+                    : null,
+            days: 56
+        );
     }
 
     private static double MondayOverUsual(Forecast forecast) => forecast.Arrivals[..24].Sum() / (4 * 400);
 
     private (Forecast Forecast, List<string> Warnings) Predict(string history, string defaults = "", string top = "") =>
-        SiteTasks.Read([_box.Input("history.csv", history)], new HistoryReader(new PlanSettings(_box.Input("plan.yaml", $"defaults: {{{defaults}}}\n{top}"), new Dictionary<string, string>())))[0].Predict();
+        SiteTasks
+            .Read(
+                [_box.Input("history.csv", history)],
+                new HistoryReader(new PlanSettings(_box.Input("plan.yaml", $"defaults: {{{defaults}}}\n{top}"), new Dictionary<string, string>()))
+            )[0]
+            .Predict();
 }

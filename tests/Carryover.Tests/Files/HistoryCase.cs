@@ -15,9 +15,14 @@ public abstract class HistoryCase : IDisposable
     protected static readonly Row[] Rows =
     [
         .. from site in new[] { "Leeds", "Zürich" }
-           from day in new[] { 4, 13 }
-           from quarter in new[] { 0, 1, 2, 3, 48, 49, 50, 57, 58 }
-           select new Row(site, new DateTime(2027, 1, day).AddMinutes(15 * quarter), quarter == 2 ? 12.5 : (quarter * 30) + day + site.Length, 185 + quarter),
+        from day in new[] { 4, 13 }
+        from quarter in new[] { 0, 1, 2, 3, 48, 49, 50, 57, 58 }
+        select new Row(
+            site,
+            new DateTime(2027, 1, day).AddMinutes(15 * quarter),
+            quarter == 2 ? 12.5 : (quarter * 30) + day + site.Length,
+            185 + quarter
+        ),
     ];
 
     protected Sandbox Box { get; } = new();
@@ -32,11 +37,13 @@ public abstract class HistoryCase : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static string Text(string header, Func<Row, string> line) => string.Join('\n', Rows.Select(line).Prepend(header).Where(text => text is not null)) + "\n";
+    protected static string Text(string header, Func<Row, string> line) =>
+        string.Join('\n', Rows.Select(line).Prepend(header).Where(text => text is not null)) + "\n";
 
     protected void AssertSame(string expected, string actual, string settings = "") => AssertSame(expected, Encoding.UTF8.GetBytes(actual), settings);
 
-    protected void AssertSame(string expected, byte[] actual, string settings = "") => Assert.Equal(Meaning("", Box.Write("clean.csv", expected)), Meaning(settings, Save("twin.csv", actual)));
+    protected void AssertSame(string expected, byte[] actual, string settings = "") =>
+        Assert.Equal(Meaning("", Box.Write("clean.csv", expected)), Meaning(settings, Save("twin.csv", actual)));
 
     protected void AssertRefused(string text, string message, string settings = "") =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Meaning(settings, Box.Write("bad.csv", text))).Message);
@@ -49,11 +56,13 @@ public abstract class HistoryCase : IDisposable
 
     /// <summary>Every figure that a history holds, a line each.</summary>
     protected List<string> Meaning(string settings, params string[] paths) =>
-        [.. from site in Read(settings, paths)
+        [
+            .. from site in Read(settings, paths)
             from day in site.History.Days
             from bin in Enumerable.Range(0, site.History.Bins)
             where site.History.IsLog ? day.Arrivals[bin] > 0 : !float.IsNaN(day.Arrivals[bin])
-            select $"{site.Name} {day.Date.ToDateTime(TimeOnly.MinValue).AddMinutes(bin * site.History.BinMinutes):yyyy-MM-dd HH:mm} +{site.History.BinMinutes}: {day.Arrivals[bin]} at {day.HandleSeconds[bin] / day.Handled[bin]:0.##}"];
+            select $"{site.Name} {day.Date.ToDateTime(TimeOnly.MinValue).AddMinutes(bin * site.History.BinMinutes):yyyy-MM-dd HH:mm} +{site.History.BinMinutes}: {day.Arrivals[bin]} at {day.HandleSeconds[bin] / day.Handled[bin]:0.##}",
+        ];
 
     private protected List<(string Name, SiteHistory History)> Read(string settings, params string[] paths)
     {

@@ -4,7 +4,8 @@ namespace Carryover.Tests.Files;
 
 public sealed class LayoutTests : HistoryCase
 {
-    private const string Log = "timestamp,handle_seconds,outcome\n2027-01-04 09:01:10,60,answered\n2027-01-04 09:07:00,,abandoned\n2027-01-04 09:20:30,90,answered\n";
+    private const string Log =
+        "timestamp,handle_seconds,outcome\n2027-01-04 09:01:10,60,answered\n2027-01-04 09:07:00,,abandoned\n2027-01-04 09:20:30,90,answered\n";
 
     private static string CountsOnly => Text("site,timestamp,arrivals", row => $"{row.Site},{row.Time:s},{row.Arrivals}");
 
@@ -34,14 +35,20 @@ public sealed class LayoutTests : HistoryCase
     public void Times_of_day_are_found_or_their_absence_is_refused()
     {
         AssertSame(Log, Log.Replace("timestamp,handle_seconds,outcome", "Call Date,Call Time,Duration,Status").Replace("04 09", "04,09"));
-        AssertSame(CountsOnly, Text("site,date,hour,minute,calls", row => $"{row.Site},{row.Time:yyyy-MM-dd},{row.Time.Hour},{row.Time.Minute},{row.Arrivals}"));
+        AssertSame(
+            CountsOnly,
+            Text("site,date,hour,minute,calls", row => $"{row.Site},{row.Time:yyyy-MM-dd},{row.Time.Hour},{row.Time.Minute},{row.Arrivals}")
+        );
         AssertRefused("date,calls\n2027-01-04,600\n2027-01-05,500\n", "every row is at midnight", "defaults: {interval: 30m}");
         AssertRefused("date,began\n2027-01-04,09:01\n2027-01-04,09:07\n", "no time of day column among 'date', 'began'");
     }
 
     [Fact]
     public void A_mistyped_year_is_refused() =>
-        AssertRefused(Made.Counts(Made.OfficeHours, days: 3).Replace("2027-01-04 10:00", "2072-01-04 10:00"), "line 3: 2072-01-04 lies 16,434 days after the rest");
+        AssertRefused(
+            Made.Counts(Made.OfficeHours, days: 3).Replace("2027-01-04 10:00", "2072-01-04 10:00"),
+            "line 3: 2072-01-04 lies 16,434 days after the rest"
+        );
 
     [Fact]
     public void Counts_that_leave_their_zeros_out_do_not_inflate_the_mean()
@@ -54,31 +61,58 @@ public sealed class LayoutTests : HistoryCase
     }
 
     [Fact]
-    public void A_column_a_site() => AssertSame(CountsOnly, "Date,Time,Leeds,Zürich,Total\n"
-        + string.Concat(Rows.GroupBy(row => row.Time).Select(both => $"{both.Key:yyyy-MM-dd,HH:mm},{string.Join(',', both.Select(row => row.Arrivals))},1\n")));
+    public void A_column_a_site() =>
+        AssertSame(
+            CountsOnly,
+            "Date,Time,Leeds,Zürich,Total\n"
+                + string.Concat(
+                    Rows.GroupBy(row => row.Time)
+                        .Select(both => $"{both.Key:yyyy-MM-dd,HH:mm},{string.Join(',', both.Select(row => row.Arrivals))},1\n")
+                )
+        );
 
     [Fact]
-    public void A_row_a_day_with_a_column_a_period() => AssertSame(CountsOnly, $"site,date,{string.Join(',', Rows[..9].Select(row => $"{row.Time:H:mm}"))},total\n"
-        + string.Concat(Rows.Chunk(9).Select(day => $"{day[0].Site},{day[0].Time:yyyy-MM-dd},{string.Join(',', day.Select(row => row.Arrivals))},1\n")));
+    public void A_row_a_day_with_a_column_a_period() =>
+        AssertSame(
+            CountsOnly,
+            $"site,date,{string.Join(',', Rows[..9].Select(row => $"{row.Time:H:mm}"))},total\n"
+                + string.Concat(
+                    Rows.Chunk(9).Select(day => $"{day[0].Site},{day[0].Time:yyyy-MM-dd},{string.Join(',', day.Select(row => row.Arrivals))},1\n")
+                )
+        );
 
     [Fact]
-    public void Amazon_Connect() => AssertSame(Clean, Text("QueueName,QueueId,ChannelType,TimeStamp,IntervalDuration,IncomingContactVolume,AverageHandleTime,ContactsHandled",
-        row => $"{row.Site},id-{row.Site.Length},VOICE,{row.Time:s}Z,15mins,{row.Arrivals},{row.Handle},3"));
+    public void Amazon_Connect() =>
+        AssertSame(
+            Clean,
+            Text("QueueName,QueueId,ChannelType,TimeStamp,IntervalDuration,IncomingContactVolume,AverageHandleTime,ContactsHandled", row =>
+                $"{row.Site},id-{row.Site.Length},VOICE,{row.Time:s}Z,15mins,{row.Arrivals},{row.Handle},3"
+            )
+        );
 
     [Theory]
     [InlineData("")]
     [InlineData(" (Seconds)")]
-    public void Genesys_Cloud_whose_skills_and_languages_add_up(string unit) => AssertSame(Clean, Text(
-        $"Interval Start UTC Date,Queue,Media Type,Skill Set,Language,Offered,Interactions Handled,Total Handle Time{unit}",
-        row => $"{row.Time:s}.000Z,{row.Site},voice,Sales,English,{row.Arrivals - 2},3,{(4 * row.Handle) - 50}\n{row.Time:s}.000Z,{row.Site},voice,Sales,,1,1,50\n{row.Time:s}.000Z,{row.Site},voice,,,1,0,0"));
+    public void Genesys_Cloud_whose_skills_and_languages_add_up(string unit) =>
+        AssertSame(
+            Clean,
+            Text($"Interval Start UTC Date,Queue,Media Type,Skill Set,Language,Offered,Interactions Handled,Total Handle Time{unit}", row =>
+                $"{row.Time:s}.000Z,{row.Site},voice,Sales,English,{row.Arrivals - 2},3,{(4 * row.Handle) - 50}\n{row.Time:s}.000Z,{row.Site},voice,Sales,,1,1,50\n{row.Time:s}.000Z,{row.Site},voice,,,1,0,0"
+            )
+        );
 
     [Fact]
     public void Rows_can_be_filtered_and_outcomes_mapped()
     {
-        const string Raw = "timestamp,handle_seconds,outcome,team\n2027-01-04 09:01:10,60,AGENT,a\n2027-01-04 09:02:00,5,GHOST,a\n2027-01-04 09:07:00,0,HANG,b\n"
+        const string Raw =
+            "timestamp,handle_seconds,outcome,team\n2027-01-04 09:01:10,60,AGENT,a\n2027-01-04 09:02:00,5,GHOST,a\n2027-01-04 09:07:00,0,HANG,b\n"
             + "2027-01-04 09:08:00,0,HANG,a\n2027-01-04 09:09:00,7,AGENT,c\n2027-01-04 09:20:30,90,agent,A\n";
         AssertRefused(Raw, "'AGENT' is not accepted; expected answered or abandoned; map other values in the settings with 'outcomes");
-        AssertSame(Log, Raw, "{outcomes: {answered: AGENT, abandoned: [HANG], ignore: GHOST}, filter: {team: [a, b]}, exclude: [{outcome: HANG, team: a}]}");
+        AssertSame(
+            Log,
+            Raw,
+            "{outcomes: {answered: AGENT, abandoned: [HANG], ignore: GHOST}, filter: {team: [a, b]}, exclude: [{outcome: HANG, team: a}]}"
+        );
     }
 
     [Fact]
@@ -94,10 +128,20 @@ public sealed class LayoutTests : HistoryCase
     {
         AssertSame(Clean, Clean + Clean);
         Assert.Contains("36 × interval that was given before", Assert.Single(Warnings));
-        AssertRefused(Clean + "Leeds,2027-01-04 00:00,1,185\n", "line 38, column 2 (timestamp): the interval at 2027-01-04 00:00 is given twice for this site; set duplicates");
+        AssertRefused(
+            Clean + "Leeds,2027-01-04 00:00,1,185\n",
+            "line 38, column 2 (timestamp): the interval at 2027-01-04 00:00 is given twice for this site; set duplicates"
+        );
         AssertSame(Clean, Clean + "Leeds,2027-01-04 00:00,1,185\n", "duplicates: first");
-        AssertSame(Clean.Replace("Leeds,2027-01-04 00:00,9,", "Leeds,2027-01-04 00:00,10,"), Clean + "Leeds,2027-01-04 00:00,1,185\n", "duplicates: add");
-        AssertRefused(Clean + "Leeds,2027-01-04 00:07,1,185\n", "2027-01-04 00:07 does not fit the other rows of its site, which are 15 minutes apart");
+        AssertSame(
+            Clean.Replace("Leeds,2027-01-04 00:00,9,", "Leeds,2027-01-04 00:00,10,"),
+            Clean + "Leeds,2027-01-04 00:00,1,185\n",
+            "duplicates: add"
+        );
+        AssertRefused(
+            Clean + "Leeds,2027-01-04 00:07,1,185\n",
+            "2027-01-04 00:07 does not fit the other rows of its site, which are 15 minutes apart"
+        );
     }
 
     [Fact]
@@ -116,26 +160,53 @@ public sealed class LayoutTests : HistoryCase
     [Fact]
     public async Task Inspect_tells_how_a_file_was_read_and_its_settings_read_it_the_same()
     {
-        Box.Write("calls.csv", "Report\n" + Text("Store;Date;Time;Offered;Avg. handle time;Agent", row => $"{row.Site};{row.Time:dd/MM/yyyy};{row.Time:HH:mm};{row.Arrivals};{row.Handle};x") + "Total;;;9;;\n");
+        Box.Write(
+            "calls.csv",
+            "Report\n"
+                + Text("Store;Date;Time;Offered;Avg. handle time;Agent", row =>
+                    $"{row.Site};{row.Time:dd/MM/yyyy};{row.Time:HH:mm};{row.Arrivals};{row.Handle};x"
+                )
+                + "Total;;;9;;\n"
+        );
         string told = (await Box.Ok("inspect", "calls.csv")).Output;
-        Assert.All(["semicolons", "Header +line 2", "counts: a row an interval", "day-first", @"1 × total \(first on line 39\)", "not used +Agent", "Leeds +15m +2027-01-04 +2027-01-13 .* 8 +100 "],
-            pattern => Assert.Matches(pattern, told));
+        Assert.All(
+            [
+                "semicolons",
+                "Header +line 2",
+                "counts: a row an interval",
+                "day-first",
+                @"1 × total \(first on line 39\)",
+                "not used +Agent",
+                "Leeds +15m +2027-01-04 +2027-01-13 .* 8 +100 ",
+            ],
+            pattern => Assert.Matches(pattern, told)
+        );
         Assert.Equal(Meaning("", Box.At("calls.csv")), Meaning(told[told.IndexOf("columns:", StringComparison.Ordinal)..], Box.At("calls.csv")));
     }
 
     [Fact]
     public async Task The_airports_own_layout_gives_the_forecast_of_its_clean_rows()
     {
-        Box.Write("atl.csv", string.Join('\n', File.ReadLines(Repository.Shared("data/airport-checkpoints/hourly.csv")).Where((line, index) => index == 0 || line.StartsWith("ATL", StringComparison.Ordinal))));
-        await Task.WhenAll(Box.Ok("forecast", "atl.csv", "--handle-time", "20s"),
-            Box.Ok("forecast", Repository.Shared("data/airport-checkpoints/as-published/ATL.csv"), "--handle-time", "20s", "--out", "published"));
+        Box.Write(
+            "atl.csv",
+            string.Join(
+                '\n',
+                File.ReadLines(Repository.Shared("data/airport-checkpoints/hourly.csv"))
+                    .Where((line, index) => index == 0 || line.StartsWith("ATL", StringComparison.Ordinal))
+            )
+        );
+        await Task.WhenAll(
+            Box.Ok("forecast", "atl.csv", "--handle-time", "20s"),
+            Box.Ok("forecast", Repository.Shared("data/airport-checkpoints/as-published/ATL.csv"), "--handle-time", "20s", "--out", "published")
+        );
         Box.AssertSameFiles("out", "published");
     }
 
     [Fact]
     public void The_banks_own_layout_is_read_through_the_manuals_settings_alone()
     {
-        string manual = File.ReadAllText(Repository.At("docs/history.md")), settings = manual.Split("```yaml").Single(block => block.Contains("vru_exit")).Split("```")[0];
+        string manual = File.ReadAllText(Repository.At("docs/history.md")),
+            settings = manual.Split("```yaml").Single(block => block.Contains("vru_exit")).Split("```")[0];
         double calls = Read(settings, Repository.Shared("data/bank-calls/1999-02-as-published.txt"))[0].History.Days.Sum(day => day.Total());
         Assert.Equal(1, calls / (File.ReadLines(Repository.Shared("data/bank-calls/1999-02.csv")).Count() - 1), 0.01);
     }

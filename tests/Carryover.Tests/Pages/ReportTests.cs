@@ -11,7 +11,10 @@ public sealed class ReportTests : IDisposable
     public ReportTests()
     {
         _box.Write("history.csv", Made.Counts(Made.OfficeHours, sites: [Hostile, "York"]));
-        _box.Write("plan.yaml", "{history: history.csv, defaults: {method: effective, shifts: [{length: 8h, breaks: [{length: 30m, after: 3h-5h}]}]}}");
+        _box.Write(
+            "plan.yaml",
+            "{history: history.csv, defaults: {method: effective, shifts: [{length: 8h, breaks: [{length: 30m, after: 3h-5h}]}]}}"
+        );
         _box.Write("what-if.yaml", "{plan: plan.yaml, factors: {wage: [1, 2]}}");
         _box.Write("study.yaml", $"factors: {{{Commands.ExperimentTests.OneEnvironment}}}");
     }
@@ -28,7 +31,8 @@ public sealed class ReportTests : IDisposable
         await using var chromium = await Chromium.Start();
         await _box.Ok(command.Split(' '));
         var page = await chromium.NewPage(width: 360);
-        List<string> requests = [], complaints = [];
+        List<string> requests = [],
+            complaints = [];
         page.Request += (_, request) => requests.Add(request.Url);
         page.Console += (_, message) => complaints.Add(message.Text);
         await page.GotoAsync(new Uri(_box.At("out/report.html")).AbsoluteUri);
@@ -45,10 +49,17 @@ public sealed class ReportTests : IDisposable
     {
         await _box.Ok("plan", "--config", "plan.yaml");
         var (summary, shifts, staffing) = (_box.Csv("out/summary.csv"), _box.Csv("out/shifts.csv"), _box.Csv("out/staffing.csv"));
-        Assert.Equal<object>([Hostile, summary[0].Number("cost"), summary[0].Number("service_level")], Sheet("Summary")[1].Where((_, column) => column is 0 or 6 or 7));
-        Assert.Equal(shifts.Select(row => ((object)DateTime.Parse(row["start"]), (object)row["breaks"], (object)row.Number("count"))), Sheet("Shifts").Skip(1).Select(row => (row[2], row[4], row[5])));
+        Assert.Equal<object>(
+            [Hostile, summary[0].Number("cost"), summary[0].Number("service_level")],
+            Sheet("Summary")[1].Where((_, column) => column is 0 or 6 or 7)
+        );
+        Assert.Equal(
+            shifts.Select(row => ((object)DateTime.Parse(row["start"]), (object)row["breaks"], (object)row.Number("count"))),
+            Sheet("Shifts").Skip(1).Select(row => (row[2], row[4], row[5]))
+        );
         Assert.Equal(staffing.Select(row => (object)row.Number("staff")), Sheet("Staffing").Skip(1).SelectMany(row => row[2..]));
 
-        List<object[]> Sheet(string name) => [.. MiniExcel.Query(_box.At("out/plan.xlsx"), sheetName: name).Select(row => ((IDictionary<string, object>)row).Values.ToArray())];
+        List<object[]> Sheet(string name) =>
+            [.. MiniExcel.Query(_box.At("out/plan.xlsx"), sheetName: name).Select(row => ((IDictionary<string, object>)row).Values.ToArray())];
     }
 }

@@ -88,7 +88,11 @@ public sealed class WebPageTests : IDisposable
         Assert.Equal(HttpStatusCode.Unauthorized, (await forger.GetAsync(_url)).StatusCode);
 
         async Task<HttpStatusCode> Post(string path, string header, string value) =>
-            (await http.SendAsync(new(HttpMethod.Post, path) { Headers = { { header, value } }, Content = new FormUrlEncodedContent([new("token", "secret")]) })).StatusCode;
+            (
+                await http.SendAsync(
+                    new(HttpMethod.Post, path) { Headers = { { header, value } }, Content = new FormUrlEncodedContent([new("token", "secret")]) }
+                )
+            ).StatusCode;
     }
 
     private static Task Press(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();

@@ -14,15 +14,25 @@ public sealed class VerifiedStudyTests(ITestOutputHelper output) : IDisposable
     [InlineData("target_scope: day, period_floor: 30%", 0.25)]
     public void With_rigid_shifts_it_pays_far_less_than_effective_rates_and_meets_the_target(string scope, double saving)
     {
-        var design = StudyReader.Read(_box.Input("design.yaml", $"{{{scope}, days: 96, factors: {{flexibility: low, method: [effective, verified]}}}}"), new Dictionary<string, string>());
+        var design = StudyReader.Read(
+            _box.Input("design.yaml", $"{{{scope}, days: 96, factors: {{flexibility: low, method: [effective, verified]}}}}"),
+            new Dictionary<string, string>()
+        );
         var study = new Study(design.Study, design.Grid());
         int[] environments = [.. Enumerable.Range(0, design.Units())];
         new Random(1).Shuffle(environments);
 
         // Each on a draw of its own, so that a few lucky histories cannot carry them all.
-        var runs = environments[..200].Index().AsParallel().Select(environment => study.Compare(environment.Item, replicate: environment.Index)).ToList();
-        double saved = 1 - (runs.Sum(pair => pair[1].Labor) / runs.Sum(pair => pair[0].Labor)), met = runs.Count(pair => pair[1].ServiceLevel >= 75) / 200.0;
-        output.WriteLine($"Measured: {scope}: labor {runs.Average(pair => pair[1].Labor):0} against {runs.Average(pair => pair[0].Labor):0}, {saved:P1} less; service {runs.Average(pair => pair[1].ServiceLevel):0.0}, met in {met:P1}");
+        var runs = environments[..200]
+            .Index()
+            .AsParallel()
+            .Select(environment => study.Compare(environment.Item, replicate: environment.Index))
+            .ToList();
+        double saved = 1 - (runs.Sum(pair => pair[1].Labor) / runs.Sum(pair => pair[0].Labor)),
+            met = runs.Count(pair => pair[1].ServiceLevel >= 75) / 200.0;
+        output.WriteLine(
+            $"Measured: {scope}: labor {runs.Average(pair => pair[1].Labor):0} against {runs.Average(pair => pair[0].Labor):0}, {saved:P1} less; service {runs.Average(pair => pair[1].ServiceLevel):0.0}, met in {met:P1}"
+        );
         Assert.InRange(saved, saving, 1);
         Assert.InRange(met, 0.95, 1);
     }

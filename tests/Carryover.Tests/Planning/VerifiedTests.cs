@@ -10,7 +10,11 @@ namespace Carryover.Tests.Planning;
 
 public class VerifiedTests
 {
-    private static readonly Forecast TwoDays = Made.Forecast(period => period % 96 is >= 32 and < 80 ? 25 - (12 * Math.Cos((period % 96 - 32) * Math.PI / 12)) : null, _ => 240, days: 2) with
+    private static readonly Forecast TwoDays = Made.Forecast(
+        period => period % 96 is >= 32 and < 80 ? 25 - (12 * Math.Cos((period % 96 - 32) * Math.PI / 12)) : null,
+        _ => 240,
+        days: 2
+    ) with
     {
         Customers = new() { DayVariation = 0.1, PatienceSeconds = 400 },
     };
@@ -21,7 +25,11 @@ public class VerifiedTests
     public void Each_scope_is_met_on_fresh_days_and_a_wider_one_costs_less(bool hasShifts)
     {
         var settings = new SiteSettings { Shifts = hasShifts ? ShiftType.Defaults : [] };
-        var (period, day, horizon) = (Plan(settings with { Scope = TargetScope.Period }), Plan(settings), Plan(settings with { Scope = TargetScope.Horizon }));
+        var (period, day, horizon) = (
+            Plan(settings with { Scope = TargetScope.Period }),
+            Plan(settings),
+            Plan(settings with { Scope = TargetScope.Horizon })
+        );
         Assert.All(period.Service.Periods, measures => Assert.InRange(measures.ServiceLevel.High, 0.79, 1));
         Assert.All(day.Service.Days, measures => Assert.InRange(measures.ServiceLevel.Value, 0.8, 0.84));
         Assert.All(day.Service.Periods, measures => Assert.InRange(measures.ServiceLevel.High, 0.4, 1));
@@ -40,8 +48,23 @@ public class VerifiedTests
     [Fact]
     public void Breaks_shrinkage_minimum_staff_and_further_targets_all_hold_together()
     {
-        var rules = new StaffingRules { Target = new(0.7, 20) { MaxMeanWaitSeconds = 9, MaxAbandoned = 0.03 }, Shrinkage = 0.25, MinStaff = 6 };
-        var (staffing, service) = Plan(new() { Rules = rules, Shifts = [new("full", 510) { EveryMinutes = 30, Breaks = [new(30, 180, 300)] }, new("part", 240) { EveryMinutes = 60, MaxPerDay = 5 }] });
+        var rules = new StaffingRules
+        {
+            Target = new(0.7, 20) { MaxMeanWaitSeconds = 9, MaxAbandoned = 0.03 },
+            Shrinkage = 0.25,
+            MinStaff = 6,
+        };
+        var (staffing, service) = Plan(
+            new()
+            {
+                Rules = rules,
+                Shifts =
+                [
+                    new("full", 510) { EveryMinutes = 30, Breaks = [new(30, 180, 300)] },
+                    new("part", 240) { EveryMinutes = 60, MaxPerDay = 5 },
+                ],
+            }
+        );
         Assert.All(service.Days, day => Assert.True(rules.Target.IsMetBy(day.ServiceLevel.Value, day.MeanWaitSeconds, day.Abandoned)));
         Assert.InRange(service.Total.MeanWaitSeconds, 6, 9);
         Assert.DoesNotContain(staffing.Serving.Where((_, period) => TwoDays.Open[period]), staff => staff < 6);

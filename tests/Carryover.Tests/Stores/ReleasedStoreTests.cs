@@ -13,7 +13,13 @@ public sealed class ReleasedStoreTests : IDisposable
     {
         Directory.CreateDirectory(_box.At("home"));
         File.Copy(Repository.At($"tests/Carryover.Tests/Stores/{format}.db"), _box.At("home/carryover.db"));
-        string[] ids = [.. System.Text.RegularExpressions.Regex.Matches((await _box.Ok("jobs", "list")).Output, "[0-9]{8}-[0-9]{6}-[0-9a-f]+").Select(id => id.Value).Order()];
+        string[] ids =
+        [
+            .. System
+                .Text.RegularExpressions.Regex.Matches((await _box.Ok("jobs", "list")).Output, "[0-9]{8}-[0-9]{6}-[0-9a-f]+")
+                .Select(id => id.Value)
+                .Order(),
+        ];
         Assert.Equal(5, ids.Length);
         await Task.WhenAll(ids.Select((id, index) => _box.Ok("jobs", index < 4 ? "fetch" : "resume", id, "--out", $"{index}")));
 
@@ -25,7 +31,10 @@ public sealed class ReleasedStoreTests : IDisposable
 
         // The interrupted plan is the first one again, so its stored settings must still give the same hours and breaks.
         Assert.Equal(_box.Csv("0/staffing.csv").Select(row => row["start"]), _box.Csv("4/staffing.csv").Select(row => row["start"]));
-        Assert.Equal(_box.Csv("0/summary.csv").Select(row => (row["method"], row["target"])), _box.Csv("4/summary.csv").Select(row => (row["method"], row["target"])));
+        Assert.Equal(
+            _box.Csv("0/summary.csv").Select(row => (row["method"], row["target"])),
+            _box.Csv("4/summary.csv").Select(row => (row["method"], row["target"]))
+        );
         Assert.All(_box.Csv("4/shifts.csv"), row => Assert.Equal(("long", 11), (row["shift"], row["breaks"].Length)));
     }
 }

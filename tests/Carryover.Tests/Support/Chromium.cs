@@ -7,7 +7,10 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
 {
     public static async Task<Chromium> Start()
     {
-        string path = "google-chrome chromium".Split(' ').SelectMany(name => Servers.SearchPath().Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        string path = "google-chrome chromium"
+            .Split(' ')
+            .SelectMany(name => Servers.SearchPath().Select(folder => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         Repository.Needs(path is not null, "Chromium on the PATH");
         var playwright = await Playwright.CreateAsync();
         return new(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path }));
@@ -15,7 +18,12 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
 
     public async Task<IPage> NewPage(int width = 1200)
     {
-        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 800 } });
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 800 },
+            }
+        );
         page.SetDefaultTimeout(120_000);
         return page;
     }

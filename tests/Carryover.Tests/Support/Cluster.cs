@@ -21,7 +21,11 @@ internal sealed class Cluster : IDisposable
     private Cluster(Sandbox box, Servers servers, string[] flags)
     {
         (_box, Servers, _flags) = (box, servers, flags);
-        (box.Environment["CARRYOVER_DATABASE"], box.Environment["CARRYOVER_REDIS"], box.Environment["CARRYOVER_TOKEN"]) = (servers.Database, servers.Redis, Token);
+        (box.Environment["CARRYOVER_DATABASE"], box.Environment["CARRYOVER_REDIS"], box.Environment["CARRYOVER_TOKEN"]) = (
+            servers.Database,
+            servers.Redis,
+            Token
+        );
         Store = new PostgresDatabase(servers.Database);
         Http = new HttpClient { BaseAddress = new(Url), DefaultRequestHeaders = { Authorization = new("Bearer", Token) } };
     }
@@ -49,7 +53,22 @@ internal sealed class Cluster : IDisposable
     public async Task<Silo> StartSilo(int threads = 1)
     {
         var (port, http) = (Ports.Free(), $"http://127.0.0.1:{Ports.Free()}");
-        var silo = new Silo(_box.Start(["silo", "--silo-port", $"{port}", "--gateway-port", $"{Ports.Free()}", "--listen", http, "--threads", $"{threads}", .. _flags]), port, http);
+        var silo = new Silo(
+            _box.Start([
+                "silo",
+                "--silo-port",
+                $"{port}",
+                "--gateway-port",
+                $"{Ports.Free()}",
+                "--listen",
+                http,
+                "--threads",
+                $"{threads}",
+                .. _flags,
+            ]),
+            port,
+            http
+        );
         Silos.Add(silo);
         await silo.Process.Says("Joined the cluster");
         return silo;
@@ -64,8 +83,14 @@ internal sealed class Cluster : IDisposable
     public Task<Job> Job(string id) => Http.GetFromJsonAsync<Job>($"api/v1/jobs/{id}", ApiJson.Options);
 
     /// <summary>The port of the silo that stored each result.</summary>
-    public Task<List<int>> Workers(string id) => Store.Use(async connection =>
-        (await connection.QueryAsync<string>("select silo from results where job = @id", new { id })).Select(silo => int.Parse(silo.Split(':', '@')[1])).ToList(), default);
+    public Task<List<int>> Workers(string id) =>
+        Store.Use(
+            async connection =>
+                (await connection.QueryAsync<string>("select silo from results where job = @id", new { id }))
+                    .Select(silo => int.Parse(silo.Split(':', '@')[1]))
+                    .ToList(),
+            default
+        );
 
     public void Dispose()
     {

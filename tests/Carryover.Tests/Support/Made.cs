@@ -18,7 +18,8 @@ internal static class Made
             timeline,
             Array.ConvertAll(periods, period => arrivals(period) is not null),
             Array.ConvertAll(periods, period => arrivals(period) ?? 0),
-            Array.ConvertAll(periods, period => arrivals(period) is null ? 0 : handleSeconds(period)));
+            Array.ConvertAll(periods, period => arrivals(period) is null ? 0 : handleSeconds(period))
+        );
     }
 
     /// <summary>A history of counts from <see cref="Monday"/> on, with a row wherever there is a figure.</summary>

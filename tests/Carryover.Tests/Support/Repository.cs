@@ -10,7 +10,10 @@ internal static class Repository
     public static string Shared(string path)
     {
         string full = Path.GetFullPath(Path.Combine(Root, "..", "shared", path));
-        Assert.SkipWhen(!File.Exists(full) && Environment.GetEnvironmentVariable("CARRYOVER_TESTS_WITHOUT_DATA") is not null, $"needs the outside data file {path}");
+        Assert.SkipWhen(
+            !File.Exists(full) && Environment.GetEnvironmentVariable("CARRYOVER_TESTS_WITHOUT_DATA") is not null,
+            $"needs the outside data file {path}"
+        );
         Needs(File.Exists(full), $"the outside data file {path}");
         return full;
     }

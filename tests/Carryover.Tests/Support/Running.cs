@@ -9,7 +9,8 @@ public sealed record Ended(int Code, string Output, string Error);
 public sealed class Running : IDisposable
 {
     private readonly Process _process;
-    private readonly StringBuilder _output = new(), _error = new();
+    private readonly StringBuilder _output = new(),
+        _error = new();
 
     public Running(ProcessStartInfo info)
     {
@@ -31,9 +32,13 @@ public sealed class Running : IDisposable
 
     public string Error => Read(_error);
 
-    public Task Says(string text, int times = 1) => Wait.Until(
-        () => (Output + Error).Split(text).Length > times || (Ended.IsCompleted ? throw new InvalidOperationException($"It ended before saying '{text}': {Output}{Error}") : false),
-        $"it says '{text}'");
+    public Task Says(string text, int times = 1) =>
+        Wait.Until(
+            () =>
+                (Output + Error).Split(text).Length > times
+                || (Ended.IsCompleted ? throw new InvalidOperationException($"It ended before saying '{text}': {Output}{Error}") : false),
+            $"it says '{text}'"
+        );
 
     /// <summary>Sends a signal, such as INT, TERM, STOP or CONT.</summary>
     public void Signal(string name)

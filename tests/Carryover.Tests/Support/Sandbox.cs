@@ -31,7 +31,13 @@ public sealed class Sandbox : IDisposable
     public Running StartProgram(string program, params string[] arguments)
     {
         var info = new ProcessStartInfo(program, arguments) { WorkingDirectory = Root };
-        foreach (string inherited in info.Environment.Keys.Where(name => name.StartsWith("CARRYOVER_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)).ToList())
+        foreach (
+            string inherited in info
+                .Environment.Keys.Where(name =>
+                    name.StartsWith("CARRYOVER_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)
+                )
+                .ToList()
+        )
         {
             info.Environment.Remove(inherited);
         }
@@ -79,7 +85,12 @@ public sealed class Sandbox : IDisposable
     {
         Assert.NotEmpty(Names(expected));
         Assert.Equal(Names(expected), Names(actual));
-        Assert.All(Names(expected), name => Assert.True(File.ReadAllBytes(At(Path.Combine(expected, name))).AsSpan().SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))), $"{name} differs"));
+        Assert.All(Names(expected), name =>
+            Assert.True(
+                File.ReadAllBytes(At(Path.Combine(expected, name))).AsSpan().SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))),
+                $"{name} differs"
+            )
+        );
 
         List<string> Names(string folder) => [.. Directory.GetFileSystemEntries(At(folder)).Select(Path.GetFileName).Order()];
     }
@@ -89,7 +100,11 @@ public sealed class Sandbox : IDisposable
         _started.ForEach(running => running.Dispose());
         if (TestContext.Current.TestState?.Result == TestResult.Failed)
         {
-            _started.ForEach(running => TestContext.Current.TestOutputHelper?.WriteLine($"A process said:\n{string.Join('\n', running.Error.Split('\n').TakeLast(12).Select(line => line[..Math.Min(line.Length, 500)]))}"));
+            _started.ForEach(running =>
+                TestContext.Current.TestOutputHelper?.WriteLine(
+                    $"A process said:\n{string.Join('\n', running.Error.Split('\n').TakeLast(12).Select(line => line[..Math.Min(line.Length, 500)]))}"
+                )
+            );
         }
 
         Directory.Delete(Root, recursive: true);

@@ -8,8 +8,10 @@ internal sealed class Servers : IDisposable
         .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
 
     private readonly Sandbox _box;
-    private readonly int _postgresPort = Ports.Free(), _redisPort = Ports.Free();
-    private Running _postgres, _redis;
+    private readonly int _postgresPort = Ports.Free(),
+        _redisPort = Ports.Free();
+    private Running _postgres,
+        _redis;
 
     private Servers(Sandbox box) => _box = box;
 
@@ -23,7 +25,10 @@ internal sealed class Servers : IDisposable
 
     public static async Task<Servers> Start(Sandbox box)
     {
-        Repository.Needs(PostgresFolder is not null && SearchPath().Any(folder => File.Exists(Path.Combine(folder, "redis-server"))), "PostgreSQL and Redis (postgresql, redis-server)");
+        Repository.Needs(
+            PostgresFolder is not null && SearchPath().Any(folder => File.Exists(Path.Combine(folder, "redis-server"))),
+            "PostgreSQL and Redis (postgresql, redis-server)"
+        );
         var servers = new Servers(box);
         Directory.CreateDirectory(box.At("postgres"));
         if (Environment.IsPrivilegedProcess)
@@ -31,7 +36,9 @@ internal sealed class Servers : IDisposable
             await box.StartProgram("sh", "-c", "chmod o+x . && chown postgres postgres").Ended;
         }
 
-        var made = await servers.Postgres("initdb", "-D", servers.DataFolder, "-U", "carryover", "--auth=trust", "--no-sync", "-E", "UTF8", "--locale=C").Ended;
+        var made = await servers
+            .Postgres("initdb", "-D", servers.DataFolder, "-U", "carryover", "--auth=trust", "--no-sync", "-E", "UTF8", "--locale=C")
+            .Ended;
         Assert.True(made.Code == 0, made.Error);
         await Task.WhenAll(servers.StartPostgres(), servers.StartRedis());
         return servers;
@@ -62,9 +69,13 @@ internal sealed class Servers : IDisposable
     }
 
     /// <summary>PostgreSQL will not run as root.</summary>
-    private Running Postgres(string program, params string[] arguments) => Environment.IsPrivilegedProcess
-        ? _box.StartProgram("setpriv", ["--reuid=postgres", "--regid=postgres", "--clear-groups", Path.Combine(PostgresFolder, program), .. arguments])
-        : _box.StartProgram(Path.Combine(PostgresFolder, program), arguments);
+    private Running Postgres(string program, params string[] arguments) =>
+        Environment.IsPrivilegedProcess
+            ? _box.StartProgram(
+                "setpriv",
+                ["--reuid=postgres", "--regid=postgres", "--clear-groups", Path.Combine(PostgresFolder, program), .. arguments]
+            )
+            : _box.StartProgram(Path.Combine(PostgresFolder, program), arguments);
 
     private Task StartPostgres()
     {
