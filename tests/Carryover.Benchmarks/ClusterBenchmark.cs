@@ -66,7 +66,11 @@ internal static class ClusterBenchmark
                     .Says("Joined the cluster")
             )
         );
-        ChainBenchmark.WriteHistory(box.At("history.csv"), sites: 500, weeks: 4);
+
+        // Silos run for days, so each first gets a job that leaves its code compiled.
+        ChainBenchmark.WriteHistory(box.At("warm-up.csv"), sites: 120 * cores.Length, weeks: 4);
+        await Time(box, cluster, "plan", "warm-up.csv", "--method", "effective");
+        ChainBenchmark.WriteHistory(box.At("history.csv"), sites: 600, weeks: 4);
         return (await Time(box, cluster, "plan", "history.csv", "--method", "effective", "--replicates", "256")).Seconds;
     }
 

@@ -90,7 +90,10 @@ public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper outp
 
         async Task EmptyRedis()
         {
-            await cluster.Servers.RestartRedisEmpty();
+            int before = (await jobs.Find(job.Id)).Finished;
+            await cluster.Servers.RestartRedisEmpty(() =>
+                Wait.Until(async () => (await jobs.Find(job.Id)).Finished >= before + 7, "work goes on without Redis")
+            );
             await Task.WhenAll(cluster.Silos.Select(silo => silo.Process.Says("Joined the cluster", times: 2)));
             await Wait.Until(
                 async () => (await cluster.Http.GetStringAsync("api/v1/silos")).Split(',').Length == 3,

@@ -53,7 +53,7 @@ public sealed class StoreTests : IDisposable
         Assert.Equal((0, 0, null), (await results.CountRetry(id, 1), (await results.StoredUnits(id)).Count, await jobs.Input(id, 1)));
 
         await database.Use(connection => connection.ExecuteAsync("insert into schema_versions values (99)"), default);
-        var refused = await _box.Run(servers is null ? ["jobs", "list"] : ["gateway", "--database", servers.Database, "--redis", servers.Redis]);
+        var refused = await _box.Run(servers is null ? ["jobs", "list"] : ["gateway", "--database", servers.DatabaseUrl, "--redis", $"redis://{servers.Redis}"]);
         Assert.Equal(1, refused.Code);
         Assert.Contains("has format 99, written by a newer Carryover", refused.Error);
     }

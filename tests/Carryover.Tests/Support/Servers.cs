@@ -19,6 +19,8 @@ internal sealed class Servers : IDisposable
 
     public string Redis => $"127.0.0.1:{_redisPort}";
 
+    public string DatabaseUrl => $"postgres://carryover@127.0.0.1:{_postgresPort}/postgres?sslmode=disable";
+
     private string DataFolder => _box.At("postgres/data");
 
     public static IEnumerable<string> SearchPath() => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
@@ -53,9 +55,10 @@ internal sealed class Servers : IDisposable
         await StartPostgres();
     }
 
-    public async Task RestartRedisEmpty()
+    public async Task RestartRedisEmpty(Func<Task> whileDown)
     {
         _redis.Kill();
+        await whileDown();
         await StartRedis();
     }
 
