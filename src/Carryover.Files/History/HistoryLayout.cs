@@ -170,7 +170,7 @@ internal sealed class HistoryLayout(Dictionary<string, Node> top)
         using var ahead = table.Again();
         for (int row = 0; row < RowsSampled && ahead.Next(); row++)
         {
-            Array.ForEach(columns, column => first[column] ??= ahead[column].IsEmpty ? null : ahead[column].ToString());
+            Array.ForEach(columns, column => first[column] ??= NumberReader.IsBlank(ahead[column]) ? null : ahead[column].ToString());
         }
 
         return [.. columns.Where(column => first[column] is not { } value || NumberReader.LooksLikeNumber(value))];

@@ -40,6 +40,7 @@ internal sealed class TableReading
         _numbers = new NumberReader(table, [_arrivals, _handled, _handle.Column, _total.Column, _wait.Column, .. Columns.Wide], settings.Reading);
         _periods =
             Columns.Layout == Layout.PeriodColumns ? [.. Columns.Wide.Select(column => TimeText.Parse(table.Header[column], () => true)!.Value)] : [];
+        HoursSeen = _periods.Aggregate(0, (hours, period) => hours | (1 << period.Time.Hours));
 
         (int, double) Timed(string role) => (Columns[role], Columns[role] < 0 ? 1 : ColumnNames.Split(table.Header[Columns[role]]).UnitSeconds);
     }
@@ -59,6 +60,12 @@ internal sealed class TableReading
 
     public bool HasUtcStamps { get; private set; }
 
+    /// <summary>A bit for each hour of the day that is written.</summary>
+    public int HoursSeen { get; private set; }
+
+    /// <summary>The least and the most of the counts' mean handle times, in seconds.</summary>
+    public (double Least, double Most) HandleRange { get; private set; } = (double.PositiveInfinity, 0);
+
     /// <summary>The values seen in columns such as Media Type, whose rows were added up.</summary>
     public SortedSet<string> Channels { get; } = new(StringComparer.OrdinalIgnoreCase);
 
@@ -76,6 +83,7 @@ internal sealed class TableReading
             else if (_stamps.TryRead(out var stamp))
             {
                 (Rows, HasUtcStamps) = (Rows + 1, HasUtcStamps || stamp.OffsetMinutes == 0);
+                HoursSeen |= _periods.Length == 0 ? 1 << stamp.Written.Hour : 0;
                 Latest = stamp.Written > Latest.Time ? (stamp.Written, Table.Line) : Latest;
                 if (channel >= 0 && Channels.Count < MostChannelsNamed)
                 {
@@ -142,6 +150,8 @@ internal sealed class TableReading
             HasBlankCounts = true;
             return;
         }
+
+        HandleRange = mean > 0 ? (Math.Min(HandleRange.Least, mean), Math.Max(HandleRange.Most, mean)) : HandleRange;
 
         // A zero or blank handle time, or one that belongs to nobody, is no handle time.
         handled = double.IsNaN(handled) ? arrivals : handled;

@@ -6,6 +6,9 @@ namespace Carryover.Files.History;
 /// <summary>How one table was understood, in words. It reads only what stays known after the table is closed.</summary>
 internal sealed class TableSummary(TableReading reading)
 {
+    private const int HoursOnADial = 0b1_1111_1111_1110,
+        TwelveAndOne = 0b1_0000_0000_0010;
+
     // These say nothing that a user would want to hear about on every run.
     private static readonly string[] Harmless =
     [
@@ -76,11 +79,26 @@ internal sealed class TableSummary(TableReading reading)
             yield return $"{Name}: {string.Join(" and ", reading.Channels)} are added up as one queue; to plan only one of them, set 'filter'";
         }
 
+        if ((reading.HoursSeen & ~HoursOnADial) == 0 && (reading.HoursSeen & TwelveAndOne) == TwelveAndOne)
+        {
+            yield return $"{Name}: all its hours are from 1 to 12, and 1:00 is read as at night; if it is the afternoon, export with AM and PM or a 24-hour clock";
+        }
+
+        if (HasFixedDuration())
+        {
+            yield return $"{Name}: its duration is the same in every row, and is read as a handle time of {reading.HandleRange.Most:0.#} s; if it is the interval's length, set 'columns: {{handle_seconds: none}}'";
+        }
+
         if (reading.HasUtcStamps && !hasZone)
         {
             yield return $"{Name}: its times are UTC and are planned as written; set 'timezone' to plan in local time";
         }
     }
+
+    private bool HasFixedDuration() =>
+        reading.Rows > 1
+        && reading.HandleRange.Least == reading.HandleRange.Most
+        && ColumnNames.IsOneOf(Table.Header[reading.Columns[ColumnNames.Handle]], ["duration"]);
 
     private string Describe(IEnumerable<string> reasons) =>
         string.Join("; ", reasons.Select(reason => $"{Table.Skipped[reason].Count:N0} × {reason} (first on line {Table.Skipped[reason].FirstLine})"));

@@ -14,12 +14,15 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
 
     public static bool LooksLikeNumber(string text) => Plain(text) >= 0 || MarkShownBy(text) is not null || Ambiguous().IsMatch(text);
 
+    /// <summary>Empty, or what R, databases and spreadsheet formulas write where they have no figure.</summary>
+    public static bool IsBlank(ReadOnlySpan<char> text) => text.IsEmpty || (!char.IsAsciiDigit(text[0]) && NoFigure().IsMatch(text));
+
     /// <summary>NaN where the cell is blank or the column is absent.</summary>
     public double Number(int column, double most)
     {
         var text = table[column];
         double value =
-            text.IsEmpty ? double.NaN
+            IsBlank(text) ? double.NaN
             : Plain(text) is >= 0 and var whole ? whole
             : Parse(text, column);
         return value is < 0 || value > most ? throw table.Expected(column, $"a number from 0 to {most:N0}, or a blank where there is none") : value;
@@ -29,8 +32,10 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
     public double Duration(int column, double unitSeconds, double most)
     {
         var text = table[column];
+
+        // A dash may mean zero or missing. For a count that matters, and it is refused.
         double seconds =
-            text.IsEmpty ? double.NaN
+            IsBlank(text) || text is "-" or "–" or "—" ? double.NaN
             : Plain(text) is >= 0 and var whole ? whole * unitSeconds
             : text.Contains(':') ? Clock(text)
             : char.IsAsciiLetter(text[^1]) ? Values.TrySeconds(text.ToString()) ?? -1
@@ -73,6 +78,9 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
 
     [GeneratedRegex(@"^\+?([0-9]*|[1-9][0-9]{0,2}([.' \u00A0\u202F’][0-9]{3})+)(,[0-9]*)?([eE][-+]?[0-9]{1,3})?$")]
     private static partial Regex WithComma();
+
+    [GeneratedRegex("^(NA|#?N/A|NaN|NULL|#DIV/0!)$", RegexOptions.IgnoreCase)]
+    private static partial Regex NoFigure();
 
     [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Ambiguous();

@@ -123,6 +123,50 @@ public sealed class LayoutTests : HistoryCase
         AssertSame(Clean, $"{Header}\n{string.Join('\n', lines)}\nLeeds,2027-01-04 01:00,,\n");
     }
 
+    [Theory]
+    [InlineData("NA")]
+    [InlineData("n/a")]
+    [InlineData("#N/A")]
+    [InlineData("NaN")]
+    [InlineData("NULL")]
+    [InlineData("#DIV/0!")]
+    public void A_mark_for_no_figure_is_a_blank(string mark)
+    {
+        const string Gaps = "Leeds,2027-01-04 01:00,?,?\nLeeds,2027-01-04 01:15,7,?\n",
+            Wide = "timestamp,Leeds,York,Hull\n2027-01-04 09:00,?,2,3\n2027-01-04 10:00,4,5,6\n2027-01-04 11:00,7,8,9\n";
+        AssertSame(Clean + Gaps.Replace("?", ""), Clean + Gaps.Replace("?", mark));
+        AssertSame(Wide.Replace("?", ""), Wide.Replace("?", mark));
+    }
+
+    [Fact]
+    public void A_dash_is_no_handle_time_but_as_a_count_it_could_be_zero_or_missing()
+    {
+        AssertSame(Clean + "Leeds,2027-01-04 01:00,0,\n", Clean + "Leeds,2027-01-04 01:00,0,-\n");
+        AssertRefused(Clean + "Leeds,2027-01-04 01:00,-,\n", "line 38, column 3 (arrivals)");
+    }
+
+    [Fact]
+    public void A_duration_that_never_changes_may_be_the_intervals()
+    {
+        Read("", Box.Write("fixed.csv", Text("site,timestamp,calls,duration", row => $"{row.Site},{row.Time:s},{row.Arrivals},00:15:00")));
+        Assert.Contains("a handle time of 900 s; if it is the interval's length", Assert.Single(Warnings));
+        Assert.False(Read("columns: {handle_seconds: none}", Box.At("fixed.csv"))[0].History.HasHandleTimes);
+        Assert.Empty(Warnings);
+        Read("", Box.Write("varied.csv", Clean.Replace("handle_seconds", "duration")));
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData("timestamp,calls\n2027-01-04 11:00,5\n2027-01-04 12:00,6\n2027-01-04 {0},7\n")]
+    [InlineData("date,11:00,12:00,{0}\n2027-01-04,5,6,7\n")]
+    public void Afternoons_without_PM_get_a_warning(string text)
+    {
+        Read("", Box.Write("dial.csv", text.Replace("{0}", "1:00")));
+        Assert.Contains("all its hours are from 1 to 12", Assert.Single(Warnings));
+        Read("", Box.Write("marked.csv", text.Replace("{0}", "1:00 PM")));
+        Assert.Empty(Warnings);
+    }
+
     [Fact]
     public void Duplicate_intervals_are_never_doubled_silently()
     {
