@@ -6,18 +6,20 @@ using Orleans.Connections.Security;
 namespace Carryover.Server.Hosting;
 
 /// <summary>Members trust whoever holds a certificate from the cluster's own authority. Names are not checked, since pods have none that last.</summary>
-internal sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2Collection Authorities)
+internal sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2Collection Intermediates, X509Certificate2Collection Authorities)
 {
     public static MutualTls Load(InputFile certificate, InputFile key, InputFile authority)
     {
         try
         {
-            X509Certificate2Collection authorities = [];
+            X509Certificate2Collection intermediates = [],
+                authorities = [];
+            intermediates.ImportFromPemFile(certificate.Path);
             authorities.ImportFromPemFile(authority.Path);
             using var loaded = X509Certificate2.CreateFromPemFile(certificate.Path, key.Path);
 
             // Windows cannot use a key that exists only in memory.
-            var tls = new MutualTls(X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), null), authorities);
+            var tls = new MutualTls(X509CertificateLoader.LoadPkcs12(loaded.Export(X509ContentType.Pkcs12), null), intermediates, authorities);
             return tls.Trusts(tls.Certificate)
                 ? tls
                 : throw new InputException(certificate.Name, $"has expired, or was not issued by an authority in {authority.Name}");
@@ -46,6 +48,7 @@ internal sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2C
                 DisableCertificateDownloads = true,
             },
         };
+        chain.ChainPolicy.ExtraStore.AddRange(Intermediates);
         chain.ChainPolicy.CustomTrustStore.AddRange(Authorities);
         return chain.Build(certificate);
     }

@@ -19,9 +19,10 @@ public sealed class TlsTests : IDisposable
         await _box.Ok("jobs", "cancel", id, "--server", cluster.Url);
         await Wait.Until(async () => (await cluster.Http.GetStringAsync("api/v1/silos")).Contains(','), "the gateway reaches the silos");
 
-        // The stranger trusts our authority, so it is the silos that turn it away.
+        // The stranger trusts our authority and issuer, so it is the silos that turn it away.
         string[] theirs = Credentials("theirs");
         File.AppendAllText(_box.At("theirs-ca.pem"), "\n" + File.ReadAllText(_box.At("ours-ca.pem")));
+        File.AppendAllText(_box.At("theirs.pem"), "\n" + File.ReadAllText(_box.At("ours.pem")));
         var stranger = _box.Start(["gateway", "--listen", "http://127.0.0.1:0", .. theirs]);
         await stranger.Says("Cannot join the cluster", times: 2);
         Assert.DoesNotContain("Joined the cluster", stranger.Error);
@@ -30,17 +31,26 @@ public sealed class TlsTests : IDisposable
     private string[] Credentials(string name)
     {
         using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            issuerKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
             key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var (from, to) = (DateTimeOffset.UtcNow.AddHours(-1), DateTimeOffset.UtcNow.AddHours(1));
         using var authority = new CertificateRequest($"CN={name}", authorityKey, HashAlgorithmName.SHA256)
         {
             CertificateExtensions = { X509BasicConstraintsExtension.CreateForCertificateAuthority() },
         }.CreateSelfSigned(from, to);
-        using var member = new CertificateRequest("CN=member", key, HashAlgorithmName.SHA256).Create(authority, from, to, [1]);
+
+        // As cert-manager writes them: the issuer follows the member's certificate, and the root stands alone.
+        using var issuer = new CertificateRequest($"CN={name} issuer", issuerKey, HashAlgorithmName.SHA256)
+        {
+            CertificateExtensions = { X509BasicConstraintsExtension.CreateForCertificateAuthority() },
+        }
+            .Create(authority, from, to, [1])
+            .CopyWithPrivateKey(issuerKey);
+        using var member = new CertificateRequest("CN=member", key, HashAlgorithmName.SHA256).Create(issuer, from, to, [2]);
         return
         [
             "--tls-cert",
-            _box.Write($"{name}.pem", member.ExportCertificatePem()),
+            _box.Write($"{name}.pem", $"{member.ExportCertificatePem()}\n{issuer.ExportCertificatePem()}"),
             "--tls-key",
             _box.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
             "--tls-ca",
