@@ -4,12 +4,12 @@ using Orleans.Concurrency;
 
 namespace Carryover.Grains;
 
-[GrainType("replicate")]
+/// <summary>One for each job and silo, kept between sites: a fresh grain costs calls to the directory, which may be on any silo.</summary>
+[GrainType("replicate"), Reentrant]
 internal sealed class ReplicateGrain(Workshop workshop) : Grain, IReplicateGrain
 {
     public async Task<Immutable<ServiceTally[]>> Simulate(string jobId, SimulationBlock block, CancellationToken cancellation)
     {
-        DeactivateOnIdle();
         using var span = Instruments.Span("replicate");
         return new(await workshop.Compute.Run(jobId, () => block.Run(cancellation), cancellation));
     }

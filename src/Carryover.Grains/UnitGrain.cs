@@ -47,16 +47,12 @@ internal abstract class UnitGrain(Workshop workshop, string kind) : Grain, IUnit
                     {
                         try
                         {
-                            RequestContext.Set(
-                                IPlacementDirector.PlacementHintKey,
-                                spread && workshop.ActiveSilos is { Count: > 0 } silos ? silos[(order.Unit + part) % silos.Count] : workshop.ThisSilo
-                            );
+                            var silo =
+                                spread && workshop.ActiveSilos is { Count: > 0 } silos ? silos[(order.Unit + part) % silos.Count] : workshop.ThisSilo;
+                            RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
                             Instruments.TraceReplicate(part);
-                            return (
-                                await GrainFactory
-                                    .GetGrain<IReplicateGrain>($"{order.JobId}/{order.Unit}/{part}")
-                                    .Simulate(order.JobId, block, cancellation)
-                            ).Value;
+                            var replicate = GrainFactory.GetGrain<IReplicateGrain>($"{order.JobId}/{silo.ToParsableString()}");
+                            return (await replicate.Simulate(order.JobId, block, cancellation)).Value;
                         }
                         catch (OrleansException) when (!workshop.HasLeft)
                         {

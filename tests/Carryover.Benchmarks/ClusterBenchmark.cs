@@ -9,9 +9,16 @@ internal static class ClusterBenchmark
 {
     public static async Task Scaling()
     {
-        var (one, two) = (await PlanOn(cores: [0]), await PlanOn(cores: [0, 1]));
-        Bound.AtLeast("seconds on one silo", one, 60);
-        Bound.AtLeast($"times as fast on two ({two:0.0} s)", one / two, 1.7);
+        // In turns, since a shared machine's speed drifts over minutes.
+        List<(double One, double Two)> rounds = [];
+        for (int round = 0; round < 3; round++)
+        {
+            rounds.Add((await PlanOn(cores: [0]), await PlanOn(cores: [0, 1])));
+            Console.WriteLine($"one silo {rounds[^1].One:0.0} s, two {rounds[^1].Two:0.0} s");
+        }
+
+        Bound.AtLeast("seconds on one silo, at the least", rounds.Min(round => round.One), 60);
+        Bound.AtLeast("times as fast on two (median of three)", rounds.Select(round => round.One / round.Two).Order().ElementAt(1), 1.7);
     }
 
     /// <summary>Cells with next to no work in them, so that handing them out and storing them is all that takes time.</summary>
