@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using Carryover.Core;
-using Carryover.Files;
+using Carryover.Core.Text;
 using Carryover.Server.Api;
 using Carryover.Server.Jobs;
 using Carryover.Storage;
@@ -33,7 +33,11 @@ internal static class Exit
         {
             return (ExitCode)
                 await parsed.InvokeAsync(
-                    new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromDays(1) }
+                    new InvocationConfiguration
+                    {
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = TimeSpan.FromDays(1),
+                    }
                 );
         }
         catch (OperationCanceledException)
@@ -43,7 +47,8 @@ internal static class Exit
         catch (Exception error)
         {
             bool isBadInput = error is InputException or PlanningException or JobException;
-            bool isExpected = isBadInput || error is StoreException or ServerException or IOException or UnauthorizedAccessException;
+            bool isExpected =
+                isBadInput || error is StoreException or ServerException or IOException or UnauthorizedAccessException;
             Terminal.Error(
                 isExpected
                     ? error.Message

@@ -1,14 +1,19 @@
 using System.CommandLine;
-using Carryover.Files;
-using Carryover.Files.Output;
-using Carryover.Files.Settings;
+using Carryover.Core.Text;
+using Carryover.Input;
+using Carryover.Input.Settings;
+using Carryover.Output;
 
 namespace Carryover.Cli;
 
 /// <summary>The flags that commands share. Those that stand for a setting are checked by that setting's own reader.</summary>
 internal static class Flags
 {
-    public static readonly Option<string> Config = Text("--config", "FILE", "Settings, such as the plan.yaml that 'init' writes");
+    public static readonly Option<string> Config = Text(
+        "--config",
+        "FILE",
+        "Settings, such as the plan.yaml that 'init' writes"
+    );
     public static readonly Option<string> Out = Text("--out", "DIR", "The folder to write to [default: out]");
     public static readonly Option<bool> Quiet = new("--quiet") { Description = "Print only errors" };
     public static readonly Option<string> Server = Text(
@@ -16,20 +21,51 @@ internal static class Flags
         "URL",
         "Use this gateway, with CARRYOVER_TOKEN, instead of this machine [default: CARRYOVER_SERVER]"
     );
-    public static readonly Option<bool> Detach = new("--detach") { Description = "Print the job's id and return, leaving it to the server" };
+    public static readonly Option<bool> Detach = new("--detach")
+    {
+        Description = "Print the job's id and return, leaving it to the server",
+    };
 
     private static readonly Option<string>[] ForSettings =
     [
-        Text("--method", "METHOD", "verified, effective, offered-load or traditional [default: verified; for requirements, effective]"),
+        Text(
+            "--method",
+            "METHOD",
+            "verified, effective, offered-load or traditional [default: verified; for requirements, effective]"
+        ),
         Text("--target", "SHARE/WAIT", "80/20 is 80% of customers within 20 seconds; also 75/2m [default: 80/20]"),
-        Text("--target-scope", "SCOPE", "Where a verified plan meets the target: period, day or horizon [default: day]"),
-        Text("--period-floor", "SHARE", "The service level that no period of a verified plan falls below [default: half the target]"),
+        Text(
+            "--target-scope",
+            "SCOPE",
+            "Where a verified plan meets the target: period, day or horizon [default: day]"
+        ),
+        Text(
+            "--period-floor",
+            "SHARE",
+            "The service level that no period of a verified plan falls below [default: half the target]"
+        ),
         Text("--max-mean-wait", "DURATION", "A further target, on the mean wait"),
         Text("--max-abandoned", "SHARE", "A further target, on the share who hang up"),
-        Text("--patience", "DURATION", "Mean wait before hanging up, none or from-history [default: from the history where it shows it]"),
-        Text("--service-time", "SHAPE", "exponential, lognormal or resampled [default: resampled from a log, else exponential]"),
-        Text("--uncertainty", "KIND", "none simulates plain Poisson days [default: auto, as uncertain as past forecasts were]"),
-        Text("--forecast-model", "MODEL", "mean is that of the same weekday [default: auto, what did best on the site's past]"),
+        Text(
+            "--patience",
+            "DURATION",
+            "Mean wait before hanging up, none or from-history [default: from the history where it shows it]"
+        ),
+        Text(
+            "--service-time",
+            "SHAPE",
+            "exponential, lognormal or resampled [default: resampled from a log, else exponential]"
+        ),
+        Text(
+            "--uncertainty",
+            "KIND",
+            "none simulates plain Poisson days [default: auto, as uncertain as past forecasts were]"
+        ),
+        Text(
+            "--forecast-model",
+            "MODEL",
+            "mean is that of the same weekday [default: auto, what did best on the site's past]"
+        ),
         Text("--interval", "LENGTH", "The planning period, such as 15m [default: 15m, or the counts' own if longer]"),
         Text("--handle-time", "DURATION", "Mean time to serve a customer where the history has none, such as 3m"),
         Text("--shrinkage", "SHARE", "Share of scheduled staff who are not serving, such as 30% [default: 0%]"),
@@ -51,7 +87,8 @@ internal static class Flags
     /// <summary>Never a flag, which other users of the machine could see.</summary>
     public static string? Token => Variable("CARRYOVER_TOKEN");
 
-    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     /// <summary>Any number of files. A mistyped flag would otherwise be taken for one.</summary>
     public static Argument<string[]> Files(string name, string description)
@@ -60,17 +97,28 @@ internal static class Flags
         files.Validators.Add(result =>
         {
             if (
-                result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal) && !File.Exists(token.Value)) is { } flag
+                result.Tokens.FirstOrDefault(token =>
+                    token.Value.StartsWith("--", StringComparison.Ordinal) && !File.Exists(token.Value)
+                ) is
+                { } flag
             )
             {
-                var known = ((System.CommandLine.Parsing.CommandResult)result.Parent!).Command.Options.Select(option => option.Name);
-                result.AddError($"Unknown flag {InputException.Quote(flag.Value)}; did you mean {Spelling.Nearest(flag.Value, known)}?");
+                var known = ((System.CommandLine.Parsing.CommandResult)result.Parent!).Command.Options.Select(option =>
+                    option.Name
+                );
+                result.AddError(
+                    $"Unknown flag {InputException.Quote(flag.Value)}; did you mean {Spelling.Nearest(flag.Value, known)}?"
+                );
             }
         });
         return files;
     }
 
-    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
+    public static Argument<string[]> History() =>
+        Files("HISTORY", "Past arrivals: one row a customer, or counts by interval");
+
+    public static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 
     public static Command With(this Command command, params Option[] options)
     {
@@ -81,11 +129,13 @@ internal static class Flags
     public static Command WithCommonFlags(this Command command) => command.With([Config, Out, .. ForSettings, Quiet]);
 
     /// <summary>A flag's value as a setting, so that it is read and refused as one.</summary>
-    public static Scalar? Given(this ParseResult parsed, Option<string> flag) => parsed.GetValue(flag) is { } value ? new(flag.Name, value) : null;
+    public static Scalar? Given(this ParseResult parsed, Option<string> flag) =>
+        parsed.GetValue(flag) is { } value ? new(flag.Name, value) : null;
 
     public static string? ServerUrl(this ParseResult parsed) => parsed.GetValue(Server) ?? Variable("CARRYOVER_SERVER");
 
-    public static InputFile? ConfigFile(this ParseResult parsed) => parsed.GetValue(Config) is { } path ? InputFile.At(path) : null;
+    public static InputFile? ConfigFile(this ParseResult parsed) =>
+        parsed.GetValue(Config) is { } path ? InputFile.At(path) : null;
 
     public static Dictionary<string, string> SettingFlags(this ParseResult parsed) =>
         ForSettings

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Carryover.Contracts;
-using Carryover.Files;
+using Carryover.Core.Text;
 using Carryover.Server.Api;
 using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;
@@ -26,13 +26,20 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
 
         if (parsed.GetValue(Flags.Detach))
         {
-            throw new InputException("--detach", "needs --server: on this machine a job runs only while its command does");
+            throw new InputException(
+                "--detach",
+                "needs --server: on this machine a job runs only while its command does"
+            );
         }
 
         var database = new SqliteDatabase(SqliteDatabase.Home);
-        var silo = runsJobs ? new EmbeddedSilo(database) : null;
+        var silo = runsJobs ? new EmbeddedSilo(database, CommandLine.Kinds) : null;
         await new JobStore(database).Migrate(cancellation);
-        return new(new StoredJobs(database, id => silo?.Attend(id) ?? Task.CompletedTask), database, silo);
+        return new(
+            new StoredJobs(database, CommandLine.Kinds, id => silo?.Attend(id) ?? Task.CompletedTask),
+            database,
+            silo
+        );
     }
 
     /// <summary>Waits for a job, then writes its files and tells what came of it.</summary>
@@ -85,7 +92,12 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
     public async Task<ExitCode> Fetch(Job job, ParseResult parsed, CancellationToken cancellation)
     {
         using var folder = parsed.OutFolder();
-        return Terminal.Close(await jobs.Fetch(job.Id, folder, cancellation), folder, parsed.GetValue(Flags.Quiet), job.Units);
+        return Terminal.Close(
+            await jobs.Fetch(job.Id, folder, cancellation),
+            folder,
+            parsed.GetValue(Flags.Quiet),
+            job.Units
+        );
     }
 
     public async ValueTask DisposeAsync()

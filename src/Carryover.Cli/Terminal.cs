@@ -1,6 +1,6 @@
 using Carryover.Contracts;
-using Carryover.Files;
-using Carryover.Files.Output;
+using Carryover.Core.Text;
+using Carryover.Output;
 using Spectre.Console;
 
 namespace Carryover.Cli;
@@ -15,10 +15,10 @@ internal static class Terminal
     public static void Note(string message) => Console.Error.WriteLine(InputException.Printable(message));
 
     /// <summary>Commits the files and says what came of the command. Failures are told even when it is to be quiet.</summary>
-    public static ExitCode Close(Digest digest, OutputFolder folder, bool quiet, int units)
+    public static ExitCode Close(Summary summary, OutputFolder folder, bool quiet, int units)
     {
         // With nothing to put in their place, earlier files are worth more than empty ones.
-        bool allFailed = digest.Failures.Count > 0 && digest.Failures.Count >= units;
+        bool allFailed = summary.Failures.Count > 0 && summary.Failures.Count >= units;
         if (!allFailed)
         {
             folder.Commit();
@@ -26,42 +26,50 @@ internal static class Terminal
 
         if (!quiet)
         {
-            Show(digest);
-            Console.Write(allFailed ? "" : $"Wrote {string.Join(", ", folder.Names)} to {folder.Path}{Environment.NewLine}");
+            Show(summary);
+            Console.Write(
+                allFailed ? "" : $"Wrote {string.Join(", ", folder.Names)} to {folder.Path}{Environment.NewLine}"
+            );
         }
 
-        Tell(digest.Failures, "error");
-        bool isOurFault = digest.Failures.Exists(failure => failure.Contains(Job.SetAside, StringComparison.Ordinal));
+        Tell(summary.Failures, "error");
+        bool isOurFault = summary.Failures.Exists(failure => failure.Contains(Job.SetAside, StringComparison.Ordinal));
         return allFailed ? (isOurFault ? ExitCode.Failed : ExitCode.BadInput)
-            : digest.Failures.Count > 0 ? ExitCode.SomeSitesFailed
+            : summary.Failures.Count > 0 ? ExitCode.SomeSitesFailed
             : ExitCode.Done;
     }
 
-    public static void Show(Digest digest)
+    public static void Show(Summary summary)
     {
-        Tell(digest.Warnings, "warning");
-        digest.Tables.ForEach(Show);
-        digest.Notes.ForEach(note => Console.WriteLine(InputException.Printable(note)));
+        Tell(summary.Warnings, "warning");
+        summary.Tables.ForEach(Show);
+        summary.Notes.ForEach(note => Console.WriteLine(InputException.Printable(note)));
     }
 
-    public static void Show(DigestTable digest)
+    public static void Show(SummaryTable summary)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings());
         console.Profile.Width = Console.IsOutputRedirected ? 1000 : console.Profile.Width;
-        var table = new Table { Border = TableBorder.Simple, ShowHeaders = digest.Header.Length > 0 };
-        foreach (var (index, title) in (table.ShowHeaders ? digest.Header : new string[digest.TextColumns].Select(_ => "")).Index())
+        var table = new Table { Border = TableBorder.Simple, ShowHeaders = summary.Header.Length > 0 };
+        foreach (
+            var (index, title) in (
+                table.ShowHeaders ? summary.Header : new string[summary.TextColumns].Select(_ => "")
+            ).Index()
+        )
         {
             table.AddColumn(
-                new TableColumn(new Rows(title.Split('\n').Select(line => Cell(line, new Style(decoration: Decoration.Bold)))))
+                new TableColumn(
+                    new Rows(title.Split('\n').Select(line => Cell(line, new Style(decoration: Decoration.Bold))))
+                )
                 {
-                    Alignment = index < digest.TextColumns ? Justify.Left : Justify.Right,
+                    Alignment = index < summary.TextColumns ? Justify.Left : Justify.Right,
                     NoWrap = index > 0 && table.ShowHeaders,
                 }
             );
         }
 
-        digest.Rows.ForEach(row => table.AddRow(row.Select(text => Cell(text, Style.Plain))));
-        console.Write(Cell(digest.Title, new Style(decoration: Decoration.Bold)));
+        summary.Rows.ForEach(row => table.AddRow(row.Select(text => Cell(text, Style.Plain))));
+        console.Write(Cell(summary.Title, new Style(decoration: Decoration.Bold)));
         console.WriteLine();
         console.Write(table);
 
@@ -76,7 +84,12 @@ internal static class Terminal
                 .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
                 .Progress()
                 .AutoClear(true)
-                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+                .Columns(
+                    new TaskDescriptionColumn(),
+                    new ProgressBarColumn(),
+                    new PercentageColumn(),
+                    new RemainingTimeColumn()
+                )
                 .StartAsync(progress =>
                 {
                     var bar = progress.AddTask(Markup.Escape(title), maxValue: total);
@@ -85,7 +98,11 @@ internal static class Terminal
 
     private static void Tell(List<string> lines, string kind)
     {
-        foreach (string line in lines.Take(MostWarnings).Concat(lines.Count > MostWarnings ? [$"and {lines.Count - MostWarnings:N0} more"] : []))
+        foreach (
+            string line in lines
+                .Take(MostWarnings)
+                .Concat(lines.Count > MostWarnings ? [$"and {lines.Count - MostWarnings:N0} more"] : [])
+        )
         {
             Note($"{kind}: {line}");
         }

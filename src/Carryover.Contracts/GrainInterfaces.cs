@@ -32,13 +32,17 @@ internal interface ICellGrain : IUnitGrain;
 internal interface IReplicateGrain : IGrainWithStringKey
 {
     [Alias("Simulate"), ResponseTimeout("01:00:00")]
-    Task<Immutable<ServiceTally[]>> Simulate(string jobId, [Immutable] SimulationBlock block, CancellationToken cancellation);
+    Task<Immutable<ServiceTally[]>> Simulate(
+        string jobId,
+        [Immutable] SimulationBlock block,
+        CancellationToken cancellation
+    );
 }
 
-/// <summary>Plans and simulates one replicate of a study's cell under each method, on the caller's silo.</summary>
-[Alias("StudyReplicate")]
-internal interface IStudyReplicateGrain : IGrainWithIntegerKey
+/// <summary>Runs one replicate of a cell, on the caller's silo.</summary>
+[Alias("CellReplicate")]
+internal interface ICellReplicateGrain : IGrainWithIntegerKey
 {
     [Alias("Run"), ResponseTimeout("01:00:00")]
-    Task<StudyRun[]> Run(string jobId, int unit, int replicate, CancellationToken cancellation);
+    Task<ReplicateFigures> Run(string jobId, int unit, int replicate, CancellationToken cancellation);
 }

@@ -1,12 +1,5 @@
 namespace Carryover.Contracts;
 
-internal enum JobKind
-{
-    Plan,
-    Experiment,
-    Backtest,
-}
-
 internal enum JobState
 {
     Running,
@@ -16,17 +9,17 @@ internal enum JobState
 
 /// <summary>A job and how far it has come.</summary>
 /// <param name="Id">Sorts by time of submission.</param>
-/// <param name="Kind">What its units are.</param>
+/// <param name="Kind">The name of its kind, such as plan.</param>
 /// <param name="Label">The names of the files that it was made from.</param>
 /// <param name="State">Done means that every unit has a result or a reason for having none.</param>
-/// <param name="Units">The sites or cells in it.</param>
+/// <param name="Units">The sites or cells in it, over all its stages.</param>
 /// <param name="Finished">Units with a result or a reason.</param>
 /// <param name="Failed">Those of them with a reason.</param>
 /// <param name="Created">When it was submitted.</param>
 /// <param name="Attended">When a coordinator last looked at it; null if none has yet.</param>
 internal sealed record Job(
     string Id,
-    JobKind Kind,
+    string Kind,
     string Label,
     JobState State,
     int Units,

@@ -26,16 +26,9 @@ internal enum UnitStatus
     Declined = 2,
 }
 
-/// <summary>The responses of one run of a study, or why it has none.</summary>
-[GenerateSerializer, Immutable, Alias("StudyRun")]
-internal sealed record StudyRun(
-    [property: Id(0)] double ServiceLevel,
-    [property: Id(1)] double Labor,
-    [property: Id(2)] double Cost,
-    [property: Id(3)] double Arrivals,
-    [property: Id(4)] double? Gap,
-    [property: Id(5)] string? Failure
-);
+/// <summary>The figures of one replicate, or why it has none.</summary>
+[GenerateSerializer, Immutable, Alias("ReplicateFigures")]
+internal sealed record ReplicateFigures([property: Id(0)] double[] Figures, [property: Id(1)] string? Failure);
 
 /// <param name="Status">How the attempt ended.</param>
 /// <param name="Threads">How many compute threads the answering silo has to offer; 0 while it drains.</param>

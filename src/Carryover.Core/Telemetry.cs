@@ -13,9 +13,12 @@ internal static class Telemetry
     public static Meter Meter { get; } = new(Name);
 
     /// <summary>A span within the current one. Work outside any span stays untraced, which is how traces are kept small.</summary>
-    public static Activity? Child(string name) => Activity.Current?.Source == Source ? Source.StartActivity(name) : null;
+    public static Activity? Child(string name) =>
+        Activity.Current?.Source == Source ? Source.StartActivity(name) : null;
 
     /// <summary>A span within one that was begun elsewhere, if any was.</summary>
     public static Activity? Continue(string name, string? traceParent) =>
-        ActivityContext.TryParse(traceParent, null, out var parent) ? Source.StartActivity(name, ActivityKind.Internal, parent) : null;
+        ActivityContext.TryParse(traceParent, null, out var parent)
+            ? Source.StartActivity(name, ActivityKind.Internal, parent)
+            : null;
 }

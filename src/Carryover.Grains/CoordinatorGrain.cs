@@ -4,7 +4,7 @@ using Carryover.Core;
 namespace Carryover.Grains;
 
 [GrainType("coordinator")]
-internal sealed class CoordinatorGrain(Workshop workshop) : Grain, ICoordinatorGrain
+internal sealed class CoordinatorGrain(SiloContext context) : Grain, ICoordinatorGrain
 {
     private Task _run = Task.CompletedTask;
     private bool _isDeactivating;
@@ -31,15 +31,32 @@ internal sealed class CoordinatorGrain(Workshop workshop) : Grain, ICoordinatorG
     {
         try
         {
-            if (await workshop.Jobs.Find(id) is { State: JobState.Running } job)
+            if (await context.Jobs.Find(id) is { State: JobState.Running } job)
             {
-                using var span = Telemetry.Continue("job", job.TraceParent)?.SetTag("carryover.job", id).SetTag("carryover.units", job.Units);
-                await new Dispatcher(job, workshop, GrainFactory).Run(() => _isDeactivating || workshop.HasLeft);
+                using var span = Telemetry
+                    .Continue("job", job.TraceParent)
+                    ?.SetTag("carryover.job", id)
+                    .SetTag("carryover.units", job.Units);
+                var stages = (await context.WorkOf(id)).Stages;
+                for (int stage = 0; stage < stages.Count; stage++)
+                {
+                    var dispatcher = new Dispatcher(job, stages, stage, context, GrainFactory);
+                    await dispatcher.Run(() => _isDeactivating || context.HasLeft);
+                    if (dispatcher.Pending > 0)
+                    {
+                        DeactivateOnIdle();
+                        return;
+                    }
+                }
+
+                await context.Jobs.Finish(id);
+                context.Log.JobDone(id);
+                Instruments.JobFinished(job.Kind);
             }
         }
         catch (Exception error)
         {
-            workshop.Log.CoordinatorFaulted(error, id);
+            context.Log.CoordinatorFaulted(error, id);
         }
 
         DeactivateOnIdle();

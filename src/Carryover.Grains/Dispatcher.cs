@@ -7,12 +7,12 @@ namespace Carryover.Grains;
 /// Keeps a bounded window of a job's missing units in flight, each sent to the silo with the most room.
 /// It runs on the coordinator grain's scheduler, so it needs no locks.
 /// </summary>
-internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grains)
+internal sealed class Dispatcher(Job job, Stages stages, int stage, SiloContext context, IGrainFactory grains)
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
     // A cell can take less time than its messages and its commit, so more of them have to be under way.
-    private readonly SiloLoads _silos = new(unitsPerThread: job.Kind == JobKind.Experiment ? 32 : 2);
+    private readonly SiloLoads _silos = new(unitsPerThread: stages[stage].Grain == UnitGrainType.Cell ? 32 : 2);
     private readonly Queue<int> _fresh = [];
     private readonly Queue<int> _again = [];
 
@@ -50,7 +50,7 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
         {
             if (beat.IsCompleted)
             {
-                if (!await workshop.Jobs.Attend(job.Id))
+                if (!await context.Jobs.Attend(job.Id))
                 {
                     await stop.CancelAsync();
                     return;
@@ -68,20 +68,20 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
             FillWindow(stop.Token);
             await (Pending > 0 ? Task.WhenAny(_unitEnded.Task, beat) : Task.CompletedTask);
         }
-
-        await workshop.Jobs.Finish(job.Id);
-        workshop.Log.JobDone(job.Id);
-        Instruments.JobFinished(job.Kind);
     }
 
     private async Task FindMissing()
     {
-        var stored = await workshop.Results.StoredUnits(job.Id);
-        var retries = await workshop.Results.Retries(job.Id);
+        var stored = await context.Results.StoredUnits(job.Id);
+        var retries = await context.Results.Retries(job.Id);
 
         // Units go out in order, so those that an earlier coordinator had in flight are the first that are missing.
-        int maybeStarted = job.Attended is null ? 0 : _silos.Window(workshop.ActiveSilos.Count, workshop.Compute.Threads);
-        foreach (int unit in Enumerable.Range(0, job.Units).Where(unit => !stored.Contains(unit)))
+        int maybeStarted = job.Attended is null ? 0 : _silos.Window(context.ActiveSilos.Count, context.Compute.Threads);
+        foreach (
+            int unit in Enumerable
+                .Range(stages.FirstUnitOf(stage), stages[stage].Units)
+                .Where(unit => !stored.Contains(unit))
+        )
         {
             (
                 retries.ContainsKey(unit) ? _suspects
@@ -91,13 +91,18 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
         }
 
         _failedOnce.UnionWith(_again.Concat(_suspects));
-        workshop.Log.JobAttended(job.Id, Waiting, job.Units);
+        context.Log.JobAttended(job.Id, Waiting, job.Units);
     }
 
     private void FillWindow(CancellationToken stop)
     {
-        var active = workshop.ActiveSilos;
-        while (Waiting > 0 && !_suspectInFlight && (_suspects.Count == 0 || _inFlight == 0) && _silos.Take(active) is { } silo)
+        var active = context.ActiveSilos;
+        while (
+            Waiting > 0
+            && !_suspectInFlight
+            && (_suspects.Count == 0 || _inFlight == 0)
+            && _silos.Take(active) is { } silo
+        )
         {
             _suspectInFlight = _suspects.Count > 0;
             var queue =
@@ -105,7 +110,7 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
                 : _again.Count > 0 ? _again
                 : _fresh;
             _inFlight++;
-            _ = Send(queue.Dequeue(), queue, silo, spread: job.Units < active.Count, stop);
+            _ = Send(queue.Dequeue(), queue, silo, spread: stages[stage].Units < active.Count, stop);
         }
     }
 
@@ -117,13 +122,18 @@ internal sealed class Dispatcher(Job job, Workshop workshop, IGrainFactory grain
             RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
             Instruments.TraceUnit(unit, job.Units);
             IUnitGrain grain =
-                job.Kind == JobKind.Experiment ? grains.GetGrain<ICellGrain>($"{job.Id}/{unit}") : grains.GetGrain<ISiteGrain>($"{job.Id}/{unit}");
+                stages[stage].Grain == UnitGrainType.Cell
+                    ? grains.GetGrain<ICellGrain>($"{job.Id}/{unit}")
+                    : grains.GetGrain<ISiteGrain>($"{job.Id}/{unit}");
             report = await grain.Run(new(job.Id, unit, _failedOnce.Contains(unit), spread), stop);
         }
         catch (Exception error)
         {
             // A dying silo rejects calls until its peers have noticed; that says nothing against the unit.
-            report = new(error is OrleansMessageRejectionException ? UnitStatus.Declined : UnitStatus.Faulted, Threads: 0);
+            report = new(
+                error is OrleansMessageRejectionException ? UnitStatus.Declined : UnitStatus.Faulted,
+                Threads: 0
+            );
         }
 
         _silos.GiveBack(silo, report.Threads);

@@ -1,13 +1,20 @@
+using Carryover.Contracts;
 using Carryover.Storage;
 
 namespace Carryover.Grains;
 
-/// <summary>What a process keeps for its grains. It outlives any one silo, since a silo that was lost is replaced.</summary>
-internal sealed record GrainServices(JobStore Jobs, ResultStore Results, ComputePool Compute, Intake Intake)
+/// <summary>What a process keeps for its grains. It outlives any one silo, since a lost silo is replaced.</summary>
+internal sealed record GrainServices(
+    JobStore Jobs,
+    ResultStore Results,
+    ComputePool Compute,
+    RunningUnits RunningUnits,
+    OpenWork OpenWork
+)
 {
-    public static GrainServices Start(Database database, int? threads = null)
+    public static GrainServices Start(Database database, OpenWork openWork, int? threads = null)
     {
-        var services = new GrainServices(new(database), new(database), new(threads), new());
+        var services = new GrainServices(new(database), new(database), new(threads), new(), openWork);
         Instruments.Observe(services.Compute);
         return services;
     }

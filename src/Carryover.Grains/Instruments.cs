@@ -46,7 +46,12 @@ internal static class Instruments
             "{task}",
             "Pieces of work queued or running on the compute threads"
         );
-        Telemetry.Meter.CreateObservableGauge("carryover.compute.threads", () => compute.Threads, "{thread}", "Compute threads");
+        Telemetry.Meter.CreateObservableGauge(
+            "carryover.compute.threads",
+            () => compute.Threads,
+            "{thread}",
+            "Compute threads"
+        );
     }
 
     public static void DispatchStarted(Dispatcher dispatcher)
@@ -59,13 +64,15 @@ internal static class Instruments
 
     public static void DispatchEnded(Dispatcher dispatcher) => Dispatchers.TryRemove(dispatcher, out _);
 
-    public static void UnitFinished(string kind, bool failed) => UnitsFinished.Add(1, new("kind", kind), new("outcome", failed ? "failed" : "ok"));
+    public static void UnitFinished(string kind, bool failed) =>
+        UnitsFinished.Add(1, new("kind", kind), new("outcome", failed ? "failed" : "ok"));
 
     public static void UnitRetried() => Retries.Add(1);
 
-    public static void JobFinished(JobKind kind) => JobsFinished.Add(1, new KeyValuePair<string, object?>("kind", $"{kind}".ToLowerInvariant()));
+    public static void JobFinished(string kind) => JobsFinished.Add(1, new KeyValuePair<string, object?>("kind", kind));
 
-    public static void TraceUnit(int unit, int units) => PassTrace(unit % ((units + MostUnitsTraced - 1) / MostUnitsTraced) == 0);
+    public static void TraceUnit(int unit, int units) =>
+        PassTrace(unit % ((units + MostUnitsTraced - 1) / MostUnitsTraced) == 0);
 
     public static void TraceReplicate(int replicate) => PassTrace(replicate < MostReplicatesTraced);
 

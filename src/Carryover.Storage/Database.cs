@@ -19,5 +19,19 @@ internal abstract class Database : IDisposable
     /// <summary>Runs some work on a connection of its own, never on the caller's thread.</summary>
     public abstract Task<T> Use<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation);
 
+    /// <summary>Runs some work in a transaction of its own.</summary>
+    public Task<T> Write<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation)
+    {
+        return Use(InTransaction, cancellation);
+
+        async Task<T> InTransaction(DbConnection connection)
+        {
+            await using var transaction = await connection.BeginTransactionAsync(cancellation);
+            var result = await work(connection);
+            await transaction.CommitAsync(cancellation);
+            return result;
+        }
+    }
+
     public abstract void Dispose();
 }

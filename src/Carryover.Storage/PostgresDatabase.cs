@@ -20,13 +20,18 @@ internal sealed class PostgresDatabase : Database
     public PostgresDatabase(string connection)
     {
         var given =
-            Uri.TryCreate(connection, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql" ? FromUrl(url) : new(connection);
+            Uri.TryCreate(connection, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql"
+                ? FromUrl(url)
+                : new(connection);
 
         // What the user's own string sets replaces these.
         var builder = new NpgsqlDataSourceBuilder(
             $"Maximum Pool Size=8;Command Timeout=120;Gss Encryption Mode=Disable;{given.ConnectionString};No Reset On Close=true"
         );
-        builder.UsePhysicalConnectionInitializer(session => session.Execute(SessionSettings), session => session.ExecuteAsync(SessionSettings));
+        builder.UsePhysicalConnectionInitializer(
+            session => session.Execute(SessionSettings),
+            session => session.ExecuteAsync(SessionSettings)
+        );
         _source = builder.Build();
         Name = $"the database {given.Database} on {given.Host}:{given.Port}";
     }
@@ -51,7 +56,10 @@ internal sealed class PostgresDatabase : Database
                     }
                     catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
                     {
-                        bool mayPass = error is not PostgresException refusal || refusal.IsTransient || refusal.SqlState == "25P03";
+                        bool mayPass =
+                            error is not PostgresException refusal
+                            || refusal.IsTransient
+                            || refusal.SqlState == "25P03";
                         if (!mayPass || Stopwatch.GetElapsedTime(started) > LongestOutage)
                         {
                             throw new StoreException($"cannot use {Name}: {error.Message}", error);
@@ -75,9 +83,17 @@ internal sealed class PostgresDatabase : Database
             Username = user[0],
             Password = user.ElementAtOrDefault(1),
         };
-        foreach (string[] option in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        foreach (
+            string[] option in url
+                .Query.TrimStart('?')
+                .Split('&', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('=', 2))
+        )
         {
-            builder[option[0]] = option[0] == "sslmode" ? option[^1].Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(option[^1]);
+            builder[option[0]] =
+                option[0] == "sslmode"
+                    ? option[^1].Replace("-", "", StringComparison.Ordinal)
+                    : Uri.UnescapeDataString(option[^1]);
         }
 
         return builder;

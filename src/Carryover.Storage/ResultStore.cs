@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Runtime.CompilerServices;
+using Carryover.Contracts;
 using Dapper;
 
 namespace Carryover.Storage;
@@ -10,8 +11,9 @@ internal sealed record UnitResult(int Unit, byte[]? Body, string? Failure);
 /// <summary>Results, written once for each (job, unit). A second write changes nothing, nor does one to a job that has stopped.</summary>
 internal sealed class ResultStore(Database database)
 {
-    private const int PageRows = 4096,
-        PageBytes = 4 << 20;
+    private const int PageRows = 4096;
+    private const int PageBytes = 4 << 20;
+    private const int PageGrowth = 8;
 
     // A commit costs as much as dozens of small results, so after one the next is let fill up a little.
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(25);
@@ -39,49 +41,44 @@ internal sealed class ResultStore(Database database)
 
     public Task<HashSet<int>> StoredUnits(string job, CancellationToken cancellation = default) =>
         database.Use(
-            async connection => (await connection.QueryAsync<int>("select unit from results where job = @job", new { job })).ToHashSet(),
+            async connection =>
+                (
+                    await connection.QueryAsync<int>("select unit from results where job = @job", new { job })
+                ).ToHashSet(),
             cancellation
         );
 
     public Task<bool> Has(string job, int unit, CancellationToken cancellation = default) =>
         database.Use(
             async connection =>
-                0 < await connection.ExecuteScalarAsync<int>("select count(*) from results where job = @job and unit = @unit", new { job, unit }),
+                0
+                < await connection.ExecuteScalarAsync<int>(
+                    "select count(*) from results where job = @job and unit = @unit",
+                    new { job, unit }
+                ),
             cancellation
         );
 
-    /// <summary>In order of unit, a few megabytes at a time.</summary>
-    public async IAsyncEnumerable<UnitResult> Read(string job, [EnumeratorCancellation] CancellationToken cancellation = default)
+    /// <summary>From one unit to just before another, in order, a few megabytes at a time.</summary>
+    public async IAsyncEnumerable<UnitResult> Read(
+        string job,
+        int from = 0,
+        int to = int.MaxValue,
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
-        for (int after = -1, rows = 1; ;)
+        int rows = 1;
+        while (await ReadPage(job, from, to, rows, cancellation) is { Count: > 0 } page)
         {
-            var page = await database.Use(
-                connection =>
-                    connection.QueryAsync<(int Unit, byte[]? Body, string? Failure)>(
-                        "select unit, body, failure from results where job = @job and unit > @after order by unit limit @rows",
-                        new
-                        {
-                            job,
-                            after,
-                            rows,
-                        }
-                    ),
-                cancellation
-            );
-            int before = after,
-                largest = 1;
-            foreach (var (unit, body, failure) in page)
+            foreach (var result in page)
             {
-                (after, largest) = (unit, Math.Max(largest, body?.Length ?? 0));
-                yield return new(unit, body, failure);
+                yield return result;
             }
 
-            if (after == before)
-            {
-                yield break;
-            }
-
-            rows = Math.Clamp(PageBytes / largest, 1, Math.Min(PageRows, rows * 8));
+            // The size of a result is only known once some have been seen, so pages start small.
+            int largest = Math.Max(1, page.Max(result => result.Body?.Length ?? 0));
+            rows = Math.Clamp(PageBytes / largest, 1, Math.Min(PageRows, rows * PageGrowth));
+            from = page[^1].Unit + 1;
         }
     }
 
@@ -102,16 +99,30 @@ internal sealed class ResultStore(Database database)
     public Task<Dictionary<int, int>> Retries(string job, CancellationToken cancellation = default) =>
         database.Use(
             async connection =>
-                (await connection.QueryAsync<(int, int)>("select unit, started from attempts where job = @job", new { job })).ToDictionary(),
+                (
+                    await connection.QueryAsync<(int, int)>(
+                        "select unit, started from attempts where job = @job",
+                        new { job }
+                    )
+                ).ToDictionary(),
             cancellation
         );
 
-    private static async Task<int> Write(DbConnection connection, string job, List<(string Silo, UnitResult Result)> results)
+    private static async Task<int> Write(
+        DbConnection connection,
+        string job,
+        List<(string Silo, UnitResult Result)> results
+    )
     {
         await using var transaction = await connection.BeginTransactionAsync();
 
         // Takes the job's row first, so that a cancel, a delete or another silo's results come wholly before or after.
-        if (await connection.ExecuteAsync("update jobs set finished = finished where id = @job and state = 'Running'", new { job }) == 0)
+        if (
+            await connection.ExecuteAsync(
+                "update jobs set finished = finished where id = @job and state = 'Running'",
+                new { job }
+            ) == 0
+        )
         {
             return 0;
         }
@@ -145,6 +156,35 @@ internal sealed class ResultStore(Database database)
         );
         await transaction.CommitAsync();
         return finished;
+    }
+
+    private async Task<List<UnitResult>> ReadPage(
+        string job,
+        int from,
+        int to,
+        int rows,
+        CancellationToken cancellation
+    )
+    {
+        const string Sql = """
+            select unit, body, failure from results
+            where job = @job and unit >= @from and unit < @to order by unit limit @rows
+            """;
+        var page = await database.Use(
+            connection =>
+                connection.QueryAsync<(int Unit, byte[]? Body, string? Failure)>(
+                    Sql,
+                    new
+                    {
+                        job,
+                        from,
+                        to,
+                        rows,
+                    }
+                ),
+            cancellation
+        );
+        return [.. page.Select(row => new UnitResult(row.Unit, row.Body, row.Failure))];
     }
 
     private async Task WriteWaiting()

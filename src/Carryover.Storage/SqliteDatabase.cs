@@ -23,7 +23,10 @@ internal sealed class SqliteDatabase(string folder) : Database
         Environment.GetEnvironmentVariable("CARRYOVER_HOME") is { Length: > 0 } home
             ? home
             : Path.Combine(
-                Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
                 "carryover"
             );
 
@@ -69,7 +72,9 @@ internal sealed class SqliteDatabase(string folder) : Database
         connection.Open();
 
         // With a write-ahead log a killed process loses nothing, and a power cut at most the last few results.
-        connection.Execute(_isSetUp ? "pragma synchronous = normal" : "pragma journal_mode = wal; pragma synchronous = normal");
+        connection.Execute(
+            _isSetUp ? "pragma synchronous = normal" : "pragma journal_mode = wal; pragma synchronous = normal"
+        );
         _isSetUp = true;
         return connection;
     }

@@ -31,7 +31,10 @@ internal static class ChainBenchmark
                 double volume = perPeriod * (0.85 + (0.3 * random.NextDouble()));
                 for (int period = opens; period < closes; period++)
                 {
-                    int arrivals = Poisson.Sample(random, volume * (1 - (0.6 * Math.Cos(2 * Math.PI * (period - opens) / (closes - opens)))));
+                    int arrivals = Poisson.Sample(
+                        random,
+                        volume * (1 - (0.6 * Math.Cos(2 * Math.PI * (period - opens) / (closes - opens))))
+                    );
                     file.WriteLine(
                         $"Site {site:0000},{new DateTime(2026, 11, 2).AddDays(day).AddMinutes(15 * period):yyyy-MM-dd HH:mm},{arrivals},{handle * (0.8 + (0.4 * random.NextDouble())):0}"
                     );
@@ -45,7 +48,7 @@ internal static class ChainBenchmark
         using var scratch = new Scratch();
         WriteHistory(scratch.At("history.csv"), sites);
         var run = await Measured.Run(scratch, Measured.Carryover, "plan", "history.csv", "--method", "effective");
-        Console.WriteLine($"{sites,5} sites: {run.Seconds:0.0} s, {run.PeakMegabytes:0} MB");
+        Console.WriteLine($"{sites, 5} sites: {run.Seconds:0.0} s, {run.PeakMegabytes:0} MB");
         await using var chromium = await Chromium.Start();
         var page = await chromium.NewPage();
         var clock = Stopwatch.StartNew();

@@ -18,7 +18,11 @@ internal static class ClusterBenchmark
         }
 
         Bound.AtLeast("seconds on one silo, at the least", rounds.Min(round => round.One), 60);
-        Bound.AtLeast("times as fast on two (median of three)", rounds.Select(round => round.One / round.Two).Order().ElementAt(1), 1.7);
+        Bound.AtLeast(
+            "times as fast on two (median of three)",
+            rounds.Select(round => round.One / round.Two).Order().ElementAt(1),
+            1.7
+        );
     }
 
     /// <summary>Cells with next to no work in them, so that handing them out and storing them is all that takes time.</summary>
@@ -52,11 +56,17 @@ internal static class ClusterBenchmark
             using var box = new Sandbox();
             using var cluster = await Cluster.Start(box, silos: 3);
             ChainBenchmark.WriteHistory(box.At("history.csv"), sites: 300, weeks: 2);
-            string id = (await box.Ok("plan", "history.csv", "--method", "effective", "--server", cluster.Url, "--detach")).Output.Trim();
+            string id = (
+                await box.Ok("plan", "history.csv", "--method", "effective", "--server", cluster.Url, "--detach")
+            ).Output.Trim();
             await Wait.Until(async () => (await cluster.Job(id)).Finished >= 10, "the job is under way");
             Console.WriteLine(killsCoordinator ? "the coordinator's silo" : "a worker silo");
             var clock = Stopwatch.StartNew();
-            cluster.Silos.First(silo => silo.Process.Error.Contains("attending to", StringComparison.Ordinal) == killsCoordinator).Process.Kill();
+            cluster
+                .Silos.First(silo =>
+                    silo.Process.Error.Contains("attending to", StringComparison.Ordinal) == killsCoordinator
+                )
+                .Process.Kill();
             int enough = (await cluster.Job(id)).Finished + 20;
             await Wait.Until(async () => (await cluster.Job(id)).Finished >= enough, "work goes on");
             Bound.AtMost("seconds until 20 more sites are done", clock.Elapsed.TotalSeconds, 15);
@@ -69,7 +79,17 @@ internal static class ClusterBenchmark
         using var cluster = await Cluster.Start(box, silos: 0);
         await Task.WhenAll(
             cores.Select(core =>
-                box.StartProgram("taskset", "-c", $"{core}", Sandbox.Program, "silo", "--silo-port", "0", "--gateway-port", "0")
+                box.StartProgram(
+                        "taskset",
+                        "-c",
+                        $"{core}",
+                        Sandbox.Program,
+                        "silo",
+                        "--silo-port",
+                        "0",
+                        "--gateway-port",
+                        "0"
+                    )
                     .Says("Joined the cluster")
             )
         );
@@ -78,7 +98,9 @@ internal static class ClusterBenchmark
         ChainBenchmark.WriteHistory(box.At("warm-up.csv"), sites: 120 * cores.Length, weeks: 4);
         await Time(box, cluster, "plan", "warm-up.csv", "--method", "effective");
         ChainBenchmark.WriteHistory(box.At("history.csv"), sites: 600, weeks: 4);
-        return (await Time(box, cluster, "plan", "history.csv", "--method", "effective", "--replicates", "256")).Seconds;
+        return (
+            await Time(box, cluster, "plan", "history.csv", "--method", "effective", "--replicates", "256")
+        ).Seconds;
     }
 
     /// <summary>From the job's acceptance to its last result. Reading the history and writing the files are the gateway's work, not the silos'.</summary>

@@ -25,11 +25,18 @@ internal static class KernelBenchmark
         );
         double[] ratios = [.. ((int[])[4, 12, 24, 48, 200]).Select(Compare)];
         Bound.AtLeast("geometric mean of the ratios", Math.Exp(ratios.Average(Math.Log)), 5);
-        Bound.AtMost("extra bytes allocated for ten times the customers", Allocated(handleSeconds: 18) - Allocated(handleSeconds: 180), 0);
+        Bound.AtMost(
+            "extra bytes allocated for ten times the customers",
+            Allocated(handleSeconds: 18) - Allocated(handleSeconds: 180),
+            0
+        );
         return Task.CompletedTask;
     }
 
-    private static (List<CustomerBatch> Customers, Roster Roster, LaneCounts Counts) SetUp(int meanStaff, double handleSeconds)
+    private static (List<CustomerBatch> Customers, StaffLevels StaffLevels, LaneCounts Counts) SetUp(
+        int meanStaff,
+        double handleSeconds
+    )
     {
         var timeline = new Timeline(new DateOnly(2027, 1, 4), 7, 15);
         var random = new Random(meanStaff);
@@ -38,12 +45,19 @@ internal static class KernelBenchmark
         [
             .. Enumerable
                 .Range(0, timeline.Count)
-                .Select(period => meanStaff + (period % 2 == 0 ? random.Next(1, swing + 1) : -random.Next(1, swing + 1))),
+                .Select(period =>
+                    meanStaff + (period % 2 == 0 ? random.Next(1, swing + 1) : -random.Next(1, swing + 1))
+                ),
         ];
-        var forecast = new Forecast(timeline, Fill(true), Fill(0.85 * meanStaff * 900 / handleSeconds), Fill(handleSeconds));
+        var forecast = new Forecast(
+            timeline,
+            Fill(true),
+            Fill(0.85 * meanStaff * 900 / handleSeconds),
+            Fill(handleSeconds)
+        );
         return (
             [.. DrawnCustomers.Draw(Demand.Of(forecast), StreamKey.Of(1), 0, Lanes)],
-            new Roster(15, forecast.Open, staff, WaitLimitMs / 1000),
+            new StaffLevels(15, forecast.Open, staff, WaitLimitMs / 1000),
             new LaneCounts(timeline.Count, Lanes)
         );
 
@@ -52,22 +66,28 @@ internal static class KernelBenchmark
 
     private static double Compare(int meanStaff)
     {
-        var (customers, roster, counts) = SetUp(meanStaff, handleSeconds: 180);
+        var (customers, levels, counts) = SetUp(meanStaff, handleSeconds: 180);
         var lanes = Enumerable.Range(0, Lanes).Select(lane => Unpack(customers, lane)).ToList();
         long inTime = 0,
             total = lanes.Sum(lane => lane.Length);
         int runs = 2000 / meanStaff;
-        double kernel = Measured.BestSeconds(runs, () => QueueKernel.Run(customers, roster, counts));
-        double heap = Measured.BestSeconds(runs, () => inTime = lanes.Sum(lane => WithPriorityQueue(lane, roster.Servers)));
-        Console.WriteLine($"{meanStaff,5}  {kernel * 1e9 / total,9:0.00}  {heap * 1e9 / total,16:0.0}  {heap / kernel,5:0.0}");
-        return inTime == counts.InTime.Sum() ? heap / kernel : throw new InvalidOperationException("The simulators disagree.");
+        double kernel = Measured.BestSeconds(runs, () => QueueKernel.Run(customers, levels, counts));
+        double heap = Measured.BestSeconds(runs, () =>
+            inTime = lanes.Sum(lane => WithPriorityQueue(lane, levels.Servers))
+        );
+        Console.WriteLine(
+            $"{meanStaff, 5}  {kernel * 1e9 / total, 9:0.00}  {heap * 1e9 / total, 16:0.0}  {heap / kernel, 5:0.0}"
+        );
+        return inTime == counts.InTime.Sum()
+            ? heap / kernel
+            : throw new InvalidOperationException("The simulators disagree.");
     }
 
     private static long Allocated(double handleSeconds)
     {
-        var (customers, roster, counts) = SetUp(24, handleSeconds);
+        var (customers, levels, counts) = SetUp(24, handleSeconds);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        QueueKernel.Run(customers, roster, counts);
+        QueueKernel.Run(customers, levels, counts);
         return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
@@ -89,7 +109,7 @@ internal static class KernelBenchmark
             inTime = 0;
         foreach (var (arrival, service) in customers)
         {
-            for (now = Math.Max(now, arrival); ;)
+            for (now = Math.Max(now, arrival); ; )
             {
                 int departure;
                 while (inService.TryPeek(out _, out departure) && departure <= now)

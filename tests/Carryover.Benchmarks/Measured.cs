@@ -18,7 +18,11 @@ internal sealed record Measured(double Seconds, double PeakMegabytes, string Out
         info.Environment["CARRYOVER_HOME"] = scratch.At($"home-{Guid.NewGuid():N}");
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(info)!;
-        var (output, error, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        var (output, error, exit) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync(),
+            process.WaitForExitAsync()
+        );
         long peak = 0;
         while (await Task.WhenAny(exit, Task.Delay(100)) != exit)
         {
@@ -65,7 +69,11 @@ internal sealed class Scratch : IDisposable
     public int FilesThatDiffer(string folder, string other) =>
         Directory
             .GetFiles(At(folder))
-            .Count(file => !File.ReadAllBytes(file).AsSpan().SequenceEqual(File.ReadAllBytes(Path.Combine(At(other), Path.GetFileName(file)))));
+            .Count(file =>
+                !File.ReadAllBytes(file)
+                    .AsSpan()
+                    .SequenceEqual(File.ReadAllBytes(Path.Combine(At(other), Path.GetFileName(file))))
+            );
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

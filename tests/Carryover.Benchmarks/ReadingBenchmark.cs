@@ -1,6 +1,6 @@
-using Carryover.Files;
-using Carryover.Files.History;
-using Carryover.Files.Settings;
+using Carryover.Input;
+using Carryover.Input.History;
+using Carryover.Input.Settings;
 
 namespace Carryover.Benchmarks;
 
@@ -19,7 +19,11 @@ internal static class ReadingBenchmark
             double seconds = Measured.BestSeconds(3, () =>
                 new HistoryReader(new PlanSettings(null, new Dictionary<string, string>())).Read([InputFile.At(path)])
             );
-            Bound.AtLeast($"million rows a second from {Path.GetFileName(path)}", File.ReadLines(path).Count() / seconds / 1e6, 2);
+            Bound.AtLeast(
+                $"million rows a second from {Path.GetFileName(path)}",
+                File.ReadLines(path).Count() / seconds / 1e6,
+                2
+            );
         }
 
         WriteLog(scratch.At("tenfold.csv"), 10 * Rows);

@@ -17,9 +17,16 @@ internal static class SimPyBenchmark
     public static async Task Run()
     {
         var timeline = new Timeline(new DateOnly(2027, 1, 4), Days, 15);
-        var forecast = new Forecast(timeline, Fill(true), Fill<double>(ArrivalsPerQuarterHour), Fill<double>(HandleSeconds));
+        var forecast = new Forecast(
+            timeline,
+            Fill(true),
+            Fill<double>(ArrivalsPerQuarterHour),
+            Fill<double>(HandleSeconds)
+        );
         ServiceReport report = null!;
-        double seconds = Measured.BestSeconds(5, () => report = QueueSimulator.Simulate(forecast, Fill(Staff), WaitLimitSeconds, replicates: 320));
+        double seconds = Measured.BestSeconds(5, () =>
+            report = QueueSimulator.Simulate(forecast, Fill(Staff), WaitLimitSeconds, replicates: 320)
+        );
         double ourNs = seconds * 1e9 / (report.Total.Arrivals * report.Replicates);
 
         // Debian's python3-simpy3 installs for the system's Python.
@@ -35,9 +42,13 @@ internal static class SimPyBenchmark
             $"{Days * 86_400}",
             "30"
         );
-        double[] figures = Array.ConvertAll(run.Output.Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
+        double[] figures = Array.ConvertAll(run.Output.Split(' '), figure =>
+            double.Parse(figure, CultureInfo.InvariantCulture)
+        );
         var (theirNs, theirLevel, theirError, ours) = (figures[0], figures[1], figures[2], report.Total.ServiceLevel);
-        Console.WriteLine($"ours {ourNs:0.0} ns a customer, service {ours.Value:0.0000}; SimPy {theirNs:N0} ns, service {theirLevel:0.0000}");
+        Console.WriteLine(
+            $"ours {ourNs:0.0} ns a customer, service {ours.Value:0.0000}; SimPy {theirNs:N0} ns, service {theirLevel:0.0000}"
+        );
         Bound.AtMost(
             "standard errors between the service levels",
             Math.Abs(ours.Value - theirLevel) / double.Hypot(theirError, (ours.High - ours.Value) / 1.97),

@@ -1,5 +1,7 @@
-using Carryover.Files.Experiments;
-using Carryover.Files.Output;
+using Carryover.Core;
+using Carryover.Input.Experiments;
+using Carryover.Output;
+using Carryover.Output.Experiments;
 using Carryover.Planning.Experiments;
 
 namespace Carryover.Benchmarks;
@@ -29,8 +31,14 @@ internal static class StudyBenchmark
         Bound.AtMost("times as long as the bare loop", job / loop, 1.5);
 
         // Ten times the cells, not the replicates, so that the coordinator and the store have ten times the work too.
-        var limits = from minutes in (double[])[0.5, 2, 8] from step in Enumerable.Range(0, 10) select minutes * (1 + (step / 100.0));
-        await File.WriteAllTextAsync(scratch.At("large.yaml"), $"factors: {{wait_limit_minutes: [{string.Join(", ", limits)}]}}");
+        var limits =
+            from minutes in (double[])[0.5, 2, 8]
+            from step in Enumerable.Range(0, 10)
+            select minutes * (1 + (step / 100.0));
+        await File.WriteAllTextAsync(
+            scratch.At("large.yaml"),
+            $"factors: {{wait_limit_minutes: [{string.Join(", ", limits)}]}}"
+        );
         var large = await Measured.Run(scratch, Measured.Carryover, "experiment", "large.yaml");
         Bound.AtMost($"times as long at ten times the size ({large.Seconds:0.0} s)", large.Seconds / job, 11);
         Bound.AtMost("peak MB at ten times the size", large.PeakMegabytes, 2000);
@@ -43,16 +51,28 @@ internal static class StudyBenchmark
     {
         var design = StudyReader.Read(null, new Dictionary<string, string>());
         var study = new Study(design.Study!, design.Grid());
-        var units = new Finished<Run[]>[design.Units()];
-        Parallel.For(0, units.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, unit =>
-        {
-            Run[][] replicates = [.. Enumerable.Range(0, design.Replicates).Select(replicate => study.Compare(unit, replicate))];
-            units[unit] = new(
-                unit,
-                [.. Enumerable.Range(0, design.CellsPerUnit()).SelectMany(method => replicates.Select(runs => runs[method]))],
-                null
-            );
-        });
+        var units = new UnitOutcome<Run[]>[design.Units()];
+        Parallel.For(
+            0,
+            units.Length,
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            unit =>
+            {
+                Run[][] replicates =
+                [
+                    .. Enumerable.Range(0, design.Replicates).Select(replicate => study.Compare(unit, replicate)),
+                ];
+                units[unit] = new(
+                    unit,
+                    [
+                        .. Enumerable
+                            .Range(0, design.CellsPerUnit())
+                            .SelectMany(method => replicates.Select(runs => runs[method])),
+                    ],
+                    null
+                );
+            }
+        );
         using var folder = new OutputFolder("bare");
         await ExperimentOutput.Write(design, units.ToAsyncEnumerable(), folder, new());
         folder.Commit();

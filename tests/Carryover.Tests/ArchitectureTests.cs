@@ -7,11 +7,13 @@ public class ArchitectureTests
     [Theory]
     [InlineData("Core", "")]
     [InlineData("Planning", "Core")]
-    [InlineData("Files", "Core Planning")]
+    [InlineData("Input", "Core Planning")]
+    [InlineData("Output", "Core Planning")]
     [InlineData("Contracts", "Core")]
-    [InlineData("Storage", "Contracts")]
-    [InlineData("Grains", "Core Planning Contracts Storage")]
-    [InlineData("Server", "Core Planning Contracts Storage Grains Files")]
+    [InlineData("Jobs", "Core Planning Input Output Contracts")]
+    [InlineData("Storage", "Core Contracts")]
+    [InlineData("Grains", "Core Contracts Storage")]
+    [InlineData("Server", "Core Planning Input Output Contracts Jobs Storage Grains")]
     public void Dependencies_point_one_way(string project, string allowed) =>
         Assert.Empty(
             ReferencesOf(project)

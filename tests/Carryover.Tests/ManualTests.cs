@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Carryover.Files.Settings;
+using Carryover.Input.Settings;
 
 namespace Carryover.Tests;
 
@@ -31,7 +31,9 @@ public sealed partial class ManualTests : IDisposable
 
     [Fact]
     public void Every_site_setting_is_described() =>
-        Assert.All(SiteKeys.All, key => Assert.Contains($"`{key}`", File.ReadAllText(Repository.At("docs/settings.md"))));
+        Assert.All(SiteKeys.All, key =>
+            Assert.Contains($"`{key}`", File.ReadAllText(Repository.At("docs/settings.md")))
+        );
 
     [Fact]
     public void Every_link_leads_to_a_file() =>

@@ -3,29 +3,57 @@ using System.Text.Json;
 using Carryover.Core;
 using Carryover.Core.Queueing;
 using Carryover.Core.Requirements;
-using Carryover.Files.Output;
-using Carryover.Files.Settings;
+using Carryover.Core.Text;
+using Carryover.Input.Settings;
 
 namespace Carryover.Cli.Commands;
 
 /// <summary>The one-period calculator.</summary>
 internal static class ErlangCommand
 {
-    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, WriteIndented = true };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        WriteIndented = true,
+    };
 
     public static Command Create()
     {
         var arrivals = Flags.Text("--arrivals", "N", "Customers in the interval");
         var interval = Flags.Text("--interval", "LENGTH", "The interval that they come in [default: 15m]");
         var handleTime = Flags.Text("--handle-time", "DURATION", "Mean time to serve one, such as 3m");
-        var staff = Flags.Text("--staff", "N", "Show what this many deliver, instead of finding the least that meet the target");
-        var target = Flags.Text("--target", "SHARE/WAIT", "80/20 is 80% of customers within 20 seconds [default: 80/20]");
-        var shrinkage = Flags.Text("--shrinkage", "SHARE", "Share of scheduled staff who are not serving [default: 0%]");
-        var maxOccupancy = Flags.Text("--max-occupancy", "SHARE", "The most of their time that staff may spend serving [default: 100%]");
-        var patience = Flags.Text("--patience", "DURATION", "Mean wait before hanging up, for Erlang A [default: none, which is Erlang C]");
+        var staff = Flags.Text(
+            "--staff",
+            "N",
+            "Show what this many deliver, instead of finding the least that meet the target"
+        );
+        var target = Flags.Text(
+            "--target",
+            "SHARE/WAIT",
+            "80/20 is 80% of customers within 20 seconds [default: 80/20]"
+        );
+        var shrinkage = Flags.Text(
+            "--shrinkage",
+            "SHARE",
+            "Share of scheduled staff who are not serving [default: 0%]"
+        );
+        var maxOccupancy = Flags.Text(
+            "--max-occupancy",
+            "SHARE",
+            "The most of their time that staff may spend serving [default: 100%]"
+        );
+        var patience = Flags.Text(
+            "--patience",
+            "DURATION",
+            "Mean wait before hanging up, for Erlang A [default: none, which is Erlang C]"
+        );
         var maxMeanWait = Flags.Text("--max-mean-wait", "DURATION", "A further target, on the mean wait");
         var maxAbandoned = Flags.Text("--max-abandoned", "SHARE", "A further target, on the share who hang up");
-        var blocking = Flags.Text("--blocking", "SHARE", "Find the lines that turn at most this share away when nobody can wait, by Erlang B");
+        var blocking = Flags.Text(
+            "--blocking",
+            "SHARE",
+            "Find the lines that turn at most this share away when nobody can wait, by Erlang B"
+        );
         var json = new Option<bool>("--json") { Description = "Print JSON" };
         arrivals.Required = handleTime.Required = true;
         var command = new Command("erlang", "Work out the staff for one period, or what a given staff deliver")
@@ -48,13 +76,15 @@ internal static class ErlangCommand
                         parsed.Given(handleTime)!.Seconds()
                     )
                     {
-                        PatienceSeconds = parsed.Given(patience) is { } wait && !wait.Is("none") ? wait.Seconds() : null,
+                        PatienceSeconds =
+                            parsed.Given(patience) is { } wait && !wait.Is("none") ? wait.Seconds() : null,
                     };
                     if (parsed.Given(blocking) is { } share)
                     {
                         ShowLines(
                             queue.Load,
-                            parsed.Given(staff)?.Whole(0, Limits.Staff) ?? Erlang.Lines(queue.Load, share.Share(1e-6, 0.99)),
+                            parsed.Given(staff)?.Whole(0, Limits.Staff)
+                                ?? Erlang.Lines(queue.Load, share.Share(1e-6, 0.99)),
                             parsed.GetValue(json)
                         );
                         return ExitCode.Done;
@@ -86,7 +116,11 @@ internal static class ErlangCommand
                                     MeanWaitSeconds = answer.IsStable ? answer.MeanWaitSeconds : (double?)null,
                                     answer.Occupancy,
                                     answer.Abandoned,
-                                    MeetsTarget = goal.IsMetBy(answer.ServiceLevel, answer.MeanWaitSeconds, answer.Abandoned),
+                                    MeetsTarget = goal.IsMetBy(
+                                        answer.ServiceLevel,
+                                        answer.MeanWaitSeconds,
+                                        answer.Abandoned
+                                    ),
                                 },
                                 Json
                             )
@@ -94,7 +128,12 @@ internal static class ErlangCommand
                     }
                     else
                     {
-                        Show(queue, goal, answer, absent > 0 ? $" ({scheduled:N0} with {absent * 100:0.#}% shrinkage)" : "");
+                        Show(
+                            queue,
+                            goal,
+                            answer,
+                            absent > 0 ? $" ({scheduled:N0} with {absent * 100:0.#}% shrinkage)" : ""
+                        );
                     }
 
                     return ExitCode.Done;
@@ -119,9 +158,12 @@ internal static class ErlangCommand
 
     private static void Show(SteadyState queue, ServiceTarget target, QueueMeasures answer, string withShrinkage)
     {
-        var nearby = Enumerable.Range(answer.Staff - 2, 5).Where(staff => staff >= 0).Select(staff => queue.With(staff, target.WaitSeconds));
+        var nearby = Enumerable
+            .Range(answer.Staff - 2, 5)
+            .Where(staff => staff >= 0)
+            .Select(staff => queue.With(staff, target.WaitSeconds));
         Terminal.Show(
-            new DigestTable(
+            new SummaryTable(
                 $"{answer.Staff:N0} staff{withShrinkage} for a load of {queue.Load:N2}: "
                     + (
                         answer.IsStable

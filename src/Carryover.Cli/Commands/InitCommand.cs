@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Carryover.Files;
-using Carryover.Files.Output;
-using Carryover.Files.Samples;
+using Carryover.Core.Text;
+using Carryover.Output;
+using Carryover.Output.Samples;
 
 namespace Carryover.Cli.Commands;
 
@@ -15,14 +15,22 @@ internal static class InitCommand
             {
                 using var folder = new OutputFolder(parsed.GetRequiredValue(path));
                 SampleChain.Write(folder);
-                if (folder.Names.Select(name => Path.Combine(folder.Path, name)).FirstOrDefault(Path.Exists) is { } existing)
+                if (
+                    folder.Names.Select(name => Path.Combine(folder.Path, name)).FirstOrDefault(Path.Exists) is
+                    { } existing
+                )
                 {
-                    throw new InputException(existing, "is there already, and nothing was written; give another folder");
+                    throw new InputException(
+                        existing,
+                        "is there already, and nothing was written; give another folder"
+                    );
                 }
 
                 folder.Commit();
                 Console.WriteLine($"Wrote {string.Join(", ", folder.Names)} to {folder.Path}");
-                Console.WriteLine($"Next: carryover plan --config {Path.Combine(folder.Path, SampleChain.SettingsName)}");
+                Console.WriteLine(
+                    $"Next: carryover plan --config {Path.Combine(folder.Path, SampleChain.SettingsName)}"
+                );
                 return ExitCode.Done;
             }
         );

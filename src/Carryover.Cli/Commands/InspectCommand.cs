@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Carryover.Files.History;
+using Carryover.Input.History;
 
 namespace Carryover.Cli.Commands;
 
@@ -14,9 +14,13 @@ internal static class InspectCommand
                 (parsed, _) =>
                 {
                     var settings = parsed.Settings();
-                    var (digest, columns, error) = Inspection.Of(parsed.History(files, settings), settings);
-                    Terminal.Show(digest);
-                    Console.Write(columns.Length == 0 ? "" : $"To change how it is read, start from this in plan.yaml:\n\n{columns}\n");
+                    var (summary, columns, error) = Inspection.Of(parsed.History(files, settings), settings);
+                    Terminal.Show(summary);
+                    Console.Write(
+                        columns.Length == 0
+                            ? ""
+                            : $"To change how it is read, start from this in plan.yaml:\n\n{columns}\n"
+                    );
                     return error is null ? ExitCode.Done : throw error;
                 }
             );

@@ -1,78 +1,92 @@
 using System.CommandLine;
-using Carryover.Contracts;
-using Carryover.Files;
-using Carryover.Files.Experiments;
-using Carryover.Files.Settings;
-using Carryover.Server.Jobs;
+using Carryover.Input;
+using Carryover.Input.Experiments;
+using Carryover.Input.Settings;
+using Carryover.Jobs;
 
 namespace Carryover.Cli.Commands;
 
-/// <summary>The commands that run as jobs.</summary>
+/// <summary>The commands that run as jobs. Each only finds its files; its kind of job does the rest.</summary>
 internal static class JobCommands
 {
     public static Command Plan()
     {
-        var history = Flags.Files("HISTORY", "Past arrivals: one row a customer, or counts by interval");
-        return new Command("plan", "Forecast, work out requirements, schedule shifts and simulate them, for every site")
+        var history = Flags.History();
+        var command = new Command(
+            "plan",
+            "Forecast, work out requirements, schedule shifts and simulate them, for every site"
+        )
         {
             history,
-            Flags.Server,
-            Flags.Detach,
-        }
-            .WithCommonFlags()
-            .Does(
-                (parsed, cancellation) =>
-                    Run(
-                        new(JobKind.Plan, parsed.History(history, parsed.Settings()), parsed.ConfigFile(), parsed.SettingFlags()),
-                        parsed,
-                        cancellation
-                    )
-            );
+        };
+        return command.Submits(parsed => FromHistory(PlanJob.Kind, parsed, history, parsed.SettingFlags()));
     }
 
     public static Command Backtest()
     {
-        var history = Flags.Files("HISTORY", "Past arrivals: one row a customer, or counts by interval");
+        var history = Flags.History();
         var weeks = Flags.Text("--weeks", "N", "How many of the history's last weeks to plan and replay [default: 4]");
         var command = new Command("backtest", "Plan past weeks from what came before them, and replay what really came")
         {
             history,
             weeks,
-            Flags.Server,
-            Flags.Detach,
         };
-        return command
-            .WithCommonFlags()
-            .Does(
-                (parsed, cancellation) =>
-                {
-                    var flags = parsed.SettingFlags();
-                    if (parsed.GetValue(weeks) is { } count)
-                    {
-                        flags["weeks"] = count;
-                    }
+        return command.Submits(parsed =>
+        {
+            var flags = parsed.SettingFlags();
+            if (parsed.GetValue(weeks) is { } count)
+            {
+                flags[BacktestJob.WeeksKey] = count;
+            }
 
-                    return Run(new(JobKind.Backtest, parsed.History(history, parsed.Settings()), parsed.ConfigFile(), flags), parsed, cancellation);
-                }
-            );
+            return FromHistory(BacktestJob.Kind, parsed, history, flags);
+        });
     }
 
     public static Command Experiment()
     {
-        var file = new Argument<string?>("DESIGN") { Description = "A design file; with none, the 1993 study", Arity = ArgumentArity.ZeroOrOne };
-        return new Command("experiment", "Run a factorial experiment, on made-up curves or on your own sites") { file, Flags.Server, Flags.Detach }
-            .WithCommonFlags()
-            .Does(
-                (parsed, cancellation) =>
-                {
-                    var design = parsed.GetValue(file) is { } path ? InputFile.At(path) : null;
-                    string? named = design is null ? null : DesignFile.PlanNamedBy(design);
-                    var plan = parsed.ConfigFile() ?? (named is null ? null : InputFile.At(named));
-                    var history = named is null ? [] : InputFile.Find(new PlanSettings(plan, new Dictionary<string, string>()).History);
-                    return Run(new(JobKind.Experiment, history, plan, parsed.SettingFlags(), design), parsed, cancellation);
-                }
+        var file = new Argument<string?>("DESIGN")
+        {
+            Description = "A design file; with none, the 1993 study",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var command = new Command("experiment", "Run a factorial experiment, on made-up curves or on your own sites")
+        {
+            file,
+        };
+        return command.Submits(parsed =>
+        {
+            var design = parsed.GetValue(file) is { } path ? InputFile.At(path) : null;
+            var request = new JobRequest(ExperimentJob.Kind, [], parsed.SettingFlags()).With(
+                ExperimentJob.DesignField,
+                design
             );
+            if (design is null || DesignFile.PlanNamedBy(design) is not { } named)
+            {
+                return request.With(JobRequest.SettingsField, parsed.ConfigFile());
+            }
+
+            var plan = parsed.ConfigFile() ?? InputFile.At(named);
+            var history = InputFile.Find(new PlanSettings(plan, new Dictionary<string, string>()).History);
+            return request.With(JobRequest.HistoryField, history).With(JobRequest.SettingsField, plan);
+        });
     }
+
+    private static JobRequest FromHistory(
+        JobKind kind,
+        ParseResult parsed,
+        Argument<string[]> history,
+        Dictionary<string, string> flags
+    ) =>
+        new JobRequest(kind, [], flags)
+            .With(JobRequest.HistoryField, parsed.History(history, parsed.Settings()))
+            .With(JobRequest.SettingsField, parsed.ConfigFile());
+
+    private static Command Submits(this Command command, Func<ParseResult, JobRequest> request) =>
+        command
+            .With(Flags.Server, Flags.Detach)
+            .WithCommonFlags()
+            .Does((parsed, cancellation) => Run(request(parsed), parsed, cancellation));
 
     private static async Task<ExitCode> Run(JobRequest request, ParseResult parsed, CancellationToken cancellation)
     {

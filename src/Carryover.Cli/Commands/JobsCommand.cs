@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Carryover.Contracts;
-using Carryover.Files.Output;
-using Carryover.Files.Settings;
+using Carryover.Core.Text;
+using Carryover.Input.Settings;
 
 namespace Carryover.Cli.Commands;
 
@@ -13,11 +13,14 @@ internal static class JobsCommand
         new("jobs", "List, resume and delete jobs, or fetch their files again")
         {
             List(),
-            OnJob("show", "Show how far a job has come", async (session, id, _, cancellation) => Show([await session.Jobs.Get(id, cancellation)])),
+            OnJob("show", "Show how far a job has come", async (session, id, _, cancellation) =>
+                Show([await session.Jobs.Get(id, cancellation)])
+            ),
             OnJob(
                 "fetch",
                 "Write the files of a finished job",
-                async (session, id, parsed, cancellation) => await session.Fetch(await session.Jobs.Get(id, cancellation), parsed, cancellation),
+                async (session, id, parsed, cancellation) =>
+                    await session.Fetch(await session.Jobs.Get(id, cancellation), parsed, cancellation),
                 Flags.Out,
                 Flags.Quiet
             ),
@@ -27,7 +30,8 @@ internal static class JobsCommand
             OnJob(
                 "resume",
                 "Finish what a job is missing, and write its files",
-                async (session, id, parsed, cancellation) => await session.Follow(await session.Jobs.Resume(id, cancellation), parsed, cancellation),
+                async (session, id, parsed, cancellation) =>
+                    await session.Follow(await session.Jobs.Resume(id, cancellation), parsed, cancellation),
                 Flags.Out,
                 Flags.Quiet,
                 Flags.Detach
@@ -48,7 +52,13 @@ internal static class JobsCommand
             async (parsed, cancellation) =>
             {
                 await using var session = await JobSession.Open(parsed, runsJobs: false, cancellation);
-                return Show(await session.Jobs.List(parsed.Given(limit)?.Whole(1, 1000) ?? 50, parsed.GetValue(before), cancellation));
+                return Show(
+                    await session.Jobs.List(
+                        parsed.Given(limit)?.Whole(1, 1000) ?? 50,
+                        parsed.GetValue(before),
+                        cancellation
+                    )
+                );
             }
         );
     }
@@ -75,11 +85,12 @@ internal static class JobsCommand
     private static ExitCode Show(List<Job> jobs)
     {
         Terminal.Show(
-            new DigestTable(
+            new SummaryTable(
                 jobs.Count == 0 ? "No jobs" : "Jobs",
                 ["Id", "Kind", "State", "Made from", "Finished", "Failed"],
                 jobs.ConvertAll(job =>
-                    (string[])[job.Id, $"{job.Kind}".ToLowerInvariant(), StateOf(job), job.Label, $"{job.Finished}/{job.Units}", $"{job.Failed}"]
+                    (string[])
+                        [job.Id, job.Kind, StateOf(job), job.Label, $"{job.Finished}/{job.Units}", $"{job.Failed}"]
                 ),
                 TextColumns: 4
             )

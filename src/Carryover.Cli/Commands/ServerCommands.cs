@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
-using Carryover.Files;
-using Carryover.Files.Settings;
+using Carryover.Core.Text;
 using Carryover.Grains;
+using Carryover.Input;
+using Carryover.Input.Settings;
 using Carryover.Server.Api;
 using Carryover.Server.Hosting;
 using Carryover.Storage;
@@ -25,13 +26,25 @@ internal static class ServerCommands
         Drain = Flags.Text("--drain", "DURATION", "How long to let running units finish on SIGTERM [default: 25s]"),
         MaxUpload = Flags.Text("--max-upload-mb", "N", "The largest submission [default: 4096]"),
         RateLimit = Flags.Text("--rate-limit", "N", "Requests a minute from one address [default: 6000]"),
-        Postgres = Flags.Text("--database", "CONNECTION", "PostgreSQL, as a connection string or URL [default: CARRYOVER_DATABASE]"),
-        Redis = Flags.Text("--redis", "CONNECTION", "Redis, as host:port[,password=...] or a URL [default: CARRYOVER_REDIS]"),
+        Postgres = Flags.Text(
+            "--database",
+            "CONNECTION",
+            "PostgreSQL, as a connection string or URL [default: CARRYOVER_DATABASE]"
+        ),
+        Redis = Flags.Text(
+            "--redis",
+            "CONNECTION",
+            "Redis, as host:port[,password=...] or a URL [default: CARRYOVER_REDIS]"
+        ),
         ClusterName = Flags.Text("--cluster", "NAME", "Keeps clusters on one Redis apart [default: carryover]"),
         Address = Flags.Text("--address", "IP", "The address at which other members reach a silo [default: 127.0.0.1]"),
         SiloPort = Flags.Text("--silo-port", "N", "A silo's port for other silos [default: 11111]"),
         GatewayPort = Flags.Text("--gateway-port", "N", "A silo's port for gateways [default: 30000]"),
-        TlsCertificate = Flags.Text("--tls-cert", "FILE", "This member's PEM certificate, for mutual TLS within the cluster"),
+        TlsCertificate = Flags.Text(
+            "--tls-cert",
+            "FILE",
+            "This member's PEM certificate, for mutual TLS within the cluster"
+        ),
         TlsKey = Flags.Text("--tls-key", "FILE", "Its PEM key"),
         TlsAuthority = Flags.Text("--tls-ca", "FILE", "The PEM authority that issues the members' certificates");
 
@@ -77,7 +90,10 @@ internal static class ServerCommands
                 {
                     var address =
                         parsed.Given(Address) is not { } given ? IPAddress.Loopback
-                        : IPAddress.TryParse(given.Text, out var ip) && !ip.Equals(IPAddress.Any) && !ip.Equals(IPAddress.IPv6Any) ? ip
+                        : IPAddress.TryParse(given.Text, out var ip)
+                        && !ip.Equals(IPAddress.Any)
+                        && !ip.Equals(IPAddress.IPv6Any)
+                            ? ip
                         : throw given.Expected("an IP address of this machine, such as 10.0.0.5");
                     var (cluster, siloPort, gatewayPort) = (
                         Cluster(parsed),
@@ -89,7 +105,8 @@ internal static class ServerCommands
                         SharedDatabase(parsed),
                         http,
                         servesApi: false,
-                        database => SiloOn(database, silo => cluster.Join(silo, address, siloPort, gatewayPort), parsed),
+                        database =>
+                            SiloOn(database, silo => cluster.Join(silo, address, siloPort, gatewayPort), parsed),
                         stop
                     );
                 }
@@ -102,7 +119,13 @@ internal static class ServerCommands
                 (parsed, stop) =>
                 {
                     var cluster = Cluster(parsed);
-                    return Run(SharedDatabase(parsed), ApiSettings(parsed), servesApi: true, _ => logs => new ClientMember(cluster, logs), stop);
+                    return Run(
+                        SharedDatabase(parsed),
+                        ApiSettings(parsed),
+                        servesApi: true,
+                        _ => logs => new ClientMember(cluster, logs),
+                        stop
+                    );
                 }
             );
 
@@ -116,14 +139,26 @@ internal static class ServerCommands
     {
         using (database)
         {
-            await ServerProcess.Run(database, http, servesApi, member(database), url => Console.WriteLine($"Listening on {url}"), stop);
+            await ServerProcess.Run(
+                database,
+                CommandLine.Kinds,
+                http,
+                servesApi,
+                member(database),
+                url => Console.WriteLine($"Listening on {url}"),
+                stop
+            );
             return ExitCode.Done;
         }
     }
 
-    private static Func<ILoggerFactory, Membership> SiloOn(Database database, Action<ISiloBuilder> join, ParseResult parsed)
+    private static Func<ILoggerFactory, Membership> SiloOn(
+        Database database,
+        Action<ISiloBuilder> join,
+        ParseResult parsed
+    )
     {
-        var services = GrainServices.Start(database, parsed.Given(Threads)?.Whole(1, 1024));
+        var services = GrainServices.Start(database, CommandLine.Kinds.Open, parsed.Given(Threads)?.Whole(1, 1024));
         var drain = TimeSpan.FromSeconds(parsed.Given(Drain)?.Seconds(least: 0) ?? 25);
         return logs => new SiloMember(services, join, drain, logs);
     }
@@ -147,17 +182,33 @@ internal static class ServerCommands
     private static ClusterSettings Cluster(ParseResult parsed) =>
         new(
             parsed.GetValue(ClusterName) is { Length: > 0 } name ? name : "carryover",
-            Connection(parsed, Redis, "CARRYOVER_REDIS", "redis:6379,password=... or redis://:password@redis:6379", ClusterSettings.ParseRedis),
+            Connection(
+                parsed,
+                Redis,
+                "CARRYOVER_REDIS",
+                "redis:6379,password=... or redis://:password@redis:6379",
+                ClusterSettings.ParseRedis
+            ),
             (parsed.GetValue(TlsCertificate), parsed.GetValue(TlsKey), parsed.GetValue(TlsAuthority)) switch
             {
                 (null, null, null) => null,
-                ({ } certificate, { } key, { } authority) => MutualTls.Load(InputFile.At(certificate), InputFile.At(key), InputFile.At(authority)),
+                ({ } certificate, { } key, { } authority) => MutualTls.Load(
+                    InputFile.At(certificate),
+                    InputFile.At(key),
+                    InputFile.At(authority)
+                ),
                 _ => throw new InputException("mutual TLS needs all of --tls-cert, --tls-key and --tls-ca"),
             }
         );
 
     /// <summary>Errors do not quote the value, since it may hold a password.</summary>
-    private static T Connection<T>(ParseResult parsed, Option<string> flag, string variable, string example, Func<string, T> parse)
+    private static T Connection<T>(
+        ParseResult parsed,
+        Option<string> flag,
+        string variable,
+        string example,
+        Func<string, T> parse
+    )
     {
         try
         {
@@ -182,7 +233,10 @@ internal static class ServerCommands
         }
         catch (SocketException error)
         {
-            throw new InputException(flag.Name, $"cannot listen on {address}:{port}: {error.Message}; give another, or 0 for any that is free");
+            throw new InputException(
+                flag.Name,
+                $"cannot listen on {address}:{port}: {error.Message}; give another, or 0 for any that is free"
+            );
         }
     }
 }

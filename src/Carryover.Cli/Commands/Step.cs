@@ -1,7 +1,10 @@
 using System.CommandLine;
 using Carryover.Core;
-using Carryover.Files.Output;
-using Carryover.Files.Settings;
+using Carryover.Core.Text;
+using Carryover.Input.Settings;
+using Carryover.Output;
+using Carryover.Output.Plans;
+using Carryover.Planning.Sites;
 
 namespace Carryover.Cli.Commands;
 
@@ -13,17 +16,26 @@ internal sealed class Step(ParseResult parsed, PlanSettings settings, Cancellati
     private readonly OutputFolder _folder = parsed.OutFolder();
     private int _sites;
 
-    public Digest Digest { get; } = new();
+    public Summary Summary { get; } = new();
 
     public PlanTables Tables => new(_folder);
 
-    public void ForEach<TSite, TResult>(List<TSite> sites, Func<TSite, string> nameOf, Func<TSite, TResult> work, Action<TSite, TResult> write)
+    public void ForEach<TSite, TResult>(
+        List<TSite> sites,
+        Func<TSite, string> nameOf,
+        Func<TSite, TResult> work,
+        Action<TSite, TResult> write
+    )
     {
         _sites = sites.Count;
-        Digest.Warnings.AddRange(settings.UnusedSites(sites.ConvertAll(site => nameOf(site))));
+        Summary.Warnings.AddRange(settings.UnusedSites(sites.ConvertAll(site => nameOf(site))));
         foreach (var chunk in sites.Chunk(Environment.ProcessorCount * 8))
         {
-            foreach (var (site, result) in chunk.Zip(Array.ConvertAll(chunk, site => Task.Run(() => work(site), cancellation))))
+            foreach (
+                var (site, result) in chunk.Zip(
+                    Array.ConvertAll(chunk, site => Task.Run(() => work(site), cancellation))
+                )
+            )
             {
                 try
                 {
@@ -31,23 +43,31 @@ internal sealed class Step(ParseResult parsed, PlanSettings settings, Cancellati
                 }
                 catch (PlanningException error)
                 {
-                    Digest.Failures.Add($"{nameOf(site)}: {error.Message}");
+                    Summary.Failures.Add($"{nameOf(site)}: {error.Message}");
                 }
             }
         }
     }
 
-    public void Warn(string site, IEnumerable<string> warnings) => Digest.Warnings.AddRange(warnings.Select(warning => $"{site}: {warning}"));
+    public SitePipeline Pipeline(string site) =>
+        SitePipeline.For(site, settings.For(site), settings.Seed, cancellation);
 
-    public ExitCode Close(DigestTable? table = null)
+    public void Warn(string site, IEnumerable<string> warnings) =>
+        Summary.Warnings.AddRange(warnings.Select(warning => $"{site}: {warning}"));
+
+    public ExitCode Close(SummaryTable? table = null)
     {
         if (table is { Rows.Count: > 0 })
         {
-            Digest.Tables.Add(table with { Rows = [.. table.Rows.Take(MostRowsShown)] });
-            Digest.Notes.AddRange(table.Rows.Count > MostRowsShown ? [$"The first {MostRowsShown} of {table.Rows.Count:N0} sites are listed."] : []);
+            Summary.Tables.Add(table with { Rows = [.. table.Rows.Take(MostRowsShown)] });
+            Summary.Notes.AddRange(
+                table.Rows.Count > MostRowsShown
+                    ? [$"The first {MostRowsShown} of {table.Rows.Count:N0} sites are listed."]
+                    : []
+            );
         }
 
-        return Terminal.Close(Digest, _folder, parsed.GetValue(Flags.Quiet), _sites);
+        return Terminal.Close(Summary, _folder, parsed.GetValue(Flags.Quiet), _sites);
     }
 
     public void Dispose() => _folder.Dispose();

@@ -1,12 +1,9 @@
 using System.CommandLine;
-using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
-using Carryover.Core.Statistics;
-using Carryover.Files;
-using Carryover.Files.History;
-using Carryover.Files.Output;
-using Carryover.Files.Tables;
-using Carryover.Planning.Shifts;
+using Carryover.Input;
+using Carryover.Input.History;
+using Carryover.Input.Tables;
+using Carryover.Output.Plans;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Cli.Commands;
@@ -26,7 +23,7 @@ internal static class StepCommands
                     var reader = new HistoryReader(settings);
                     var tasks = SiteTasks.Read(parsed.History(history, settings), reader);
                     using var step = new Step(parsed, settings, cancellation);
-                    step.Digest.Warnings.AddRange(reader.Warnings);
+                    step.Summary.Warnings.AddRange(reader.Warnings);
                     List<string[]> rows = [];
                     step.ForEach(
                         tasks,
@@ -45,7 +42,11 @@ internal static class StepCommands
                         }
                     );
                     return step.Close(
-                        new($"Forecast for {settings.Days} days from {tasks[0].Start:ddd yyyy-MM-dd}", ["Site", "Open hours", "Arrivals"], rows)
+                        new(
+                            $"Forecast for {settings.Days} days from {tasks[0].Start:ddd yyyy-MM-dd}",
+                            ["Site", "Open hours", "Arrivals"],
+                            rows
+                        )
                     );
                 }
             );
@@ -66,7 +67,12 @@ internal static class StepCommands
                     step.ForEach(
                         sites,
                         site => site.Name,
-                        site => Needs(site.Forecast, settings.For(site.Name), SiteTask.CustomersOf(site.Name, settings.Seed), cancellation),
+                        site =>
+                            step.Pipeline(site.Name)
+                                .Requirements(
+                                    site.Forecast,
+                                    settings.For(site.Name).Method ?? StaffingMethod.Effective
+                                ),
                         (site, needs) =>
                         {
                             step.Tables.AddRequirements(site.Name, site.Forecast, needs);
@@ -79,7 +85,11 @@ internal static class StepCommands
                         }
                     );
                     return step.Close(
-                        new("Requirements, with shrinkage", ["Site", "Staff hours", "Peak staff", "Hours of work after closing"], rows)
+                        new(
+                            "Requirements, with shrinkage",
+                            ["Site", "Staff hours", "Peak staff", "Hours of work after closing"],
+                            rows
+                        )
                     );
                 }
             );
@@ -88,7 +98,10 @@ internal static class StepCommands
     public static Command Schedule()
     {
         var file = new Argument<string>("REQUIREMENTS") { Description = "A requirements.csv" };
-        return new Command("schedule", "Cover requirements with least-cost shifts: writes shifts.csv and staffing.csv") { file }
+        return new Command("schedule", "Cover requirements with least-cost shifts: writes shifts.csv and staffing.csv")
+        {
+            file,
+        }
             .WithCommonFlags()
             .Does(
                 (parsed, cancellation) =>
@@ -101,10 +114,8 @@ internal static class StepCommands
                         sites,
                         needs => needs.Site.Name,
                         needs =>
-                            ShiftScheduler.Solve(
-                                settings.For(needs.Site.Name).ShiftsFor(needs.Site.Timeline, needs.Site.Open, needs.ToSchedule),
-                                cancellation
-                            ),
+                            step.Pipeline(needs.Site.Name)
+                                .Cover(needs.Site.Timeline, needs.Site.Open, needs.ToSchedule),
                         (needs, schedule) =>
                         {
                             var (name, timeline, open, _) = needs.Site;
@@ -132,19 +143,15 @@ internal static class StepCommands
                                 $"{schedule.Shifts.Sum(shift => shift.Count):N0}",
                                 $"{schedule.PaidHours:N1}",
                                 $"{schedule.Cost:N2}",
-                                schedule.Gap == 0 ? "proven optimal" : $"gap {OutcomeDigest.Gap(schedule.Gap)}",
+                                schedule.Gap == 0 ? "proven optimal" : $"gap {OutcomeSummary.Gap(schedule.Gap)}",
                                 $"{schedule.Uncovered.Length:N0}",
                             ]);
                         }
                     );
-                    return step.Close(new("Schedule", ["Site", "Shifts", "Paid hours", "Cost", "Solver", "Uncovered periods"], rows));
+                    return step.Close(
+                        new("Schedule", ["Site", "Shifts", "Paid hours", "Cost", "Solver", "Uncovered periods"], rows)
+                    );
                 }
             );
     }
-
-    /// <summary>The verified method needs the shifts to find its requirements; the others are formulas.</summary>
-    private static StaffRequirements Needs(Forecast forecast, SiteSettings settings, StreamKey key, CancellationToken cancellation) =>
-        settings.Method == StaffingMethod.Verified
-            ? Staffing.For(forecast, StaffingMethod.Verified, settings, key, cancellation).Requirements
-            : StaffRequirements.For(forecast, settings.Method ?? StaffingMethod.Effective, settings.RulesFor(forecast));
 }

@@ -35,10 +35,13 @@ internal sealed record CustomerModel
     public string Describe() =>
         string.Join(
             "; ",
-            DayVariation > 0 || PeriodVariation?.Any(variation => variation > 0) == true ? "volume varies by day and period" : "Poisson arrivals",
+            DayVariation > 0 || PeriodVariation?.Any(variation => variation > 0) == true
+                ? "volume varies by day and period"
+                : "Poisson arrivals",
             $"{$"{ServiceTimes}".ToLowerInvariant()} service times{(HandleDayVariation > 0 ? " whose mean varies by day" : "")}",
             DescribePatience()
         );
 
-    public string DescribePatience() => PatienceSeconds is { } patience ? $"customers hang up after {patience:0} s on average" : "nobody hangs up";
+    public string DescribePatience() =>
+        PatienceSeconds is { } patience ? $"customers hang up after {patience:0} s on average" : "nobody hangs up";
 }

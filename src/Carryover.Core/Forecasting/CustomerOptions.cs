@@ -34,7 +34,10 @@ internal sealed record CustomerOptions
             waited = days.Sum(day => day.WaitSeconds);
         var model = new CustomerModel
         {
-            PatienceSeconds = hungUp >= EnoughHangUps && waited > 0 ? Math.Clamp(Math.Round(waited / hungUp, 1), 0.1, Limits.HandleSeconds) : null,
+            PatienceSeconds =
+                hungUp >= EnoughHangUps && waited > 0
+                    ? Math.Clamp(Math.Round(waited / hungUp, 1), 0.1, Limits.HandleSeconds)
+                    : null,
         };
         return counts.Sum() < EnoughHandleTimes
             ? model

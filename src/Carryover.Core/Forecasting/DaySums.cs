@@ -18,7 +18,8 @@ internal sealed class DaySums(int bins)
     /// <summary>Over all bins, weighted by customers; 0 where none is known.</summary>
     public double MeanHandleSeconds => Handled.Sum() > 0 ? HandleSeconds.Sum() / Handled.Sum() : 0;
 
-    public static DaySums Of(IEnumerable<HistoryDay> days, int bins) => days.Aggregate(new DaySums(bins), (sums, day) => sums.Add(day, 1));
+    public static DaySums Of(IEnumerable<HistoryDay> days, int bins) =>
+        days.Aggregate(new DaySums(bins), (sums, day) => sums.Add(day, 1));
 
     public DaySums Add(HistoryDay day, double weight)
     {

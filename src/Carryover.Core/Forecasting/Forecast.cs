@@ -36,7 +36,12 @@ public sealed record Forecast(Timeline Timeline, bool[] Open, double[] Arrivals,
         for (int period = 0; period < open.Length; period++)
         {
             Require.InRange(arrivals[period], 0, open[period] ? Limits.ArrivalsPerPeriod : 0, nameof(arrivals));
-            Require.InRange(handleSeconds[period], open[period] ? double.Epsilon : 0, Limits.HandleSeconds, nameof(handleSeconds));
+            Require.InRange(
+                handleSeconds[period],
+                open[period] ? double.Epsilon : 0,
+                Limits.HandleSeconds,
+                nameof(handleSeconds)
+            );
         }
 
         return open;

@@ -30,23 +30,30 @@ internal sealed class ForecastErrors
             return;
         }
 
-        var totals = days.ConvertAll(day => (Came: day.Sum(period => period.Came), Expected: day.Sum(period => period.Expected)));
+        var totals = days.ConvertAll(day =>
+            (Came: day.Sum(period => period.Came), Expected: day.Sum(period => period.Expected))
+        );
         List<(double Came, double Expected)> withinDays =
         [
             .. days.Zip(totals)
                 .SelectMany(day =>
-                    day.First.Select(period => (period.Came, Expected: period.Expected * day.Second.Came / day.Second.Expected))
+                    day.First.Select(period =>
+                            (period.Came, Expected: period.Expected * day.Second.Came / day.Second.Expected)
+                        )
                         .Where(period => period.Expected > 0)
                 ),
         ];
         (_periodVariance, _clumping) = FitPeriods(withinDays);
 
         double cap = Cap(totals.Select(day => Math.Abs((day.Came / day.Expected) - 1)));
-        double byChance = days.Zip(totals).Sum(day => day.First.Sum(period => PeriodNoise(period.Expected)) / day.Second.Expected);
+        double byChance = days.Zip(totals)
+            .Sum(day => day.First.Sum(period => PeriodNoise(period.Expected)) / day.Second.Expected);
         _dayVariance = Math.Max(
             0,
-            (totals.Sum(day => day.Expected * Math.Pow(Math.Clamp((day.Came / day.Expected) - 1, -cap, cap), 2)) - byChance)
-                / totals.Sum(day => day.Expected)
+            (
+                totals.Sum(day => day.Expected * Math.Pow(Math.Clamp((day.Came / day.Expected) - 1, -cap, cap), 2))
+                - byChance
+            ) / totals.Sum(day => day.Expected)
         );
 
         // Real errors have heavy tails, so the interval comes from their own quantiles, not from a normal curve's.
@@ -65,33 +72,46 @@ internal sealed class ForecastErrors
     public double DayVariation => Math.Min(MostVariation, Math.Sqrt(_dayVariance));
 
     /// <summary>How much a whole day's mean handle time has strayed, beyond what the spread between its customers explains.</summary>
-    public static double HandleDayVariation(IEnumerable<(double Spent, double Expected, double Customers)> work, double betweenCustomers)
+    public static double HandleDayVariation(
+        IEnumerable<(double Spent, double Expected, double Customers)> work,
+        double betweenCustomers
+    )
     {
-        var days = work.Where(day => day.Expected > 0).Select(day => (Miss: Math.Abs((day.Spent / day.Expected) - 1), day.Customers)).ToList();
+        var days = work.Where(day => day.Expected > 0)
+            .Select(day => (Miss: Math.Abs((day.Spent / day.Expected) - 1), day.Customers))
+            .ToList();
         double cap = Cap(days.Select(day => day.Miss));
         return days.Count == 0
             ? 0
             : Math.Sqrt(
                 Math.Max(
                     0,
-                    days.Sum(day => (day.Customers * Math.Pow(Math.Min(day.Miss, cap), 2)) - (betweenCustomers * betweenCustomers))
-                        / days.Sum(day => day.Customers)
+                    days.Sum(day =>
+                        (day.Customers * Math.Pow(Math.Min(day.Miss, cap), 2)) - (betweenCustomers * betweenCustomers)
+                    ) / days.Sum(day => day.Customers)
                 )
             );
     }
 
-    public double PeriodVariation(double expected) => expected > 0 ? Math.Min(MostVariation, Math.Sqrt(_periodVariance + (_clumping / expected))) : 0;
+    public double PeriodVariation(double expected) =>
+        expected > 0 ? Math.Min(MostVariation, Math.Sqrt(_periodVariance + (_clumping / expected))) : 0;
 
     /// <summary>Where 80% of outcomes should fall.</summary>
     public (double Low, double High) Interval(double expected) =>
-        (Math.Max(0, expected + (_quantiles.Low * Deviation(expected))), expected + (_quantiles.High * Deviation(expected)));
+        (
+            Math.Max(0, expected + (_quantiles.Low * Deviation(expected))),
+            expected + (_quantiles.High * Deviation(expected))
+        );
 
     /// <summary>Fits the variance beyond Poisson's, a f² + b f, so that it adds up both over all customers and weighted towards the busy periods.</summary>
     private static (double Variance, double Clumping) FitPeriods(List<(double Came, double Expected)> periods)
     {
         double usual =
             OddDays.MadToDeviation
-            * periods.Select(period => Math.Abs(period.Came - period.Expected) / Math.Sqrt(period.Expected)).DefaultIfEmpty().Median();
+            * periods
+                .Select(period => Math.Abs(period.Came - period.Expected) / Math.Sqrt(period.Expected))
+                .DefaultIfEmpty()
+                .Median();
         double limit = Math.Pow(MostDeviationsOfAPeriod * Math.Max(1, usual), 2);
         double m1 = 0,
             m2 = 0,
@@ -110,7 +130,9 @@ internal sealed class ForecastErrors
         }
 
         double spread = (m0 * m2) - (m1 * m1),
-            slope = spread > 1e-9 * m0 * m2 ? ((m0 * weightedExcess) - (m1 * excess)) / spread : double.PositiveInfinity;
+            slope = spread > 1e-9 * m0 * m2
+                ? ((m0 * weightedExcess) - (m1 * excess)) / spread
+                : double.PositiveInfinity;
         double variance = Math.Clamp(slope, 0, Math.Max(0, weightedExcess) / Math.Max(m2, double.Epsilon));
         return (variance, Math.Max(0, weightedExcess - (variance * m2)) / Math.Max(m1, double.Epsilon));
     }
@@ -120,5 +142,6 @@ internal sealed class ForecastErrors
 
     private double PeriodNoise(double expected) => expected * (1 + _clumping + (_periodVariance * expected));
 
-    private double Deviation(double expected) => Math.Sqrt(PeriodNoise(expected) + (_dayVariance * expected * expected));
+    private double Deviation(double expected) =>
+        Math.Sqrt(PeriodNoise(expected) + (_dayVariance * expected * expected));
 }

@@ -24,7 +24,11 @@ internal readonly record struct ForecastScore(double Came, double Error, int Per
             * history.BinMinutes
             / (int)System.Numerics.BigInteger.GreatestCommonDivisor(timeline.PeriodMinutes, history.BinMinutes);
         ForecastScore score = default;
-        foreach (var day in new TradingDays(history).All.Where(day => (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days))
+        foreach (
+            var day in new TradingDays(history).All.Where(day =>
+                (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days
+            )
+        )
         {
             var (from, to) = timeline.PeriodsOf(day.Date.DayNumber - timeline.FirstDay.DayNumber);
 
@@ -33,11 +37,20 @@ internal readonly record struct ForecastScore(double Came, double Error, int Per
                 .Range(from, to - from)
                 .DistinctBy(timeline.StartOf)
                 .ToLookup(period => (int)timeline.StartOf(period).TimeOfDay.TotalMinutes / minutes);
-            foreach (var (step, bins) in day.Arrivals.Chunk(minutes / history.BinMinutes).Index().Where(step => !step.Item.All(float.IsNaN)))
+            foreach (
+                var (step, bins) in day
+                    .Arrivals.Chunk(minutes / history.BinMinutes)
+                    .Index()
+                    .Where(step => !step.Item.All(float.IsNaN))
+            )
             {
                 double came = bins.Where(float.IsFinite).Sum();
-                bool hasInterval = periods[step].ToList() is [var only] && forecast.Open[only] && forecast.Low is not null;
-                bool isCovered = hasInterval && forecast.Low![periods[step].First()] <= came && came <= forecast.High![periods[step].First()];
+                bool hasInterval =
+                    periods[step].ToList() is [var only] && forecast.Open[only] && forecast.Low is not null;
+                bool isCovered =
+                    hasInterval
+                    && forecast.Low![periods[step].First()] <= came
+                    && came <= forecast.High![periods[step].First()];
                 score += new ForecastScore(
                     came,
                     Math.Abs(came - periods[step].Sum(period => forecast.Arrivals[period])),

@@ -65,7 +65,8 @@ internal static class ForecastWarnings
         }
     }
 
-    private static string Names(List<DayOfWeek> weekdays) => weekdays.Count == 7 ? "every weekday" : string.Join(", ", weekdays);
+    private static string Names(List<DayOfWeek> weekdays) =>
+        weekdays.Count == 7 ? "every weekday" : string.Join(", ", weekdays);
 
     private static double ShareOutside(TradingDays trading, Func<DateOnly, bool[]> openMinutes)
     {
@@ -76,7 +77,10 @@ internal static class ForecastWarnings
             bool[] open = openMinutes(day.Date);
             for (int bin = 0; bin < day.Arrivals.Length; bin++)
             {
-                outside += day.Arrivals[bin] > 0 && !open.AsSpan(bin * binMinutes, binMinutes).Contains(true) ? day.Arrivals[bin] : 0;
+                outside +=
+                    day.Arrivals[bin] > 0 && !open.AsSpan(bin * binMinutes, binMinutes).Contains(true)
+                        ? day.Arrivals[bin]
+                        : 0;
             }
         }
 

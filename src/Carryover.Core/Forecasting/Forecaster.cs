@@ -17,11 +17,19 @@ internal sealed class Forecaster
     public Forecaster(SiteHistory history, ForecastOptions options)
     {
         // A listed date is unlike the others, so the past ones teach nothing about an ordinary week.
-        _trading = new TradingDays(history with { Days = Array.FindAll(history.Days, day => !options.Holidays.ContainsKey(day.Date)) });
+        _trading = new TradingDays(
+            history with
+            {
+                Days = Array.FindAll(history.Days, day => !options.Holidays.ContainsKey(day.Date)),
+            }
+        );
         (_options, _periodMinutes) = (options, options.PeriodMinutesFor(history));
         _hours =
         [
-            .. Enum.GetValues<DayOfWeek>().Select(weekday => options.Hours.Weekly.GetValueOrDefault(weekday) ?? ObservedHours.On(weekday, _trading)),
+            .. Enum.GetValues<DayOfWeek>()
+                .Select(weekday =>
+                    options.Hours.Weekly.GetValueOrDefault(weekday) ?? ObservedHours.On(weekday, _trading)
+                ),
         ];
         if (_trading.All.Length > 0)
         {
@@ -29,7 +37,11 @@ internal sealed class Forecaster
             [
                 .. _hours.Select(
                     (hours, weekday) =>
-                        OpeningHours.Minutes(hours, _hours[(weekday + 6) % 7]).Chunk(history.BinMinutes).Select(bin => bin.Contains(true)).ToArray()
+                        OpeningHours
+                            .Minutes(hours, _hours[(weekday + 6) % 7])
+                            .Chunk(history.BinMinutes)
+                            .Select(bin => bin.Contains(true))
+                            .ToArray()
                 ),
             ];
             var past = new PastWeeks(_trading.All, openBins);
@@ -39,7 +51,10 @@ internal sealed class Forecaster
             _handleSeconds = _model.HandleSeconds(handle);
             _pastWork = [.. past.HandleOutcomes(recipe, handle).Select(outcome => outcome.Day.Work(outcome.Expected))];
             _errors = new([
-                .. past.Outcomes(recipe).Select(outcome => ByPeriod(outcome.Day, outcome.Expected, openBins[(int)outcome.Day.Date.DayOfWeek])),
+                .. past.Outcomes(recipe)
+                    .Select(outcome =>
+                        ByPeriod(outcome.Day, outcome.Expected, openBins[(int)outcome.Day.Date.DayOfWeek])
+                    ),
             ]);
         }
     }
@@ -53,11 +68,18 @@ internal sealed class Forecaster
             handle = new double[timeline.Count];
         for (int day = 0; day < days; day++)
         {
-            var minutes = new MinuteProfile(ProfileOn(start.AddDays(day)), OpenMinutes(start.AddDays(day)), usualHandle);
+            var minutes = new MinuteProfile(
+                ProfileOn(start.AddDays(day)),
+                OpenMinutes(start.AddDays(day)),
+                usualHandle
+            );
             var (from, to) = timeline.PeriodsOf(day);
             for (int period = from; period < to; period++)
             {
-                var (isOpen, customers, seconds) = minutes.Over((int)timeline.StartOf(period).TimeOfDay.TotalMinutes, timeline.PeriodMinutes);
+                var (isOpen, customers, seconds) = minutes.Over(
+                    (int)timeline.StartOf(period).TimeOfDay.TotalMinutes,
+                    timeline.PeriodMinutes
+                );
                 if (customers > Limits.ArrivalsPerPeriod)
                 {
                     throw new PlanningException(
@@ -92,12 +114,16 @@ internal sealed class Forecaster
         double volume = _options.Holidays.GetValueOrDefault(date)?.Volume ?? 1;
         return _model is null
             ? new(new double[1], new double[1])
-            : new(Array.ConvertAll(_model.ArrivalsOn(date), arrivals => arrivals * volume), _handleSeconds[(int)date.DayOfWeek]);
+            : new(
+                Array.ConvertAll(_model.ArrivalsOn(date), arrivals => arrivals * volume),
+                _handleSeconds[(int)date.DayOfWeek]
+            );
     }
 
     private bool[] OpenMinutes(DateOnly date) => OpeningHours.Minutes(HoursOn(date), HoursOn(date.AddDays(-1)));
 
-    private OpenStretch[] HoursOn(DateOnly date) => _options.Holidays.GetValueOrDefault(date)?.Hours ?? _hours[(int)date.DayOfWeek];
+    private OpenStretch[] HoursOn(DateOnly date) =>
+        _options.Holidays.GetValueOrDefault(date)?.Hours ?? _hours[(int)date.DayOfWeek];
 
     /// <summary>The open bins that have a figure, added up to planning periods where they are shorter.</summary>
     private (double Came, double Expected)[] ByPeriod(HistoryDay day, double[] expected, bool[] open)

@@ -12,7 +12,9 @@ internal static class HandleHistogram
     public static double SecondsOf(int bin) => Math.Pow(2, (bin + 0.5) / PerOctave);
 
     public static float[] Sum(IEnumerable<HistoryDay> days) =>
-        days.Select(day => day.HandleCounts).OfType<float[]>().Aggregate(new float[Bins], (sums, counts) => [.. sums.Zip(counts, (a, b) => a + b)]);
+        days.Select(day => day.HandleCounts)
+            .OfType<float[]>()
+            .Aggregate(new float[Bins], (sums, counts) => [.. sums.Zip(counts, (a, b) => a + b)]);
 
     /// <summary>The coefficient of variation.</summary>
     public static double Variation(float[] counts)

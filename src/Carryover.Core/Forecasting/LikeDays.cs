@@ -15,7 +15,11 @@ internal static class LikeDays
     {
         var all = DaySums.Of(days, open.Length);
         var folds =
-            days.Length < 2 ? [] : days.Take(MostDaysLeftOut).Select(day => (Day: day, Others: DaySums.Of(days, open.Length).Add(day, -1))).ToList();
+            days.Length < 2
+                ? []
+                : days.Take(MostDaysLeftOut)
+                    .Select(day => (Day: day, Others: DaySums.Of(days, open.Length).Add(day, -1)))
+                    .ToList();
         int passes =
             folds.Count == 0
                 ? 3
@@ -32,7 +36,9 @@ internal static class LikeDays
                 ? (1, 30)
                 : PassChoices
                     .SelectMany(count => WeightChoices.Select(prior => (count, prior)))
-                    .MinBy(choice => folds.Sum(fold => fold.Day.HandleError(Handle(fold.Others, choice.count, choice.prior))));
+                    .MinBy(choice =>
+                        folds.Sum(fold => fold.Day.HandleError(Handle(fold.Others, choice.count, choice.prior)))
+                    );
         return new(Smoothing.Diffuse(all.MeanArrivals(), open, passes), Handle(all, handlePasses, weight));
 
         double[] Handle(DaySums sums, int count, double prior)

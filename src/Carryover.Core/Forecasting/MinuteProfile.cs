@@ -17,8 +17,12 @@ internal sealed class MinuteProfile
         for (int bin = 0; bin < profile.Arrivals.Length; bin++)
         {
             int from = bin * binMinutes;
-            _arrivals.AsSpan(from, binMinutes).Fill(profile.Arrivals[bin] / Math.Max(1, openMinutes.AsSpan(from, binMinutes).Count(true)));
-            _handleSeconds.AsSpan(from, binMinutes).Fill(profile.HandleSeconds[bin] > 0 ? profile.HandleSeconds[bin] : usualHandleSeconds);
+            _arrivals
+                .AsSpan(from, binMinutes)
+                .Fill(profile.Arrivals[bin] / Math.Max(1, openMinutes.AsSpan(from, binMinutes).Count(true)));
+            _handleSeconds
+                .AsSpan(from, binMinutes)
+                .Fill(profile.HandleSeconds[bin] > 0 ? profile.HandleSeconds[bin] : usualHandleSeconds);
         }
     }
 

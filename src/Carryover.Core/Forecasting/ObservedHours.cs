@@ -33,7 +33,8 @@ internal static class ObservedHours
         FollowChange(open, days, history.BinMinutes, toOpen: false);
         return
         [
-            .. Runs.Where(open.Length, bin => open[bin]).Select(run => new OpenStretch(run.From * history.BinMinutes, run.To * history.BinMinutes)),
+            .. Runs.Where(open.Length, bin => open[bin])
+                .Select(run => new OpenStretch(run.From * history.BinMinutes, run.To * history.BinMinutes)),
         ];
     }
 
@@ -114,7 +115,9 @@ internal static class ObservedHours
                 rateInside = MeanOver(from, gap.Count);
             bool mayBeChance = rateAround * gap.Count * days.Length < EvidenceOfClosing && gap.Count <= bins / 4;
             bool isShort = gap.Count * history.BinMinutes <= LongestLullMinutes;
-            bool stillTrading = rateInside > rateAround / 8 && (isShort || gap.Sum(bin => days.Count(day => day.Arrivals[bin] > 0)) > days.Length);
+            bool stillTrading =
+                rateInside > rateAround / 8
+                && (isShort || gap.Sum(bin => days.Count(day => day.Arrivals[bin] > 0)) > days.Length);
             bool reportedQuiet =
                 !history.IsLog
                 && from > 0

@@ -19,22 +19,34 @@ internal static class OddDays
         var medians = days.GroupBy(day => day.Date.DayOfWeek)
             .Where(peers => peers.Count() >= FewestToCompare)
             .ToDictionary(peers => peers.Key, peers => Medians([.. peers], bins));
-        double[] volumes = Array.ConvertAll(days, day => medians.TryGetValue(day.Date.DayOfWeek, out var usual) ? day.RatioTo(usual) : 1);
+        double[] volumes = Array.ConvertAll(days, day =>
+            medians.TryGetValue(day.Date.DayOfWeek, out var usual) ? day.RatioTo(usual) : 1
+        );
 
         // Measured against the days around, so that a lasting change of level is not taken for a run of odd days.
         double[] surprises =
         [
             .. volumes.Select(
                 (volume, index) =>
-                    Math.Log(Math.Max(volume, 1e-6) / Math.Max(1e-6, volumes[Math.Max(0, index - 3)..Math.Min(days.Length, index + 4)].Median()))
+                    Math.Log(
+                        Math.Max(volume, 1e-6)
+                            / Math.Max(1e-6, volumes[Math.Max(0, index - 3)..Math.Min(days.Length, index + 4)].Median())
+                    )
             ),
         ];
-        double limit = Math.Max(NeverOddWithin, Deviations * MadToDeviation * surprises.Select(Math.Abs).DefaultIfEmpty().Median());
+        double limit = Math.Max(
+            NeverOddWithin,
+            Deviations * MadToDeviation * surprises.Select(Math.Abs).DefaultIfEmpty().Median()
+        );
         return
         [
             .. days.Index()
                 .Where(day => Math.Min(Math.Abs(surprises[day.Index]), Math.Abs(Math.Log(volumes[day.Index]))) <= limit)
-                .Select(day => medians.TryGetValue(day.Item.Date.DayOfWeek, out var usual) ? Capped(day.Item, usual, volumes[day.Index]) : day.Item),
+                .Select(day =>
+                    medians.TryGetValue(day.Item.Date.DayOfWeek, out var usual)
+                        ? Capped(day.Item, usual, volumes[day.Index])
+                        : day.Item
+                ),
         ];
     }
 

@@ -40,7 +40,8 @@ internal sealed class PastWeeks
         var (best, least) = (Recipe.Moderate, ArrivalError(Recipe.Moderate));
         foreach (var other in Recipe.Alternatives.SelectMany(alternatives => alternatives(best)))
         {
-            (best, least) = ArrivalError(other) is var error && error < least * WorthChanging ? (other, error) : (best, least);
+            (best, least) =
+                ArrivalError(other) is var error && error < least * WorthChanging ? (other, error) : (best, least);
         }
 
         return ArrivalError(Recipe.PlainMean) <= least + 1e-6 ? Recipe.PlainMean : best;
@@ -48,7 +49,9 @@ internal sealed class PastWeeks
 
     /// <summary>Of those that do equally well, the plainest.</summary>
     public HandleRecipe BestHandle(Recipe recipe) =>
-        HandleRecipe.All.MinBy(handle => Math.Round(HandleOutcomes(recipe, handle).Sum(outcome => outcome.Day.HandleError(outcome.Expected)), 3));
+        HandleRecipe.All.MinBy(handle =>
+            Math.Round(HandleOutcomes(recipe, handle).Sum(outcome => outcome.Day.HandleError(outcome.Expected)), 3)
+        );
 
     public IEnumerable<(HistoryDay Day, double[] Expected)> HandleOutcomes(Recipe recipe, HandleRecipe handle) =>
         _trials.SelectMany(trial =>
@@ -99,7 +102,8 @@ internal sealed class PastWeeks
 
         public HistoryDay[] All => days;
 
-        public HistoryDay[] Recent { get; } = Array.FindAll(days, day => days[^1].Date.DayNumber - day.Date.DayNumber < MostDaysToLearnFrom);
+        public HistoryDay[] Recent { get; } =
+            Array.FindAll(days, day => days[^1].Date.DayNumber - day.Date.DayNumber < MostDaysToLearnFrom);
 
         public HistoryDay[] Usual => field ??= OddDays.Without(Recent, bins) is { Length: > 0 } usual ? usual : Recent;
     }

@@ -18,12 +18,20 @@ internal readonly record struct HandleRecipe(double Weight, double LevelHalfLife
 /// <param name="Passes">How often neighbouring periods share.</param>
 /// <param name="LevelHalfLifeDays">How fast days fade from the recent level; 0 for no such correction.</param>
 /// <param name="Trend">Whether a damped trend is carried on.</param>
-internal readonly record struct Recipe(bool Robust, double HalfLifeWeeks, double Pooling, int Passes, double LevelHalfLifeDays, bool Trend)
+internal readonly record struct Recipe(
+    bool Robust,
+    double HalfLifeWeeks,
+    double Pooling,
+    int Passes,
+    double LevelHalfLifeDays,
+    bool Trend
+)
 {
     public static Recipe PlainMean => default;
 
     /// <summary>A little of everything; where the search for a site's own recipe starts.</summary>
-    public static Recipe Moderate => new(Robust: true, HalfLifeWeeks: 8, Pooling: 0.5, Passes: 1, LevelHalfLifeDays: 10, Trend: false);
+    public static Recipe Moderate =>
+        new(Robust: true, HalfLifeWeeks: 8, Pooling: 0.5, Passes: 1, LevelHalfLifeDays: 10, Trend: false);
 
     /// <summary>For each choice, its other settings.</summary>
     public static IEnumerable<Func<Recipe, Recipe[]>> Alternatives =>

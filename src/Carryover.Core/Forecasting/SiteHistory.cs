@@ -19,7 +19,8 @@ internal sealed record HistoryDay(DateOnly Date, float[] Arrivals, float[] Handl
     /// <summary>From a log: those who hung up after a known wait.</summary>
     public int HungUp { get; init; }
 
-    public static HistoryDay Empty(DateOnly date, int bins) => new(date, new float[bins], new float[bins], new float[bins]);
+    public static HistoryDay Empty(DateOnly date, int bins) =>
+        new(date, new float[bins], new float[bins], new float[bins]);
 
     public double Total()
     {
@@ -65,7 +66,11 @@ internal sealed record HistoryDay(DateOnly Date, float[] Arrivals, float[] Handl
             customers = 0;
         for (int bin = 0; bin < handleSeconds.Length; bin++)
         {
-            (spent, expected, customers) = (spent + HandleSeconds[bin], expected + (Handled[bin] * handleSeconds[bin]), customers + Handled[bin]);
+            (spent, expected, customers) = (
+                spent + HandleSeconds[bin],
+                expected + (Handled[bin] * handleSeconds[bin]),
+                customers + Handled[bin]
+            );
         }
 
         return (spent, expected, customers);

@@ -22,5 +22,10 @@ internal static class Smoothing
 
     /// <summary>Each bin's mean, drawn towards a prior as if that had been seen in so many customers more.</summary>
     public static double[] Shrink(double[] totals, double[] counts, Func<int, double> prior, double weight) =>
-        [.. totals.Select((total, bin) => counts[bin] + weight > 0 ? (total + (weight * prior(bin))) / (counts[bin] + weight) : prior(bin))];
+        [
+            .. totals.Select(
+                (total, bin) =>
+                    counts[bin] + weight > 0 ? (total + (weight * prior(bin))) / (counts[bin] + weight) : prior(bin)
+            ),
+        ];
 }

@@ -16,7 +16,8 @@ internal sealed class TradingDays
     {
         History = history;
         var open = history.Days.Where(day => day.Total() > 0).ToList();
-        var means = open.GroupBy(day => day.Date.DayOfWeek).ToDictionary(days => days.Key, days => DayProfile.MeanOf(days, history.Bins));
+        var means = open.GroupBy(day => day.Date.DayOfWeek)
+            .ToDictionary(days => days.Key, days => DayProfile.MeanOf(days, history.Bins));
         All = [.. open.Select(day => WithoutClosures(day, means[day.Date.DayOfWeek].Arrivals))];
         _byWeekday = All.ToLookup(day => day.Date.DayOfWeek);
     }
@@ -28,14 +29,18 @@ internal sealed class TradingDays
     public HistoryDay[] On(DayOfWeek weekday) => [.. _byWeekday[weekday]];
 
     /// <summary>Whether the history is so short that it says nothing of this weekday, not even that it is closed.</summary>
-    public bool IsUnseen(DayOfWeek weekday) => ((int)weekday - (int)History.From.DayOfWeek + 7) % 7 > History.To.DayNumber - History.From.DayNumber;
+    public bool IsUnseen(DayOfWeek weekday) =>
+        ((int)weekday - (int)History.From.DayOfWeek + 7) % 7 > History.To.DayNumber - History.From.DayNumber;
 
     private HistoryDay WithoutClosures(HistoryDay day, double[] usual)
     {
         float[]? arrivals = null;
         foreach (var (from, to) in Runs.Where(usual.Length, bin => !(day.Arrivals[bin] > 0)))
         {
-            if ((to - from) * History.BinMinutes >= ShortestClosureMinutes && usual[from..to].Sum() >= UnmissableCustomers)
+            if (
+                (to - from) * History.BinMinutes >= ShortestClosureMinutes
+                && usual[from..to].Sum() >= UnmissableCustomers
+            )
             {
                 arrivals ??= [.. day.Arrivals];
                 arrivals.AsSpan(from..to).Fill(float.NaN);

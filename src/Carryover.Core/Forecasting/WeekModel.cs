@@ -37,7 +37,12 @@ internal sealed class WeekModel
         _profiles =
         [
             .. means.Select(
-                (mean, weekday) => Smoothing.Diffuse(recipe.Pooling > 0 ? Pooled(mean, means, open[weekday]) : mean, open[weekday], recipe.Passes)
+                (mean, weekday) =>
+                    Smoothing.Diffuse(
+                        recipe.Pooling > 0 ? Pooled(mean, means, open[weekday]) : mean,
+                        open[weekday],
+                        recipe.Passes
+                    )
             ),
         ];
         if (recipe.LevelHalfLifeDays > 0 || recipe.Trend)
@@ -60,7 +65,11 @@ internal sealed class WeekModel
     public double[][] HandleSeconds(HandleRecipe recipe)
     {
         double[][] profiles = _handleByWeight.GetValueOrDefault(recipe.Weight)
-            ?? (_handleByWeight[recipe.Weight] = [.. _sums.Zip(_open, (sums, open) => HandleProfile(sums, open, recipe.Weight))]);
+            ?? (
+                _handleByWeight[recipe.Weight] = [
+                    .. _sums.Zip(_open, (sums, open) => HandleProfile(sums, open, recipe.Weight)),
+                ]
+            );
         double spent = 0,
             expected = 0;
         foreach (var day in recipe.LevelHalfLifeDays > 0 ? _days : [])
@@ -72,7 +81,9 @@ internal sealed class WeekModel
             );
         }
 
-        return expected > 0 ? Array.ConvertAll(profiles, profile => Array.ConvertAll(profile, seconds => seconds * spent / expected)) : profiles;
+        return expected > 0
+            ? Array.ConvertAll(profiles, profile => Array.ConvertAll(profile, seconds => seconds * spent / expected))
+            : profiles;
     }
 
     /// <summary>Drawn towards the same hours of all weekdays, and those towards the site's mean.</summary>
@@ -90,9 +101,11 @@ internal sealed class WeekModel
     }
 
     /// <summary>Days after the history's end, less the part of a trend that the weekday's own profile already holds.</summary>
-    private double Position(DateOnly date) => date.DayNumber - _lastDay - (_sums[(int)date.DayOfWeek].MeanDay - _all.MeanDay);
+    private double Position(DateOnly date) =>
+        date.DayNumber - _lastDay - (_sums[(int)date.DayOfWeek].MeanDay - _all.MeanDay);
 
-    private double Fade(HistoryDay day, double halfLifeDays) => halfLifeDays > 0 ? Math.Pow(0.5, (_lastDay - day.Date.DayNumber) / halfLifeDays) : 1;
+    private double Fade(HistoryDay day, double halfLifeDays) =>
+        halfLifeDays > 0 ? Math.Pow(0.5, (_lastDay - day.Date.DayNumber) / halfLifeDays) : 1;
 
     private double[] Pooled(double[] own, double[][] all, bool[] open)
     {
@@ -117,7 +130,13 @@ internal sealed class WeekModel
 
         return alike == 0
             ? own
-            : [.. own.Select((arrivals, bin) => open[bin] ? double.Lerp(arrivals, shared[bin] / alike, _recipe.Pooling) : arrivals)];
+            :
+            [
+                .. own.Select(
+                    (arrivals, bin) =>
+                        open[bin] ? double.Lerp(arrivals, shared[bin] / alike, _recipe.Pooling) : arrivals
+                ),
+            ];
 
         double TotalOf(double[] profile) => profile.Where((_, bin) => open[bin]).Sum();
     }
@@ -135,8 +154,11 @@ internal sealed class WeekModel
         );
         var (meanX, meanY) = (Mean(TrendHalfLifeDays, (x, _) => x), Mean(TrendHalfLifeDays, (_, y) => y));
         double spread = Mean(TrendHalfLifeDays, (x, _) => (x - meanX) * (x - meanX));
-        double slope = _recipe.Trend && spread > 0 ? Mean(TrendHalfLifeDays, (x, y) => (x - meanX) * (y - meanY)) / spread : 0;
-        return Mean(_recipe.LevelHalfLifeDays, (x, y) => y - (slope * x)) is > 0 and var level ? (level, slope) : (1, 0);
+        double slope =
+            _recipe.Trend && spread > 0 ? Mean(TrendHalfLifeDays, (x, y) => (x - meanX) * (y - meanY)) / spread : 0;
+        return Mean(_recipe.LevelHalfLifeDays, (x, y) => y - (slope * x)) is > 0 and var level
+            ? (level, slope)
+            : (1, 0);
 
         double Mean(double halfLife, Func<double, double, double> of) =>
             points.Sum(point => Fade(point.Day, halfLife) * point.Size * of(point.X, point.Y))

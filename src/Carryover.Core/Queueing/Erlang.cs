@@ -32,18 +32,25 @@ public static class Erlang
     {
         Require.InRange(blocking, double.Epsilon, 1);
         int lines = 0;
-        for (double share = Require.InRange(load, 0, double.MaxValue) > 0 ? 1 : 0; share > blocking; share = NextB(share, lines, load))
+        for (
+            double share = Require.InRange(load, 0, double.MaxValue) > 0 ? 1 : 0;
+            share > blocking;
+            share = NextB(share, lines, load)
+        )
         {
             lines =
                 lines < Limits.Staff
                     ? lines + 1
-                    : throw new PlanningException($"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} lines");
+                    : throw new PlanningException(
+                        $"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} lines"
+                    );
         }
 
         return lines;
     }
 
-    internal static double NextB(double previous, int servers, double load) => load * previous / (servers + (load * previous));
+    internal static double NextB(double previous, int servers, double load) =>
+        load * previous / (servers + (load * previous));
 
     internal static double CFromB(double blocking, int servers, double load) =>
         servers <= load ? 1 : blocking / (1 - (load / servers * (1 - blocking)));

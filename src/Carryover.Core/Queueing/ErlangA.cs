@@ -6,7 +6,14 @@ namespace Carryover.Core.Queueing;
 internal static class ErlangA
 {
     /// <summary>Takes Erlang B for the same staff and load. A customer who hangs up is not served in time.</summary>
-    public static QueueMeasures Measure(int staff, double load, double blocking, double handleSeconds, double patienceSeconds, double waitSeconds)
+    public static QueueMeasures Measure(
+        int staff,
+        double load,
+        double blocking,
+        double handleSeconds,
+        double patienceSeconds,
+        double waitSeconds
+    )
     {
         if (staff == 0)
         {

@@ -103,6 +103,13 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
 
         double waits = Erlang.CFromB(blocking, staff, load),
             spareRate = (staff - load) / HandleSeconds;
-        return new(staff, true, waits, 1 - (waits * Math.Exp(-spareRate * waitSeconds)), waits / spareRate, load / staff);
+        return new(
+            staff,
+            true,
+            waits,
+            1 - (waits * Math.Exp(-spareRate * waitSeconds)),
+            waits / spareRate,
+            load / staff
+        );
     }
 }

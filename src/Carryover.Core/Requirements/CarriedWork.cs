@@ -12,7 +12,10 @@ internal static class CarriedWork
     /// The work done in each period, as customers of that period, and after closing. <paramref name="shareFrom"/> gives, for a period of
     /// arrival and a lag, the share of its work that is done that many periods later or more.
     /// </summary>
-    public static (double[] Arrivals, double HoursAfterClosing) Rates(Forecast forecast, Func<int, int, double> shareFrom)
+    public static (double[] Arrivals, double HoursAfterClosing) Rates(
+        Forecast forecast,
+        Func<int, int, double> shareFrom
+    )
     {
         var timeline = forecast.Timeline;
         int count = timeline.Count;
@@ -52,7 +55,11 @@ internal static class CarriedWork
 
         // Sums of shares leave dust, and dust would still be given one member of staff.
         return (
-            [.. work.Zip(forecast.HandleSeconds, (seconds, handle) => seconds > handle * Dust && handle > 0 ? seconds / handle : 0)],
+            [
+                .. work.Zip(forecast.HandleSeconds, (seconds, handle) =>
+                    seconds > handle * Dust && handle > 0 ? seconds / handle : 0
+                ),
+            ],
             afterClosing / 3600
         );
     }

@@ -59,7 +59,9 @@ internal static class EffectiveRates
         for (int day = 0; day < forecast.Timeline.Days; day++)
         {
             var (from, to) = forecast.Timeline.PeriodsOf(day);
-            waits.AsSpan(from..to).Fill(AveragePeriod(forecast, day, rules).MeanWaitSeconds / forecast.Timeline.PeriodSeconds);
+            waits
+                .AsSpan(from..to)
+                .Fill(AveragePeriod(forecast, day, rules).MeanWaitSeconds / forecast.Timeline.PeriodSeconds);
         }
 
         return waits;

@@ -8,7 +8,12 @@ namespace Carryover.Core.Requirements;
 /// <param name="Required">Staff serving; 0 where closed.</param>
 /// <param name="WithShrinkage">Staff to schedule so that enough are serving.</param>
 /// <param name="HoursAfterClosing">Work that arrives while open and is done after closing.</param>
-public sealed record StaffRequirements(double[] EffectiveArrivals, int[] Required, int[] WithShrinkage, double HoursAfterClosing)
+public sealed record StaffRequirements(
+    double[] EffectiveArrivals,
+    int[] Required,
+    int[] WithShrinkage,
+    double HoursAfterClosing
+)
 {
     /// <summary>Computes the requirements of a forecast.</summary>
     /// <param name="forecast">The demand.</param>
@@ -37,7 +42,10 @@ public sealed record StaffRequirements(double[] EffectiveArrivals, int[] Require
         {
             if (forecast.Open[period])
             {
-                var queue = new SteadyState(arrivals[period] / forecast.Timeline.PeriodSeconds, forecast.HandleSeconds[period])
+                var queue = new SteadyState(
+                    arrivals[period] / forecast.Timeline.PeriodSeconds,
+                    forecast.HandleSeconds[period]
+                )
                 {
                     PatienceSeconds = rules.PatienceSeconds,
                 };
@@ -45,7 +53,12 @@ public sealed record StaffRequirements(double[] EffectiveArrivals, int[] Require
             }
         }
 
-        return new(arrivals, required, Array.ConvertAll(required, staff => Shrinkage.Scheduled(staff, rules.Shrinkage)), hoursAfterClosing);
+        return new(
+            arrivals,
+            required,
+            Array.ConvertAll(required, staff => Shrinkage.Scheduled(staff, rules.Shrinkage)),
+            hoursAfterClosing
+        );
     }
 
     /// <summary>As <see cref="EffectiveRates.ShareFrom"/>, for an exponential service that starts at once; the lag is 1 or more.</summary>

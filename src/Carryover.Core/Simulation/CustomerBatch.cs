@@ -50,9 +50,11 @@ internal sealed class CustomerBatch
     /// <summary>The longest that each customer will wait; null where nobody hangs up.</summary>
     public int[]? Patience => _patience;
 
-    public static int Milliseconds(double time) => time < LongestTime ? double.ConvertToIntegerNative<int>(time + 0.5) : LongestTime;
+    public static int Milliseconds(double time) =>
+        time < LongestTime ? double.ConvertToIntegerNative<int>(time + 0.5) : LongestTime;
 
-    public (int From, int To) RowsOf(int period) => (_firstRow[period - FirstPeriod], _firstRow[period - FirstPeriod + 1]);
+    public (int From, int To) RowsOf(int period) =>
+        (_firstRow[period - FirstPeriod], _firstRow[period - FirstPeriod + 1]);
 
     /// <summary>Sets a lane's n-th customer of the period being filled. Each lane's customers come in order of arrival.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,10 +26,14 @@ internal static class DrawnCustomers
             for (int lane = 0; lane < replicates; lane++)
             {
                 int replicate = firstReplicate + lane;
-                lanes[lane] = new Lane(key.Then(replicate).Then(demand.Timeline.FirstDay.DayNumber + day), demand, replicate);
+                lanes[lane] = new Lane(
+                    key.Then(replicate).Then(demand.Timeline.FirstDay.DayNumber + day),
+                    demand,
+                    replicate
+                );
             }
 
-            for (var (period, end) = demand.Timeline.PeriodsOf(day); period < end;)
+            for (var (period, end) = demand.Timeline.PeriodsOf(day); period < end; )
             {
                 cancellation.ThrowIfCancellationRequested();
                 var batch = Fill(demand, lanes, period, end);
@@ -53,12 +57,25 @@ internal static class DrawnCustomers
                 + (
                     2.5
                     * Math.Sqrt(
-                        mean + (mean * mean * (Math.Pow(demand.Customers.DayVariation, 2) + Math.Pow(demand.Customers.PeriodVariation?[to] ?? 0, 2)))
+                        mean
+                            + (
+                                mean
+                                * mean
+                                * (
+                                    Math.Pow(demand.Customers.DayVariation, 2)
+                                    + Math.Pow(demand.Customers.PeriodVariation?[to] ?? 0, 2)
+                                )
+                            )
                     )
                 );
         }
 
-        var batch = new CustomerBatch(from, CustomerBatch.FullWidth, demand.Customers.PatienceSeconds is not null, (int)rows);
+        var batch = new CustomerBatch(
+            from,
+            CustomerBatch.FullWidth,
+            demand.Customers.PatienceSeconds is not null,
+            (int)rows
+        );
         for (int period = from; period < to; period++)
         {
             for (int lane = 0; lane < lanes.Length; lane++)
@@ -94,7 +111,10 @@ internal static class DrawnCustomers
 
             // Steps of the golden ratio spread the second factor evenly too, and unrelated to the first.
             (_dayVolume, _dayPace) = demand.Strata is { } strata
-                ? (VolumeFactor.Quantile(volume, (replicate + 0.5) / strata), VolumeFactor.Quantile(pace, (replicate + 0.5) * GoldenRatio % 1))
+                ? (
+                    VolumeFactor.Quantile(volume, (replicate + 0.5) / strata),
+                    VolumeFactor.Quantile(pace, (replicate + 0.5) * GoldenRatio % 1)
+                )
                 : (VolumeFactor.Draw(volume, ref _volume), VolumeFactor.Draw(pace, ref _volume));
             _untilNext = _random.NextExponential();
         }
@@ -113,12 +133,17 @@ internal static class DrawnCustomers
             {
                 double expected = volume * demand.Arrivals[(period * steps) + step],
                     handleMs = demand.HandleSeconds[(period * steps) + step] * _dayPace * 1000;
-                for (double msPerCustomer = stepMs / expected; position < expected; position += random.NextExponential())
+                for (
+                    double msPerCustomer = stepMs / expected;
+                    position < expected;
+                    position += random.NextExponential()
+                )
                 {
                     batch.Set(
                         lane,
                         nth++,
-                        (step * stepMs) + Math.Min(double.ConvertToIntegerNative<int>(position * msPerCustomer), stepMs - 1),
+                        (step * stepMs)
+                            + Math.Min(double.ConvertToIntegerNative<int>(position * msPerCustomer), stepMs - 1),
                         CustomerBatch.Milliseconds(random.NextService(serviceTimes) * handleMs),
                         patienceMs > 0 ? CustomerBatch.Milliseconds(_patience.NextExponential() * patienceMs) : 0
                     );

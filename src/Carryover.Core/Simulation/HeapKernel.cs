@@ -4,7 +4,7 @@ namespace Carryover.Core.Simulation;
 /// The same queue for one lane, with a heap and 64-bit times. It takes what the vectors are no good for:
 /// a single replay, thousands of staff, and backlogs of days.
 /// </summary>
-internal sealed class HeapKernel(Roster roster, LaneCounts counts, int lane)
+internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane)
 {
     private readonly PriorityQueue<byte, long> _inService = new();
 
@@ -17,11 +17,15 @@ internal sealed class HeapKernel(Roster roster, LaneCounts counts, int lane)
         for (int period = batch.FirstPeriod; period < batch.EndPeriod; period++)
         {
             var (from, to) = batch.RowsOf(period);
-            for (int slot = (from * batch.Width) + lane; slot < to * batch.Width && batch.Arrival[slot] != CustomerBatch.Nobody; slot += batch.Width)
+            for (
+                int slot = (from * batch.Width) + lane;
+                slot < to * batch.Width && batch.Arrival[slot] != CustomerBatch.Nobody;
+                slot += batch.Width
+            )
             {
                 Serve(
                     (period * counts.Width) + lane,
-                    ((long)period * roster.PeriodMs) + batch.Arrival[slot],
+                    ((long)period * levels.PeriodMs) + batch.Arrival[slot],
                     batch.Service[slot],
                     batch.Patience?[slot] ?? long.MaxValue
                 );
@@ -29,12 +33,12 @@ internal sealed class HeapKernel(Roster roster, LaneCounts counts, int lane)
         }
     }
 
-    public void Finish() => AdvanceTo((long)roster.Periods * roster.PeriodMs);
+    public void Finish() => AdvanceTo((long)levels.Periods * levels.PeriodMs);
 
     private void Serve(int cell, long arrival, int service, long patience)
     {
         AdvanceTo(arrival);
-        while (_inService.Count >= roster.Servers[_period])
+        while (_inService.Count >= levels.Servers[_period])
         {
             Step(long.MaxValue);
         }
@@ -48,7 +52,7 @@ internal sealed class HeapKernel(Roster roster, LaneCounts counts, int lane)
             return;
         }
 
-        counts.InTime[cell] += wait <= roster.WaitLimitMs ? 1 : 0;
+        counts.InTime[cell] += wait <= levels.WaitLimitMs ? 1 : 0;
         counts.Work[cell] += service;
         if (service > 0)
         {
@@ -67,13 +71,16 @@ internal sealed class HeapKernel(Roster roster, LaneCounts counts, int lane)
     /// <summary>Moves to the next departure, the period's end or the limit, whichever is first.</summary>
     private void Step(long limit)
     {
-        long periodEnd = _period < roster.Periods ? (_period + 1L) * roster.PeriodMs : long.MaxValue;
-        long next = Math.Min(Math.Min(limit, periodEnd), _inService.TryPeek(out _, out long departure) ? departure : long.MaxValue);
-        if (_period < roster.Periods)
+        long periodEnd = _period < levels.Periods ? (_period + 1L) * levels.PeriodMs : long.MaxValue;
+        long next = Math.Min(
+            Math.Min(limit, periodEnd),
+            _inService.TryPeek(out _, out long departure) ? departure : long.MaxValue
+        );
+        if (_period < levels.Periods)
         {
             int cell = (_period * counts.Width) + lane;
             counts.Busy[cell] += _inService.Count * (next - _now);
-            counts.Overtime[cell] += Math.Max(0, _inService.Count - roster.Servers[_period]) * (next - _now);
+            counts.Overtime[cell] += Math.Max(0, _inService.Count - levels.Servers[_period]) * (next - _now);
         }
 
         _now = next;

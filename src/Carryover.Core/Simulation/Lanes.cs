@@ -61,8 +61,12 @@ internal readonly struct WideLanes : ILanes<Vector512<int>>
 
     public static bool AnyLess(Vector512<int> a, Vector512<int> b) => Vector512.LessThanAny(a, b);
 
-    public static Vector512<int> IfLess(Vector512<int> a, Vector512<int> b, Vector512<int> then, Vector512<int> otherwise) =>
-        Vector512.ConditionalSelect(Vector512.LessThan(a, b), then, otherwise);
+    public static Vector512<int> IfLess(
+        Vector512<int> a,
+        Vector512<int> b,
+        Vector512<int> then,
+        Vector512<int> otherwise
+    ) => Vector512.ConditionalSelect(Vector512.LessThan(a, b), then, otherwise);
 }
 
 /// <summary>AVX2, NEON or whatever else the machine has.</summary>

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace Carryover.Core.Simulation;
 
-/// <summary>Runs customers through a roster on the fastest kernel that fits. All kernels count exactly the same.</summary>
+/// <summary>Runs customers through some staff levels on the fastest kernel that fits. All kernels count exactly the same.</summary>
 internal static class QueueKernel
 {
     // The vectors' cost grows with the staff, the heap's with its logarithm.
@@ -17,14 +17,14 @@ internal static class QueueKernel
     );
 
     /// <summary>Fills <paramref name="counts"/> afresh. The batches cover the timeline in order, and may be read twice.</summary>
-    public static LaneCounts Run(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)
+    public static LaneCounts Run(IEnumerable<CustomerBatch> customers, StaffLevels levels, LaneCounts counts)
     {
         bool done = Vector512.IsHardwareAccelerated
-            ? TryVectors<WideLanes, Vector512<int>>(customers, roster, counts)
-            : Vector.IsHardwareAccelerated && TryVectors<PortableLanes, Vector<int>>(customers, roster, counts);
+            ? TryVectors<WideLanes, Vector512<int>>(customers, levels, counts)
+            : Vector.IsHardwareAccelerated && TryVectors<PortableLanes, Vector<int>>(customers, levels, counts);
         if (!done)
         {
-            RunHeaps(customers, roster, counts);
+            RunHeaps(customers, levels, counts);
         }
 
         if (CustomersSimulated.Enabled)
@@ -35,14 +35,18 @@ internal static class QueueKernel
         return counts;
     }
 
-    public static bool TryVectors<T, TVector>(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)
+    public static bool TryVectors<T, TVector>(
+        IEnumerable<CustomerBatch> customers,
+        StaffLevels levels,
+        LaneCounts counts
+    )
         where T : ILanes<TVector>
         where TVector : struct
     {
         if (
             counts.Width != CustomerBatch.FullWidth
-            || roster.MostServers > MostServersPerVectorLane * T.Count
-            || (long)roster.MostServers * roster.PeriodMs > int.MaxValue
+            || levels.MostServers > MostServersPerVectorLane * T.Count
+            || (long)levels.MostServers * levels.PeriodMs > int.MaxValue
         )
         {
             return false;
@@ -51,7 +55,7 @@ internal static class QueueKernel
         counts.Clear();
         var kernels = Enumerable
             .Range(0, counts.Width / T.Count)
-            .Select(part => new VectorKernel<T, TVector>(roster, counts, part * T.Count))
+            .Select(part => new VectorKernel<T, TVector>(levels, counts, part * T.Count))
             .ToList();
         foreach (var batch in customers)
         {
@@ -67,10 +71,10 @@ internal static class QueueKernel
         return true;
     }
 
-    public static LaneCounts RunHeaps(IEnumerable<CustomerBatch> customers, Roster roster, LaneCounts counts)
+    public static LaneCounts RunHeaps(IEnumerable<CustomerBatch> customers, StaffLevels levels, LaneCounts counts)
     {
         counts.Clear();
-        var kernels = Enumerable.Range(0, counts.Width).Select(lane => new HeapKernel(roster, counts, lane)).ToList();
+        var kernels = Enumerable.Range(0, counts.Width).Select(lane => new HeapKernel(levels, counts, lane)).ToList();
         foreach (var batch in customers)
         {
             kernels.ForEach(kernel => kernel.Run(batch));

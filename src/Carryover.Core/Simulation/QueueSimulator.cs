@@ -12,18 +12,36 @@ public static class QueueSimulator
     /// <param name="waitLimitSeconds">The longest wait that counts as in time: 0 to a day.</param>
     /// <param name="seed">Picks the customers. Staffings simulated with one seed meet the same ones.</param>
     /// <param name="replicates">How often to simulate the timeline; by default 32 to 96, fewer the busier it is.</param>
-    public static ServiceReport Simulate(Forecast forecast, int[] staff, double waitLimitSeconds, long seed = 1, int? replicates = null)
+    public static ServiceReport Simulate(
+        Forecast forecast,
+        int[] staff,
+        double waitLimitSeconds,
+        long seed = 1,
+        int? replicates = null
+    )
     {
         ArgumentNullException.ThrowIfNull(forecast);
-        Array.ForEach(Require.Length(staff, forecast.Timeline.Count), count => Require.InRange(count, 0, Limits.Staff, nameof(staff)));
+        Array.ForEach(Require.Length(staff, forecast.Timeline.Count), count =>
+            Require.InRange(count, 0, Limits.Staff, nameof(staff))
+        );
         Require.InRange(waitLimitSeconds, 0, Limits.HandleSeconds);
         Require.InRange(replicates ?? 1, 1, int.MaxValue, nameof(replicates));
         return Simulate(forecast, staff, waitLimitSeconds, StreamKey.Of(seed), replicates);
     }
 
-    internal static ServiceReport Simulate(Forecast forecast, int[] staff, double waitLimitSeconds, StreamKey key, int? replicates)
+    internal static ServiceReport Simulate(
+        Forecast forecast,
+        int[] staff,
+        double waitLimitSeconds,
+        StreamKey key,
+        int? replicates
+    )
     {
         var blocks = SimulationBlock.Split(forecast, [staff], waitLimitSeconds, key, replicates);
-        return ServiceReport.Of(SimulationBlock.Merge(blocks.Select(block => block.Run()))[0], forecast.Timeline, staff);
+        return ServiceReport.Of(
+            SimulationBlock.Merge(blocks.Select(block => block.Run()))[0],
+            forecast.Timeline,
+            staff
+        );
     }
 }

@@ -23,12 +23,21 @@ internal sealed class Replay
     /// A customer without a handle time gets that of another, picked by seed, or failing that an exponential one.
     /// With a mean patience, each gets a seeded patience too.
     /// </summary>
-    public Replay(LoggedCustomer[] log, Timeline timeline, bool[] open, double? handleSeconds, double? patienceSeconds, StreamKey key)
+    public Replay(
+        LoggedCustomer[] log,
+        Timeline timeline,
+        bool[] open,
+        double? handleSeconds,
+        double? patienceSeconds,
+        StreamKey key
+    )
     {
         int[] known = [.. log.Select(customer => customer.HandleMs).Where(handle => handle > 0)];
         if (known.Length == 0 && handleSeconds is null && log.Length > 0)
         {
-            throw new PlanningException("the log has no handle times; give one with --handle-time 3m, or handle_time in the settings");
+            throw new PlanningException(
+                "the log has no handle times; give one with --handle-time 3m, or handle_time in the settings"
+            );
         }
 
         (_timeline, _open) = (timeline, open);
@@ -74,12 +83,18 @@ internal sealed class Replay
         double usual = forecast.HandleSeconds.Where(seconds => seconds > 0).DefaultIfEmpty(1).Average();
         double[]? table = ServiceTimeTable.For(forecast.Customers);
         List<LoggedCustomer> log = [];
-        foreach (var day in history.Days.Where(day => (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days))
+        foreach (
+            var day in history.Days.Where(day =>
+                (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days
+            )
+        )
         {
             var random = new RandomStream(key.Then(day.Date.DayNumber));
             for (int bin = 0; bin < history.Bins; bin++)
             {
-                var start = timeline.Clock.ToUtc(day.Date.ToDateTime(TimeOnly.MinValue).AddMinutes(bin * history.BinMinutes));
+                var start = timeline.Clock.ToUtc(
+                    day.Date.ToDateTime(TimeOnly.MinValue).AddMinutes(bin * history.BinMinutes)
+                );
                 double handleMs = 1000 * (day.Handled[bin] > 0 ? day.HandleSeconds[bin] / day.Handled[bin] : usual);
                 for (double left = day.Arrivals[bin] - random.NextUniform(); left > 0; left--)
                 {
@@ -100,7 +115,7 @@ internal sealed class Replay
     {
         var counts = QueueKernel.Run(
             [_customers],
-            new Roster(_timeline.PeriodMinutes, _open, staff, waitLimitSeconds),
+            new StaffLevels(_timeline.PeriodMinutes, _open, staff, waitLimitSeconds),
             new LaneCounts(_timeline.Count, width: 1)
         );
         return ServiceReport.Of(ServiceTally.Of(counts, _timeline, _open, replicates: 1), _timeline, staff);

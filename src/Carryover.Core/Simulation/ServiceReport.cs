@@ -40,7 +40,12 @@ public sealed record ServiceReport(int Replicates, ServiceMeasures[] Periods, Se
             Days =
             [
                 .. tally.Days.Select(
-                    (sums, day) => Measure(sums, staff[timeline.PeriodsOf(day).From..timeline.PeriodsOf(day).To].Sum(count => count * periodMs))
+                    (sums, day) =>
+                        Measure(
+                            sums,
+                            staff[timeline.PeriodsOf(day).From..timeline.PeriodsOf(day).To]
+                                .Sum(count => count * periodMs)
+                        )
                 ),
             ],
         };

@@ -76,5 +76,10 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
     }
 
     public static ServiceTally operator +(ServiceTally a, ServiceTally b) =>
-        new(a.Replicates + b.Replicates, [.. a.Periods.Zip(b.Periods, (x, y) => x + y)], [.. a.Days.Zip(b.Days, (x, y) => x + y)], a.Total + b.Total);
+        new(
+            a.Replicates + b.Replicates,
+            [.. a.Periods.Zip(b.Periods, (x, y) => x + y)],
+            [.. a.Days.Zip(b.Days, (x, y) => x + y)],
+            a.Total + b.Total
+        );
 }

@@ -18,7 +18,9 @@ internal static class ServiceTimeTable
     public static double[]? For(CustomerModel model) =>
         model.ServiceTimes switch
         {
-            ServiceTimeShape.Lognormal => Lognormal(Math.Sqrt(Math.Log(1 + (model.HandleVariation * model.HandleVariation)))),
+            ServiceTimeShape.Lognormal => Lognormal(
+                Math.Sqrt(Math.Log(1 + (model.HandleVariation * model.HandleVariation)))
+            ),
             ServiceTimeShape.Resampled => Resampled(model.HandleCounts!),
             _ => null,
         };

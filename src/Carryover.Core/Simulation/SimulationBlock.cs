@@ -20,9 +20,21 @@ internal sealed record SimulationBlock(
 
     /// <summary>A busy site gets fewer, since each says more.</summary>
     public static int UsualReplicates(Forecast forecast) =>
-        Width * (int)Math.Clamp(CustomersWorthSimulating / Width / Math.Max(1, forecast.Arrivals.Sum()), 2, MostReplicates / Width);
+        Width
+        * (int)
+            Math.Clamp(
+                CustomersWorthSimulating / Width / Math.Max(1, forecast.Arrivals.Sum()),
+                2,
+                MostReplicates / Width
+            );
 
-    public static SimulationBlock[] Split(Forecast forecast, int[][] staffings, double waitLimitSeconds, StreamKey key, int? replicates)
+    public static SimulationBlock[] Split(
+        Forecast forecast,
+        int[][] staffings,
+        double waitLimitSeconds,
+        StreamKey key,
+        int? replicates
+    )
     {
         int total = replicates ?? UsualReplicates(forecast);
         return
@@ -56,7 +68,11 @@ internal sealed record SimulationBlock(
         var counts = new LaneCounts(Forecast.Timeline.Count, CustomerBatch.FullWidth);
         return Array.ConvertAll(Staffings, staff =>
             ServiceTally.Of(
-                QueueKernel.Run(customers, new Roster(Forecast.Timeline.PeriodMinutes, Forecast.Open, staff, WaitLimitSeconds), counts),
+                QueueKernel.Run(
+                    customers,
+                    new StaffLevels(Forecast.Timeline.PeriodMinutes, Forecast.Open, staff, WaitLimitSeconds),
+                    counts
+                ),
                 Forecast.Timeline,
                 Forecast.Open,
                 Replicates

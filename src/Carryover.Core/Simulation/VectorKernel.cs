@@ -14,7 +14,7 @@ internal sealed class VectorKernel<T, TVector>
 {
     private const int Never = int.MaxValue;
 
-    private readonly Roster _roster;
+    private readonly StaffLevels _levels;
     private readonly LaneCounts _counts;
     private readonly int _firstLane;
     private readonly int _longestBacklog;
@@ -25,13 +25,13 @@ internal sealed class VectorKernel<T, TVector>
     private readonly TVector[] _overtime;
     private int _ranksInUse;
 
-    public VectorKernel(Roster roster, LaneCounts counts, int firstLane)
+    public VectorKernel(StaffLevels levels, LaneCounts counts, int firstLane)
     {
-        (_roster, _counts, _firstLane) = (roster, counts, firstLane);
-        _longestBacklog = Math.Min(256, CustomerBatch.LongestTime / roster.PeriodMs);
-        _departures = new TVector[roster.MostServers + 1];
+        (_levels, _counts, _firstLane) = (levels, counts, firstLane);
+        _longestBacklog = Math.Min(256, CustomerBatch.LongestTime / levels.PeriodMs);
+        _departures = new TVector[levels.MostServers + 1];
         _departures[0] = T.All(Never);
-        (_busy, _overtime) = (new TVector[roster.Periods], new TVector[roster.Periods]);
+        (_busy, _overtime) = (new TVector[levels.Periods], new TVector[levels.Periods]);
     }
 
     /// <summary>False where a crowd or a backlog outgrows 32 bits; the counts are then incomplete.</summary>
@@ -59,11 +59,11 @@ internal sealed class VectorKernel<T, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryServe(CustomerBatch batch, int period, int fromRow, int toRow)
     {
-        int periodMs = _roster.PeriodMs,
-            periodsLeft = _roster.Periods - period,
+        int periodMs = _levels.PeriodMs,
+            periodsLeft = _levels.Periods - period,
             ranks = _ranksInUse,
-            mostRanks = _roster.MostServers;
-        ref int servers = ref _roster.Servers[period];
+            mostRanks = _levels.MostServers;
+        ref int servers = ref _levels.Servers[period];
         ref TVector departures = ref MemoryMarshal.GetArrayDataReference(_departures);
         ref TVector busy = ref _busy[period],
             overtime = ref _overtime[period];
@@ -73,7 +73,7 @@ internal sealed class VectorKernel<T, TVector>
         TVector zero = default,
             length = T.All(periodMs),
             never = T.All(Never),
-            lateFrom = T.All(_roster.WaitLimitMs + 1),
+            lateFrom = T.All(_levels.WaitLimitMs + 1),
             lowBits = T.All(0xFFFF);
         TVector arrived = zero,
             inTime = zero,
@@ -83,7 +83,11 @@ internal sealed class VectorKernel<T, TVector>
             workHigh = zero,
             workLow = zero;
 
-        for (int slot = (fromRow * CustomerBatch.FullWidth) + _firstLane; slot < toRow * CustomerBatch.FullWidth; slot += CustomerBatch.FullWidth)
+        for (
+            int slot = (fromRow * CustomerBatch.FullWidth) + _firstLane;
+            slot < toRow * CustomerBatch.FullWidth;
+            slot += CustomerBatch.FullWidth
+        )
         {
             TVector arrival = T.Load(ref arrivals[slot]),
                 present = T.Less(T.All(CustomerBatch.Nobody), arrival);
@@ -95,7 +99,10 @@ internal sealed class VectorKernel<T, TVector>
                 start = T.IfLess(start, length, start, never);
                 for (int ahead = 1; ; ahead++)
                 {
-                    TVector offer = T.Max(T.All(ahead * periodMs), Unsafe.Add(ref departures, Unsafe.Add(ref servers, ahead)));
+                    TVector offer = T.Max(
+                        T.All(ahead * periodMs),
+                        Unsafe.Add(ref departures, Unsafe.Add(ref servers, ahead))
+                    );
                     TVector end = T.All(ahead == periodsLeft ? CustomerBatch.LongestTime : (ahead + 1) * periodMs);
                     start = T.Min(start, T.IfLess(offer, end, offer, never));
                     if (!T.AnyLess(T.Subtract(end, T.All(1)), T.Min(start, T.And(present, leavesAt))))
@@ -138,13 +145,16 @@ internal sealed class VectorKernel<T, TVector>
                 TVector until = T.Min(departure, periodStart),
                     full = T.Min(until, Unsafe.Add(ref departures, Unsafe.Add(ref servers, ahead)));
                 Unsafe.Add(ref busy, ahead) = T.Add(Unsafe.Add(ref busy, ahead), T.Max(zero, T.Subtract(until, from)));
-                Unsafe.Add(ref overtime, ahead) = T.Add(Unsafe.Add(ref overtime, ahead), T.Max(zero, T.Subtract(full, from)));
+                Unsafe.Add(ref overtime, ahead) = T.Add(
+                    Unsafe.Add(ref overtime, ahead),
+                    T.Max(zero, T.Subtract(full, from))
+                );
             }
 
             ranks = Math.Min(ranks + 1, mostRanks);
             TVector above = never;
             ref TVector last = ref Unsafe.Add(ref departures, ranks);
-            for (ref TVector rank = ref departures; Unsafe.IsAddressLessThan(ref rank, ref last);)
+            for (ref TVector rank = ref departures; Unsafe.IsAddressLessThan(ref rank, ref last); )
             {
                 rank = ref Unsafe.Add(ref rank, 1);
                 TVector here = rank;
@@ -167,7 +177,7 @@ internal sealed class VectorKernel<T, TVector>
     private void MoveClockOn()
     {
         TVector zero = default,
-            length = T.All(_roster.PeriodMs);
+            length = T.All(_levels.PeriodMs);
         var inUse = _departures.AsSpan(1, _ranksInUse);
         foreach (ref TVector departure in inUse)
         {

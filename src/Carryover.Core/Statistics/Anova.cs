@@ -32,7 +32,11 @@ internal static class Anova
             .. from a in varied
             from b in varied
             where a < b
-            select (new[] { a, b }, (grid.Levels[a] - 1L) * (grid.Levels[b] - 1), Cleaned(Between(a, b) - main[a] - main[b])),
+            select (
+                new[] { a, b },
+                (grid.Levels[a] - 1L) * (grid.Levels[b] - 1),
+                Cleaned(Between(a, b) - main[a] - main[b])
+            ),
         ];
         long freedom = runs.Length - 1 - terms.Sum(term => term.Freedom);
         double residual = Cleaned(total - terms.Sum(term => term.Squares));
@@ -56,11 +60,21 @@ internal static class Anova
         AnovaTerm Tested((int[] Factors, long Freedom, double Squares) term)
         {
             double f = freedom > 0 && residual > 0 ? term.Squares / term.Freedom / (residual / freedom) : double.NaN;
-            return new(term.Factors, term.Freedom, term.Squares, f, double.IsNaN(f) ? f : UpperTail(f, term.Freedom, freedom));
+            return new(
+                term.Factors,
+                term.Freedom,
+                term.Squares,
+                f,
+                double.IsNaN(f) ? f : UpperTail(f, term.Freedom, freedom)
+            );
         }
     }
 
     /// <summary>Taken directly: one minus the distribution function would round every small p to 0.</summary>
     public static double UpperTail(double f, long termFreedom, long residualFreedom) =>
-        SpecialFunctions.BetaRegularized(residualFreedom / 2.0, termFreedom / 2.0, residualFreedom / (residualFreedom + (termFreedom * f)));
+        SpecialFunctions.BetaRegularized(
+            residualFreedom / 2.0,
+            termFreedom / 2.0,
+            residualFreedom / (residualFreedom + (termFreedom * f))
+        );
 }

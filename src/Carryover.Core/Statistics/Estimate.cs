@@ -14,7 +14,11 @@ public readonly record struct Estimate(double Value, double Low, double High)
     /// <summary>Student's interval from independent draws. One draw gives no interval, only the value.</summary>
     internal static Estimate Around(double value, double standardError, int draws)
     {
-        double margin = draws < 2 ? 0 : standardError * StudentQuantiles.GetOrAdd(draws - 1, freedom => StudentT.InvCDF(0, 1, freedom, 0.975));
+        double margin =
+            draws < 2
+                ? 0
+                : standardError
+                    * StudentQuantiles.GetOrAdd(draws - 1, freedom => StudentT.InvCDF(0, 1, freedom, 0.975));
         return new(value, value - margin, value + margin);
     }
 }

@@ -29,7 +29,8 @@ internal static class ExponentialZiggurat
             return TailStart + From(more.Then(0).Value);
         }
 
-        double height = Heights[layer] + (RandomStream.ToUniform(more.Then(1).Value) * (Heights[layer + 1] - Heights[layer]));
+        double height =
+            Heights[layer] + (RandomStream.ToUniform(more.Then(1).Value) * (Heights[layer + 1] - Heights[layer]));
         return height < Math.Exp(-x) ? x : From(more.Then(0).Value);
     }
 

@@ -52,7 +52,8 @@ internal struct RandomStream(StreamKey key)
 
     /// <summary>A service time of mean 1: from a table of equally likely values, or else exponential.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextService(double[]? table) => table is null ? NextExponential() : table[((NextBits() >> 32) * (ulong)table.Length) >> 32];
+    public double NextService(double[]? table) =>
+        table is null ? NextExponential() : table[((NextBits() >> 32) * (ulong)table.Length) >> 32];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static double ToUniform(ulong bits) => ((long)(bits >> 12) + 0.5) * (1.0 / (1L << 52));

@@ -6,10 +6,17 @@ namespace Carryover.Core.Statistics;
 /// </summary>
 internal record struct ShareSums(double Part, double Whole, double PartSquares, double WholeSquares, double Products)
 {
-    public void Add(double part, double whole) => this += new ShareSums(part, whole, part * part, whole * whole, part * whole);
+    public void Add(double part, double whole) =>
+        this += new ShareSums(part, whole, part * part, whole * whole, part * whole);
 
     public static ShareSums operator +(ShareSums a, ShareSums b) =>
-        new(a.Part + b.Part, a.Whole + b.Whole, a.PartSquares + b.PartSquares, a.WholeSquares + b.WholeSquares, a.Products + b.Products);
+        new(
+            a.Part + b.Part,
+            a.Whole + b.Whole,
+            a.PartSquares + b.PartSquares,
+            a.WholeSquares + b.WholeSquares,
+            a.Products + b.Products
+        );
 
     /// <summary>The ratio estimate. Where nobody came, nobody waited: the share is 1.</summary>
     public readonly double Share() => Whole == 0 ? 1 : Part / Whole;

@@ -23,7 +23,13 @@ internal static class VolumeFactor
                 cube = root * root * root,
                 square = normal * normal,
                 uniform = random.NextUniform();
-            if (root > 0 && (uniform < 1 - (0.0331 * square * square) || Math.Log(uniform) < (square / 2) + (d * (1 - cube + Math.Log(cube)))))
+            if (
+                root > 0
+                && (
+                    uniform < 1 - (0.0331 * square * square)
+                    || Math.Log(uniform) < (square / 2) + (d * (1 - cube + Math.Log(cube)))
+                )
+            )
             {
                 return d * cube / shape * (shape < 1 ? Math.Pow(random.NextUniform(), 1 / shape) : 1);
             }

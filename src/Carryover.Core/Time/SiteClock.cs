@@ -11,7 +11,9 @@ internal readonly record struct ClockOffset(DateTime FromUtc, int Minutes);
 /// </summary>
 internal sealed record SiteClock(ClockOffset[] Offsets)
 {
-    private static readonly Comparer<ClockOffset> ByMoment = Comparer<ClockOffset>.Create((a, b) => a.FromUtc.CompareTo(b.FromUtc));
+    private static readonly Comparer<ClockOffset> ByMoment = Comparer<ClockOffset>.Create(
+        (a, b) => a.FromUtc.CompareTo(b.FromUtc)
+    );
 
     public static SiteClock AsWritten { get; } = new([]);
 

@@ -28,10 +28,17 @@ public sealed class Timeline
         Days = Require.InRange(days, 1, Limits.HorizonDays);
         PeriodMinutes = IsPeriodLength(periodMinutes)
             ? periodMinutes
-            : throw new ArgumentOutOfRangeException(nameof(periodMinutes), periodMinutes, "Must be at most 240 and divide a day.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(periodMinutes),
+                periodMinutes,
+                "Must be at most 240 and divide a day."
+            );
         Clock = clock;
         _startUtc = clock.ToUtc(firstDay.ToDateTime(TimeOnly.MinValue));
-        _firstPeriodOfDay = [.. Enumerable.Range(0, days + 1).Select(day => (MinuteOf(day, 0) + periodMinutes - 1) / periodMinutes)];
+        _firstPeriodOfDay =
+        [
+            .. Enumerable.Range(0, days + 1).Select(day => (MinuteOf(day, 0) + periodMinutes - 1) / periodMinutes),
+        ];
     }
 
     /// <summary>The first local date.</summary>
@@ -62,7 +69,8 @@ public sealed class Timeline
     /// <param name="minute">Real minutes from the first midnight; may lie outside the timeline.</param>
     public DateTime LocalAt(int minute) => Clock.ToLocal(UtcAt(minute));
 
-    internal static bool IsPeriodLength(int minutes) => minutes is >= 1 and <= Limits.PeriodMinutes && MinutesPerDay % minutes == 0;
+    internal static bool IsPeriodLength(int minutes) =>
+        minutes is >= 1 and <= Limits.PeriodMinutes && MinutesPerDay % minutes == 0;
 
     internal DateTime UtcAt(int minute) => _startUtc.AddMinutes(minute);
 
@@ -70,7 +78,10 @@ public sealed class Timeline
 
     /// <summary>The position of a wall-clock time on a day, both of which may lie outside the timeline.</summary>
     internal int MinuteOf(int day, int minuteOfDay) =>
-        (int)Elapsed(Clock.ToUtc(FirstDay.AddDays(day).ToDateTime(TimeOnly.MinValue).AddMinutes(minuteOfDay))).TotalMinutes;
+        (int)
+            Elapsed(
+                Clock.ToUtc(FirstDay.AddDays(day).ToDateTime(TimeOnly.MinValue).AddMinutes(minuteOfDay))
+            ).TotalMinutes;
 
     /// <summary>The local day of a position, counted from the first; negative before it.</summary>
     internal int DayAt(int minute) => DateOnly.FromDateTime(LocalAt(minute)).DayNumber - FirstDay.DayNumber;

@@ -17,7 +17,14 @@ internal sealed record Delivery(Outcome Predicted, ServiceMeasures Replayed);
 /// <param name="MeanScore">The same for the plain mean of the same weekday.</param>
 /// <param name="WhileClosed">Customers who came outside the planned hours, and are not in the replay.</param>
 /// <param name="Methods">The site's own first. There are none for a week with nothing before it or nobody in it.</param>
-internal sealed record WeekResult(string Site, DateOnly Week, ForecastScore Score, ForecastScore MeanScore, int WhileClosed, Delivery[] Methods);
+internal sealed record WeekResult(
+    string Site,
+    DateOnly Week,
+    ForecastScore Score,
+    ForecastScore MeanScore,
+    int WhileClosed,
+    Delivery[] Methods
+);
 
 /// <summary>Plans a past week as it could have been planned then, and replays what really came.</summary>
 internal sealed class PastWeek
@@ -29,8 +36,11 @@ internal sealed class PastWeek
     public PastWeek(SiteTask site, CancellationToken cancellation)
     {
         (_site, _then) = (site, site with { History = site.History.Before(site.Start) });
-        bool hasCustomers = site.History.Days.Any(day => (uint)(day.Date.DayNumber - site.Start.DayNumber) < site.Days && day.Total() > 0);
-        Draft = hasCustomers && _then.History.Days.Any(day => day.Total() > 0) ? new SiteDraft(_then, cancellation) : null;
+        bool hasCustomers = site.History.Days.Any(day =>
+            (uint)(day.Date.DayNumber - site.Start.DayNumber) < site.Days && day.Total() > 0
+        );
+        Draft =
+            hasCustomers && _then.History.Days.Any(day => day.Total() > 0) ? new SiteDraft(_then, cancellation) : null;
     }
 
     public SiteDraft? Draft { get; }
@@ -42,8 +52,16 @@ internal sealed class PastWeek
             return new(_site.Name, _site.Start, default, default, 0, []);
         }
 
-        var (settings, history, key) = (_site.Settings, _site.History, SiteTask.CustomersOf(_site.Name, _site.Seed).Then("replay"));
-        if (!history.IsLog && history.Days.Where(day => day.Date >= _site.Start).Take(_site.Days).Sum(day => day.Total()) > Replay.MostSpread)
+        var (settings, history, key) = (
+            _site.Settings,
+            _site.History,
+            _site.Pipeline(default).Customers.Then("replay")
+        );
+        if (
+            !history.IsLog
+            && history.Days.Where(day => day.Date >= _site.Start).Take(_site.Days).Sum(day => day.Total())
+                > Replay.MostSpread
+        )
         {
             throw new PlanningException(
                 $"the week from {_site.Start:yyyy-MM-dd} has more than the limit of {Replay.MostSpread:N0} customers for a replay"
@@ -58,7 +76,9 @@ internal sealed class PastWeek
             forecast.Customers.PatienceSeconds,
             key
         );
-        var mean = (_then with { Settings = settings with { Forecast = settings.Forecast with { PlainMean = true } } }).Predict().Forecast;
+        var mean = (_then with { Settings = settings with { Forecast = settings.Forecast with { PlainMean = true } } })
+            .Predict()
+            .Forecast;
         return new(
             _site.Name,
             _site.Start,

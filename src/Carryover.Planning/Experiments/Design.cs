@@ -1,4 +1,5 @@
 using Carryover.Core.Statistics;
+using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Experiments;
 
@@ -22,7 +23,8 @@ internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Stu
 
     public FactorGrid Grid() => new(Factors.Select(factor => factor.Levels.Length));
 
-    public IEnumerable<string> LevelsOf(FactorGrid grid, int cell) => Factors.Select((factor, index) => factor.Levels[grid.LevelOf(cell, index)]);
+    public IEnumerable<string> LevelsOf(FactorGrid grid, int cell) =>
+        Factors.Select((factor, index) => factor.Levels[grid.LevelOf(cell, index)]);
 
     /// <summary>In a study the methods, which are its last factor, are compared within one unit of work.</summary>
     public int CellsPerUnit() => Study?.Methods.Length ?? 1;
@@ -39,4 +41,17 @@ internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Stu
 /// <param name="Cost">Of that labor.</param>
 /// <param name="Arrivals">Customers in a day of a study, or over a real site's horizon.</param>
 /// <param name="Gap">The solver's; null where staff simply follow the requirements.</param>
-internal sealed record Run(double ServiceLevel, double Labor, double Cost, double Arrivals, double? Gap);
+internal sealed record Run(double ServiceLevel, double Labor, double Cost, double Arrivals, double? Gap)
+{
+    private const int FigureCount = 5;
+
+    /// <summary>One of several runs whose <see cref="Figures"/> were put end to end.</summary>
+    public static Run From(double[] figures, int index)
+    {
+        var own = figures.AsSpan(index * FigureCount, FigureCount);
+        return new(own[0], own[1], own[2], own[3], double.IsNaN(own[4]) ? null : own[4]);
+    }
+
+    /// <summary>The form in which it passes between grains.</summary>
+    public double[] Figures() => [ServiceLevel, Labor, Cost, Arrivals, Gap ?? double.NaN];
+}

@@ -62,15 +62,21 @@ internal sealed class ExperimentResults
             .Append(Level.Overall);
 
     public (string Factor, string Level) NameOf(Level level) =>
-        level.Factor < 0 ? ("overall", "all") : (Design.Factors[level.Factor].Name, Design.Factors[level.Factor].Levels[level.Index]);
+        level.Factor < 0
+            ? ("overall", "all")
+            : (Design.Factors[level.Factor].Name, Design.Factors[level.Factor].Levels[level.Index]);
 
-    public List<AnovaTerm> Terms(Response response) => _terms.GetValueOrDefault(response) ?? (_terms[response] = Anova.Of(Grid, response.Values));
+    public List<AnovaTerm> Terms(Response response) =>
+        _terms.GetValueOrDefault(response) ?? (_terms[response] = Anova.Of(Grid, response.Values));
 
     /// <summary>Such as method:flexibility; the method comes first.</summary>
     public string NameOf(AnovaTerm term) =>
         term.Factors.Length == 0
             ? "residual"
-            : string.Join(':', term.Factors.OrderBy(factor => factor != MethodFactor).Select(factor => Design.Factors[factor].Name));
+            : string.Join(
+                ':',
+                term.Factors.OrderBy(factor => factor != MethodFactor).Select(factor => Design.Factors[factor].Name)
+            );
 
     /// <summary>On real sites: each mix of levels over all sites, with service weighted by customers.</summary>
     public List<Scenario> Scenarios()
@@ -90,7 +96,8 @@ internal sealed class ExperimentResults
                 )),
         ];
 
-        double Total(int mix, Func<int, double> of) => Enumerable.Range(0, Grid.Levels[0]).Sum(site => of((site * mixes) + mix));
+        double Total(int mix, Func<int, double> of) =>
+            Enumerable.Range(0, Grid.Levels[0]).Sum(site => of((site * mixes) + mix));
     }
 
     public double CellMean(Response response, int cell) => Mean(response, [cell]);
@@ -116,7 +123,8 @@ internal sealed class ExperimentResults
                     baseline = Grid.With(cell, MethodFactor, 0) * replicates;
                 for (int replicate = 0; replicate < replicates; replicate++)
                 {
-                    strata[^1][replicate] += (response.Values[own + replicate] - response.Values[baseline + replicate]) / perStratum;
+                    strata[^1][replicate] +=
+                        (response.Values[own + replicate] - response.Values[baseline + replicate]) / perStratum;
                 }
             }
         }
@@ -146,8 +154,10 @@ internal sealed class ExperimentResults
     {
         // The first factor may be thousands of sites, whose cells lie together and need no search.
         int each = Grid.Cells / Grid.Levels[0];
-        return (level.Factor == 0 ? Enumerable.Range(level.Index * each, each) : Enumerable.Range(0, Grid.Cells)).Where(cell =>
-            (level.Factor <= 0 || Grid.LevelOf(cell, level.Factor) == level.Index) && (MethodFactor < 0 || Grid.LevelOf(cell, MethodFactor) == method)
+        return (level.Factor == 0 ? Enumerable.Range(level.Index * each, each) : Enumerable.Range(0, Grid.Cells)).Where(
+            cell =>
+                (level.Factor <= 0 || Grid.LevelOf(cell, level.Factor) == level.Index)
+                && (MethodFactor < 0 || Grid.LevelOf(cell, MethodFactor) == method)
         );
     }
 }

@@ -21,7 +21,9 @@ internal sealed class RateCurve((double Amplitude, double Cycle, double Phase)[]
     public static RateCurve Cosine(double variation, double cycle) => new([(-variation * Math.Sqrt(2), cycle, 0)]);
 
     public static RateCurve OfArrivals(ArrivalPattern pattern, double variation, int periods) =>
-        pattern == ArrivalPattern.Random ? FromShape(RandomShape.Value, variation, periods) : Cosine(variation, (double)periods / (int)pattern);
+        pattern == ArrivalPattern.Random
+            ? FromShape(RandomShape.Value, variation, periods)
+            : Cosine(variation, (double)periods / (int)pattern);
 
     public double MeanOver(double from, double to) =>
         1
@@ -29,14 +31,20 @@ internal sealed class RateCurve((double Amplitude, double Cycle, double Phase)[]
             wave.Amplitude
             * wave.Cycle
             / (2 * Math.PI * (to - from))
-            * (Math.Sin((2 * Math.PI * to / wave.Cycle) + wave.Phase) - Math.Sin((2 * Math.PI * from / wave.Cycle) + wave.Phase))
+            * (
+                Math.Sin((2 * Math.PI * to / wave.Cycle) + wave.Phase)
+                - Math.Sin((2 * Math.PI * from / wave.Cycle) + wave.Phase)
+            )
         );
 
     /// <summary>The article's equation 16: the mean absolute change from one period's mean rate to the next.</summary>
     public double Roughness(int periods) =>
-        Enumerable.Range(1, periods - 1).Average(period => Math.Abs(MeanOver(period, period + 1) - MeanOver(period - 1, period)));
+        Enumerable
+            .Range(1, periods - 1)
+            .Average(period => Math.Abs(MeanOver(period, period + 1) - MeanOver(period - 1, period)));
 
-    public double Lowest(int periods) => Enumerable.Range(0, 2000).Min(step => MeanOver(periods * step / 2000.0, periods * (step + 1) / 2000.0));
+    public double Lowest(int periods) =>
+        Enumerable.Range(0, 2000).Min(step => MeanOver(periods * step / 2000.0, periods * (step + 1) / 2000.0));
 
     private static RateCurve FromShape((double Amplitude, double Phase)[] shape, double variation, int periods) =>
         new([.. shape.Select((wave, index) => (wave.Amplitude * variation, periods / (index + 1.0), wave.Phase))]);

@@ -16,11 +16,15 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
     [ThreadStatic]
     private static LaneCounts? t_counts;
 
-    private readonly Recent<(Curves, int), StudyDraw> _draws = new(capacity: 24);
+    private readonly BoundedCache<(Curves, int), StudyDraw> _draws = new(capacity: 24);
 
     /// <summary>One replicate of one environment, under each method.</summary>
     public Run[] Compare(int unit, int replicate, CancellationToken cancellation = default) =>
-        [.. Enumerable.Range(unit * design.Methods.Length, design.Methods.Length).Select(cell => Run(cell, replicate, cancellation))];
+        [
+            .. Enumerable
+                .Range(unit * design.Methods.Length, design.Methods.Length)
+                .Select(cell => Run(cell, replicate, cancellation)),
+        ];
 
     /// <summary>Plans a day from the replicate's past, and simulates it on the replicate's future.</summary>
     private Run Run(int cell, int replicate, CancellationToken cancellation)
@@ -35,18 +39,23 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
             Scope = design.Scope,
             PeriodFloor = design.PeriodFloor,
         };
-        var forecast = method == StaffingMethod.Verified ? draw.CautiousForecastFrom(historyDays) : draw.ForecastFrom(historyDays);
-        var staffing = Staffing.For(forecast, method, settings, draw.Key, cancellation);
+        var forecast =
+            method == StaffingMethod.Verified ? draw.CautiousForecastFrom(historyDays) : draw.ForecastFrom(historyDays);
+        var staffing = new SitePipeline(settings, draw.Key, cancellation).Staff(forecast, method);
 
         using var span = Telemetry.Child("simulate");
-        var roster = new Roster(design.PeriodMinutes, forecast.Open, staffing.Serving, waitMinutes * 60);
+        var levels = new StaffLevels(design.PeriodMinutes, forecast.Open, staffing.Serving, waitMinutes * 60);
         var counts =
-            t_counts?.Periods == forecast.Timeline.Count ? t_counts : t_counts = new LaneCounts(forecast.Timeline.Count, CustomerBatch.FullWidth);
+            t_counts?.Periods == forecast.Timeline.Count
+                ? t_counts
+                : t_counts = new LaneCounts(forecast.Timeline.Count, CustomerBatch.FullWidth);
         PeriodTally total = default;
         foreach (var (customers, days) in draw.Future)
         {
             cancellation.ThrowIfCancellationRequested();
-            total += ServiceTally.Of(QueueKernel.Run(customers, roster, counts), forecast.Timeline, forecast.Open, days).Total;
+            total += ServiceTally
+                .Of(QueueKernel.Run(customers, levels, counts), forecast.Timeline, forecast.Open, days)
+                .Total;
         }
 
         double overtimeHours = total.Overtime / 3_600_000 / design.Days;

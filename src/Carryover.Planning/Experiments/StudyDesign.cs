@@ -23,7 +23,13 @@ internal readonly record struct Curves(
     double ServiceVariation
 );
 
-internal readonly record struct StudyCell(Curves Curves, double WaitLimitMinutes, int HistoryDays, bool IsFlexible, StaffingMethod Method);
+internal readonly record struct StudyCell(
+    Curves Curves,
+    double WaitLimitMinutes,
+    int HistoryDays,
+    bool IsFlexible,
+    StaffingMethod Method
+);
 
 /// <summary>An experiment in the shape of Thompson's: one day that opens at midnight, with demand that follows known curves.</summary>
 internal sealed record StudyDesign
@@ -71,7 +77,13 @@ internal sealed record StudyDesign
     public StudyCell Cell(FactorGrid grid, int cell)
     {
         return new(
-            new(Pick(Patterns, 0), Pick(ArrivalVariations, 1), Pick(ServiceRates, 2), Pick(ServiceCycles, 3), Pick(ServiceVariations, 4)),
+            new(
+                Pick(Patterns, 0),
+                Pick(ArrivalVariations, 1),
+                Pick(ServiceRates, 2),
+                Pick(ServiceCycles, 3),
+                Pick(ServiceVariations, 4)
+            ),
             Pick(WaitLimitsMinutes, 5),
             Pick(HistoryDays, 6),
             Pick(Flexibilities, 7),

@@ -26,10 +26,18 @@ internal sealed class StudyDraw
     {
         _study = study;
         _truth = Truth(study, curves);
-        Key = StreamKey.Of(study.Seed).Then($"{curves.Pattern}").Then(BitConverter.DoubleToInt64Bits(curves.ArrivalVariation)).Then(replicate);
+        Key = StreamKey
+            .Of(study.Seed)
+            .Then($"{curves.Pattern}")
+            .Then(BitConverter.DoubleToInt64Bits(curves.ArrivalVariation))
+            .Then(replicate);
         _past = [.. Blocks("past", study.HistoryDays.Max()).SelectMany(block => Observed(block.Customers, block.Days))];
         bool keep = _truth.Arrivals.Sum() * study.Days <= MostCustomersKept;
-        Future = [.. Blocks("future", study.Days).Select(block => keep ? block with { Customers = [.. block.Customers] } : block)];
+        Future =
+        [
+            .. Blocks("future", study.Days)
+                .Select(block => keep ? block with { Customers = [.. block.Customers] } : block),
+        ];
     }
 
     public StreamKey Key { get; }
@@ -51,7 +59,12 @@ internal sealed class StudyDraw
 
             // A sum of N exponential services, with N Poisson, has a relative variance of 2 / N.
             double error = Math.Sqrt(2 / Math.Max(2, _past[..days].Sum(day => day.Total())));
-            return AsForecast(profile with { Arrivals = Array.ConvertAll(profile.Arrivals, arrivals => arrivals * (1 + error)) });
+            return AsForecast(
+                profile with
+                {
+                    Arrivals = Array.ConvertAll(profile.Arrivals, arrivals => arrivals * (1 + error)),
+                }
+            );
         });
 
     private static Demand Truth(StudyDesign study, Curves curves)
@@ -82,18 +95,30 @@ internal sealed class StudyDraw
             _truth.Timeline,
             Open(),
             profile.Arrivals,
-            [.. profile.HandleSeconds.Zip(Open(), (seconds, isOpen) => isOpen ? Math.Clamp(seconds, 0.001, Core.Limits.HandleSeconds) : 0)]
+            [
+                .. profile.HandleSeconds.Zip(Open(), (seconds, isOpen) =>
+                    isOpen ? Math.Clamp(seconds, 0.001, Core.Limits.HandleSeconds) : 0
+                ),
+            ]
         )
         {
             StartsEmpty = true,
         };
 
     private IEnumerable<(IEnumerable<CustomerBatch> Customers, int Days)> Blocks(string name, int days) =>
-        Enumerable.Range(0, days).Chunk(Width).Select(block => (DrawnCustomers.Draw(_truth, Key.Then(name), block[0], block.Length), block.Length));
+        Enumerable
+            .Range(0, days)
+            .Chunk(Width)
+            .Select(block => (DrawnCustomers.Draw(_truth, Key.Then(name), block[0], block.Length), block.Length));
 
     private HistoryDay[] Observed(IEnumerable<CustomerBatch> customers, int count)
     {
-        HistoryDay[] days = [.. Enumerable.Range(0, count).Select(_ => HistoryDay.Empty(_truth.Timeline.FirstDay, _truth.Timeline.Count))];
+        HistoryDay[] days =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => HistoryDay.Empty(_truth.Timeline.FirstDay, _truth.Timeline.Count)),
+        ];
         foreach (var batch in customers)
         {
             for (int period = batch.FirstPeriod; period < batch.EndPeriod; period++)

@@ -14,13 +14,13 @@ internal sealed record Variant(SiteSettings Settings, double Demand = 1, double 
 /// </summary>
 internal sealed class WhatIf
 {
-    private readonly SiteSettings _settings;
+    private readonly SitePipeline _pipeline;
     private readonly Staffing _staffing;
 
     public WhatIf(SiteTask site, Variant variant, int replicates, CancellationToken cancellation)
     {
-        _settings = variant.Settings;
-        var forecast = (site with { Settings = _settings }).Predict().Forecast;
+        site = site with { Settings = variant.Settings };
+        var forecast = site.Predict().Forecast;
         if (
             forecast.Arrivals.Max() * variant.Demand > Limits.ArrivalsPerPeriod
             || forecast.HandleSeconds.Max() * variant.HandleTime > Limits.HandleSeconds
@@ -36,9 +36,9 @@ internal sealed class WhatIf
             Arrivals = Array.ConvertAll(forecast.Arrivals, arrivals => arrivals * variant.Demand),
             HandleSeconds = Array.ConvertAll(forecast.HandleSeconds, seconds => seconds * variant.HandleTime),
         };
-        var key = SiteTask.CustomersOf(site.Name, site.Seed);
-        _staffing = Staffing.For(forecast, _settings.Method ?? StaffingMethod.Verified, _settings, key, cancellation);
-        Blocks = SimulationBlock.Split(forecast, [_staffing.Serving], _settings.Rules.Target.WaitSeconds, key, replicates * CustomerBatch.FullWidth);
+        _pipeline = site.Pipeline(cancellation);
+        _staffing = _pipeline.Staff(forecast, site.Settings.Method ?? StaffingMethod.Verified);
+        Blocks = _pipeline.Simulation(forecast, [_staffing.Serving], replicates * CustomerBatch.FullWidth);
     }
 
     public SimulationBlock[] Blocks { get; }
@@ -48,10 +48,10 @@ internal sealed class WhatIf
         [
             .. blocks.Select(block =>
             {
-                var outcome = _staffing.Judged(
+                var outcome = _pipeline.Assess(
+                    _staffing,
                     ServiceReport.Of(block[0], Blocks[0].Forecast.Timeline, _staffing.Serving).Total,
-                    _settings,
-                    Blocks[0].Forecast.Customers
+                    Blocks[0].Forecast.Customers.Describe()
                 );
                 return new Run(
                     100 * outcome.Service.ServiceLevel.Value,

@@ -30,7 +30,13 @@ internal sealed class CoverModel
 
         foreach (var shift in candidates)
         {
-            int count = Program.AddVariable(0, most, shift.Type.CostOf(shift.End - shift.Start, problem.Wage), countsAsOne: true, GroupOf(shift));
+            int count = Program.AddVariable(
+                0,
+                most,
+                shift.Type.CostOf(shift.End - shift.Start, problem.Wage),
+                countsAsOne: true,
+                GroupOf(shift)
+            );
             AddMinutes(count, shift.Start, shift.End, +1);
             _shifts.Add((shift, count, AddBreaks(shift, count, most)));
         }
@@ -42,7 +48,8 @@ internal sealed class CoverModel
     public IntegerProgram Program { get; } = new();
 
     /// <summary>Lets each slot fall short of its need, and returns the variables that say by how much.</summary>
-    public int[] AllowShortage() => [.. _need.Select((staff, slot) => AddSpan(Program.AddVariable(0, staff, group: -1), slot, slot + 1, +1))];
+    public int[] AllowShortage() =>
+        [.. _need.Select((staff, slot) => AddSpan(Program.AddVariable(0, staff, group: -1), slot, slot + 1, +1))];
 
     /// <summary>Makes a variable supply people (+1) or take them up (-1) from one slot to another, and returns it.</summary>
     public int AddSpan(int variable, int from, int to, int sign)
@@ -77,7 +84,9 @@ internal sealed class CoverModel
 
                 ScheduledBreak[] taken =
                 [
-                    .. starts.Zip(type.Breaks, (times, rule) => new ScheduledBreak(times[person], times[person] + rule.LengthMinutes)),
+                    .. starts.Zip(type.Breaks, (times, rule) =>
+                        new ScheduledBreak(times[person], times[person] + rule.LengthMinutes)
+                    ),
                 ];
                 yield return new(type.Name, start, end, taken, next - person, end - start - type.UnpaidMinutes);
             }
@@ -136,7 +145,9 @@ internal sealed class CoverModel
                 0,
                 double.PositiveInfinity,
                 [
-                    .. earlier.Where(option => option.Start + earlierLength <= moment).Select(option => (option.Variable, 1.0)),
+                    .. earlier
+                        .Where(option => option.Start + earlierLength <= moment)
+                        .Select(option => (option.Variable, 1.0)),
                     .. later.Where(option => option.Start <= moment).Select(option => (option.Variable, -1.0)),
                 ]
             );

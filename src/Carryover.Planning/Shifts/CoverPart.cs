@@ -12,7 +12,11 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
         {
             // A break takes for certain only the minutes that its earliest and its latest placing share.
             int from = start;
-            foreach (var rule in type.Breaks.Where(rule => rule.LatestAfterMinutes < rule.EarliestAfterMinutes + rule.LengthMinutes))
+            foreach (
+                var rule in type.Breaks.Where(rule =>
+                    rule.LatestAfterMinutes < rule.EarliestAfterMinutes + rule.LengthMinutes
+                )
+            )
             {
                 Mark(from, start + rule.LatestAfterMinutes);
                 from = start + rule.EarliestAfterMinutes + rule.LengthMinutes;
@@ -24,7 +28,9 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
         return [.. reached.Chunk(length).Select(minutes => !minutes.Contains(false))];
 
         void Mark(int from, int to) =>
-            reached.AsSpan(Math.Clamp(from, 0, reached.Length)..Math.Clamp(Math.Max(from, to), 0, reached.Length)).Fill(true);
+            reached
+                .AsSpan(Math.Clamp(from, 0, reached.Length)..Math.Clamp(Math.Max(from, to), 0, reached.Length))
+                .Fill(true);
     }
 
     /// <summary>Parts that are all of one day stay together, and with <paramref name="asOne"/> all do.</summary>
@@ -40,12 +46,22 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
         foreach (var shift in candidates.OrderBy(shift => shift.Start))
         {
             var (from, to) = Clipped(shift.Start, shift.End);
-            if (from >= to || !problem.Required.AsSpan((from / slotsPerPeriod)..((to + slotsPerPeriod - 1) / slotsPerPeriod)).ContainsAnyExcept(0))
+            if (
+                from >= to
+                || !problem
+                    .Required.AsSpan((from / slotsPerPeriod)..((to + slotsPerPeriod - 1) / slotsPerPeriod))
+                    .ContainsAnyExcept(0)
+            )
             {
                 continue;
             }
 
-            if (group.Count > 0 && from >= reach && !asOne && problem.Timeline.DayAt(shift.Start) != problem.Timeline.DayAt(group[^1].Start))
+            if (
+                group.Count > 0
+                && from >= reach
+                && !asOne
+                && problem.Timeline.DayAt(shift.Start) != problem.Timeline.DayAt(group[^1].Start)
+            )
             {
                 yield return Finish();
                 group = [];
@@ -61,7 +77,12 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
         }
 
         CoverPart Finish() =>
-            new(grid, group, first, [.. Enumerable.Range(first, reach - first).Select(slot => problem.Required[slot / slotsPerPeriod])]);
+            new(
+                grid,
+                group,
+                first,
+                [.. Enumerable.Range(first, reach - first).Select(slot => problem.Required[slot / slotsPerPeriod])]
+            );
 
         (int From, int To) Clipped(int fromMinute, int toMinute)
         {

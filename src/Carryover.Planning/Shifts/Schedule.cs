@@ -12,7 +12,14 @@ public readonly record struct ScheduledBreak(int StartMinute, int EndMinute);
 /// <param name="Breaks">In order.</param>
 /// <param name="Count">How many people.</param>
 /// <param name="PaidMinutes">For each of them.</param>
-public sealed record ScheduledShift(string Type, int StartMinute, int EndMinute, ScheduledBreak[] Breaks, int Count, int PaidMinutes);
+public sealed record ScheduledShift(
+    string Type,
+    int StartMinute,
+    int EndMinute,
+    ScheduledBreak[] Breaks,
+    int Count,
+    int PaidMinutes
+);
 
 /// <summary>Shifts that cover a site's requirements, with the evidence of how good they are.</summary>
 /// <param name="Shifts">In order of start.</param>
@@ -21,4 +28,11 @@ public sealed record ScheduledShift(string Type, int StartMinute, int EndMinute,
 /// <param name="PaidHours">Of all shifts.</param>
 /// <param name="Cost">Of all shifts.</param>
 /// <param name="Gap">The share of the cost that a better schedule could save at most; 0 where it is proven optimal.</param>
-public sealed record Schedule(ScheduledShift[] Shifts, int[] OnDuty, int[] Uncovered, double PaidHours, double Cost, double Gap);
+public sealed record Schedule(
+    ScheduledShift[] Shifts,
+    int[] OnDuty,
+    int[] Uncovered,
+    double PaidHours,
+    double Cost,
+    double Gap
+);

@@ -24,7 +24,9 @@ internal static class ScheduleCheck
         }
 
         int[] onDuty = OnDuty(problem, shifts);
-        double cost = shifts.Sum(shift => shift.Count * (TypeOf(shift, problem).Cost ?? (shift.PaidMinutes * problem.Wage / 60)));
+        double cost = shifts.Sum(shift =>
+            shift.Count * (TypeOf(shift, problem).Cost ?? (shift.PaidMinutes * problem.Wage / 60))
+        );
         return new(
             shifts,
             onDuty,
@@ -37,7 +39,11 @@ internal static class ScheduleCheck
 
     public static IEnumerable<string> BrokenRules(ShiftProblem problem, ScheduledShift[] shifts) =>
         shifts
-            .SelectMany(shift => ShiftRules.Where(rule => !rule.Holds(shift, TypeOf(shift, problem), problem.Timeline)).Select(rule => rule.Name))
+            .SelectMany(shift =>
+                ShiftRules
+                    .Where(rule => !rule.Holds(shift, TypeOf(shift, problem), problem.Timeline))
+                    .Select(rule => rule.Name)
+            )
             .Concat(KeepsToDailyLimits(problem, shifts) ? [] : [nameof(KeepsToDailyLimits)]);
 
     private static bool HasItsLength(ScheduledShift shift, ShiftType type, Timeline timeline)
@@ -45,7 +51,8 @@ internal static class ScheduleCheck
         double clockChange =
             (timeline.LocalAt(shift.EndMinute + 120) - timeline.LocalAt(shift.StartMinute - 120)).TotalMinutes
             - (shift.EndMinute - shift.StartMinute + 240);
-        return Math.Abs(shift.EndMinute - shift.StartMinute - type.LengthMinutes) <= (type.Start is null ? 0 : Math.Abs(clockChange));
+        return Math.Abs(shift.EndMinute - shift.StartMinute - type.LengthMinutes)
+            <= (type.Start is null ? 0 : Math.Abs(clockChange));
     }
 
     private static bool StartsInItsWindow(ScheduledShift shift, ShiftType type, Timeline timeline)
@@ -56,11 +63,13 @@ internal static class ScheduleCheck
         }
 
         // A start that the clocks skip is also allowed at the moment when it would have been.
-        return IsAllowed(timeline.LocalAt(shift.StartMinute)) || IsAllowed(timeline.LocalAt(shift.StartMinute - 120).AddMinutes(120));
+        return IsAllowed(timeline.LocalAt(shift.StartMinute))
+            || IsAllowed(timeline.LocalAt(shift.StartMinute - 120).AddMinutes(120));
 
         bool IsAllowed(DateTime local)
         {
-            int sinceFirst = ((int)local.TimeOfDay.TotalMinutes - from + Timeline.MinutesPerDay) % Timeline.MinutesPerDay;
+            int sinceFirst =
+                ((int)local.TimeOfDay.TotalMinutes - from + Timeline.MinutesPerDay) % Timeline.MinutesPerDay;
             return sinceFirst <= to - from && sinceFirst % (type.EveryMinutes ?? timeline.PeriodMinutes) == 0;
         }
     }
@@ -92,7 +101,8 @@ internal static class ScheduleCheck
                     .All(day => day.Sum(shift => shift.Count) <= type.MaxPerDay)
             );
 
-    private static ShiftType TypeOf(ScheduledShift shift, ShiftProblem problem) => problem.Types.First(type => type.Name == shift.Type);
+    private static ShiftType TypeOf(ScheduledShift shift, ShiftProblem problem) =>
+        problem.Types.First(type => type.Name == shift.Type);
 
     /// <summary>The fewest people present in any minute of each open period.</summary>
     private static int[] OnDuty(ShiftProblem problem, ScheduledShift[] shifts)

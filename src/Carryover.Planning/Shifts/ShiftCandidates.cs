@@ -22,13 +22,18 @@ internal static class ShiftCandidates
                     type.Start is { } window
                         ? InWindow(type, window, problem.Timeline)
                         : spans
-                            .Where(span => type.LengthMinutes <= span.To - span.From || !HasShorterStandIn(type, problem))
+                            .Where(span =>
+                                type.LengthMinutes <= span.To - span.From || !HasShorterStandIn(type, problem)
+                            )
                             .SelectMany(span => Within(type, span, problem.Timeline))
                 ),
         ];
 
         // A shift that begins before the horizon is planned only where the first hours have no other way to get staff.
-        int firstReached = all.Where(shift => shift.Start >= 0).Select(shift => shift.Start).DefaultIfEmpty(int.MaxValue).Min();
+        int firstReached = all.Where(shift => shift.Start >= 0)
+            .Select(shift => shift.Start)
+            .DefaultIfEmpty(int.MaxValue)
+            .Min();
         int firstNeeded = Array.FindIndex(problem.Required, staff => staff > 0) * problem.Timeline.PeriodMinutes;
         all.RemoveAll(shift => shift.Start < 0 && (firstNeeded >= firstReached || shift.End <= 0));
         return all;
@@ -36,15 +41,24 @@ internal static class ShiftCandidates
 
     /// <summary>A shift is let run past closing only where no shorter one can do the work instead.</summary>
     private static bool HasShorterStandIn(ShiftType type, ShiftProblem problem) =>
-        problem.Types.Any(other => other is { Start: null, MaxPerDay: null, Breaks.Count: 0 } && other.LengthMinutes < type.LengthMinutes);
+        problem.Types.Any(other =>
+            other is { Start: null, MaxPerDay: null, Breaks.Count: 0 } && other.LengthMinutes < type.LengthMinutes
+        );
 
     private static IEnumerable<Candidate> InWindow(ShiftType type, StartWindow window, Timeline timeline)
     {
-        int breaksEnd = type.Breaks.Select(rule => rule.LatestAfterMinutes + rule.LengthMinutes).DefaultIfEmpty(1).Max();
+        int breaksEnd = type
+            .Breaks.Select(rule => rule.LatestAfterMinutes + rule.LengthMinutes)
+            .DefaultIfEmpty(1)
+            .Max();
         HashSet<int> starts = [];
         for (int day = -1; day < timeline.Days; day++)
         {
-            for (int minute = window.FromMinute; minute <= window.ToMinute; minute += type.EveryMinutes ?? timeline.PeriodMinutes)
+            for (
+                int minute = window.FromMinute;
+                minute <= window.ToMinute;
+                minute += type.EveryMinutes ?? timeline.PeriodMinutes
+            )
             {
                 // It keeps its wall-clock hours when the clocks change, so that a 22:00 to 06:00 night still meets the early shift.
                 int start = timeline.MinuteOf(day, minute),

@@ -38,7 +38,10 @@ public sealed record ShiftProblem(Timeline Timeline, bool[] Open, int[] Required
 
         foreach (var type in Types)
         {
-            if ((Types.Count(other => other.Name == type.Name) > 1 ? "another has the same name" : type.Fault()) is { } fault)
+            if (
+                (Types.Count(other => other.Name == type.Name) > 1 ? "another has the same name" : type.Fault()) is
+                { } fault
+            )
             {
                 throw new ArgumentException($"Shift '{type.Name}': {fault}.");
             }

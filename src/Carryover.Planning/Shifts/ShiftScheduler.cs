@@ -55,7 +55,8 @@ public static class ShiftScheduler
 
     private static bool IsWithinAShift(int period, ShiftProblem problem, List<ScheduledShift> shifts) =>
         shifts.Exists(shift =>
-            shift.StartMinute <= period * problem.Timeline.PeriodMinutes && (period + 1) * problem.Timeline.PeriodMinutes <= shift.EndMinute
+            shift.StartMinute <= period * problem.Timeline.PeriodMinutes
+            && (period + 1) * problem.Timeline.PeriodMinutes <= shift.EndMinute
         );
 
     /// <summary>First the least shortage, then the least cost at that shortage.</summary>
@@ -63,8 +64,18 @@ public static class ShiftScheduler
     {
         int[] shortage = model.AllowShortage();
         var least = IntegerSolver.Solve(model.Program.Minimising(shortage), effort, cancellation)
-            ?? throw new PlanningException("the solver found no schedule within its limit on work; raise solver_effort, or allow fewer shift starts");
-        model.Program.AddRow(0, shortage.Sum(variable => least.Values[variable]), [.. shortage.Select(variable => (variable, 1.0))]);
-        return IntegerSolver.Solve(model.Program, effort, cancellation) ?? least with { PossibleSaving = model.Program.CostOf(least.Values) };
+            ?? throw new PlanningException(
+                "the solver found no schedule within its limit on work; raise solver_effort, or allow fewer shift starts"
+            );
+        model.Program.AddRow(
+            0,
+            shortage.Sum(variable => least.Values[variable]),
+            [.. shortage.Select(variable => (variable, 1.0))]
+        );
+        return IntegerSolver.Solve(model.Program, effort, cancellation)
+            ?? least with
+            {
+                PossibleSaving = model.Program.CostOf(least.Values),
+            };
     }
 }

@@ -52,7 +52,10 @@ public sealed record ShiftType(string Name, int LengthMinutes)
             EveryMinutes < 1
             || MaxPerDay < 0
             || Cost is not (null or (>= 0 and <= 1e9))
-            || (Start is var (from, to) && (from is < 0 or >= Timeline.MinutesPerDay || to - from is < 0 or >= Timeline.MinutesPerDay))
+            || (
+                Start is var (from, to)
+                && (from is < 0 or >= Timeline.MinutesPerDay || to - from is < 0 or >= Timeline.MinutesPerDay)
+            )
         )
         {
             return "its start window, start interval, limit or cost is out of range";

@@ -28,7 +28,8 @@ internal readonly record struct SlotGrid(int Minutes)
     }
 
     /// <summary>The whole slots between two minutes.</summary>
-    public (int From, int To) Inside(int from, int to) => ((int)Math.Ceiling((double)from / Minutes), (int)Math.Floor((double)to / Minutes));
+    public (int From, int To) Inside(int from, int to) =>
+        ((int)Math.Ceiling((double)from / Minutes), (int)Math.Floor((double)to / Minutes));
 
     private static int Gcd(int a, int b) => b % a == 0 ? a : (int)BigInteger.GreatestCommonDivisor(a, b);
 }

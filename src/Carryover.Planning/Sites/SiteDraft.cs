@@ -11,6 +11,7 @@ internal sealed class SiteDraft
     private const int ExtraEffortForVerified = 3;
 
     private readonly SiteTask _task;
+    private readonly SitePipeline _pipeline;
     private readonly List<string> _warnings;
 
     /// <summary>Forecasts, and schedules by the site's method and by those that it is compared with.</summary>
@@ -18,17 +19,14 @@ internal sealed class SiteDraft
     {
         _task = task;
         (Forecast, _warnings) = task.Predict();
-        var key = SiteTask.CustomersOf(task.Name, task.Seed);
-        Staffings = Staffing.Compared(Forecast, task.Settings, key, cancellation);
+        _pipeline = task.Pipeline(cancellation);
+        Staffings = _pipeline.StaffAndCompare(Forecast);
         int replicates = task.Settings.Replicates
-            ?? (SimulationBlock.UsualReplicates(Forecast) * (Staffings[0].Method == StaffingMethod.Verified ? ExtraEffortForVerified : 1));
-        Blocks = SimulationBlock.Split(
-            Forecast,
-            [.. Staffings.Select(staffing => staffing.Serving)],
-            task.Settings.Rules.Target.WaitSeconds,
-            key,
-            replicates
-        );
+            ?? (
+                SimulationBlock.UsualReplicates(Forecast)
+                * (Staffings[0].Method == StaffingMethod.Verified ? ExtraEffortForVerified : 1)
+            );
+        Blocks = _pipeline.Simulation(Forecast, [.. Staffings.Select(staffing => staffing.Serving)], replicates);
     }
 
     public Forecast Forecast { get; }
@@ -43,9 +41,16 @@ internal sealed class SiteDraft
     {
         ServiceReport[] reports =
         [
-            .. SimulationBlock.Merge(blocks).Zip(Staffings, (tally, staffing) => ServiceReport.Of(tally, Forecast.Timeline, staffing.Serving)),
+            .. SimulationBlock
+                .Merge(blocks)
+                .Zip(Staffings, (tally, staffing) => ServiceReport.Of(tally, Forecast.Timeline, staffing.Serving)),
         ];
-        Outcome[] outcomes = [.. Staffings.Zip(reports, (staffing, report) => staffing.Judged(report.Total, _task.Settings, Forecast.Customers))];
+        Outcome[] outcomes =
+        [
+            .. Staffings.Zip(reports, (staffing, report) =>
+                _pipeline.Assess(staffing, report.Total, Forecast.Customers.Describe())
+            ),
+        ];
         var own = Staffings[0];
         return new(
             _task.Name,

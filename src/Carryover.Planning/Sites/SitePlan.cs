@@ -28,7 +28,8 @@ internal sealed record Outcome(
 {
     /// <summary>The service level of several sites together; NaN if nobody came.</summary>
     public static double ServiceOf(IReadOnlyCollection<Outcome> outcomes) =>
-        outcomes.Sum(outcome => outcome.Service.Arrivals * outcome.Service.ServiceLevel.Value) / outcomes.Sum(outcome => outcome.Service.Arrivals);
+        outcomes.Sum(outcome => outcome.Service.Arrivals * outcome.Service.ServiceLevel.Value)
+        / outcomes.Sum(outcome => outcome.Service.Arrivals);
 
     public bool MeetsTarget() => Target.IsMetBy(Service.ServiceLevel.Value, Service.MeanWaitSeconds, Service.Abandoned);
 }

@@ -33,10 +33,16 @@ internal sealed record SiteSettings
 
     /// <summary>The formulas allow for patience only where a user has asked for it; left to the history, it enters the simulation alone.</summary>
     public StaffingRules RulesFor(Forecast forecast) =>
-        Forecast.Customers.Patience == PatienceSource.Auto ? Rules : Rules with { PatienceSeconds = forecast.Customers.PatienceSeconds };
+        Forecast.Customers.Patience == PatienceSource.Auto
+            ? Rules
+            : Rules with
+            {
+                PatienceSeconds = forecast.Customers.PatienceSeconds,
+            };
 
     public ShiftProblem ShiftsFor(Timeline timeline, bool[] open, int[] required) =>
         new(timeline, open, required, Shifts) { Wage = Wage, SolverEffort = SolverEffort };
 
-    public int[] Serving(Schedule schedule) => Array.ConvertAll(schedule.OnDuty, staff => Shrinkage.Serving(staff, Rules.Shrinkage));
+    public int[] Serving(Schedule schedule) =>
+        Array.ConvertAll(schedule.OnDuty, staff => Shrinkage.Serving(staff, Rules.Shrinkage));
 }

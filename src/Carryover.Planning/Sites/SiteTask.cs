@@ -4,11 +4,20 @@ using Carryover.Core.Statistics;
 namespace Carryover.Planning.Sites;
 
 /// <summary>All that goes into one site's plan. Nothing in it depends on any other site.</summary>
-internal sealed record SiteTask(string Name, SiteHistory History, SiteSettings Settings, DateOnly Start, int Days, long Seed)
+internal sealed record SiteTask(
+    string Name,
+    SiteHistory History,
+    SiteSettings Settings,
+    DateOnly Start,
+    int Days,
+    long Seed
+)
 {
-    public static StreamKey CustomersOf(string site, long seed) => StreamKey.Of(seed).Then(site);
+    public SitePipeline Pipeline(CancellationToken cancellation) =>
+        SitePipeline.For(Name, Settings, Seed, cancellation);
 
     public SiteTask WeeksLater(int weeks) => this with { Start = Start.AddDays(7 * weeks) };
 
-    public (Forecast Forecast, List<string> Warnings) Predict() => new Forecaster(History, Settings.Forecast).Predict(Start, Days);
+    public (Forecast Forecast, List<string> Warnings) Predict() =>
+        new Forecaster(History, Settings.Forecast).Predict(Start, Days);
 }

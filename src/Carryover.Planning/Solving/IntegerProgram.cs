@@ -21,7 +21,8 @@ internal sealed class IntegerProgram
         return Variables.Count - 1;
     }
 
-    public void AddRow(double low, double high, List<(int Variable, double Factor)> terms) => Rows.Add(new(low, high, terms));
+    public void AddRow(double low, double high, List<(int Variable, double Factor)> terms) =>
+        Rows.Add(new(low, high, terms));
 
     public double CostOf(int[] values) => Variables.Select((variable, index) => variable.Cost * values[index]).Sum();
 
@@ -31,7 +32,10 @@ internal sealed class IntegerProgram
         var counted = variables.ToHashSet();
         return new()
         {
-            Variables = [.. Variables.Select((variable, index) => variable with { Cost = counted.Contains(index) ? 1 : 0 })],
+            Variables =
+            [
+                .. Variables.Select((variable, index) => variable with { Cost = counted.Contains(index) ? 1 : 0 }),
+            ],
             Rows = Rows,
         };
     }

@@ -47,7 +47,11 @@ internal static class IntegerSolver
     /// <summary>A good solution quickly, with no proof; null if rounding finds none.</summary>
     public static int[]? Round(IntegerProgram program, CancellationToken cancellation)
     {
-        double unit = program.Variables.Select(variable => variable.Cost).Where(cost => cost > 0).DefaultIfEmpty(1).Min();
+        double unit = program
+            .Variables.Select(variable => variable.Cost)
+            .Where(cost => cost > 0)
+            .DefaultIfEmpty(1)
+            .Min();
         return Relax(program, [.. program.Variables.Select(variable => variable.Cost / unit)], cancellation).Rounded;
     }
 
@@ -55,19 +59,38 @@ internal static class IntegerSolver
     private static (double[] Steps, double StepCost) InCostSteps(IntegerProgram program)
     {
         long[] costs = [.. program.Variables.Select(variable => (long)Math.Round(variable.Cost * CostResolution))];
-        long step = Math.Max(1, (long)costs.Distinct().Aggregate(BigInteger.Zero, (common, cost) => BigInteger.GreatestCommonDivisor(common, cost)));
+        long step = Math.Max(
+            1,
+            (long)
+                costs
+                    .Distinct()
+                    .Aggregate(BigInteger.Zero, (common, cost) => BigInteger.GreatestCommonDivisor(common, cost))
+        );
         return (Array.ConvertAll(costs, cost => (double)(cost / step)), step / CostResolution);
     }
 
-    private static (int[]? Rounded, double Bound) Relax(IntegerProgram program, double[] steps, CancellationToken cancellation)
+    private static (int[]? Rounded, double Bound) Relax(
+        IntegerProgram program,
+        double[] steps,
+        CancellationToken cancellation
+    )
     {
         // The preference for fewer shifts is too slight to outweigh a cost step: no sensible solution has more than any one bound.
         double mostCounted = Math.Max(
             1,
-            program.Variables.Where(variable => variable.CountsAsOne).Select(variable => variable.High).DefaultIfEmpty().Max()
+            program
+                .Variables.Where(variable => variable.CountsAsOne)
+                .Select(variable => variable.High)
+                .DefaultIfEmpty()
+                .Max()
         );
         const double Preference = 0.01;
-        double[] costs = [.. steps.Select((cost, index) => cost + (program.Variables[index].CountsAsOne ? Preference / mostCounted : 0))];
+        double[] costs =
+        [
+            .. steps.Select(
+                (cost, index) => cost + (program.Variables[index].CountsAsOne ? Preference / mostCounted : 0)
+            ),
+        ];
         using var relaxed = new LoadedProgram(
             program,
             costs,
@@ -109,7 +132,11 @@ internal static class IntegerSolver
             var variable = program.Variables[index];
             double fraction = values[index] - Math.Floor(values[index]),
                 rank = fraction + (variable.CountsAsOne ? 1 : 0);
-            if (fraction is > Whole and < 1 - Whole && variable.Group is { } group && rank > chosen.GetValueOrDefault(group).Rank + Whole)
+            if (
+                fraction is > Whole and < 1 - Whole
+                && variable.Group is { } group
+                && rank > chosen.GetValueOrDefault(group).Rank + Whole
+            )
             {
                 chosen[group] = (index, rank);
             }

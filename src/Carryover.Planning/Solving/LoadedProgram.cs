@@ -9,7 +9,8 @@ internal sealed class LoadedProgram : IDisposable
 
     public LoadedProgram(IntegerProgram program, double[] costs, string backEnd, bool wholeNumbers, string parameters)
     {
-        Solver = Solver.CreateSolver(backEnd) ?? throw new InvalidOperationException($"OR-Tools has no {backEnd} back end here.");
+        Solver = Solver.CreateSolver(backEnd)
+            ?? throw new InvalidOperationException($"OR-Tools has no {backEnd} back end here.");
         if (!Solver.SetSolverSpecificParametersAsString(parameters))
         {
             throw new InvalidOperationException($"{backEnd} refused the parameters '{parameters}'.");
@@ -19,7 +20,12 @@ internal sealed class LoadedProgram : IDisposable
         _variables = new Variable[costs.Length];
         for (int index = 0; index < costs.Length; index++)
         {
-            _variables[index] = Solver.MakeVar(program.Variables[index].Low, program.Variables[index].High, wholeNumbers, "");
+            _variables[index] = Solver.MakeVar(
+                program.Variables[index].Low,
+                program.Variables[index].High,
+                wholeNumbers,
+                ""
+            );
             if (costs[index] != 0)
             {
                 objective.SetCoefficient(_variables[index], costs[index]);

@@ -45,10 +45,19 @@ internal sealed class Goals
         var (target, timeline) = (settings.Rules.Target, forecast.Timeline);
         Counted = counted;
         List<Func<PeriodTally, double>> others = [];
-        others.AddRange(target.MaxMeanWaitSeconds is { } seconds ? [sums => (Spare * sums.InTime.Whole) - (sums.Wait / 1000 / seconds)] : []);
-        others.AddRange(target.MaxAbandoned is { } share ? [sums => (Spare * sums.InTime.Whole) - (sums.Abandoned / share)] : []);
+        others.AddRange(
+            target.MaxMeanWaitSeconds is { } seconds
+                ? [sums => (Spare * sums.InTime.Whole) - (sums.Wait / 1000 / seconds)]
+                : []
+        );
+        others.AddRange(
+            target.MaxAbandoned is { } share ? [sums => (Spare * sums.InTime.Whole) - (sums.Abandoned / share)] : []
+        );
 
-        double floor = settings.Scope == TargetScope.Period ? target.Share : Math.Min(target.Share, settings.PeriodFloor ?? (target.Share / 2));
+        double floor =
+            settings.Scope == TargetScope.Period
+                ? target.Share
+                : Math.Min(target.Share, settings.PeriodFloor ?? (target.Share / 2));
         _ofEachPeriod =
         [
             sums => floor == 0 ? 0 : sums.InTime.Part - (floor * sums.InTime.Whole) - Error(sums.InTime, floor),
@@ -66,7 +75,9 @@ internal sealed class Goals
                         (
                             timeline.PeriodsOf(day).From,
                             timeline.PeriodsOf(day).To,
-                            (Func<ServiceTally, double>)(tally => Error(tally.Days[day].InTime, target.Share) * (timeline.Days < 4 ? 2 : 1))
+                            (Func<ServiceTally, double>)(
+                                tally => Error(tally.Days[day].InTime, target.Share) * (timeline.Days < 4 ? 2 : 1)
+                            )
                         )
                     ),
             ],
@@ -78,7 +89,14 @@ internal sealed class Goals
             .. spans.SelectMany(span =>
                 others
                     .Select(surplus => new Goal(span.From, span.To, surplus, _ => 0))
-                    .Prepend(new Goal(span.From, span.To, sums => sums.InTime.Part - (target.Share * sums.InTime.Whole), span.Margin))
+                    .Prepend(
+                        new Goal(
+                            span.From,
+                            span.To,
+                            sums => sums.InTime.Part - (target.Share * sums.InTime.Whole),
+                            span.Margin
+                        )
+                    )
             ),
         ];
     }
@@ -111,5 +129,6 @@ internal sealed class Goals
         ];
 
     /// <summary>One standard error of the number served in time, but never so much that only a perfect score would do.</summary>
-    private static double Error(ShareSums sums, double share) => Math.Min(sums.PartError(), sums.Whole * (1 - share) / 4);
+    private static double Error(ShareSums sums, double share) =>
+        Math.Min(sums.PartError(), sums.Whole * (1 - share) / 4);
 }

@@ -4,7 +4,7 @@ using Carryover.Planning.Solving;
 namespace Carryover.Planning.Verifying;
 
 /// <summary>A shared goal, and how much surplus a new schedule has to gain on it; a negative amount may be given up.</summary>
-internal readonly record struct Wanted(Goal Goal, double Gain, double Customers);
+internal readonly record struct RequiredGain(Goal Goal, double Gain, double Customers);
 
 /// <summary>
 /// One step of the search: the cheapest shifts that, by the measured curves, keep each period at its least staff and
@@ -22,7 +22,12 @@ internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOne
 
     public int LongestPartMinutes => _parts.Select(part => part.Need.Length * part.Grid.Minutes).DefaultIfEmpty().Max();
 
-    public List<ScheduledShift> Solve(ResponseCurves curves, int[] least, List<Wanted> wanted, Func<int, double> customersIn)
+    public List<ScheduledShift> Solve(
+        ResponseCurves curves,
+        int[] least,
+        List<RequiredGain> wanted,
+        Func<int, double> customersIn
+    )
     {
         List<ScheduledShift> shifts = [];
         foreach (var part in _parts)
@@ -41,7 +46,10 @@ internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOne
             var periods = Enumerable.Range(0, part.Need.Length).ToLookup(PeriodOf);
             var extra = periods
                 .Where(slots => counted[slots.Key])
-                .ToDictionary(slots => slots.Key, slots => AddPeriod(model, slots, curves, least[slots.Key], wanted.Count > 0, penalty));
+                .ToDictionary(
+                    slots => slots.Key,
+                    slots => AddPeriod(model, slots, curves, least[slots.Key], wanted.Count > 0, penalty)
+                );
             foreach (var (goal, gain, customers) in wanted.Where(entry => entry.Customers > 0))
             {
                 // A goal that spans several parts is shared out by their customers.
@@ -57,7 +65,9 @@ internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOne
                         (program.AddVariable(0, double.PositiveInfinity, penalty), 1),
                         .. within
                             .SelectMany(entry =>
-                                entry.Value.Zip(curves.Stretches(entry.Key, goal.Surplus), (variable, stretch) => (variable, stretch.Slope * percent))
+                                entry.Value.Zip(curves.Stretches(entry.Key, goal.Surplus), (variable, stretch) =>
+                                    (variable, stretch.Slope * percent)
+                                )
                             )
                             .Where(term => term.variable >= 0),
                     ]
@@ -71,7 +81,14 @@ internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOne
     }
 
     /// <summary>Returns the variables for staff above the least: one for each stretch of the period's curve, or -1 if it has no room.</summary>
-    private static int[] AddPeriod(CoverModel model, IGrouping<int, int> slots, ResponseCurves curves, int least, bool hasSharedGoals, double penalty)
+    private static int[] AddPeriod(
+        CoverModel model,
+        IGrouping<int, int> slots,
+        ResponseCurves curves,
+        int least,
+        bool hasSharedGoals,
+        double penalty
+    )
     {
         var (from, to) = (slots.First(), slots.Last() + 1);
         model.AddSpan(model.Program.AddVariable(0, least, penalty * (to - from)), from, to, +1);

@@ -21,16 +21,30 @@ internal sealed class ResponseCurves
     public ResponseCurves(Trials trials, int[] onDuty, ServiceTally tally, double[] load, double reach, int onePerson)
     {
         // Strides down stay within the spare staff: below the load, a backlog would blur all later periods.
-        int[] farDown = Moved((staff, work) => -Math.Max(onePerson * (staff - work > 2 ? 2 : 1), (0.15 + (0.45 * reach)) * (staff - work)));
+        int[] farDown = Moved(
+            (staff, work) => -Math.Max(onePerson * (staff - work > 2 ? 2 : 1), (0.15 + (0.45 * reach)) * (staff - work))
+        );
         int[] down = Moved((staff, work) => -Math.Max(onePerson, 0.2 * reach * (staff - work)));
         int[] up = Moved((staff, _) => Math.Max(onePerson, 0.3 * reach * Math.Sqrt(staff)));
-        int[] farUp = Moved((staff, work) => Math.Max(3 * onePerson, Math.Sqrt(staff) + Math.Max(0, work - staff) + (0.1 * reach * staff)));
-        _levels = [(farDown, trials.With(farDown)), (down, trials.With(down)), (onDuty, tally), (up, trials.With(up)), (farUp, trials.With(farUp))];
+        int[] farUp = Moved(
+            (staff, work) =>
+                Math.Max(3 * onePerson, Math.Sqrt(staff) + Math.Max(0, work - staff) + (0.1 * reach * staff))
+        );
+        _levels =
+        [
+            (farDown, trials.With(farDown)),
+            (down, trials.With(down)),
+            (onDuty, tally),
+            (up, trials.With(up)),
+            (farUp, trials.With(farUp)),
+        ];
 
         int[] Moved(Func<int, double, double> by) =>
             [
                 .. onDuty.Zip(load, (staff, work) =>
-                    work < 0 ? 0 : Math.Max(Math.Min(staff, work < NextToNoWork ? 0 : onePerson), staff + (int)by(staff, work))
+                    work < 0
+                        ? 0
+                        : Math.Max(Math.Min(staff, work < NextToNoWork ? 0 : onePerson), staff + (int)by(staff, work))
                 ),
             ];
     }
@@ -51,7 +65,8 @@ internal sealed class ResponseCurves
             ? enough.OnDuty[period]
             : Math.Min(
                 enough.OnDuty[period],
-                tooFew.OnDuty[period] + (int)Math.Ceiling((enough.OnDuty[period] - tooFew.OnDuty[period]) * below / (below - above))
+                tooFew.OnDuty[period]
+                    + (int)Math.Ceiling((enough.OnDuty[period] - tooFew.OnDuty[period]) * below / (below - above))
             );
     }
 
@@ -66,7 +81,9 @@ internal sealed class ResponseCurves
             stretches[index] = (
                 low.OnDuty[period],
                 high.OnDuty[period],
-                width == 0 ? 0 : Math.Max(0, surplus(high.Tally.Periods[period]) - surplus(low.Tally.Periods[period])) / width
+                width == 0
+                    ? 0
+                    : Math.Max(0, surplus(high.Tally.Periods[period]) - surplus(low.Tally.Periods[period])) / width
             );
         }
 
@@ -82,6 +99,9 @@ internal sealed class ResponseCurves
     {
         int now = _levels[2].OnDuty[period];
         return Stretches(period, surplus)
-            .Sum(stretch => stretch.Slope * (Math.Clamp(staff, stretch.From, stretch.To) - Math.Clamp(now, stretch.From, stretch.To)));
+            .Sum(stretch =>
+                stretch.Slope
+                * (Math.Clamp(staff, stretch.From, stretch.To) - Math.Clamp(now, stretch.From, stretch.To))
+            );
     }
 }

@@ -30,7 +30,8 @@ internal sealed class Trials
         (_forecast, _rules, _cancellation) = (forecast, rules, cancellation);
         double customers = forecast.Arrivals.Sum(),
             week = (customers + (PeriodOverhead * forecast.Timeline.Count)) * 7 / forecast.Timeline.Days;
-        int blocks = (int)Math.Clamp(CustomersAWeek / Width / week, week > CustomersAWeek / 2 ? 1 : FewestBlocks, MostBlocks);
+        int blocks = (int)
+            Math.Clamp(CustomersAWeek / Width / week, week > CustomersAWeek / 2 ? 1 : FewestBlocks, MostBlocks);
         var demand = Demand.Of(forecast) with { Strata = blocks * Width };
         _blocks =
         [
@@ -44,7 +45,7 @@ internal sealed class Trials
 
     public ServiceTally With(int[] onDuty)
     {
-        var roster = new Roster(
+        var levels = new StaffLevels(
             _forecast.Timeline.PeriodMinutes,
             _forecast.Open,
             Array.ConvertAll(onDuty, staff => Shrinkage.Serving(staff, _rules.Shrinkage)),
@@ -54,7 +55,12 @@ internal sealed class Trials
             .Select(customers =>
             {
                 _cancellation.ThrowIfCancellationRequested();
-                return ServiceTally.Of(QueueKernel.Run(customers, roster, _counts), _forecast.Timeline, _forecast.Open, Width);
+                return ServiceTally.Of(
+                    QueueKernel.Run(customers, levels, _counts),
+                    _forecast.Timeline,
+                    _forecast.Open,
+                    Width
+                );
             })
             .Aggregate((sum, block) => sum + block);
     }

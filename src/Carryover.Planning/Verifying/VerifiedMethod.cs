@@ -20,20 +20,51 @@ internal static class VerifiedMethod
         {
             SolverEffort = settings.SolverEffort / 10,
         };
-        problem = settings.Shifts.Count > 0 ? problem : problem with { Types = [new("period", forecast.Timeline.PeriodMinutes)] };
-        var judge = new Judge(forecast, settings, problem, effective.EffectiveArrivals, new Trials(forecast, rules, key, cancellation));
+        problem =
+            settings.Shifts.Count > 0
+                ? problem
+                : problem with
+                {
+                    Types = [new("period", forecast.Timeline.PeriodMinutes)],
+                };
+        var evaluator = new ScheduleEvaluator(
+            forecast,
+            settings,
+            problem,
+            effective.EffectiveArrivals,
+            new Trials(forecast, rules, key, cancellation)
+        );
         bool isOneGoal = settings.Scope == TargetScope.Horizon;
-        var search = new VerifiedSearch(judge, new Reshaping(problem, judge.Goals.Counted, isOneGoal, cancellation), rules.Shrinkage);
-        var (found, curves) = search.From(judge.Try(ShiftScheduler.Solve(problem, cancellation).Shifts));
-        found = found.Missed.Count > 0 ? found : new ShiftDropping(judge, curves, forecast.Timeline, isOneGoal).Improve(found);
+        var search = new VerifiedSearch(
+            evaluator,
+            new Reshaping(problem, evaluator.Goals.Counted, isOneGoal, cancellation),
+            rules.Shrinkage
+        );
+        var (found, curves) = search.From(evaluator.Try(ShiftScheduler.Solve(problem, cancellation).Shifts));
+        found =
+            found.Missed.Count > 0
+                ? found
+                : new ShiftDropping(evaluator, curves, forecast.Timeline, isOneGoal).Improve(found);
 
-        var requirements = AsRequirements(found, judge.Goals.Counted, effective, rules.Shrinkage);
-        var schedule = CoveredAfresh(found.Schedule, settings.ShiftsFor(forecast.Timeline, forecast.Open, requirements.WithShrinkage), cancellation);
-        return new(StaffingMethod.Verified, requirements, schedule, settings.Serving(schedule)) { Obstacle = Obstacle(found, problem) };
+        var requirements = AsRequirements(found, evaluator.Goals.Counted, effective, rules.Shrinkage);
+        var schedule = CoveredAfresh(
+            found.Schedule,
+            settings.ShiftsFor(forecast.Timeline, forecast.Open, requirements.WithShrinkage),
+            cancellation
+        );
+        return new(StaffingMethod.Verified, requirements, schedule, settings.Serving(schedule))
+        {
+            Obstacle = Obstacle(found, problem),
+        };
     }
 
     /// <summary>The staff that was found; and where goals are missed or no shift reaches, at least what effective rates ask for.</summary>
-    private static StaffRequirements AsRequirements(Tried found, bool[] counted, StaffRequirements effective, double shrinkage)
+    private static StaffRequirements AsRequirements(
+        Evaluation found,
+        bool[] counted,
+        StaffRequirements effective,
+        double shrinkage
+    )
     {
         int[] required = Array.ConvertAll(found.Schedule.OnDuty, staff => Shrinkage.Serving(staff, shrinkage));
         for (int period = 0; period < required.Length; period++)
@@ -45,7 +76,9 @@ internal static class VerifiedMethod
         }
 
         return required.Max() > Limits.Staff
-            ? throw new PlanningException($"meeting the target needs more than the limit of {Limits.Staff:N0} staff in a period")
+            ? throw new PlanningException(
+                $"meeting the target needs more than the limit of {Limits.Staff:N0} staff in a period"
+            )
             : effective with
             {
                 Required = required,
@@ -61,13 +94,23 @@ internal static class VerifiedMethod
             return ShiftScheduler.Solve(problem, cancellation);
         }
 
-        var fresh = ShiftScheduler.Solve(problem with { Required = [.. problem.Required.Zip(found.OnDuty, Math.Min)] }, cancellation);
+        var fresh = ShiftScheduler.Solve(
+            problem with
+            {
+                Required = [.. problem.Required.Zip(found.OnDuty, Math.Min)],
+            },
+            cancellation
+        );
         var best = fresh.Cost <= found.Cost + 1e-9 && fresh.Uncovered.Length == 0 ? fresh : found;
-        return ScheduleCheck.Audit(problem, best.Shifts, Math.Max(0, Math.Round(best.Cost - (fresh.Cost * (1 - fresh.Gap)), 6)));
+        return ScheduleCheck.Audit(
+            problem,
+            best.Shifts,
+            Math.Max(0, Math.Round(best.Cost - (fresh.Cost * (1 - fresh.Gap)), 6))
+        );
     }
 
     /// <summary>What stands in the way of the target, if anything does.</summary>
-    private static string? Obstacle(Tried found, ShiftProblem problem)
+    private static string? Obstacle(Evaluation found, ShiftProblem problem)
     {
         if (found.Missed.Count == 0)
         {
@@ -82,7 +125,9 @@ internal static class VerifiedMethod
             .ToLookup(shift => shift.Type, shift => shift.Count);
         List<string> usedUp =
         [
-            .. problem.Types.Where(type => type.MaxPerDay <= thatDay[type.Name].Sum()).Select(type => $"'{type.Name}' (max {type.MaxPerDay})"),
+            .. problem
+                .Types.Where(type => type.MaxPerDay <= thatDay[type.Name].Sum())
+                .Select(type => $"'{type.Name}' (max {type.MaxPerDay})"),
         ];
         string cause =
             usedUp.Count > 0

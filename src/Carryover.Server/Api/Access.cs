@@ -25,7 +25,10 @@ internal sealed class Access(RequestDelegate next, HttpSettings settings)
         if (settings.Token is { } token)
         {
             string header = request.Headers.Authorization.ToString();
-            if (header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Session.IsToken(header[Scheme.Length..], token))
+            if (
+                header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+                && Session.IsToken(header[Scheme.Length..], token)
+            )
             {
                 return next(context);
             }
@@ -58,7 +61,11 @@ internal sealed class Access(RequestDelegate next, HttpSettings settings)
 
         return !isPage || HttpMethods.IsGet(request.Method) || IsFromOurOwnPage(request)
             ? next(context)
-            : Problems.Write(context, StatusCodes.Status403Forbidden, "a form is taken only from this server's own page; programs use /api/v1/jobs");
+            : Problems.Write(
+                context,
+                StatusCodes.Status403Forbidden,
+                "a form is taken only from this server's own page; programs use /api/v1/jobs"
+            );
     }
 
     /// <summary>Browsers set both headers themselves, and no page can forge them. The first also holds behind a proxy that changes the host.</summary>

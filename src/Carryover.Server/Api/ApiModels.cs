@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Carryover.Contracts;
-using Carryover.Files.Output;
+using Carryover.Core.Text;
+using Carryover.Planning.Experiments;
 using Microsoft.AspNetCore.Http;
 
 namespace Carryover.Server.Api;
@@ -15,7 +16,10 @@ internal static class ApiJson
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
-        (options.PropertyNamingPolicy, options.NumberHandling) = (JsonNamingPolicy.SnakeCaseLower, JsonNumberHandling.Strict);
+        (options.PropertyNamingPolicy, options.NumberHandling) = (
+            JsonNamingPolicy.SnakeCaseLower,
+            JsonNumberHandling.Strict
+        );
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower));
         return options;
     }
@@ -29,10 +33,10 @@ internal sealed record JobPage(List<Job> Jobs, string? Next);
 /// <summary>What a finished job wrote.</summary>
 /// <param name="Files">The names to fetch.</param>
 /// <param name="Summary">What the command line prints. It is for people, and its wording may change.</param>
-internal sealed record JobFiles(List<string> Files, Digest Summary);
+internal sealed record JobFiles(List<string> Files, Summary Summary);
 
 /// <summary>Describes the form of a submission for the OpenAPI document.</summary>
-/// <param name="Kind">plan (the default), backtest or experiment.</param>
+/// <param name="Kind">The kind of job, as its command is called. The default is plan.</param>
 /// <param name="History">History files.</param>
 /// <param name="Settings">A plan.yaml. Paths in it are not followed.</param>
 /// <param name="Design">An experiment's design.</param>

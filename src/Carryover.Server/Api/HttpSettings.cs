@@ -1,4 +1,4 @@
-using Carryover.Files;
+using Carryover.Core.Text;
 
 namespace Carryover.Server.Api;
 

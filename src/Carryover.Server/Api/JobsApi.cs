@@ -1,5 +1,6 @@
 using Carryover.Contracts;
-using Carryover.Files;
+using Carryover.Core.Text;
+using Carryover.Jobs;
 using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;
 using Carryover.Storage;
@@ -22,6 +23,7 @@ internal static class JobsApi
         services
             .AddSingleton<IJobService>(provider => new StoredJobs(
                 provider.GetRequiredService<Database>(),
+                provider.GetRequiredService<JobKinds>(),
                 provider.GetRequiredService<Membership>().Wake
             ))
             .AddSingleton<ResultFiles>()
@@ -44,7 +46,9 @@ internal static class JobsApi
     public static void MapJobsApi(this WebApplication app)
     {
         app.MapOpenApi();
-        app.MapGet("api/v1/silos", (Membership cluster) => cluster.Silos()).WithTags("Cluster").WithSummary("List the live silos");
+        app.MapGet("api/v1/silos", (Membership cluster) => cluster.Silos())
+            .WithTags("Cluster")
+            .WithSummary("List the live silos");
         var all = app.MapGroup(ApiJson.JobsPath)
             .WithTags("Jobs")
             .ProducesProblem(StatusCodes.Status401Unauthorized)
@@ -60,12 +64,18 @@ internal static class JobsApi
         var one = all.MapGroup("{id}").ProducesProblem(StatusCodes.Status404NotFound);
         one.MapGet("", (string id, IJobService jobs, CancellationToken cancellation) => jobs.Get(id, cancellation))
             .WithSummary("Show a job's progress");
-        one.MapPost("cancel", (string id, IJobService jobs, CancellationToken cancellation) => jobs.Cancel(id, cancellation))
+        one.MapPost("cancel", (string id, IJobService jobs, CancellationToken cancellation) =>
+                jobs.Cancel(id, cancellation)
+            )
             .WithSummary("Stop a job, keeping what is finished");
-        one.MapPost("resume", (string id, IJobService jobs, CancellationToken cancellation) => jobs.Resume(id, cancellation))
+        one.MapPost("resume", (string id, IJobService jobs, CancellationToken cancellation) =>
+                jobs.Resume(id, cancellation)
+            )
             .WithSummary("Go on with what is missing or failed");
         one.MapDelete("", Delete).WithSummary("Remove a job with its inputs and results");
-        one.MapGet("files", async (string id, ResultFiles files, CancellationToken cancellation) => (await files.Of(id, cancellation)).Listing)
+        one.MapGet("files", async (string id, ResultFiles files, CancellationToken cancellation) =>
+                (await files.Of(id, cancellation)).Listing
+            )
             .WithSummary("List a finished job's files")
             .ProducesProblem(StatusCodes.Status409Conflict);
         one.MapGet("files/{name}", (string id, string name, ResultFiles files, CancellationToken cancellation) =>
@@ -76,30 +86,53 @@ internal static class JobsApi
             .ProducesProblem(StatusCodes.Status409Conflict);
     }
 
-    private static async Task<Accepted<Job>> Submit(HttpRequest request, [FromHeader(Name = ApiJson.IdempotencyKey)] string? key, IJobService jobs)
+    private static async Task<Accepted<Job>> Submit(
+        HttpRequest request,
+        [FromHeader(Name = ApiJson.IdempotencyKey)] string? key,
+        IJobService jobs,
+        JobKinds kinds
+    )
     {
         if (key is not null && (key.Length is 0 or > LongestKey || key.Any(char.IsControl)))
         {
             throw InputException.Expected(ApiJson.IdempotencyKey, key, $"1 to {LongestKey} printable characters");
         }
 
-        using var upload = new Upload();
+        using var upload = new Upload(kinds);
         await upload.Receive(request);
-        var job = await jobs.Submit(upload.ToRequest() with { IdempotencyKey = key }, request.HttpContext.RequestAborted);
+        var job = await jobs.Submit(
+            upload.ToRequest() with
+            {
+                IdempotencyKey = key,
+            },
+            request.HttpContext.RequestAborted
+        );
         return TypedResults.Accepted($"/{ApiJson.JobsPath}/{job.Id}", job);
     }
 
-    private static async Task<JobPage> List(IJobService jobs, CancellationToken cancellation, int limit = 50, string? before = null)
+    private static async Task<JobPage> List(
+        IJobService jobs,
+        CancellationToken cancellation,
+        int limit = 50,
+        string? before = null
+    )
     {
         var page = await jobs.List(
-            limit is >= 1 and <= LongestPage ? limit + 1 : throw InputException.Expected("limit", $"{limit}", $"1 to {LongestPage}"),
+            limit is >= 1 and <= LongestPage
+                ? limit + 1
+                : throw InputException.Expected("limit", $"{limit}", $"1 to {LongestPage}"),
             before,
             cancellation
         );
         return new([.. page.Take(limit)], page.Count > limit ? page[limit - 1].Id : null);
     }
 
-    private static async Task<NoContent> Delete(string id, IJobService jobs, ResultFiles files, CancellationToken cancellation)
+    private static async Task<NoContent> Delete(
+        string id,
+        IJobService jobs,
+        ResultFiles files,
+        CancellationToken cancellation
+    )
     {
         await jobs.Delete(id, cancellation);
         files.Forget(id);

@@ -1,6 +1,6 @@
 using System.Threading.RateLimiting;
 using Carryover.Core;
-using Carryover.Files;
+using Carryover.Core.Text;
 using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;
 using Carryover.Storage;
@@ -13,13 +13,17 @@ namespace Carryover.Server.Api;
 /// <summary>Every refusal is a problem-details document whose detail is fit to show a user.</summary>
 internal static class Problems
 {
-    public static Task Write(HttpContext context, int status, string detail) => Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+    public static Task Write(HttpContext context, int status, string detail) =>
+        Results.Problem(detail, statusCode: status).ExecuteAsync(context);
 
     public static (int Status, string Detail) Describe(Exception error, HttpSettings settings) =>
         error switch
         {
             InputException or PlanningException => (StatusCodes.Status400BadRequest, error.Message),
-            JobException job => (job.IsMissing ? StatusCodes.Status404NotFound : StatusCodes.Status409Conflict, error.Message),
+            JobException job => (
+                job.IsMissing ? StatusCodes.Status404NotFound : StatusCodes.Status409Conflict,
+                error.Message
+            ),
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => (
                 StatusCodes.Status413PayloadTooLarge,
                 $"the upload is over this server's limit of {settings.MaxUploadBytes >> 20:N0} MB"
@@ -38,7 +42,8 @@ internal static class Problems
                     {
                         await next(context);
                     }
-                    catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+                    catch (Exception error)
+                        when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
                     {
                         var (status, detail) = Describe(error, app.Services.GetRequiredService<HttpSettings>());
                         if (status >= StatusCodes.Status500InternalServerError)
@@ -55,7 +60,11 @@ internal static class Problems
     public static IServiceCollection AddCallerRateLimit(this IServiceCollection services, HttpSettings settings) =>
         services.AddRateLimiter(options =>
         {
-            var window = new FixedWindowRateLimiterOptions { PermitLimit = settings.RequestsPerMinute, Window = TimeSpan.FromMinutes(1) };
+            var window = new FixedWindowRateLimiterOptions
+            {
+                PermitLimit = settings.RequestsPerMinute,
+                Window = TimeSpan.FromMinutes(1),
+            };
             options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
                 context.Request.Path.StartsWithSegments(Access.HealthPath)
                     ? RateLimitPartition.GetNoLimiter("health")

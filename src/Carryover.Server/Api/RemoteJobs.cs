@@ -3,8 +3,9 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
 using Carryover.Contracts;
-using Carryover.Files;
-using Carryover.Files.Output;
+using Carryover.Core.Text;
+using Carryover.Jobs;
+using Carryover.Output;
 using Carryover.Server.Jobs;
 using Microsoft.AspNetCore.Mvc;
 
@@ -27,7 +28,8 @@ internal sealed class RemoteJobs : IJobService, IDisposable
     public RemoteJobs(string server, string? token, Action<string> tell)
     {
         var url =
-            Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out var parsed) && parsed.Scheme is "http" or "https"
+            Uri.TryCreate(server.TrimEnd('/') + "/", UriKind.Absolute, out var parsed)
+            && parsed.Scheme is "http" or "https"
                 ? parsed
                 : throw InputException.Expected("--server", server, "a URL such as http://127.0.0.1:8080");
         _http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), AllowAutoRedirect = false })
@@ -54,7 +56,8 @@ internal sealed class RemoteJobs : IJobService, IDisposable
         );
     }
 
-    public Task<Job> Get(string id, CancellationToken cancellation) => Call<Job>(HttpMethod.Get, PathOf(id), cancellation);
+    public Task<Job> Get(string id, CancellationToken cancellation) =>
+        Call<Job>(HttpMethod.Get, PathOf(id), cancellation);
 
     public async Task<List<Job>> List(int limit, string? before, CancellationToken cancellation) =>
         (
@@ -65,22 +68,26 @@ internal sealed class RemoteJobs : IJobService, IDisposable
             )
         ).Jobs;
 
-    public Task<Job> Cancel(string id, CancellationToken cancellation) => Call<Job>(HttpMethod.Post, $"{PathOf(id)}/cancel", cancellation);
+    public Task<Job> Cancel(string id, CancellationToken cancellation) =>
+        Call<Job>(HttpMethod.Post, $"{PathOf(id)}/cancel", cancellation);
 
-    public Task<Job> Resume(string id, CancellationToken cancellation) => Call<Job>(HttpMethod.Post, $"{PathOf(id)}/resume", cancellation);
+    public Task<Job> Resume(string id, CancellationToken cancellation) =>
+        Call<Job>(HttpMethod.Post, $"{PathOf(id)}/resume", cancellation);
 
     public Task Delete(string id, CancellationToken cancellation) =>
         Send(() => new(HttpMethod.Delete, PathOf(id)), _ => Task.FromResult(true), cancellation);
 
-    public async Task<Digest> Fetch(string id, OutputFolder folder, CancellationToken cancellation)
+    public async Task<Summary> Fetch(string id, OutputFolder folder, CancellationToken cancellation)
     {
-        var (names, digest) = await Call<JobFiles>(HttpMethod.Get, $"{PathOf(id)}/files", cancellation);
+        var (names, summary) = await Call<JobFiles>(HttpMethod.Get, $"{PathOf(id)}/files", cancellation);
         foreach (string name in names)
         {
             var file = folder.Create(
                 name == Path.GetFileName(name) && !name.StartsWith('.')
                     ? name
-                    : throw new ServerException($"the server offers {InputException.Quote(name)}, which is no file name")
+                    : throw new ServerException(
+                        $"the server offers {InputException.Quote(name)}, which is no file name"
+                    )
             );
             await Send(
                 () => new(HttpMethod.Get, $"{PathOf(id)}/files/{Uri.EscapeDataString(name)}"),
@@ -94,7 +101,7 @@ internal sealed class RemoteJobs : IJobService, IDisposable
             );
         }
 
-        return digest;
+        return summary;
     }
 
     public void Dispose() => _http.Dispose();
@@ -103,31 +110,17 @@ internal sealed class RemoteJobs : IJobService, IDisposable
 
     private static MultipartFormDataContent Form(JobRequest request)
     {
-        var form = new MultipartFormDataContent { { new StringContent($"{request.Kind}"), Upload.KindField } };
+        var form = new MultipartFormDataContent { { new StringContent(request.Kind.Name), Upload.KindField } };
         foreach (var (key, value) in request.Flags)
         {
             form.Add(new StringContent(value), key);
         }
 
-        foreach (
-            var (field, file) in request
-                .History.Select(file => (Upload.HistoryField, (InputFile?)file))
-                .Append((Upload.SettingsField, request.Settings))
-                .Append((Upload.DesignField, request.Design))
-        )
+        foreach (var (field, file) in request.Files)
         {
-            if (file is not null)
-            {
-                form.Add(
-                    new StreamContent(file.OpenRead())
-                    {
-                        Headers =
-                        {
-                            ContentDisposition = new("form-data") { Name = field, FileNameStar = file.Name },
-                        },
-                    }
-                );
-            }
+            var content = new StreamContent(file.OpenRead());
+            content.Headers.ContentDisposition = new("form-data") { Name = field, FileNameStar = file.Name };
+            form.Add(content);
         }
 
         return form;
@@ -148,7 +141,11 @@ internal sealed class RemoteJobs : IJobService, IDisposable
     private Task<T> Call<T>(HttpMethod method, string path, CancellationToken cancellation) =>
         Send(() => new(method, path), content => Json<T>(content, cancellation), cancellation);
 
-    private async Task<T> Send<T>(Func<HttpRequestMessage> create, Func<HttpContent, Task<T>> read, CancellationToken cancellation)
+    private async Task<T> Send<T>(
+        Func<HttpRequestMessage> create,
+        Func<HttpContent, Task<T>> read,
+        CancellationToken cancellation
+    )
     {
         for (long? failingSince = null; ; await Task.Delay(500, cancellation))
         {
@@ -156,7 +153,11 @@ internal sealed class RemoteJobs : IJobService, IDisposable
             try
             {
                 using var request = create();
-                using var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+                using var response = await _http.SendAsync(
+                    request,
+                    HttpCompletionOption.ResponseHeadersRead,
+                    cancellation
+                );
                 if (response.IsSuccessStatusCode)
                 {
                     return await read(response.Content);
@@ -171,7 +172,9 @@ internal sealed class RemoteJobs : IJobService, IDisposable
                     : throw await Refusal(response, cancellation);
             }
             catch (Exception error)
-                when (error is HttpRequestException or IOException or OperationCanceledException && !cancellation.IsCancellationRequested)
+                when (error is HttpRequestException or IOException or OperationCanceledException
+                    && !cancellation.IsCancellationRequested
+                )
             {
                 reason = error.Message;
             }
@@ -195,7 +198,10 @@ internal sealed class RemoteJobs : IJobService, IDisposable
         return response.StatusCode switch
         {
             HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge => new InputException(detail),
-            HttpStatusCode.NotFound or HttpStatusCode.Conflict => new JobException(detail, response.StatusCode == HttpStatusCode.NotFound),
+            HttpStatusCode.NotFound or HttpStatusCode.Conflict => new JobException(
+                detail,
+                response.StatusCode == HttpStatusCode.NotFound
+            ),
             _ => new ServerException(detail),
         };
     }

@@ -1,7 +1,7 @@
 using Carryover.Contracts;
-using Carryover.Files;
-using Carryover.Files.Output;
-using Carryover.Files.Reports;
+using Carryover.Core.Text;
+using Carryover.Output;
+using Carryover.Output.Reports;
 using Carryover.Server.Jobs;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.StaticFiles;
@@ -79,9 +79,9 @@ internal sealed class ResultFiles(IJobService jobs) : IDisposable
         try
         {
             using var folder = new OutputFolder(path);
-            var digest = await jobs.Fetch(id, folder, CancellationToken.None);
+            var summary = await jobs.Fetch(id, folder, CancellationToken.None);
             folder.Commit();
-            return (new([.. folder.Names], digest), path);
+            return (new([.. folder.Names], summary), path);
         }
         catch (JobException)
         {

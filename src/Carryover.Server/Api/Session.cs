@@ -13,7 +13,10 @@ internal static class Session
 
     /// <summary>Hashes first, so that not even the length shows in the time taken.</summary>
     public static bool IsToken(string given, string token) =>
-        CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(token)));
+        CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(given)),
+            SHA256.HashData(Encoding.UTF8.GetBytes(token))
+        );
 
     public static void Begin(HttpContext context, string token) =>
         context.Response.Cookies.Append(

@@ -26,5 +26,6 @@ internal sealed class ClientMember(ClusterSettings cluster, ILoggerFactory logs)
             );
         });
 
-    protected override Task Serve(IServiceProvider services, CancellationToken cancellation) => Task.Delay(Timeout.Infinite, cancellation);
+    protected override Task Serve(IServiceProvider services, CancellationToken cancellation) =>
+        Task.Delay(Timeout.Infinite, cancellation);
 }

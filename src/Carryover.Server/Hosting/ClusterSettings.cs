@@ -52,7 +52,9 @@ internal sealed record ClusterSettings(string Name, ConfigurationOptions Redis, 
 
     public void Connect(IClientBuilder client)
     {
-        client.Configure<ClusterOptions>(Identify).Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5));
+        client
+            .Configure<ClusterOptions>(Identify)
+            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5));
         client.UseRedisClustering(options => options.ConfigurationOptions = Redis.Clone());
         if (Tls is not null)
         {

@@ -1,5 +1,6 @@
 using Carryover.Contracts;
 using Carryover.Grains;
+using Carryover.Jobs;
 using Carryover.Planning.Shifts;
 using Carryover.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -17,13 +18,17 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
     private readonly CancellationTokenSource _stop = new();
 
     /// <summary>Starts in the background, so that the history can be read meanwhile.</summary>
-    public EmbeddedSilo(Database database) =>
+    public EmbeddedSilo(Database database, JobKinds kinds) =>
         _host = Task.Run(async () =>
         {
             // A silo starts on one core, so another can load the solver meanwhile.
             _ = Task.Run(ShiftScheduler.WarmUp);
-            var builder = OrleansHost.Builder(_telemetry?.Services.GetRequiredService<Microsoft.Extensions.Logging.ILoggerFactory>());
-            builder.UseOrleans(silo => silo.UseLoopbackOnly().AddCarryoverGrains(GrainServices.Start(database)));
+            var builder = OrleansHost.Builder(
+                _telemetry?.Services.GetRequiredService<Microsoft.Extensions.Logging.ILoggerFactory>()
+            );
+            builder.UseOrleans(silo =>
+                silo.UseLoopbackOnly().AddCarryoverGrains(GrainServices.Start(database, kinds.Open))
+            );
             var host = builder.Build();
             await host.StartAsync();
             return host;

@@ -37,7 +37,12 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService
                 ? []
                 :
                 [
-                    .. (await _grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true).WaitAsync(TimeSpan.FromSeconds(3)))
+                    .. (
+                        await _grains
+                            .GetGrain<IManagementGrain>(0)
+                            .GetHosts(onlyActive: true)
+                            .WaitAsync(TimeSpan.FromSeconds(3))
+                    )
                         .Keys.Select(silo => $"{silo.Endpoint}")
                         .Order(),
                 ];
@@ -84,7 +89,8 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService
             }
 
             await Leave(host, isPlanned: stoppingToken.IsCancellationRequested);
-            await Task.Delay(PauseBeforeRejoining, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(PauseBeforeRejoining, stoppingToken)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -1,3 +1,5 @@
+using Carryover.Jobs;
+using Carryover.Planning.Experiments;
 using Carryover.Server.Api;
 using Carryover.Server.Pages;
 using Carryover.Storage;
@@ -16,6 +18,7 @@ internal static class ServerProcess
     /// <summary>Returns when <paramref name="stop"/> is cancelled and the member has left.</summary>
     public static async Task Run(
         Database database,
+        JobKinds kinds,
         HttpSettings http,
         bool servesApi,
         Func<ILoggerFactory, Membership> member,
@@ -44,14 +47,21 @@ internal static class ServerProcess
             .AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         builder.AddTelemetry(servesMetrics: true);
-        builder.Services.AddSingleton(database).AddSingleton(http).AddRouting().AddProblemDetails().AddCallerRateLimit(http);
+        builder
+            .Services.AddSingleton(database)
+            .AddSingleton(http)
+            .AddRouting()
+            .AddProblemDetails()
+            .AddCallerRateLimit(http);
         builder
             .Services.AddSingleton(services => member(services.GetRequiredService<ILoggerFactory>()))
             .AddHostedService(services => services.GetRequiredService<Membership>());
-        builder.Services.Configure<HostOptions>(host => (host.ShutdownTimeout, host.ServicesStopConcurrently) = (TimeSpan.FromSeconds(20), true));
+        builder.Services.Configure<HostOptions>(host =>
+            (host.ShutdownTimeout, host.ServicesStopConcurrently) = (TimeSpan.FromSeconds(20), true)
+        );
         if (servesApi)
         {
-            builder.Services.AddJobsApi();
+            builder.Services.AddSingleton(kinds).AddJobsApi();
         }
 
         await using var app = builder.Build();
@@ -81,6 +91,9 @@ internal static class ServerProcess
         await probe.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return member.IsReady && probe.IsCompletedSuccessfully
             ? Results.Text("ok")
-            : Results.Text(member.IsReady ? "the store is out of reach" : "not in the cluster", statusCode: StatusCodes.Status503ServiceUnavailable);
+            : Results.Text(
+                member.IsReady ? "the store is out of reach" : "not in the cluster",
+                statusCode: StatusCodes.Status503ServiceUnavailable
+            );
     }
 }

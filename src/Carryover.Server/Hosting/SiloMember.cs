@@ -7,12 +7,13 @@ using Microsoft.Extensions.Logging;
 namespace Carryover.Server.Hosting;
 
 /// <summary>A silo that looks for unattended jobs, rejoins when it is missing from the membership table, and drains before it leaves.</summary>
-internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> join, TimeSpan drain, ILoggerFactory logs) : Membership(logs)
+internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> join, TimeSpan drain, ILoggerFactory logs)
+    : Membership(logs)
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(1),
         SilenceOfALostCoordinator = TimeSpan.FromSeconds(3);
 
-    public override bool IsReady => HasJoined && !services.Intake.IsDraining;
+    public override bool IsReady => HasJoined && !services.RunningUnits.IsDraining;
 
     protected override void Configure(HostApplicationBuilder builder, Action lost)
     {
@@ -33,7 +34,7 @@ internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> jo
     protected override Task BeforeLeaving()
     {
         Log.Draining(drain.TotalSeconds);
-        return services.Intake.Drain(drain);
+        return services.RunningUnits.Drain(drain);
     }
 
     private async Task WakeUnattendedJobs(CancellationToken cancellation)
@@ -42,7 +43,11 @@ internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> jo
         {
             try
             {
-                await Task.WhenAll((await services.Jobs.Unattended(SilenceOfALostCoordinator, cancellation)).Select(job => Wake(job.Id)));
+                await Task.WhenAll(
+                    (await services.Jobs.Unattended(SilenceOfALostCoordinator, cancellation)).Select(job =>
+                        Wake(job.Id)
+                    )
+                );
             }
             catch (StoreException error)
             {
@@ -54,7 +59,10 @@ internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> jo
     /// <summary>After Redis has lost its data, silos would run on where no client or new silo could find them.</summary>
     private async Task UntilMissingFromTable(IServiceProvider silo, CancellationToken cancellation)
     {
-        var (table, self) = (silo.GetRequiredService<IMembershipTable>(), silo.GetRequiredService<ILocalSiloDetails>().SiloAddress);
+        var (table, self) = (
+            silo.GetRequiredService<IMembershipTable>(),
+            silo.GetRequiredService<ILocalSiloDetails>().SiloAddress
+        );
         for (; ; await Task.Delay(LookEvery * 2, cancellation))
         {
             try
@@ -85,6 +93,7 @@ internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> jo
     {
         public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
 
-        public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) => lost();
+        public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
+            lost();
     }
 }

@@ -1,5 +1,7 @@
 using Carryover.Contracts;
-using Carryover.Files.Output;
+using Carryover.Core.Text;
+using Carryover.Jobs;
+using Carryover.Output;
 
 namespace Carryover.Server.Jobs;
 
@@ -26,5 +28,5 @@ internal interface IJobService
     Task Delete(string id, CancellationToken cancellation);
 
     /// <summary>Writes the files of a job that is done; the caller commits them.</summary>
-    Task<Digest> Fetch(string id, OutputFolder folder, CancellationToken cancellation);
+    Task<Summary> Fetch(string id, OutputFolder folder, CancellationToken cancellation);
 }

@@ -2,9 +2,9 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Carryover.Contracts;
 using Carryover.Core;
-using Carryover.Files;
-using Carryover.Files.Experiments;
-using Carryover.Files.Output;
+using Carryover.Core.Text;
+using Carryover.Jobs;
+using Carryover.Output;
 using Carryover.Planning;
 using Carryover.Planning.Backtests;
 using Carryover.Planning.Experiments;
@@ -15,8 +15,9 @@ namespace Carryover.Server.Jobs;
 
 /// <summary>Jobs in a store that this process can reach.</summary>
 /// <param name="database">The store.</param>
+/// <param name="kinds">The kinds of job that it can read and write.</param>
 /// <param name="wake">Gets a coordinator to attend to a job.</param>
-internal sealed class StoredJobs(Database database, Func<string, Task> wake) : IJobService
+internal sealed class StoredJobs(Database database, JobKinds kinds, Func<string, Task> wake) : IJobService
 {
     // Reading a history takes a core and memory, so a burst of submissions is read two at a time.
     private static readonly TaskFactory Readers = new(
@@ -28,23 +29,30 @@ internal sealed class StoredJobs(Database database, Func<string, Task> wake) : I
 
     /// <summary>Turns away what cannot be an id before it reaches a database or a URL.</summary>
     public static string CheckId(string id) =>
-        id.Length > 0 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-') ? id : throw NoSuchJob(id);
+        id.Length > 0 && id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-')
+            ? id
+            : throw NoSuchJob(id);
 
-    public static Task<T> Read<T>(Func<T> read, CancellationToken cancellation) => Readers.StartNew(read, cancellation).WaitAsync(cancellation);
+    public static Task<T> Read<T>(Func<T> read, CancellationToken cancellation) =>
+        Readers.StartNew(read, cancellation).WaitAsync(cancellation);
 
     public async Task<Job> Submit(JobRequest request, CancellationToken cancellation)
     {
         // A job's trace starts here, not within the web server's own span of the request.
         Activity.Current = null;
         using var span = Telemetry.Source.StartActivity("submit");
-        var job = await Read(() => JobBuilder.Build(request), cancellation);
+        var job = await Read(() => Prepare(request), cancellation);
         string id = await _jobs.Create(job, request.IdempotencyKey, span?.Id, cancellation)
-            ?? throw new JobException("this idempotency key was used for a different job; give each its own", isMissing: false);
+            ?? throw new JobException(
+                "this idempotency key was used for a different job; give each its own",
+                isMissing: false
+            );
         await wake(id);
         return await Get(id, CancellationToken.None);
     }
 
-    public async Task<Job> Get(string id, CancellationToken cancellation) => await _jobs.Find(CheckId(id), cancellation) ?? throw NoSuchJob(id);
+    public async Task<Job> Get(string id, CancellationToken cancellation) =>
+        await _jobs.Find(CheckId(id), cancellation) ?? throw NoSuchJob(id);
 
     public Task<List<Job>> List(int limit, string? before, CancellationToken cancellation) =>
         _jobs.List(limit, before is null ? null : CheckId(before), cancellation);
@@ -57,54 +65,54 @@ internal sealed class StoredJobs(Database database, Func<string, Task> wake) : I
 
     public async Task<Job> Resume(string id, CancellationToken cancellation)
     {
-        await _jobs.Reopen(CheckId(id), cancellation);
+        var stored = await Open(await Get(id, cancellation), cancellation);
+        await _jobs.Reopen(id, stored.Stages, cancellation);
         var job = await Get(id, cancellation);
         await wake(id);
         return job;
     }
 
-    public async Task Delete(string id, CancellationToken cancellation) => await _jobs.Delete((await Get(id, cancellation)).Id, cancellation);
+    public async Task Delete(string id, CancellationToken cancellation) =>
+        await _jobs.Delete((await Get(id, cancellation)).Id, cancellation);
 
-    public async Task<Digest> Fetch(string id, OutputFolder folder, CancellationToken cancellation)
+    public async Task<Summary> Fetch(string id, OutputFolder folder, CancellationToken cancellation)
     {
         var job = await Get(id, cancellation);
-        if (job.State != JobState.Done || await _jobs.Spec(id, cancellation) is not { } packed)
+        if (job.State != JobState.Done)
         {
             throw new JobException(
-                $"job {id} has finished {job.Finished:N0} of {job.Units:N0} units, so it has no files yet; 'carryover jobs resume {id}' finishes it",
+                $"job {id} has finished {job.Finished:N0} of {job.Units:N0} units, so it has no files yet; "
+                    + $"'carryover jobs resume {id}' finishes it",
                 isMissing: false
             );
         }
 
-        var spec = Payload.Unpack<JobSpec>(packed);
-        var digest = new Digest { Warnings = [.. spec.Warnings] };
-        await (
-            job.Kind switch
-            {
-                JobKind.Experiment => ExperimentOutput.Write(spec.Design!, Results<Run[]>(job, cancellation), folder, digest),
-                JobKind.Backtest => BacktestOutput.Write(spec.Sites, spec.Weeks!.Value, Results<WeekResult>(job, cancellation), folder, digest),
-                _ => PlanOutput.Write(spec.Sites, Results<SitePlan>(job, cancellation), folder, digest),
-            }
-        );
-        return digest;
+        var stored = await Open(job, cancellation);
+        var summary = new Summary { Warnings = [.. stored.Warnings] };
+        try
+        {
+            await stored.Write(new StageResults(_results, id, stored.Stages, cancellation), folder, summary);
+        }
+        catch (JobGoneException gone)
+        {
+            throw new JobException(gone.Message, isMissing: false);
+        }
+
+        return summary;
+    }
+
+    public static NewJob Prepare(JobRequest request)
+    {
+        var (label, spec, inputs) = request.Kind.Prepare(request);
+        return new(request.Kind.Name, label, request.Kind.Open(spec).Stages.Units, spec, inputs);
     }
 
     private static JobException NoSuchJob(string id) =>
-        new($"there is no job {InputException.Quote(id)}; 'carryover jobs list' shows those there are", isMissing: true);
+        new(
+            $"there is no job {InputException.Quote(id)}; 'carryover jobs list' shows those there are",
+            isMissing: true
+        );
 
-    private async IAsyncEnumerable<Finished<T>> Results<T>(Job job, [EnumeratorCancellation] CancellationToken cancellation)
-        where T : class
-    {
-        int count = 0;
-        await foreach (var (unit, body, failure) in _results.Read(job.Id, cancellation))
-        {
-            count++;
-            yield return new(unit, body is null ? null : Payload.Unpack<T>(body), failure);
-        }
-
-        if (count != job.Units)
-        {
-            throw new JobException($"job {job.Id} was deleted or resumed while its files were being written", isMissing: false);
-        }
-    }
+    private async Task<IJob> Open(Job job, CancellationToken cancellation) =>
+        kinds.Open(job.Kind, await _jobs.Spec(job.Id, cancellation) ?? throw NoSuchJob(job.Id));
 }

@@ -1,8 +1,9 @@
 using Carryover.Contracts;
-using Carryover.Files;
-using Carryover.Files.History;
-using Carryover.Files.Reports;
-using Carryover.Files.Settings;
+using Carryover.Core.Text;
+using Carryover.Input.History;
+using Carryover.Input.Settings;
+using Carryover.Jobs;
+using Carryover.Output.Reports;
 using Carryover.Server.Api;
 using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;
@@ -22,15 +23,22 @@ internal static class PageRoutes
 
     public static void MapPages(this WebApplication app)
     {
-        var pages = app.MapGroup("").WithMetadata(new Marker()).ExcludeFromDescription().AddEndpointFilter(ShowMessages);
+        var pages = app.MapGroup("")
+            .WithMetadata(new Marker())
+            .ExcludeFromDescription()
+            .AddEndpointFilter(ShowMessages);
         pages.MapGet("/", Home);
-        pages.MapGet("/form.js", () => Results.Stream(typeof(PageRoutes).Assembly.GetManifestResourceStream("form.js")!, "text/javascript"));
+        pages.MapGet("/form.js", () =>
+            Results.Stream(typeof(PageRoutes).Assembly.GetManifestResourceStream("form.js")!, "text/javascript")
+        );
         pages.MapPost(SignInPath, SignIn);
         pages.MapPost("/inspect", Inspect);
         pages.MapPost("/jobs", Submit);
         pages.MapGet("/jobs/{id}", Progress);
-        pages.MapGet("/jobs/{id}/files/{name}", (string id, string name, ResultFiles files, CancellationToken cancellation) =>
-            files.Download(id, name, cancellation)
+        pages.MapGet(
+            "/jobs/{id}/files/{name}",
+            (string id, string name, ResultFiles files, CancellationToken cancellation) =>
+                files.Download(id, name, cancellation)
         );
         pages.MapPost("/jobs/{id}/cancel", async (string id, IJobService jobs, CancellationToken cancellation) =>
             Show(await jobs.Cancel(id, cancellation))
@@ -43,16 +51,30 @@ internal static class PageRoutes
     public static async Task AskForToken(HttpContext context, bool wasWrong) =>
         await (await Page(HomePage.SignIn(wasWrong), StatusCodes.Status401Unauthorized)).ExecuteAsync(context);
 
-    private static async Task<IResult> Home(IJobService jobs, Membership cluster, CancellationToken cancellation, string? before = null)
+    private static async Task<IResult> Home(
+        IJobService jobs,
+        Membership cluster,
+        CancellationToken cancellation,
+        string? before = null
+    )
     {
         var listed = await jobs.List(JobsListed + 1, before, cancellation);
-        return await Page(HomePage.Home([.. listed.Take(JobsListed)], hasOlder: listed.Count > JobsListed, await cluster.Silos()));
+        return await Page(
+            HomePage.Home([.. listed.Take(JobsListed)], hasOlder: listed.Count > JobsListed, await cluster.Silos())
+        );
     }
 
-    private static async Task<IResult> Progress(string id, IJobService jobs, ResultFiles files, CancellationToken cancellation)
+    private static async Task<IResult> Progress(
+        string id,
+        IJobService jobs,
+        ResultFiles files,
+        CancellationToken cancellation
+    )
     {
         var job = await jobs.Get(id, cancellation);
-        return await Page(JobPages.Job(job, job.State == JobState.Done ? (await files.Of(id, cancellation)).Listing : null));
+        return await Page(
+            JobPages.Job(job, job.State == JobState.Done ? (await files.Of(id, cancellation)).Listing : null)
+        );
     }
 
     private static async Task SignIn(HttpContext context, HttpSettings settings)
@@ -71,17 +93,21 @@ internal static class PageRoutes
         context.Response.Redirect("/");
     }
 
-    private static async Task<IResult> Inspect(HttpRequest request)
+    private static async Task<IResult> Inspect(HttpRequest request, JobKinds kinds)
     {
-        using var upload = new Upload();
+        using var upload = new Upload(kinds);
         var job = await PlanForm.Read(upload, request);
-        var settings = new PlanSettings(job.Settings, job.Flags);
-        return await Page(HomePage.Understood(await StoredJobs.Read(() => Inspection.Of(job.History, settings), request.HttpContext.RequestAborted)));
+        var settings = job.Settings();
+        return await Page(
+            HomePage.Understood(
+                await StoredJobs.Read(() => Inspection.Of(job.History, settings), request.HttpContext.RequestAborted)
+            )
+        );
     }
 
-    private static async Task<IResult> Submit(HttpRequest request, IJobService jobs)
+    private static async Task<IResult> Submit(HttpRequest request, IJobService jobs, JobKinds kinds)
     {
-        using var upload = new Upload();
+        using var upload = new Upload(kinds);
         return Show(await jobs.Submit(await PlanForm.Read(upload, request), request.HttpContext.RequestAborted));
     }
 
@@ -90,7 +116,10 @@ internal static class PageRoutes
     private static async Task<IResult> Page(RenderFragment page, int status = StatusCodes.Status200OK) =>
         Results.Content(await Html.Render(page), "text/html; charset=utf-8", statusCode: status);
 
-    private static async ValueTask<object?> ShowMessages(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    private static async ValueTask<object?> ShowMessages(
+        EndpointFilterInvocationContext context,
+        EndpointFilterDelegate next
+    )
     {
         try
         {
@@ -98,7 +127,10 @@ internal static class PageRoutes
         }
         catch (Exception error) when (error is InputException or JobException or BadHttpRequestException)
         {
-            var (status, detail) = Problems.Describe(error, context.HttpContext.RequestServices.GetRequiredService<HttpSettings>());
+            var (status, detail) = Problems.Describe(
+                error,
+                context.HttpContext.RequestServices.GetRequiredService<HttpSettings>()
+            );
             return await Page(HomePage.Refused(detail), status);
         }
     }

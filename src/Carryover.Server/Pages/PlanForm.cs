@@ -1,5 +1,6 @@
-using Carryover.Files;
-using Carryover.Files.Settings;
+using Carryover.Core.Text;
+using Carryover.Input.Settings;
+using Carryover.Jobs;
 using Carryover.Planning.Sites;
 using Carryover.Server.Api;
 using Carryover.Server.Jobs;
@@ -39,12 +40,18 @@ internal static class PlanForm
     {
         await upload.Receive(request);
         var fields = upload.Fields;
-        fields.Where(field => string.IsNullOrWhiteSpace(field.Value)).ToList().ForEach(field => fields.Remove(field.Key));
+        fields
+            .Where(field => string.IsNullOrWhiteSpace(field.Value))
+            .ToList()
+            .ForEach(field => fields.Remove(field.Key));
 
         // Read once here, so that a mistake is named by the field's label and not by a flag.
         foreach (var field in SettingFields.Concat(OpeningFields).Where(field => fields.ContainsKey(field.Name)))
         {
-            new SiteSettings().With(OpeningFields.Contains(field) ? "open" : field.Name, new Scalar(field.Label, fields[field.Name]));
+            new SiteSettings().With(
+                OpeningFields.Contains(field) ? "open" : field.Name,
+                new Scalar(field.Label, fields[field.Name])
+            );
         }
 
         if (OpeningFields.Any(field => fields.ContainsKey(field.Name)))
@@ -60,6 +67,8 @@ internal static class PlanForm
             upload.UseSample();
         }
 
-        return upload.ToRequest() is { History.Count: > 0 } job ? job : throw new InputException("Choose a history file first, or tick the sample.");
+        return upload.ToRequest() is { History.Count: > 0 } job
+            ? job
+            : throw new InputException("Choose a history file first, or tick the sample.");
     }
 }

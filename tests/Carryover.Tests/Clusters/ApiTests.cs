@@ -45,7 +45,10 @@ public sealed class ApiTests : IDisposable
                 await AssertProblem(HttpStatusCode.Unauthorized, "token", _http.SendAsync(new(new(method), path)));
             }
 
-            Assert.Equal(("ok", "ok"), (await _http.GetStringAsync("health/live"), await _http.GetStringAsync("health/ready")));
+            Assert.Equal(
+                ("ok", "ok"),
+                (await _http.GetStringAsync("health/live"), await _http.GetStringAsync("health/ready"))
+            );
         }
 
         _box.Environment["CARRYOVER_TOKEN"] = "wrong-secret";
@@ -78,7 +81,11 @@ public sealed class ApiTests : IDisposable
         _http.DefaultRequestHeaders.Add("Idempotency-Key", "once");
         var job = await Submit(_http, _history);
         Assert.Equal(job.Id, (await Submit(_http, _history)).Id);
-        await AssertProblem(HttpStatusCode.Conflict, "idempotency key", _http.PostAsync("api/v1/jobs", Form(_history, ("days", "3"))));
+        await AssertProblem(
+            HttpStatusCode.Conflict,
+            "idempotency key",
+            _http.PostAsync("api/v1/jobs", Form(_history, ("days", "3")))
+        );
         _http.DefaultRequestHeaders.Remove("Idempotency-Key");
         var later = await Submit(_http, _history, ("days", "1"));
 
@@ -86,11 +93,22 @@ public sealed class ApiTests : IDisposable
         var second = await _http.GetFromJsonAsync<JobPage>($"api/v1/jobs?limit=1&before={first.Next}", ApiJson.Options);
         Assert.Equal((later.Id, job.Id, null), (first.Jobs[0].Id, second.Jobs[0].Id, second.Next));
 
-        await Wait.Until(async () => (await _http.GetStringAsync($"api/v1/jobs/{job.Id}")).Contains("\"state\":\"done\""), "the job is done");
+        await Wait.Until(
+            async () => (await _http.GetStringAsync($"api/v1/jobs/{job.Id}")).Contains("\"state\":\"done\""),
+            "the job is done"
+        );
         Assert.StartsWith("site,shift,start", await _http.GetStringAsync($"api/v1/jobs/{job.Id}/files/shifts.csv"));
-        await AssertProblem(HttpStatusCode.NotFound, "has no file", _http.GetAsync($"api/v1/jobs/{job.Id}/files/..%2Fshifts.csv"));
+        await AssertProblem(
+            HttpStatusCode.NotFound,
+            "has no file",
+            _http.GetAsync($"api/v1/jobs/{job.Id}/files/..%2Fshifts.csv")
+        );
         Assert.Equal(HttpStatusCode.NoContent, (await _http.DeleteAsync($"api/v1/jobs/{job.Id}")).StatusCode);
-        await AssertProblem(HttpStatusCode.NotFound, "there is no job", _http.GetAsync($"api/v1/jobs/{job.Id}/files/shifts.csv"));
+        await AssertProblem(
+            HttpStatusCode.NotFound,
+            "there is no job",
+            _http.GetAsync($"api/v1/jobs/{job.Id}/files/shifts.csv")
+        );
     }
 
     [Fact]
@@ -110,7 +128,10 @@ public sealed class ApiTests : IDisposable
                 Form(
                     null,
                     ("kind", "experiment"),
-                    ("design", $"plan: '{_box.Write("plan.yaml", "history: [history.csv]")}'\nfactors: {{wage: [1, 2]}}")
+                    (
+                        "design",
+                        $"plan: '{_box.Write("plan.yaml", "history: [history.csv]")}'\nfactors: {{wage: [1, 2]}}"
+                    )
                 )
             )
         );
@@ -127,7 +148,10 @@ public sealed class ApiTests : IDisposable
         );
 
         _box.Write("büro.csv", "timestamp,arrivals\n2027-01-04 09:00,many\n");
-        var (here, there) = (await _box.Run("plan", "büro.csv"), await _box.Run("plan", "büro.csv", "--server", $"{_http.BaseAddress}"));
+        var (here, there) = (
+            await _box.Run("plan", "büro.csv"),
+            await _box.Run("plan", "büro.csv", "--server", $"{_http.BaseAddress}")
+        );
         Assert.Equal((2, here.Error), (there.Code, there.Error));
     }
 
@@ -176,7 +200,10 @@ public sealed class ApiTests : IDisposable
     private static async Task AssertProblem(HttpStatusCode status, string detail, Task<HttpResponseMessage> sent)
     {
         var response = await sent;
-        Assert.Equal((status, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (status, "application/problem+json"),
+            (response.StatusCode, response.Content.Headers.ContentType?.MediaType)
+        );
         Assert.Contains(detail, (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["detail"]);
     }
 

@@ -4,7 +4,9 @@ using Carryover.Storage;
 namespace Carryover.Tests.Clusters;
 
 [Collection(Cluster.Collection)]
-public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper output) : IClassFixture<ReferenceJobs>, IDisposable
+public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper output)
+    : IClassFixture<ReferenceJobs>,
+        IDisposable
 {
     private readonly Sandbox _box = new();
 
@@ -14,17 +16,29 @@ public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper outp
     public async Task Three_silos_all_work_and_give_the_bytes_of_an_embedded_run()
     {
         using var cluster = await Cluster.Start(_box, silos: 3);
-        foreach (var (command, files) in new[] { (reference.Plan, reference.PlanFiles), (reference.Experiment, reference.ExperimentFiles) })
+        foreach (
+            var (command, files) in new[]
+            {
+                (reference.Plan, reference.PlanFiles),
+                (reference.Experiment, reference.ExperimentFiles),
+            }
+        )
         {
             string id = (await _box.Ok([.. command, "--server", cluster.Url, "--detach"])).Output.Trim();
             await _box.Ok("jobs", "resume", id, "--server", cluster.Url, "--out", command[0]);
             _box.AssertSameFiles(files, command[0]);
-            Assert.Equal(cluster.Silos.Select(silo => silo.Port).Order(), (await cluster.Workers(id)).Distinct().Order());
+            Assert.Equal(
+                cluster.Silos.Select(silo => silo.Port).Order(),
+                (await cluster.Workers(id)).Distinct().Order()
+            );
         }
 
         // With fewer sites than silos, a site's replicates cross between them.
         _box.Write("one.csv", Made.Counts(Made.OfficeHours));
-        await Task.WhenAll(_box.Ok("plan", "one.csv", "--out", "here"), _box.Ok("plan", "one.csv", "--server", cluster.Url, "--out", "there"));
+        await Task.WhenAll(
+            _box.Ok("plan", "one.csv", "--out", "here"),
+            _box.Ok("plan", "one.csv", "--server", cluster.Url, "--out", "there")
+        );
         _box.AssertSameFiles("here", "there");
     }
 
@@ -83,7 +97,10 @@ public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper outp
         async Task Freeze()
         {
             victim.Process.Signal("STOP");
-            await Wait.Until(async () => (await jobs.Find(job.Id)).Finished == job.Units, "the others finish without it");
+            await Wait.Until(
+                async () => (await jobs.Find(job.Id)).Finished == job.Units,
+                "the others finish without it"
+            );
             victim.Process.Signal("CONT");
             await victim.Process.Says("Joined the cluster", times: 2);
         }
@@ -115,7 +132,10 @@ public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper outp
             Assert.Equal(1, (await client.Ended).Code);
             var newcomer = await cluster.StartSilo();
             client = _box.Start("jobs", "resume", job.Id, "--server", cluster.Url);
-            await Wait.Until(async () => (await cluster.Workers(job.Id)).Contains(newcomer.Port), "the newcomer has stored a result");
+            await Wait.Until(
+                async () => (await cluster.Workers(job.Id)).Contains(newcomer.Port),
+                "the newcomer has stored a result"
+            );
             old.ForEach(silo => silo.Process.Signal("TERM"));
             Assert.All(await Task.WhenAll(old.Select(silo => silo.Process.Ended)), exit =>
                 Assert.Equal((0, true), (exit.Code, exit.Error.Contains("Taking no new units")))

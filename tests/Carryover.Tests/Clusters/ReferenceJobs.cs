@@ -15,7 +15,10 @@ public sealed class ReferenceJobs : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        _box.Write("history.csv", Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, 150).Select(site => $"Site {site}")]));
+        _box.Write(
+            "history.csv",
+            Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, 150).Select(site => $"Site {site}")])
+        );
         _box.Write("design.yaml", "factors: {arrival_pattern: [bimodal, random], service_cycle: 8}");
         await Task.WhenAll(_box.Ok([.. Plan, "--out", PlanFiles]), _box.Ok([.. Experiment, "--out", ExperimentFiles]));
     }

@@ -1,5 +1,6 @@
 using Carryover.Contracts;
-using Carryover.Planning;
+using Carryover.Jobs;
+using Carryover.Server.Jobs;
 using Carryover.Storage;
 
 namespace Carryover.Tests.Clusters;
@@ -17,18 +18,30 @@ public sealed class SchedulingTests : IDisposable
     public async Task Small_jobs_pass_a_large_one_twenty_at_once_and_a_silo_that_joins_takes_work()
     {
         using var cluster = await Cluster.Start(_box, silos: 1);
-        string large = (await _box.Ok("experiment", "--replicates", "100", "--server", cluster.Url, "--detach")).Output.Trim();
+        string large = (
+            await _box.Ok("experiment", "--replicates", "100", "--server", cluster.Url, "--detach")
+        ).Output.Trim();
         var small = await Task.WhenAll(
-            Enumerable.Range(0, 20).Select(seed => ApiTests.Submit(cluster.Http, _box.At("small.csv"), ("seed", $"{seed}"), ("method", "effective")))
+            Enumerable
+                .Range(0, 20)
+                .Select(seed =>
+                    ApiTests.Submit(cluster.Http, _box.At("small.csv"), ("seed", $"{seed}"), ("method", "effective"))
+                )
         );
         Assert.Equal(20, small.DistinctBy(job => job.Id).Count());
         await Wait.Until(
-            async () => (await new JobStore(cluster.Store).List(20)).TrueForAll(job => job is { State: JobState.Done, Failed: 0 }),
+            async () =>
+                (await new JobStore(cluster.Store).List(20)).TrueForAll(job =>
+                    job is { State: JobState.Done, Failed: 0 }
+                ),
             "every small job is done"
         );
 
         var newcomer = await cluster.StartSilo();
-        await Wait.Until(async () => (await cluster.Workers(large)).Contains(newcomer.Port), "the newcomer has stored a result");
+        await Wait.Until(
+            async () => (await cluster.Workers(large)).Contains(newcomer.Port),
+            "the newcomer has stored a result"
+        );
         Assert.Equal(JobState.Running, (await cluster.Job(large)).State);
         Assert.Contains("cancelled", (await _box.Ok("jobs", "cancel", large, "--server", cluster.Url)).Output);
     }
@@ -39,14 +52,18 @@ public sealed class SchedulingTests : IDisposable
         using var database = new SqliteDatabase(_box.At("home"));
         var jobs = new JobStore(database);
         await jobs.Migrate();
-        var good = Carryover.Server.Jobs.JobBuilder.Build(
-            new(JobKind.Plan, [new("small.csv", _box.At("small.csv"))], null, new Dictionary<string, string>())
+        var good = StoredJobs.Prepare(
+            new(
+                PlanJob.Kind,
+                [new("history", new("small.csv", _box.At("small.csv")))],
+                new Dictionary<string, string>()
+            )
         );
         string id = await jobs.Create(
             good with
             {
                 Units = 2,
-                Spec = Payload.Pack(new JobSpec(["Leeds", "Damaged"], [])),
+                Spec = Payload.Pack(new PlanJob(["Leeds", "Damaged"], [])),
                 Inputs = [good.Inputs[0], Payload.Pack("not a site")],
             }
         );
@@ -71,7 +88,10 @@ public sealed class SchedulingTests : IDisposable
         {
             silo.Kill();
             silo = _box.Start("serve", "--listen", "http://127.0.0.1:0");
-            await Wait.Until(async () => (await results.Retries(id)).GetValueOrDefault(0) == retry, "the unit is started again");
+            await Wait.Until(
+                async () => (await results.Retries(id)).GetValueOrDefault(0) == retry,
+                "the unit is started again"
+            );
         }
 
         await Wait.Until(async () => (await jobs.Find(id)).State == JobState.Done, "the job is done");

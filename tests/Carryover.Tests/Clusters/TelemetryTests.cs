@@ -36,16 +36,44 @@ public sealed class TelemetryTests : IDisposable
     public async Task One_bounded_trace_crosses_the_silos_and_metrics_name_no_site()
     {
         using var cluster = await Cluster.Start(_box, silos: 2);
-        _box.Write("history.csv", Made.Counts(Made.OfficeHours, days: 7, sites: [.. Enumerable.Range(0, 300).Select(site => $"Secret site {site}")]));
-        await _box.Ok("plan", "history.csv", "--method", "traditional", "--days", "1", "--replicates", "160", "--server", cluster.Url);
-        await Wait.Until(() => Spans().Count(span => span.Name is "site" or "job" or "submit") == 102, "the spans have arrived");
+        _box.Write(
+            "history.csv",
+            Made.Counts(
+                Made.OfficeHours,
+                days: 7,
+                sites: [.. Enumerable.Range(0, 300).Select(site => $"Secret site {site}")]
+            )
+        );
+        await _box.Ok(
+            "plan",
+            "history.csv",
+            "--method",
+            "traditional",
+            "--days",
+            "1",
+            "--replicates",
+            "160",
+            "--server",
+            cluster.Url
+        );
+        await Wait.Until(
+            () => Spans().Count(span => span.Name is "site" or "job" or "submit") == 102,
+            "the spans have arrived"
+        );
 
         var spans = Spans();
         var names = spans.ToDictionary(span => span.Id, span => span.Name);
         Assert.Single(spans.DistinctBy(span => span.Trace));
         Assert.Equal(2, spans.Where(span => span.Name == "site").DistinctBy(span => span.Process).Count());
         Assert.Equal(
-            [(">submit", 1), ("job>site", 100), ("replicate>simulate", 600), ("site>replicate", 600), ("site>solve", 100), ("submit>job", 1)],
+            [
+                (">submit", 1),
+                ("job>site", 100),
+                ("replicate>simulate", 600),
+                ("site>replicate", 600),
+                ("site>solve", 100),
+                ("submit>job", 1),
+            ],
             spans
                 .CountBy(span => $"{names.GetValueOrDefault(span.Parent)}>{span.Name}")
                 .Select(link => (link.Key, link.Value))
@@ -60,8 +88,13 @@ public sealed class TelemetryTests : IDisposable
             "carryover.solve.duration",
             "carryover.customers.simulated",
         ];
-        await Wait.Until(() => metrics.All(Sent("/v1/metrics").Contains) && Sent("/v1/logs").Contains("is done"), "metrics and logs have arrived");
-        string[] pages = await Task.WhenAll(cluster.Silos.Select(silo => cluster.Http.GetStringAsync($"{silo.Url}/metrics")));
+        await Wait.Until(
+            () => metrics.All(Sent("/v1/metrics").Contains) && Sent("/v1/logs").Contains("is done"),
+            "metrics and logs have arrived"
+        );
+        string[] pages = await Task.WhenAll(
+            cluster.Silos.Select(silo => cluster.Http.GetStringAsync($"{silo.Url}/metrics"))
+        );
         Assert.Equal(
             300,
             pages
@@ -70,7 +103,9 @@ public sealed class TelemetryTests : IDisposable
                 .Sum(line => int.Parse(line.Split(' ')[1]))
         );
         Assert.DoesNotContain("Secret", Sent("/v1/metrics") + string.Concat(pages));
-        Assert.All(cluster.Silos[0].Process.Error.TrimEnd().Split('\n'), line => Assert.NotNull(JsonNode.Parse(line)["LogLevel"]));
+        Assert.All(cluster.Silos[0].Process.Error.TrimEnd().Split('\n'), line =>
+            Assert.NotNull(JsonNode.Parse(line)["LogLevel"])
+        );
     }
 
     [Fact]
@@ -78,7 +113,10 @@ public sealed class TelemetryTests : IDisposable
     {
         _box.Write("design.yaml", $"factors: {{{Commands.ExperimentTests.OneEnvironment}}}");
         await _box.Ok("experiment", "design.yaml");
-        Assert.Equal(["cell", "job", "replicate", "simulate", "solve", "submit"], Spans().Select(span => span.Name).Distinct().Order());
+        Assert.Equal(
+            ["cell", "job", "replicate", "simulate", "solve", "submit"],
+            Spans().Select(span => span.Name).Distinct().Order()
+        );
     }
 
     /// <summary>The values of one length-delimited field of a protobuf message.</summary>
@@ -99,7 +137,11 @@ public sealed class TelemetryTests : IDisposable
     }
 
     private string Sent(string path) =>
-        string.Concat(_received.Where(request => request.Path == path).Select(request => Encoding.Latin1.GetString(request.Body.Span)));
+        string.Concat(
+            _received
+                .Where(request => request.Path == path)
+                .Select(request => Encoding.Latin1.GetString(request.Body.Span))
+        );
 
     // The field numbers are those of OTLP's trace.proto.
     private List<Span> Spans() =>
@@ -109,7 +151,13 @@ public sealed class TelemetryTests : IDisposable
             from resource in Field(request.Body, 1)
             from span in Field(resource, 2).SelectMany(scope => Field(scope, 2))
             let text = (Func<int, string>)(number => Field(span, number).FirstOrDefault()?.ToBase64() ?? "")
-            select new Span(Field(resource, 1).Single().ToBase64(), text(1), text(2), text(4), Field(span, 5).Single().ToStringUtf8()),
+            select new Span(
+                Field(resource, 1).Single().ToBase64(),
+                text(1),
+                text(2),
+                text(4),
+                Field(span, 5).Single().ToStringUtf8()
+            ),
         ];
 
     private async Task Receive()
@@ -117,7 +165,9 @@ public sealed class TelemetryTests : IDisposable
         while (true)
         {
             var context = await _receiver.GetContextAsync();
-            _received.Enqueue((context.Request.Url.AbsolutePath, await ByteString.FromStreamAsync(context.Request.InputStream)));
+            _received.Enqueue(
+                (context.Request.Url.AbsolutePath, await ByteString.FromStreamAsync(context.Request.InputStream))
+            );
             context.Response.Close();
         }
     }

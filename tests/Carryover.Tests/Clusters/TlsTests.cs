@@ -15,9 +15,15 @@ public sealed class TlsTests : IDisposable
     {
         using var cluster = await Cluster.Start(_box, silos: 2, Credentials("ours"));
         string id = (await _box.Ok("experiment", "--server", cluster.Url, "--detach")).Output.Trim();
-        await Wait.Until(async () => (await cluster.Workers(id)).Distinct().Count() == 2, "both silos have stored results");
+        await Wait.Until(
+            async () => (await cluster.Workers(id)).Distinct().Count() == 2,
+            "both silos have stored results"
+        );
         await _box.Ok("jobs", "cancel", id, "--server", cluster.Url);
-        await Wait.Until(async () => (await cluster.Http.GetStringAsync("api/v1/silos")).Contains(','), "the gateway reaches the silos");
+        await Wait.Until(
+            async () => (await cluster.Http.GetStringAsync("api/v1/silos")).Contains(','),
+            "the gateway reaches the silos"
+        );
 
         // The stranger trusts our authority and issuer, so it is the silos that turn it away.
         string[] theirs = Credentials("theirs");
@@ -46,7 +52,12 @@ public sealed class TlsTests : IDisposable
         }
             .Create(authority, from, to, [1])
             .CopyWithPrivateKey(issuerKey);
-        using var member = new CertificateRequest("CN=member", key, HashAlgorithmName.SHA256).Create(issuer, from, to, [2]);
+        using var member = new CertificateRequest("CN=member", key, HashAlgorithmName.SHA256).Create(
+            issuer,
+            from,
+            to,
+            [2]
+        );
         return
         [
             "--tls-cert",

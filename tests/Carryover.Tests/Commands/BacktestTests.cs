@@ -15,7 +15,8 @@ public sealed class BacktestTests : IDisposable
         Assert.Equal(["verified", "effective", "traditional"], rows[..3].Select(row => row["method"]));
         Assert.Equal(
             [("2027-01-18", "0", "2800"), ("2027-01-25", "0.5", "5600")],
-            rows.Where(row => row["method"] == "verified").Select(row => (row["week"], row["forecast_wape"], row["arrivals"]))
+            rows.Where(row => row["method"] == "verified")
+                .Select(row => (row["week"], row["forecast_wape"], row["arrivals"]))
         );
         Assert.Equal(rows[0].Number("predicted_service_level"), rows[0].Number("replayed_service_level"), 0.07);
         Assert.InRange(rows[3].Number("replayed_service_level"), 0, 0.4);

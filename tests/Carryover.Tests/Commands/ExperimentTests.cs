@@ -29,7 +29,10 @@ public sealed class ExperimentTests : IDisposable
     {
         _box.Write("few.yaml", $"factors: {{{OneEnvironment}, service_rate: 3}}");
         _box.Write("more.yaml", $"factors: {{{OneEnvironment}, service_rate: [6, 3]}}");
-        await Task.WhenAll(_box.Ok("experiment", "few.yaml", "--out", "few"), _box.Ok("experiment", "more.yaml", "--out", "more"));
+        await Task.WhenAll(
+            _box.Ok("experiment", "few.yaml", "--out", "few"),
+            _box.Ok("experiment", "more.yaml", "--out", "more")
+        );
         Assert.Equal(_box.Csv("few/runs.csv"), _box.Csv("more/runs.csv").Where(row => row["service_rate"] == "3"));
     }
 
@@ -41,8 +44,13 @@ public sealed class ExperimentTests : IDisposable
         Assert.Equal(4, sites.Count);
         Assert.All(sites, cells =>
         {
-            Assert.Equal(["1 80/20", "1 90/20", "1.1 80/20", "1.1 90/20"], cells.Select(cell => $"{cell["demand_multiplier"]} {cell["target"]}"));
-            Assert.True(cells[3].Number("cost") > cells[2].Number("cost") && cells[2].Number("cost") > cells[0].Number("cost"));
+            Assert.Equal(
+                ["1 80/20", "1 90/20", "1.1 80/20", "1.1 90/20"],
+                cells.Select(cell => $"{cell["demand_multiplier"]} {cell["target"]}")
+            );
+            Assert.True(
+                cells[3].Number("cost") > cells[2].Number("cost") && cells[2].Number("cost") > cells[0].Number("cost")
+            );
         });
     }
 
@@ -52,7 +60,10 @@ public sealed class ExperimentTests : IDisposable
         _box.Write("log.csv", Made.Log(time => time.Hour is >= 9 and < 17 ? 40 : 0));
         _box.Write("crowd.csv", Made.Counts(time => Made.OfficeHours(time) * 10_000, sites: "crowd"));
         _box.Write("plan.yaml", "history: ['*.csv']\ndefaults: {method: effective}");
-        _box.Write("design.yaml", "plan: plan.yaml\nfactors: {interval: [20m, 30m], shifts: {loose: none, rigid: [8h]}, wage: [1, 2]}");
+        _box.Write(
+            "design.yaml",
+            "plan: plan.yaml\nfactors: {interval: [20m, 30m], shifts: {loose: none, rigid: [8h]}, wage: [1, 2]}"
+        );
         Assert.Equal(3, (await _box.Run("experiment", "design.yaml")).Code);
         var byWage = _box.Csv("out/runs.csv").ToLookup(row => row["wage"], row => row["service_level"]);
         Assert.Equal(12, byWage["1"].Count());

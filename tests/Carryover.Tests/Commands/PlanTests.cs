@@ -21,7 +21,18 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public async Task The_steps_one_by_one_give_the_files_of_the_plan()
     {
-        string[] common = ["--config", Example, "--method", "effective", "--timezone", "Europe/London", "--start", "2027-03-25", "--out"];
+        string[] common =
+        [
+            "--config",
+            Example,
+            "--method",
+            "effective",
+            "--timezone",
+            "Europe/London",
+            "--start",
+            "2027-03-25",
+            "--out",
+        ];
         var plan = await _box.Ok(["plan", .. common, "plan"]);
         await _box.Ok(["forecast", .. common, "steps"]);
         await _box.Ok(["requirements", "steps/forecast.csv", .. common, "steps"]);
@@ -34,7 +45,9 @@ public sealed class PlanTests : IDisposable
         Assert.Equal(
             46,
             _box.Csv("plan/staffing.csv")
-                .Count(row => row["site"] == "Roadside help" && row["start"].StartsWith("2027-03-28", StringComparison.Ordinal))
+                .Count(row =>
+                    row["site"] == "Roadside help" && row["start"].StartsWith("2027-03-28", StringComparison.Ordinal)
+                )
         );
         Assert.All(_box.Csv("plan/requirements.csv").Zip(_box.Csv("plan/staffing.csv")), pair =>
             Assert.True(pair.Second.Number("staff") >= pair.First.Number("required"))
@@ -61,7 +74,14 @@ public sealed class PlanTests : IDisposable
     public async Task Runs_at_once_give_the_same_bytes_on_any_instruction_set_and_locale()
     {
         List<Task<Ended>> runs = [_box.Ok("plan", "--config", Example, "--out", "0")];
-        foreach (var (name, value) in new[] { ("DOTNET_EnableAVX512", "0"), ("DOTNET_EnableAVX2", "0"), ("DOTNET_EnableHWIntrinsic", "0") })
+        foreach (
+            var (name, value) in new[]
+            {
+                ("DOTNET_EnableAVX512", "0"),
+                ("DOTNET_EnableAVX2", "0"),
+                ("DOTNET_EnableHWIntrinsic", "0"),
+            }
+        )
         {
             (_box.Environment[name], _box.Environment["LC_ALL"], _box.Environment["DOTNET_PROCESSOR_COUNT"]) = (
                 value,
@@ -87,7 +107,9 @@ public sealed class PlanTests : IDisposable
         Assert.Equal(_box.Csv("alone/service.csv"), _box.Csv("both/service.csv"));
         Assert.Equal(
             [("'=Leeds", "ok"), ("A crowd", "failed")],
-            _box.Csv("both/summary.csv").Where(row => row["planned"] != "false").Select(row => (row["site"], row["status"]))
+            _box.Csv("both/summary.csv")
+                .Where(row => row["planned"] != "false")
+                .Select(row => (row["site"], row["status"]))
         );
     }
 
@@ -99,7 +121,10 @@ public sealed class PlanTests : IDisposable
         var run = await _box.Ok("plan", "history.csv", "--config", "plan.yaml");
         Assert.Contains("Leeds: misses its target of 80/20s", run.Error);
         Assert.Contains("the daily limit of '8h' (max 2) is used up", run.Error);
-        Assert.Equal(("uncovered", 56), (_box.Csv("out/summary.csv")[0]["status"], _box.Csv("out/uncovered.csv").Count));
+        Assert.Equal(
+            ("uncovered", 56),
+            (_box.Csv("out/summary.csv")[0]["status"], _box.Csv("out/uncovered.csv").Count)
+        );
     }
 
     [Theory]
@@ -107,7 +132,10 @@ public sealed class PlanTests : IDisposable
         "timestamp,arrivals\n2027-01-04 09:00,5\n\n2027-01-04 10:00,-3\n",
         "in.csv, line 4, column 2 (arrivals): '-3' is not accepted; expected a number from 0"
     )]
-    [InlineData("timestamp,arrivals\n2027-02-30 09:00,5\n", "in.csv, line 2, column 1 (timestamp): '2027-02-30 09:00' is not accepted")]
+    [InlineData(
+        "timestamp,arrivals\n2027-02-30 09:00,5\n",
+        "in.csv, line 2, column 1 (timestamp): '2027-02-30 09:00' is not accepted"
+    )]
     [InlineData("timestamp,arrivals\n2027-01-04 09:00,5\n2027-01-04 10:00,5\n", "--handle-time")]
     [InlineData(
         "timestamp,arrivals\n2027-01-04 09:00,5\n2027-01-04 09:00,6\n",
@@ -142,14 +170,29 @@ public sealed class PlanTests : IDisposable
     public async Task The_calculator_answers_in_JSON_and_in_words()
     {
         using var json = System.Text.Json.JsonDocument.Parse(
-            (await _box.Ok("erlang --arrivals 170 --interval 30m --handle-time 3m --shrinkage 30% --json".Split(' '))).Output
+            (
+                await _box.Ok("erlang --arrivals 170 --interval 30m --handle-time 3m --shrinkage 30% --json".Split(' '))
+            ).Output
         );
-        Assert.Equal((21, 30), (json.RootElement.GetProperty("staff").GetInt32(), json.RootElement.GetProperty("staff_with_shrinkage").GetInt32()));
+        Assert.Equal(
+            (21, 30),
+            (
+                json.RootElement.GetProperty("staff").GetInt32(),
+                json.RootElement.GetProperty("staff_with_shrinkage").GetInt32()
+            )
+        );
         Assert.Contains(
             "\"abandoned\": 0.01398",
-            (await _box.Ok("erlang --arrivals 100 --interval 30m --handle-time 3m --staff 14 --patience 5m --json".Split(' '))).Output
+            (
+                await _box.Ok(
+                    "erlang --arrivals 100 --interval 30m --handle-time 3m --staff 14 --patience 5m --json".Split(' ')
+                )
+            ).Output
         );
-        Assert.StartsWith("17 lines", (await _box.Ok("erlang --arrivals 100 --interval 30m --handle-time 3m --blocking 2%".Split(' '))).Output);
+        Assert.StartsWith(
+            "17 lines",
+            (await _box.Ok("erlang --arrivals 100 --interval 30m --handle-time 3m --blocking 2%".Split(' '))).Output
+        );
         Assert.Contains(
             "14 staff for a load of 15.91: unstable",
             (await _box.Ok("erlang --arrivals 159.1 --interval 30m --handle-time 3m --staff 14".Split(' '))).Output

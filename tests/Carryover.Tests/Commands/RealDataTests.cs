@@ -9,7 +9,10 @@ public sealed class RealDataTests : IDisposable
     [Fact]
     public async Task The_bank_is_planned_within_its_real_hours_and_can_be_replayed()
     {
-        string[] months = [.. Enumerable.Range(2, 3).Select(month => Repository.Shared($"data/bank-calls/1999-0{month}.csv"))];
+        string[] months =
+        [
+            .. Enumerable.Range(2, 3).Select(month => Repository.Shared($"data/bank-calls/1999-0{month}.csv")),
+        ];
         await _box.Ok("plan", months[0], months[1], "--target", "80/20", "--start", "1999-04-11");
         var days = _box.Csv("out/forecast.csv")
             .GroupBy(row => row["start"][..10])
@@ -19,21 +22,31 @@ public sealed class RealDataTests : IDisposable
 
         await _box.Ok("simulate", "out/staffing.csv", "--replay", months[2], "--out", "replay");
         int logged = File.ReadLines(months[2])
-            .Count(line => string.CompareOrdinal(line, "1999-04-11") > 0 && string.CompareOrdinal(line, "1999-04-18") < 0);
+            .Count(line =>
+                string.CompareOrdinal(line, "1999-04-11") > 0 && string.CompareOrdinal(line, "1999-04-18") < 0
+            );
         Assert.InRange(_box.Csv("replay/summary.csv")[0].Number("arrivals"), logged * 0.995, logged);
     }
 
     [Fact]
     public async Task On_the_banks_last_five_weeks_the_verified_promise_holds()
     {
-        string[] months = [.. Enumerable.Range(2, 3).Select(month => Repository.Shared($"data/bank-calls/1999-0{month}.csv"))];
-        await _box.Ok(["backtest", .. months, .. "--weeks 5 --method verified --target 80/20 --patience from-history --shifts none".Split(' ')]);
+        string[] months =
+        [
+            .. Enumerable.Range(2, 3).Select(month => Repository.Shared($"data/bank-calls/1999-0{month}.csv")),
+        ];
+        await _box.Ok([
+            "backtest",
+            .. months,
+            .. "--weeks 5 --method verified --target 80/20 --patience from-history --shifts none".Split(' '),
+        ]);
         var rows = _box.Csv("out/backtest.csv").ToLookup(row => row["method"]);
         double delivered = Weighted(rows["verified"], "replayed_service_level");
         Assert.InRange(delivered, 0.78, 1);
         Assert.Equal(Weighted(rows["verified"], "predicted_service_level"), delivered, 0.05);
         Assert.InRange(
-            rows["verified"].Sum(row => row.Number("scheduled_hours")) / rows["effective"].Sum(row => row.Number("scheduled_hours")),
+            rows["verified"].Sum(row => row.Number("scheduled_hours"))
+                / rows["effective"].Sum(row => row.Number("scheduled_hours")),
             0,
             1.15
         );
@@ -46,7 +59,9 @@ public sealed class RealDataTests : IDisposable
         await _box.Ok([
             "backtest",
             Repository.Shared("data/airport-checkpoints/hourly.csv"),
-            .. "--weeks 4 --method traditional --handle-time 20s --target 80/5m --shifts none --replicates 2".Split(' '),
+            .. "--weeks 4 --method traditional --handle-time 20s --target 80/5m --shifts none --replicates 2".Split(
+                ' '
+            ),
         ]);
         AssertForecastsAreGood(_box.Csv("out/backtest.csv").Where(row => row["interval_coverage"] != ""));
     }

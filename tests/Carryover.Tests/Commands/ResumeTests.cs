@@ -11,7 +11,10 @@ public sealed class ResumeTests : IDisposable
     private readonly Sandbox _box = new();
 
     public ResumeTests() =>
-        _box.Write("history.csv", Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, Sites).Select(site => $"Site {site}")]));
+        _box.Write(
+            "history.csv",
+            Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, Sites).Select(site => $"Site {site}")])
+        );
 
     public void Dispose() => _box.Dispose();
 
@@ -65,7 +68,12 @@ public sealed class ResumeTests : IDisposable
         Task<List<(int Unit, string Silo)>> SiloOfEachUnit() =>
             database.Use(
                 async connection =>
-                    (await connection.QueryAsync<(int, string)>("select unit, silo from results where job = @id", new { id })).ToList(),
+                    (
+                        await connection.QueryAsync<(int, string)>(
+                            "select unit, silo from results where job = @id",
+                            new { id }
+                        )
+                    ).ToList(),
                 default
             );
     }

@@ -12,7 +12,10 @@ public sealed class StudyTests : IDisposable
     [InlineData(3)]
     [InlineData(4)]
     [InlineData(5, "overall all, effective")]
-    public async Task The_whole_study_comes_out_as_published_but_for_the_miss_that_the_manual_records(int seed, params string[] knownMisses)
+    public async Task The_whole_study_comes_out_as_published_but_for_the_miss_that_the_manual_records(
+        int seed,
+        params string[] knownMisses
+    )
     {
         var published = _box.Csv(Repository.Shared("reference/study-results.csv"));
         var run = await _box.Ok("experiment", "--seed", $"{seed}");
@@ -27,8 +30,13 @@ public sealed class StudyTests : IDisposable
             string level = $"{row["factor"]} {row["level"]}";
             double distance = Math.Abs(row.Number($"service_mt{method + 1}") - Of(level, method, "service_level"));
             Assert.InRange(distance, 0, 2.5);
-            misses.AddRange(level == "overall all" && distance > 1 ? [$"{level}, {ours[level].ElementAt(method)["method"]}"] : []);
-            Assert.True(level != "flexibility high" || Math.Abs((Of(level, method, "labor") / row.Number($"labor_mt{method + 1}")) - 1) <= 0.04);
+            misses.AddRange(
+                level == "overall all" && distance > 1 ? [$"{level}, {ours[level].ElementAt(method)["method"]}"] : []
+            );
+            Assert.True(
+                level != "flexibility high"
+                    || Math.Abs((Of(level, method, "labor") / row.Number($"labor_mt{method + 1}")) - 1) <= 0.04
+            );
         }
 
         Assert.Equal(knownMisses, misses);
@@ -38,7 +46,9 @@ public sealed class StudyTests : IDisposable
         [
             .. "6 3 1.5 0.75"
                 .Split(' ')
-                .Select(rate => Of($"service_rate {rate}", 1, "service_level") - Of($"service_rate {rate}", 0, "service_level")),
+                .Select(rate =>
+                    Of($"service_rate {rate}", 1, "service_level") - Of($"service_rate {rate}", 0, "service_level")
+                ),
         ];
         Assert.Equal(gains.Order(), gains);
         Assert.All(_box.Csv("out/anova.csv").Where(row => row["term"] is "method" or "method:flexibility"), row =>

@@ -40,7 +40,11 @@ public class ErlangTests
     [Fact]
     public void Those_scheduled_are_the_fewest_that_leave_enough_serving()
     {
-        foreach (var (staff, percent) in Enumerable.Range(1, 300).SelectMany(staff => Enumerable.Range(0, 96).Select(percent => (staff, percent))))
+        foreach (
+            var (staff, percent) in Enumerable
+                .Range(1, 300)
+                .SelectMany(staff => Enumerable.Range(0, 96).Select(percent => (staff, percent)))
+        )
         {
             int scheduled = Shrinkage.Scheduled(staff, percent / 100.0);
             Assert.Equal(((staff * 100) + 99 - percent) / (100 - percent), scheduled);
@@ -52,7 +56,10 @@ public class ErlangTests
     public void Too_few_staff_are_unstable_and_never_a_negative_wait()
     {
         var measures = new SteadyState(15.91 / 180, 180).With(14, 20);
-        Assert.Equal((false, 0, double.PositiveInfinity), (measures.IsStable, measures.ServiceLevel, measures.MeanWaitSeconds));
+        Assert.Equal(
+            (false, 0, double.PositiveInfinity),
+            (measures.IsStable, measures.ServiceLevel, measures.MeanWaitSeconds)
+        );
     }
 
     [Fact]
@@ -85,7 +92,11 @@ public class ErlangTests
     {
         var queue = new SteadyState(1, 10);
         Assert.Equal(Erlang.B(14, 10), (queue with { PatienceSeconds = 0.001 }).With(14, 2).Abandoned, 1e-4);
-        Assert.Equal(queue.With(14, 2).ServiceLevel, (queue with { PatienceSeconds = 86_400 }).With(14, 2).ServiceLevel, 1e-4);
+        Assert.Equal(
+            queue.With(14, 2).ServiceLevel,
+            (queue with { PatienceSeconds = 86_400 }).With(14, 2).ServiceLevel,
+            1e-4
+        );
     }
 
     [Fact]
@@ -106,7 +117,10 @@ public class ErlangTests
 
     [Fact]
     public void The_staff_limit_is_named() =>
-        Assert.Contains("20,000", Assert.Throws<PlanningException>(() => new SteadyState(1000, 180).LeastStaff(EightyTwenty)).Message);
+        Assert.Contains(
+            "20,000",
+            Assert.Throws<PlanningException>(() => new SteadyState(1000, 180).LeastStaff(EightyTwenty)).Message
+        );
 
     [Fact]
     public void NaN_is_turned_away()

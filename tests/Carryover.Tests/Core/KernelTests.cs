@@ -18,14 +18,26 @@ public class KernelTests
     [InlineData(new[] { 0 }, new[] { 0, 10, 1, 10 }, new[] { 15, 25 }, 20)]
     public void Small_cases_worked_out_on_paper(int[] staff, int[] arrivalsAndServices, int[] starts, int overtime)
     {
-        Customer[] customers = [.. arrivalsAndServices.Chunk(2).Select(pair => new Customer(pair[0] * Minute, pair[1] * Minute))];
+        Customer[] customers =
+        [
+            .. arrivalsAndServices.Chunk(2).Select(pair => new Customer(pair[0] * Minute, pair[1] * Minute)),
+        ];
         bool[] open = [.. Enumerable.Range(0, 96).Select(period => period < staff.Length)];
         Assert.Equal(
             starts.Select(start => (long?)start * Minute),
-            ReferenceSimulator.Starts(customers, moment => ReferenceSimulator.Servers(open, staff, moment / Period), Period, hangUp: false)
+            ReferenceSimulator.Starts(
+                customers,
+                moment => ReferenceSimulator.Servers(open, staff, moment / Period),
+                Period,
+                hangUp: false
+            )
         );
 
-        var counts = QueueKernel.Run(Batches([customers], 96, Period, hangUp: false), new Roster(15, open, staff, 0), new LaneCounts(96, Width));
+        var counts = QueueKernel.Run(
+            Batches([customers], 96, Period, hangUp: false),
+            new StaffLevels(15, open, staff, 0),
+            new LaneCounts(96, Width)
+        );
         var total = ServiceTally.Of(counts, new(Made.Monday, 1, 15), open, replicates: 1).Total;
         Assert.Equal(customers.Zip(starts, (customer, start) => (start * Minute) - customer.Arrival).Sum(), total.Wait);
         Assert.Equal(overtime * Minute, total.Overtime);
@@ -44,7 +56,8 @@ public class KernelTests
     }
 
     [Fact]
-    public void Thousands_of_staff_agree_too() => Assert.False(Agree(new Random(1), mostStaff: 5000, lanes: 1, hangUp: false));
+    public void Thousands_of_staff_agree_too() =>
+        Assert.False(Agree(new Random(1), mostStaff: 5000, lanes: 1, hangUp: false));
 
     [Fact]
     public void A_backlog_of_months_passes_from_the_vectors_to_the_heap()
@@ -52,7 +65,7 @@ public class KernelTests
         Customer[] customers = [.. Enumerable.Range(0, 100).Select(index => new Customer(index, 86_400_000))];
         var counts = QueueKernel.Run(
             Batches([customers], 2, Period, hangUp: false),
-            new Roster(15, [true, true], [1, 1], 0),
+            new StaffLevels(15, [true, true], [1, 1], 0),
             new LaneCounts(2, Width)
         );
         Assert.Equal(4950L * (86_400_000 - 1), counts.Wait[0]);
@@ -86,7 +99,11 @@ public class KernelTests
                         .SelectMany(period =>
                             Enumerable
                                 .Range(0, random.Next((mostStaff * 3 / 2) + 2))
-                                .Select(_ => new Customer(((long)period * Period) + Draw(Period), Draw(2 * Period), Draw(2 * Period)))
+                                .Select(_ => new Customer(
+                                    ((long)period * Period) + Draw(Period),
+                                    Draw(2 * Period),
+                                    Draw(2 * Period)
+                                ))
                         )
                         .OrderBy(customer => customer.Arrival)
                         .ToArray()
@@ -98,15 +115,15 @@ public class KernelTests
             ReferenceSimulator.Count(customers[lane], open, staff, Period, waitLimitMs, hangUp, expected, lane);
         }
 
-        var (batches, roster, actual) = (
+        var (batches, levels, actual) = (
             Batches(customers, periods, Period, hangUp),
-            new Roster(15, open, staff, waitLimitMs / 1000),
+            new StaffLevels(15, open, staff, waitLimitMs / 1000),
             new LaneCounts(periods, Width)
         );
-        AssertSame(expected, QueueKernel.RunHeaps(batches, roster, actual));
-        AssertSame(expected, QueueKernel.Run(batches, roster, actual));
-        return Check(QueueKernel.TryVectors<WideLanes, Vector512<int>>(batches, roster, actual))
-            & Check(QueueKernel.TryVectors<PortableLanes, Vector<int>>(batches, roster, actual));
+        AssertSame(expected, QueueKernel.RunHeaps(batches, levels, actual));
+        AssertSame(expected, QueueKernel.Run(batches, levels, actual));
+        return Check(QueueKernel.TryVectors<WideLanes, Vector512<int>>(batches, levels, actual))
+            & Check(QueueKernel.TryVectors<PortableLanes, Vector<int>>(batches, levels, actual));
 
         int Draw(int below) => random.Next(below / grain) * grain;
 
@@ -140,9 +157,19 @@ public class KernelTests
                     {
                         foreach (var (lane, customers) in lanes.Index())
                         {
-                            foreach (var (nth, customer) in customers.Where(customer => customer.Arrival / periodMs == period).Index())
+                            foreach (
+                                var (nth, customer) in customers
+                                    .Where(customer => customer.Arrival / periodMs == period)
+                                    .Index()
+                            )
                             {
-                                batch.Set(lane, nth, (int)(customer.Arrival % periodMs), customer.Service, customer.Patience);
+                                batch.Set(
+                                    lane,
+                                    nth,
+                                    (int)(customer.Arrival % periodMs),
+                                    customer.Service,
+                                    customer.Patience
+                                );
                             }
                         }
 

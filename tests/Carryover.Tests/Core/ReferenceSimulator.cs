@@ -8,13 +8,18 @@ internal sealed record Customer(long Arrival, int Service, int Patience = Custom
 internal static class ReferenceSimulator
 {
     /// <summary>When each customer starts; null for one who hangs up.</summary>
-    public static long?[] Starts(IReadOnlyList<Customer> customers, Func<long, int> serversAt, int periodMs, bool hangUp)
+    public static long?[] Starts(
+        IReadOnlyList<Customer> customers,
+        Func<long, int> serversAt,
+        int periodMs,
+        bool hangUp
+    )
     {
         var starts = new long?[customers.Count];
         List<int> waiting = [];
         List<long> serving = [];
         int next = 0;
-        for (long now = 0; next < customers.Count || waiting.Count > 0;)
+        for (long now = 0; next < customers.Count || waiting.Count > 0; )
         {
             while (next < customers.Count && customers[next].Arrival == now)
             {
@@ -29,7 +34,10 @@ internal static class ReferenceSimulator
                 waiting.RemoveAt(0);
             }
 
-            now = serving.Append(((now / periodMs) + 1) * periodMs).Append(next < customers.Count ? customers[next].Arrival : long.MaxValue).Min();
+            now = serving
+                .Append(((now / periodMs) + 1) * periodMs)
+                .Append(next < customers.Count ? customers[next].Arrival : long.MaxValue)
+                .Min();
         }
 
         return starts;
@@ -47,7 +55,10 @@ internal static class ReferenceSimulator
     )
     {
         long?[] starts = Starts(customers, moment => Servers(open, staff, moment / periodMs), periodMs, hangUp);
-        List<(long Moment, int Change)> events = [.. Enumerable.Range(0, open.Length + 1).Select(period => ((long)period * periodMs, 0))];
+        List<(long Moment, int Change)> events =
+        [
+            .. Enumerable.Range(0, open.Length + 1).Select(period => ((long)period * periodMs, 0)),
+        ];
         foreach (var (customer, start) in customers.Zip(starts))
         {
             int cell = ((int)(customer.Arrival / periodMs) * counts.Width) + lane;
@@ -60,18 +71,26 @@ internal static class ReferenceSimulator
         }
 
         events.Sort();
-        for (int index = 0, inService = 0; index + 1 < events.Count && events[index].Moment < (long)open.Length * periodMs; index++)
+        for (
+            int index = 0, inService = 0;
+            index + 1 < events.Count && events[index].Moment < (long)open.Length * periodMs;
+            index++
+        )
         {
             inService += events[index].Change;
             long length = events[index + 1].Moment - events[index].Moment,
                 period = events[index].Moment / periodMs;
             counts.Busy[(period * counts.Width) + lane] += inService * length;
-            counts.Overtime[(period * counts.Width) + lane] += Math.Max(0, inService - Servers(open, staff, period)) * length;
+            counts.Overtime[(period * counts.Width) + lane] +=
+                Math.Max(0, inService - Servers(open, staff, period)) * length;
         }
     }
 
     public static int Servers(bool[] open, int[] staff, long period) =>
         period < open.Length && open[period]
             ? staff[period]
-            : Math.Max(1, staff.ElementAtOrDefault(Array.LastIndexOf(open, true, (int)Math.Min(period, open.Length - 1))));
+            : Math.Max(
+                1,
+                staff.ElementAtOrDefault(Array.LastIndexOf(open, true, (int)Math.Min(period, open.Length - 1)))
+            );
 }

@@ -40,9 +40,14 @@ public class RequirementTests
     public void The_worked_example_has_the_published_rates_and_requirements()
     {
         var effective = StaffRequirements.For(WorkedExample, StaffingMethod.Effective, StudyRules);
-        Assert.Equal([8.63, 60.98, 106.67, 48.85], effective.EffectiveArrivals[32..36], (a, b) => Math.Abs(a - b) <= 0.01);
+        Assert.Equal([8.63, 60.98, 106.67, 48.85], effective.EffectiveArrivals[32..36], (a, b) =>
+            Math.Abs(a - b) <= 0.01
+        );
         Assert.Equal([14, 72, 114, 80], effective.Required[32..36]);
-        Assert.Equal([73, 117, 86, 50], StaffRequirements.For(WorkedExample, StaffingMethod.Traditional, StudyRules).Required[32..36]);
+        Assert.Equal(
+            [73, 117, 86, 50],
+            StaffRequirements.For(WorkedExample, StaffingMethod.Traditional, StudyRules).Required[32..36]
+        );
     }
 
     [Theory]
@@ -53,7 +58,10 @@ public class RequirementTests
     {
         var forecast = Made.Forecast(_ => 15, _ => 2400, days);
         var effective = StaffRequirements.For(forecast, StaffingMethod.Effective, StudyRules);
-        Assert.Equal(StaffRequirements.For(forecast, StaffingMethod.Traditional, StudyRules).Required, effective.Required);
+        Assert.Equal(
+            StaffRequirements.For(forecast, StaffingMethod.Traditional, StudyRules).Required,
+            effective.Required
+        );
         Assert.All(effective.EffectiveArrivals, arrivals => Assert.Equal(15, arrivals, 1e-6));
         Assert.Equal(0, effective.HoursAfterClosing);
     }
@@ -80,7 +88,9 @@ public class RequirementTests
             [
                 .. Enumerable
                     .Range(0, 192)
-                    .Select(period => period == 0 || random.Next(9) == 0 ? (double?)null : random.Next(3) * random.NextDouble() * 40),
+                    .Select(period =>
+                        period == 0 || random.Next(9) == 0 ? (double?)null : random.Next(3) * random.NextDouble() * 40
+                    ),
             ];
             double[] handle = [.. arrivals.Select(_ => 10 + (random.NextDouble() * 4000))];
             var forecast = Made.Forecast(period => arrivals[period], period => handle[period], days: 2);

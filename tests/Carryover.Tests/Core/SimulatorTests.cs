@@ -17,7 +17,11 @@ public class SimulatorTests
         var theory = new SteadyState(arrivals / 900, 180).With(staff, 20);
         var runs = Steady(arrivals, staff, CustomerModel.Textbook);
         Sampling.AssertMean(theory.ServiceLevel, runs.Select(run => run.ServiceLevel.Value), mostError: 0.003);
-        Sampling.AssertMean(theory.MeanWaitSeconds, runs.Select(run => run.MeanWaitSeconds), mostError: theory.MeanWaitSeconds * 0.03);
+        Sampling.AssertMean(
+            theory.MeanWaitSeconds,
+            runs.Select(run => run.MeanWaitSeconds),
+            mostError: theory.MeanWaitSeconds * 0.03
+        );
         Sampling.AssertMean(theory.Occupancy, runs.Select(run => run.Occupancy), mostError: 0.002);
     }
 
@@ -32,7 +36,11 @@ public class SimulatorTests
         var runs = Steady(arrivals, staff, new() { PatienceSeconds = patience });
         Sampling.AssertMean(theory.ServiceLevel, runs.Select(run => run.ServiceLevel.Value), mostError: 0.003);
         Sampling.AssertMean(theory.Abandoned, runs.Select(run => run.Abandoned), mostError: theory.Abandoned * 0.02);
-        Sampling.AssertMean(theory.MeanWaitSeconds, runs.Select(run => run.MeanWaitSeconds), mostError: theory.MeanWaitSeconds * 0.02);
+        Sampling.AssertMean(
+            theory.MeanWaitSeconds,
+            runs.Select(run => run.MeanWaitSeconds),
+            mostError: theory.MeanWaitSeconds * 0.02
+        );
     }
 
     [Theory]
@@ -51,7 +59,11 @@ public class SimulatorTests
                 ? new() { ServiceTimes = ServiceTimeShape.Resampled, HandleCounts = counts }
                 : new() { ServiceTimes = ServiceTimeShape.Lognormal, HandleVariation = variation }
         );
-        Sampling.AssertMean(180 * 0.6 / (1 - 0.6) * (1 + (variation * variation)) / 2, runs.Select(run => run.MeanWaitSeconds), mostError: 2);
+        Sampling.AssertMean(
+            180 * 0.6 / (1 - 0.6) * (1 + (variation * variation)) / 2,
+            runs.Select(run => run.MeanWaitSeconds),
+            mostError: 2
+        );
     }
 
     [Theory]
@@ -70,7 +82,11 @@ public class SimulatorTests
             .Select(blocks => SimulationBlock.Merge(blocks.Select(block => block.Run()))[0].Total.InTime)
             .ToList();
         Sampling.AssertMean(40, sums.Select(sum => sum.Whole / 1600), mostError: 0.5);
-        Sampling.AssertMean(40 + (1600 * (1 + (day * day)) * (1 + (period * period))), sums.Select(sum => sum.WholeSquares / 1600), mostError: 120);
+        Sampling.AssertMean(
+            40 + (1600 * (1 + (day * day)) * (1 + (period * period))),
+            sums.Select(sum => sum.WholeSquares / 1600),
+            mostError: 120
+        );
     }
 
     [Fact]
@@ -78,7 +94,9 @@ public class SimulatorTests
     {
         var forecast = Made.Forecast(period => period is >= 32 and < 64 ? 30 : null, _ => 180);
         int[] staff = [.. forecast.Open.Select(open => open ? 8 : 0)];
-        double truth = QueueSimulator.Simulate(forecast, staff, 20, seed: -1, replicates: 20_000).Total.ServiceLevel.Value;
+        double truth = QueueSimulator
+            .Simulate(forecast, staff, 20, seed: -1, replicates: 20_000)
+            .Total.ServiceLevel.Value;
         int covered = Enumerable
             .Range(0, 500)
             .Select(seed => QueueSimulator.Simulate(forecast, staff, 20, seed, 32).Total.ServiceLevel)
@@ -94,10 +112,13 @@ public class SimulatorTests
         var forecast = Made.Forecast(period => period % 3 * 20, _ => 60);
         var (few, many) = (Run(1), Run(5));
         Assert.Equal(few.Periods.Select(period => period.Arrivals), many.Periods.Select(period => period.Arrivals));
-        Assert.All(few.Periods.Zip(forecast.Arrivals), pair => Assert.Equal(pair.Second, pair.First.Arrivals, 4.5 * Math.Sqrt(pair.Second / 400)));
+        Assert.All(few.Periods.Zip(forecast.Arrivals), pair =>
+            Assert.Equal(pair.Second, pair.First.Arrivals, 4.5 * Math.Sqrt(pair.Second / 400))
+        );
         Assert.Equal(1, few.Periods[0].ServiceLevel.Value);
 
-        ServiceReport Run(int staff) => QueueSimulator.Simulate(forecast, [.. forecast.Open.Select(_ => staff)], 20, replicates: 400);
+        ServiceReport Run(int staff) =>
+            QueueSimulator.Simulate(forecast, [.. forecast.Open.Select(_ => staff)], 20, replicates: 400);
     }
 
     [Fact]
@@ -116,7 +137,13 @@ public class SimulatorTests
         var (report, whileClosed) = (replay.Against([2, 1, .. new int[94]], 20), replay.WhileClosed);
         Assert.Equal(
             (3, 2 / 3.0, 200, 0.1, 1),
-            (report.Total.Arrivals, report.Total.ServiceLevel.Value, report.Total.MeanWaitSeconds, report.Total.OvertimeHours, whileClosed)
+            (
+                report.Total.Arrivals,
+                report.Total.ServiceLevel.Value,
+                report.Total.MeanWaitSeconds,
+                report.Total.OvertimeHours,
+                whileClosed
+            )
         );
         Assert.Equal(0.1, report.Periods[1].OvertimeHours);
     }
@@ -127,7 +154,11 @@ public class SimulatorTests
         const int Draws = 1_000_000;
         var random = new RandomStream(StreamKey.Of(1));
         double[] draws = [.. Enumerable.Range(0, Draws).Select(_ => random.NextExponential()).Order()];
-        Assert.InRange(draws.Select((x, rank) => Math.Abs(1 - Math.Exp(-x) - ((double)rank / Draws))).Max() * Math.Sqrt(Draws), 0, 1.95);
+        Assert.InRange(
+            draws.Select((x, rank) => Math.Abs(1 - Math.Exp(-x) - ((double)rank / Draws))).Max() * Math.Sqrt(Draws),
+            0,
+            1.95
+        );
         Assert.Equal(Draws * Math.Exp(-8), draws.Count(x => x > 8), 4 * Math.Sqrt(Draws * Math.Exp(-8)));
     }
 
@@ -138,11 +169,18 @@ public class SimulatorTests
         [
             .. Enumerable
                 .Range(0, 12)
-                .Select(seed => QueueSimulator.Simulate(forecast, [.. forecast.Open.Select(_ => staff)], 20, seed, arrivals > 100 ? 2 : 16).Total),
+                .Select(seed =>
+                    QueueSimulator
+                        .Simulate(forecast, [.. forecast.Open.Select(_ => staff)], 20, seed, arrivals > 100 ? 2 : 16)
+                        .Total
+                ),
         ];
     }
 
     [Fact]
     public void Stream_keys_are_SplitMix64() =>
-        Assert.Equal((0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4UL), (new StreamKey(0).Then(0).Value, new StreamKey(0).Then(1).Value));
+        Assert.Equal(
+            (0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4UL),
+            (new StreamKey(0).Then(0).Value, new StreamKey(0).Then(1).Value)
+        );
 }

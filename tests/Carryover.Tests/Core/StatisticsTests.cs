@@ -20,10 +20,16 @@ public class StatisticsTests
         ];
         var terms = Anova.Of(
             new FactorGrid([3, 2, 4, 1]),
-            [.. Enumerable.Range(0, 48).Select(i => (double)(i * i * 7 % 23) + (3 * (i / 16) * (i / 8 % 2)) + (i / 2 % 4))]
+            [
+                .. Enumerable
+                    .Range(0, 48)
+                    .Select(i => (double)(i * i * 7 % 23) + (3 * (i / 16) * (i / 8 % 2)) + (i / 2 % 4)),
+            ]
         );
-        Assert.Equal(expected.SelectMany(row => row), terms.SelectMany(term => new[] { term.Freedom, term.SumOfSquares, term.F, term.P }), (a, b) =>
-            a.Equals(b) || Math.Abs((a / b) - 1) < 1e-7
+        Assert.Equal(
+            expected.SelectMany(row => row),
+            terms.SelectMany(term => new[] { term.Freedom, term.SumOfSquares, term.F, term.P }),
+            (a, b) => a.Equals(b) || Math.Abs((a / b) - 1) < 1e-7
         );
     }
 
@@ -40,7 +46,9 @@ public class StatisticsTests
 
     [Fact]
     public void Without_error_variance_there_is_no_F() =>
-        Assert.All(Anova.Of(new FactorGrid([2, 2]), [1, 1, 2, 2, 3, 3, 4, 4]), term => Assert.Equal(double.NaN, term.F));
+        Assert.All(Anova.Of(new FactorGrid([2, 2]), [1, 1, 2, 2, 3, 3, 4, 4]), term =>
+            Assert.Equal(double.NaN, term.F)
+        );
 
     [Fact]
     public void The_stratified_interval_covers_the_truth_though_strata_differ_in_mean_and_spread()
@@ -52,7 +60,12 @@ public class StatisticsTests
                 StratifiedMean.Of([
                     .. Enumerable
                         .Range(1, 8)
-                        .Select(stratum => MathNet.Numerics.Distributions.Normal.Samples(random, 10 * stratum, stratum).Take(3).ToArray()),
+                        .Select(stratum =>
+                            MathNet
+                                .Numerics.Distributions.Normal.Samples(random, 10 * stratum, stratum)
+                                .Take(3)
+                                .ToArray()
+                        ),
                 ])
             )
             .Count(mean => mean.Low <= 45 && 45 <= mean.High);

@@ -44,7 +44,9 @@ public sealed class ChartRunTests : IDisposable
         Assert.Equal(4, _box.Csv("tmp/out/summary.csv").DistinctBy(row => row["site"]).Count());
 
         _http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
-        string page = await _http.GetStringAsync(silo.Url + chart.One("ServiceMonitor", "metrics").Text("spec/endpoints/0/path"));
+        string page = await _http.GetStringAsync(
+            silo.Url + chart.One("ServiceMonitor", "metrics").Text("spec/endpoints/0/path")
+        );
         string[] metrics =
         [
             .. Regex
@@ -64,7 +66,9 @@ public sealed class ChartRunTests : IDisposable
         (Running Process, string Url, Task Probed) Start(string component)
         {
             var container = chart.One("Deployment", component).Pod().At("containers/0");
-            var ports = container.Items("ports").ToDictionary(port => port.Text("name"), port => port.Text("containerPort"));
+            var ports = container
+                .Items("ports")
+                .ToDictionary(port => port.Text("name"), port => port.Text("containerPort"));
             string url = $"http://127.0.0.1:{Ports.Free()}";
             Assert.Contains("--tls-ca=/etc/carryover/tls/ca.crt", container.Texts("args"));
             var process = kubelet.Start(
@@ -83,7 +87,9 @@ public sealed class ChartRunTests : IDisposable
         foreach (var secret in chart.Where(manifest => manifest.Text("kind") == "Secret"))
         {
             var (key, value) = Assert.Single(secret["data"].AsObject());
-            kubelet.Secrets[$"{secret.At("metadata/name")}/{key}"] = Encoding.UTF8.GetString(Convert.FromBase64String($"{value}"));
+            kubelet.Secrets[$"{secret.At("metadata/name")}/{key}"] = Encoding.UTF8.GetString(
+                Convert.FromBase64String($"{value}")
+            );
         }
 
         Assert.Equal(3, kubelet.Secrets.Values.Distinct().Count(secret => secret.Length >= 32));
@@ -103,7 +109,10 @@ public sealed class ChartRunTests : IDisposable
             );
             Assert.Equal(Address(chart, "redis"), EndPointCollection.ToString(Assert.Single(redis.EndPoints)));
             Assert.Equal(["--requirepass", redis.Password], redisCommand[^2..]);
-            Assert.Equal(kubelet.EnvironmentOf(chart.One("Pod", "test").Pod().At("containers/0"))["CARRYOVER_TOKEN"], member["CARRYOVER_TOKEN"]);
+            Assert.Equal(
+                kubelet.EnvironmentOf(chart.One("Pod", "test").Pod().At("containers/0"))["CARRYOVER_TOKEN"],
+                member["CARRYOVER_TOKEN"]
+            );
         });
     }
 
@@ -141,7 +150,10 @@ public sealed class ChartRunTests : IDisposable
         {
             CertificateExtensions = { X509BasicConstraintsExtension.CreateForCertificateAuthority() },
         };
-        using var authority = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var authority = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         using var member = new CertificateRequest("CN=member", memberKey, HashAlgorithmName.SHA256).Create(
             authority,
             authority.NotBefore,

@@ -30,7 +30,9 @@ public sealed class ChartTests : IDisposable
         Assert.True(lint.Code == 0, lint.Output + lint.Error);
 
         // A ServiceMonitor is no part of Kubernetes, and has no schema there.
-        var validation = await _box.Validate((await _box.Render(values)).Where(manifest => manifest.Text("kind") != "ServiceMonitor"));
+        var validation = await _box.Validate(
+            (await _box.Render(values)).Where(manifest => manifest.Text("kind") != "ServiceMonitor")
+        );
         Assert.True(validation.Code == 0, validation.Error);
     }
 
@@ -53,14 +55,21 @@ public sealed class ChartTests : IDisposable
         Assert.Equal(count, pods.Count);
         Assert.All(pods, Manifests.AssertConfined);
         Assert.All(pods.Where(pod => pod.Text("restartPolicy") != "Never"), pod =>
-            Assert.All(["startup", "liveness", "readiness"], probe => Assert.NotNull(pod.At($"containers/0/{probe}Probe")))
+            Assert.All(["startup", "liveness", "readiness"], probe =>
+                Assert.NotNull(pod.At($"containers/0/{probe}Probe"))
+            )
         );
     }
 
     [Theory]
     [InlineData(Defaults, 25, "1", "2")]
     [InlineData(Tools.Production, 120, "4", null)]
-    public async Task A_silo_has_time_to_drain_and_a_limit_to_count_threads_by(string values, int drain, string cores, string replicas)
+    public async Task A_silo_has_time_to_drain_and_a_limit_to_count_threads_by(
+        string values,
+        int drain,
+        string cores,
+        string replicas
+    )
     {
         var chart = await _box.Render(values);
         var silo = chart.One("Deployment", "silo");
@@ -72,7 +81,10 @@ public sealed class ChartTests : IDisposable
 
         // Were replicas set beside an autoscaler, every upgrade would undo its work.
         Assert.Equal(replicas, silo.Text("spec/replicas"));
-        Assert.Equal(replicas is null, chart.Any(manifest => manifest.Text("spec/scaleTargetRef/name") == silo.Text("metadata/name")));
+        Assert.Equal(
+            replicas is null,
+            chart.Any(manifest => manifest.Text("spec/scaleTargetRef/name") == silo.Text("metadata/name"))
+        );
     }
 
     [Fact]
@@ -85,8 +97,12 @@ public sealed class ChartTests : IDisposable
             .ToList();
         Assert.All(chart.Where(manifest => manifest.Text("kind") is not ("Secret" or "Pod")), manifest =>
         {
-            var selector = manifest.At("spec/podSelector/matchLabels") ?? manifest.At("spec/selector/matchLabels") ?? manifest.At("spec/selector");
-            var picked = Assert.Single(pods, labels => selector.AsObject().All(label => JsonNode.DeepEquals(label.Value, labels[label.Key])));
+            var selector = manifest.At("spec/podSelector/matchLabels")
+                ?? manifest.At("spec/selector/matchLabels")
+                ?? manifest.At("spec/selector");
+            var picked = Assert.Single(pods, labels =>
+                selector.AsObject().All(label => JsonNode.DeepEquals(label.Value, labels[label.Key]))
+            );
             Assert.Equal(manifest.At("metadata/labels").Component(), picked.Component());
         });
     }
@@ -103,10 +119,16 @@ public sealed class ChartTests : IDisposable
         var rules = (await _box.Render(values)).One("NetworkPolicy", component).Items("spec/ingress");
         Assert.Equal(
             expected,
-            string.Join("; ", rules.Select(rule => string.Join(' ', rule.Items("from").Select(Peer).Prepend(rule.Text("ports/0/port")))))
+            string.Join(
+                "; ",
+                rules.Select(rule =>
+                    string.Join(' ', rule.Items("from").Select(Peer).Prepend(rule.Text("ports/0/port")))
+                )
+            )
         );
 
-        static string Peer(JsonNode peer) => peer.At("podSelector/matchLabels").Component() ?? peer.AsObject().Single().Key;
+        static string Peer(JsonNode peer) =>
+            peer.At("podSelector/matchLabels").Component() ?? peer.AsObject().Single().Key;
     }
 
     [Fact]

@@ -34,7 +34,10 @@ public sealed class DeployFileTests : IDisposable
 
         var endpoint = new Uri(compose.Text("x-member/environment/OTEL_EXPORTER_OTLP_ENDPOINT"));
         Assert.StartsWith("./collector.yaml:", compose.Text($"services/{endpoint.Host}/volumes/0"));
-        Assert.EndsWith($":{endpoint.Port}", Manifests.Read("deploy/collector.yaml").Text("receivers/otlp/protocols/grpc/endpoint"));
+        Assert.EndsWith(
+            $":{endpoint.Port}",
+            Manifests.Read("deploy/collector.yaml").Text("receivers/otlp/protocols/grpc/endpoint")
+        );
     }
 
     [Fact]
@@ -72,7 +75,10 @@ public sealed class DeployFileTests : IDisposable
         var started = Regex.Matches(ended.Error, @"process (\d+), log (.+)/");
         Assert.Equal((0, 5), (ended.Code, started.Count));
         Assert.All(started, process =>
-            Assert.False(Directory.Exists($"/proc/{process.Groups[1]}") || Directory.Exists(process.Groups[2].Value), process.Value)
+            Assert.False(
+                Directory.Exists($"/proc/{process.Groups[1]}") || Directory.Exists(process.Groups[2].Value),
+                process.Value
+            )
         );
     }
 }

@@ -31,7 +31,9 @@ internal sealed class Kubelet(Sandbox box)
     {
         var places = container
             .Items("volumeMounts")
-            .Select(mount => (From: mount.Text("mountPath"), To: Directory.CreateDirectory(box.At(mount.Text("name"))).FullName))
+            .Select(mount =>
+                (From: mount.Text("mountPath"), To: Directory.CreateDirectory(box.At(mount.Text("name"))).FullName)
+            )
             .Concat(moves)
             .ToDictionary(move => move.From, move => move.To);
         string[] arguments = Array.ConvertAll(ArgumentsOf(container), Move);
@@ -48,7 +50,9 @@ internal sealed class Kubelet(Sandbox box)
         return running;
 
         string Move(string text) =>
-            Regex.Replace(text, $"(?<=^|=)({string.Join('|', places.Keys.Select(Regex.Escape))})(?=$|/)", match => places[match.Value]);
+            Regex.Replace(text, $"(?<=^|=)({string.Join('|', places.Keys.Select(Regex.Escape))})(?=$|/)", match =>
+                places[match.Value]
+            );
     }
 
     public async Task RunToEnd(JsonNode pod, params (string From, string To)[] moves)

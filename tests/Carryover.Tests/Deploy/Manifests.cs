@@ -11,7 +11,10 @@ internal static class Manifests
 {
     public static List<JsonNode> Parse(string yaml)
     {
-        var reader = new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().WithDuplicateKeyChecking().Build();
+        var reader = new DeserializerBuilder()
+            .WithAttemptingUnquotedStringTypeDeserialization()
+            .WithDuplicateKeyChecking()
+            .Build();
         var parser = new Parser(new StringReader(yaml));
         parser.Consume<StreamStart>();
         List<JsonNode> documents = [];
@@ -33,23 +36,32 @@ internal static class Manifests
 
     public static JsonNode[] Items(this JsonNode node, string path) => [.. node.At(path)?.AsArray() ?? []];
 
-    public static string[] Texts(this JsonNode node, string path) => Array.ConvertAll(node.Items(path), item => item.ToString());
+    public static string[] Texts(this JsonNode node, string path) =>
+        Array.ConvertAll(node.Items(path), item => item.ToString());
 
     public static string Component(this JsonNode labels) => labels?["app.kubernetes.io/component"]?.ToString();
 
     public static JsonNode One(this List<JsonNode> manifests, string kind, string component) =>
-        Assert.Single(manifests, manifest => manifest.Text("kind") == kind && manifest.At("metadata/labels").Component() == component);
+        Assert.Single(manifests, manifest =>
+            manifest.Text("kind") == kind && manifest.At("metadata/labels").Component() == component
+        );
 
     /// <summary>The pod's spec, if the manifest is a pod or makes them.</summary>
-    public static JsonNode Pod(this JsonNode manifest) => manifest.Text("kind") == "Pod" ? manifest["spec"] : manifest.At("spec/template/spec");
+    public static JsonNode Pod(this JsonNode manifest) =>
+        manifest.Text("kind") == "Pod" ? manifest["spec"] : manifest.At("spec/template/spec");
 
-    public static JsonNode[] Containers(this JsonNode pod) => [.. pod.Items("initContainers"), .. pod.Items("containers")];
+    public static JsonNode[] Containers(this JsonNode pod) =>
+        [.. pod.Items("initContainers"), .. pod.Items("containers")];
 
     public static void AssertConfined(JsonNode pod)
     {
         Assert.Equal(
             ("true", "false", "false"),
-            (pod.Text("securityContext/runAsNonRoot"), pod.Text("enableServiceLinks"), pod.Text("automountServiceAccountToken"))
+            (
+                pod.Text("securityContext/runAsNonRoot"),
+                pod.Text("enableServiceLinks"),
+                pod.Text("automountServiceAccountToken")
+            )
         );
         Assert.True((int)pod.At("securityContext/runAsUser") > 0);
         Assert.All(pod.Containers(), container =>
@@ -57,7 +69,11 @@ internal static class Manifests
             var security = container["securityContext"];
             Assert.Equal(
                 ("true", "false", "ALL"),
-                (security.Text("readOnlyRootFilesystem"), security.Text("allowPrivilegeEscalation"), security.Text("capabilities/drop/0"))
+                (
+                    security.Text("readOnlyRootFilesystem"),
+                    security.Text("allowPrivilegeEscalation"),
+                    security.Text("capabilities/drop/0")
+                )
             );
             Assert.NotNull(container.At("resources/requests/cpu"));
             Assert.NotNull(container.At("resources/limits/memory"));

@@ -21,7 +21,11 @@ internal static class Tools
         string chart = Repository.At("helm/carryover");
         return box.StartProgram(
             Find("helm"),
-            [.. command, chart, .. flags.Select(flag => flag.Replace("--values=", $"--values={chart}/", StringComparison.Ordinal))]
+            [
+                .. command,
+                chart,
+                .. flags.Select(flag => flag.Replace("--values=", $"--values={chart}/", StringComparison.Ordinal)),
+            ]
         ).Ended;
     }
 
@@ -34,7 +38,10 @@ internal static class Tools
 
     public static Task<Ended> Validate(this Sandbox box, IEnumerable<JsonNode> manifests)
     {
-        Repository.Needs(Search("NODE_PATH", "kubernetes-models/package.json") is not null, "kubernetes-models on NODE_PATH");
+        Repository.Needs(
+            Search("NODE_PATH", "kubernetes-models/package.json") is not null,
+            "kubernetes-models on NODE_PATH"
+        );
         return box.StartProgram(
             Find("node"),
             Repository.At("tests/Carryover.Tests/Deploy/validate.cjs"),

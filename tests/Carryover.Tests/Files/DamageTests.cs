@@ -1,10 +1,11 @@
 using System.Text;
 using Carryover.Core;
-using Carryover.Files;
-using Carryover.Files.Experiments;
-using Carryover.Files.History;
-using Carryover.Files.Settings;
-using Carryover.Files.Tables;
+using Carryover.Core.Text;
+using Carryover.Input;
+using Carryover.Input.Experiments;
+using Carryover.Input.History;
+using Carryover.Input.Settings;
+using Carryover.Input.Tables;
 using CsCheck;
 using MiniExcelLibs;
 
@@ -83,11 +84,15 @@ public sealed class DamageTests : HistoryCase
         {
             "counts" => Encoding.UTF8.GetBytes(Clean),
             "log" => Encoding.UTF8.GetBytes(
-                Text("timestamp,wait,duration,outcome", row => $"{row.Time.AddSeconds(row.Handle):s}+01:00,4,3:05,answered")
+                Text("timestamp,wait,duration,outcome", row =>
+                    $"{row.Time.AddSeconds(row.Handle):s}+01:00,4,3:05,answered"
+                )
             ),
             "european" => Encoding.UTF8.GetBytes(
                 "sep=;\nTitle\n"
-                    + Text("Store;Date;Time;Calls", row => $"{row.Site};{row.Time:dd.MM.yy};{row.Time:HH:mm}-{row.Time.AddMinutes(15):HH:mm};1.234,5")
+                    + Text("Store;Date;Time;Calls", row =>
+                        $"{row.Site};{row.Time:dd.MM.yy};{row.Time:HH:mm}-{row.Time.AddMinutes(15):HH:mm};1.234,5"
+                    )
             ),
             "wide" => "date,8:00,9:00,10:00\n4 Jan 2027,1,2,3\n5 Jan 2027,4,,6\n"u8.ToArray(),
             "gzip" => FileFormTests.Gzip(Encoding.UTF8.GetBytes(Clean)),
@@ -109,7 +114,9 @@ public sealed class DamageTests : HistoryCase
     public void A_damaged_forecast() =>
         Survives(
             Encoding.UTF8.GetBytes(
-                Text("site,start,arrivals,handle_seconds,day_cv", row => $"{row.Site},{row.Time:s}+01:00,{row.Arrivals},{row.Handle},0.1")
+                Text("site,start,arrivals,handle_seconds,day_cv", row =>
+                    $"{row.Site},{row.Time:s}+01:00,{row.Arrivals},{row.Handle},0.1"
+                )
             ),
             file => StepInputs.Forecasts(file, new PlanSettings(null, new Dictionary<string, string>()))
         );
@@ -118,8 +125,9 @@ public sealed class DamageTests : HistoryCase
     public void Damaged_settings()
     {
         string sound =
-            File.ReadAllText(Repository.At("examples/chain/plan.yaml")).Replace("# timezone", "timezone").Replace("# open:", "open:")
-            + "exclude: [{site: x}]\ncolumns: {site: 1}\n";
+            File.ReadAllText(Repository.At("examples/chain/plan.yaml"))
+                .Replace("# timezone", "timezone")
+                .Replace("# open:", "open:") + "exclude: [{site: x}]\ncolumns: {site: 1}\n";
         var history = Box.Input("clean.csv", Clean);
         Survives(Encoding.UTF8.GetBytes(System.Text.RegularExpressions.Regex.Replace(sound, " *#.*", "")), file =>
             new HistoryReader(new PlanSettings(file, new Dictionary<string, string>())).Read([history])
@@ -139,7 +147,10 @@ public sealed class DamageTests : HistoryCase
         var edits = Gen.Select(
             Gen.Double.Unit,
             Gen.Int[0, 4],
-            Gen.OneOf(Gen.Int[0, Splinters.Length - 1].Select(index => Encoding.UTF8.GetBytes(Splinters[index])), Gen.Byte.Array[1, 2])
+            Gen.OneOf(
+                Gen.Int[0, Splinters.Length - 1].Select(index => Encoding.UTF8.GetBytes(Splinters[index])),
+                Gen.Byte.Array[1, 2]
+            )
         ).Array[1, 3];
         var (random, refused) = (new PCG(1, 1), 0);
         for (int trial = 0; trial < Trials; trial++)
@@ -150,7 +161,9 @@ public sealed class DamageTests : HistoryCase
                 {
                     // Headers are a small part of a file and most of its risk, so edits lean towards the start.
                     int at = (int)(Math.Pow(edit.Item1, 1 + (trial % 3)) * bytes.Length);
-                    return trial % 20 == 0 ? bytes[..at] : [.. bytes[..at], .. edit.Item3, .. bytes[Math.Min(bytes.Length, at + edit.Item2)..]];
+                    return trial % 20 == 0
+                        ? bytes[..at]
+                        : [.. bytes[..at], .. edit.Item3, .. bytes[Math.Min(bytes.Length, at + edit.Item2)..]];
                 });
             var error = Record.Exception(() => read(new("damaged", Save("damaged", damaged))));
             Assert.True(

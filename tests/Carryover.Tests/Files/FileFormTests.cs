@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using Carryover.Files;
+using Carryover.Core.Text;
 using MiniExcelLibs;
 
 namespace Carryover.Tests.Files;
@@ -35,8 +35,10 @@ public sealed class FileFormTests : HistoryCase
     {
         AssertSame(
             Clean,
-            Clean.Replace("Zürich,2027-01-04 00:00", $"Leeds total,,999,\n{Header.ToUpperInvariant()}\nZürich,2027-01-04 00:00")
-                + "Total,2027-01-04 00:00,9,\n,Total,99,\nPrinted on Monday\n"
+            Clean.Replace(
+                "Zürich,2027-01-04 00:00",
+                $"Leeds total,,999,\n{Header.ToUpperInvariant()}\nZürich,2027-01-04 00:00"
+            ) + "Total,2027-01-04 00:00,9,\n,Total,99,\nPrinted on Monday\n"
         );
         Assert.Contains("3 × total (first on line 20); 1 × title or note", Assert.Single(Warnings));
     }
@@ -63,13 +65,19 @@ public sealed class FileFormTests : HistoryCase
 
     [Fact]
     public void A_space_that_does_not_break_makes_no_second_site() =>
-        AssertSame(Clean.Replace("Leeds", "New York"), Clean.Replace("Leeds,2027-01-04", "New\u00A0York,2027-01-04").Replace("Leeds", "New York"));
+        AssertSame(
+            Clean.Replace("Leeds", "New York"),
+            Clean.Replace("Leeds,2027-01-04", "New\u00A0York,2027-01-04").Replace("Leeds", "New York")
+        );
 
     [Fact]
     public void A_number_that_could_be_either_asks()
     {
         const string Either = "timestamp;arrivals\n2027-01-04 09:00;1.234\n2027-01-04 10:00;987\n";
-        AssertRefused(Either, "line 2, column 2 (arrivals): '1.234' could be 1234 or 1.234, and no other number settles it; set decimal");
+        AssertRefused(
+            Either,
+            "line 2, column 2 (arrivals): '1.234' could be 1234 or 1.234, and no other number settles it; set decimal"
+        );
         AssertSame(Either.Replace("1.234", "1234"), Either, "decimal: comma");
     }
 
@@ -79,13 +87,21 @@ public sealed class FileFormTests : HistoryCase
         AssertSame(Clean, Gzip(Encoding.UTF8.GetBytes(Clean)));
         Assert.Contains(
             "damaged",
-            Assert.Throws<InputException>(() => Meaning("", Save("cut.gz", Gzip(Encoding.UTF8.GetBytes(Clean))[..^20]))).Message
+            Assert
+                .Throws<InputException>(() => Meaning("", Save("cut.gz", Gzip(Encoding.UTF8.GetBytes(Clean))[..^20])))
+                .Message
         );
         Array.ForEach(["Leeds", "Zürich"], site =>
-            Box.Write($"parts/{site}.csv", Text(Header[5..], row => row.Site == site ? $"{row.Time:s},{row.Arrivals},{row.Handle}" : null))
+            Box.Write(
+                $"parts/{site}.csv",
+                Text(Header[5..], row => row.Site == site ? $"{row.Time:s},{row.Arrivals},{row.Handle}" : null)
+            )
         );
         Assert.Equal(Meaning("", Box.At("clean.csv")), Meaning("site_from: file", Box.At("parts")));
-        Assert.Equal(Meaning("", Box.At("clean.csv")), Meaning("site_from: file", Box.At("parts/*.csv"), Box.At("parts/Leeds.csv")));
+        Assert.Equal(
+            Meaning("", Box.At("clean.csv")),
+            Meaning("site_from: file", Box.At("parts/*.csv"), Box.At("parts/Leeds.csv"))
+        );
 
         var piped = Box.Start("forecast", "-", "--out", "piped");
         await piped.Input.BaseStream.WriteAsync(Gzip(Encoding.UTF8.GetBytes(Clean)));
@@ -132,7 +148,10 @@ public sealed class FileFormTests : HistoryCase
         var clean = Meaning("", Box.Write("clean.csv", Clean));
         Assert.Equal(clean, Meaning("sheet: calls", Box.At("one.xlsx")));
         Assert.Equal(clean, Meaning("", Box.At("each.xlsx")));
-        Assert.Contains("'Notes', 'Old', 'Calls'", Assert.Throws<InputException>(() => Meaning("sheet: May", Box.At("one.xlsx"))).Message);
+        Assert.Contains(
+            "'Notes', 'Old', 'Calls'",
+            Assert.Throws<InputException>(() => Meaning("sheet: May", Box.At("one.xlsx"))).Message
+        );
     }
 
     [Fact]
@@ -148,7 +167,11 @@ public sealed class FileFormTests : HistoryCase
         byte[] member = Gzip([.. Enumerable.Repeat((byte)'\n', 1 << 24)]);
         Assert.Contains(
             "limit of 4 GB, unpacked",
-            Assert.Throws<InputException>(() => Meaning("", Save("bomb.gz", [.. Enumerable.Repeat(member, 262).SelectMany(bytes => bytes)]))).Message
+            Assert
+                .Throws<InputException>(() =>
+                    Meaning("", Save("bomb.gz", [.. Enumerable.Repeat(member, 262).SelectMany(bytes => bytes)]))
+                )
+                .Message
         );
     }
 

@@ -1,7 +1,7 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Time;
-using Carryover.Files.History;
-using Carryover.Files.Settings;
+using Carryover.Input.History;
+using Carryover.Input.Settings;
 
 namespace Carryover.Tests.Files;
 
@@ -23,8 +23,13 @@ public sealed class ForecastTests : IDisposable
                 days: 42
             )
         );
-        Assert.All(forecast.Arrivals.Where((_, period) => forecast.Open[period]), arrivals => Assert.Equal(40, arrivals));
-        Assert.Equal((7 * 8, new DateOnly(2027, 2, 15)), (forecast.Open.Count(open => open), forecast.Timeline.FirstDay));
+        Assert.All(forecast.Arrivals.Where((_, period) => forecast.Open[period]), arrivals =>
+            Assert.Equal(40, arrivals)
+        );
+        Assert.Equal(
+            (7 * 8, new DateOnly(2027, 2, 15)),
+            (forecast.Open.Count(open => open), forecast.Timeline.FirstDay)
+        );
         Assert.Empty(warnings);
     }
 
@@ -80,7 +85,9 @@ public sealed class ForecastTests : IDisposable
             top: "start: 2027-03-01"
         );
         Assert.Equal(
-            Enumerable.Range(0, 6).SelectMany(day => new[] { ((day * 96) + 36, (day * 96) + 48), ((day * 96) + 52, (day * 96) + 68) }),
+            Enumerable
+                .Range(0, 6)
+                .SelectMany(day => new[] { ((day * 96) + 36, (day * 96) + 48), ((day * 96) + 52, (day * 96) + 68) }),
             Runs.Where(672, period => forecast.Open[period])
         );
     }
@@ -90,7 +97,10 @@ public sealed class ForecastTests : IDisposable
     {
         var (forecast, _) = Predict(Made.Log(time => time.Hour is >= 9 and < 17 ? 2 : 0, days: 56));
         Assert.Equal(7, Runs.Where(672, period => forecast.Open[period]).Count);
-        Assert.DoesNotContain(false, Predict(Made.Log(time => time.Hour is >= 7 and < 22 ? 30 : 2, days: 56)).Forecast.Open);
+        Assert.DoesNotContain(
+            false,
+            Predict(Made.Log(time => time.Hour is >= 7 and < 22 ? 30 : 2, days: 56)).Forecast.Open
+        );
     }
 
     [Fact]
@@ -104,7 +114,10 @@ public sealed class ForecastTests : IDisposable
     [Fact]
     public void Hours_that_changed_three_weeks_ago_are_followed_and_new_ones_are_warned_of()
     {
-        string history = Made.Counts(time => Made.OfficeHours(time) * (time >= new DateTime(2027, 2, 8) && time.Hour >= 14 ? 0 : 1), days: 56);
+        string history = Made.Counts(
+            time => Made.OfficeHours(time) * (time >= new DateTime(2027, 2, 8) && time.Hour >= 14 ? 0 : 1),
+            days: 56
+        );
         Assert.Equal(7 * 5, Predict(history).Forecast.Open.Count(open => open));
         Assert.Contains(Predict(Made.Counts(Made.OfficeHours), "open: 09:00-21:00").Warnings, warning =>
             warning.Contains("nobody came before, first on Mon 17:00")
@@ -141,7 +154,10 @@ public sealed class ForecastTests : IDisposable
     public void The_uncertainty_of_days_is_recovered_and_plain_Poisson_days_show_next_to_none()
     {
         var random = new Random(2);
-        double[] volumes = [.. Enumerable.Range(0, 56).Select(_ => MathNet.Numerics.Distributions.Gamma.Sample(random, 25, 25))];
+        double[] volumes =
+        [
+            .. Enumerable.Range(0, 56).Select(_ => MathNet.Numerics.Distributions.Gamma.Sample(random, 25, 25)),
+        ];
         var (varied, steady) = (Predict(Noisy(day => volumes[day])).Forecast, Predict(Noisy(_ => 1)).Forecast);
         Assert.InRange(varied.Customers.DayVariation, 0.16, 0.28);
         Assert.InRange(steady.Customers.DayVariation + steady.Customers.PeriodVariation[12], 0, 0.08);
@@ -156,10 +172,15 @@ public sealed class ForecastTests : IDisposable
             + string.Concat(
                 Enumerable
                     .Range(0, 300)
-                    .Select(minute => $"2027-01-04 {9 + (minute / 60)}:{minute % 60:00},{(minute % 10 == 0 ? ",50,abandoned" : "100,10,answered")}\n")
+                    .Select(minute =>
+                        $"2027-01-04 {9 + (minute / 60)}:{minute % 60:00},{(minute % 10 == 0 ? ",50,abandoned" : "100,10,answered")}\n"
+                    )
             );
         var customers = Predict(log).Forecast.Customers;
-        Assert.Equal((((30 * 50) + (270 * 10)) / 30.0, ServiceTimeShape.Resampled), (customers.PatienceSeconds, customers.ServiceTimes));
+        Assert.Equal(
+            (((30 * 50) + (270 * 10)) / 30.0, ServiceTimeShape.Resampled),
+            (customers.PatienceSeconds, customers.ServiceTimes)
+        );
         Assert.Null(Predict(log, "patience: none").Forecast.Customers.PatienceSeconds);
     }
 
@@ -185,7 +206,12 @@ public sealed class ForecastTests : IDisposable
         SiteTasks
             .Read(
                 [_box.Input("history.csv", history)],
-                new HistoryReader(new PlanSettings(_box.Input("plan.yaml", $"defaults: {{{defaults}}}\n{top}"), new Dictionary<string, string>()))
+                new HistoryReader(
+                    new PlanSettings(
+                        _box.Input("plan.yaml", $"defaults: {{{defaults}}}\n{top}"),
+                        new Dictionary<string, string>()
+                    )
+                )
             )[0]
             .Predict();
 }

@@ -1,8 +1,9 @@
 using System.Text;
 using Carryover.Core.Forecasting;
-using Carryover.Files;
-using Carryover.Files.History;
-using Carryover.Files.Settings;
+using Carryover.Core.Text;
+using Carryover.Input;
+using Carryover.Input.History;
+using Carryover.Input.Settings;
 
 namespace Carryover.Tests.Files;
 
@@ -27,7 +28,8 @@ public abstract class HistoryCase : IDisposable
 
     protected Sandbox Box { get; } = new();
 
-    protected static string Clean => Text(Header, row => $"{row.Site},{row.Time:yyyy-MM-dd HH:mm},{row.Arrivals},{row.Handle}");
+    protected static string Clean =>
+        Text(Header, row => $"{row.Site},{row.Time:yyyy-MM-dd HH:mm},{row.Arrivals},{row.Handle}");
 
     protected List<string> Warnings { get; private set; }
 
@@ -40,13 +42,17 @@ public abstract class HistoryCase : IDisposable
     protected static string Text(string header, Func<Row, string> line) =>
         string.Join('\n', Rows.Select(line).Prepend(header).Where(text => text is not null)) + "\n";
 
-    protected void AssertSame(string expected, string actual, string settings = "") => AssertSame(expected, Encoding.UTF8.GetBytes(actual), settings);
+    protected void AssertSame(string expected, string actual, string settings = "") =>
+        AssertSame(expected, Encoding.UTF8.GetBytes(actual), settings);
 
     protected void AssertSame(string expected, byte[] actual, string settings = "") =>
         Assert.Equal(Meaning("", Box.Write("clean.csv", expected)), Meaning(settings, Save("twin.csv", actual)));
 
     protected void AssertRefused(string text, string message, string settings = "") =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Meaning(settings, Box.Write("bad.csv", text))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => Meaning(settings, Box.Write("bad.csv", text))).Message
+        );
 
     protected string Save(string name, byte[] bytes)
     {
@@ -66,7 +72,9 @@ public abstract class HistoryCase : IDisposable
 
     private protected List<(string Name, SiteHistory History)> Read(string settings, params string[] paths)
     {
-        var reader = new HistoryReader(new PlanSettings(Box.Input("plan.yaml", settings), new Dictionary<string, string>()));
+        var reader = new HistoryReader(
+            new PlanSettings(Box.Input("plan.yaml", settings), new Dictionary<string, string>())
+        );
         Warnings = reader.Warnings;
         return reader.Read(InputFile.Find(paths));
     }

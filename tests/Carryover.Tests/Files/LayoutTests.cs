@@ -1,4 +1,4 @@
-using Carryover.Files;
+using Carryover.Core.Text;
 
 namespace Carryover.Tests.Files;
 
@@ -7,40 +7,62 @@ public sealed class LayoutTests : HistoryCase
     private const string Log =
         "timestamp,handle_seconds,outcome\n2027-01-04 09:01:10,60,answered\n2027-01-04 09:07:00,,abandoned\n2027-01-04 09:20:30,90,answered\n";
 
-    private static string CountsOnly => Text("site,timestamp,arrivals", row => $"{row.Site},{row.Time:s},{row.Arrivals}");
+    private static string CountsOnly =>
+        Text("site,timestamp,arrivals", row => $"{row.Site},{row.Time:s},{row.Arrivals}");
 
     [Theory]
     [InlineData("Store,DateTime,Calls,AHT", "")]
     [InlineData(" QUEUE , Interval Start , Offered , Duration (s) ", "")]
     [InlineData("branch,start,volume,avg_handle_time", "")]
-    [InlineData("Laden,Zeit,Kunden,Dauer", "columns: {site: laden, timestamp: Zeit, arrivals: Kunden, handle_seconds: 4}")]
+    [InlineData(
+        "Laden,Zeit,Kunden,Dauer",
+        "columns: {site: laden, timestamp: Zeit, arrivals: Kunden, handle_seconds: 4}"
+    )]
     [InlineData("Laden,Zeit,Kunden,Dauer", "columns: {site: 1, timestamp: 2, arrivals: 3, handle_seconds: 4}")]
     [InlineData("", "columns: {site: 1, timestamp: 2, arrivals: 3, handle_seconds: 4}")]
-    public void Names_and_positions(string header, string settings) => AssertSame(Clean, Clean.Replace(Header, header), settings);
+    public void Names_and_positions(string header, string settings) =>
+        AssertSame(Clean, Clean.Replace(Header, header), settings);
 
     [Theory]
     [InlineData("store,timestamp,queue,calls", "both 'store' and 'queue' could be the site column")]
     [InlineData("site,timestamp,heads,aht", "'columns: {arrivals: heads}'")]
     [InlineData("site,when,arrivals,aht", "no timestamp column among 'site', 'when'")]
-    public void A_header_that_leaves_doubt_names_the_setting(string header, string message) => AssertRefused(Clean.Replace(Header, header), message);
+    public void A_header_that_leaves_doubt_names_the_setting(string header, string message) =>
+        AssertRefused(Clean.Replace(Header, header), message);
 
     [Fact]
     public void A_hash_starts_no_comment_and_a_column_too_narrow_for_its_dates_is_an_error()
     {
-        Assert.Equal(["#12", "Zürich"], Read("", Box.Write("stores.csv", Clean.Replace("Leeds", "#12"))).Select(site => site.Name));
+        Assert.Equal(
+            ["#12", "Zürich"],
+            Read("", Box.Write("stores.csv", Clean.Replace("Leeds", "#12"))).Select(site => site.Name)
+        );
         AssertRefused(Log + "########,5,answered\n", "line 5, column 1 (timestamp): '########' is not accepted");
     }
 
     [Fact]
     public void Times_of_day_are_found_or_their_absence_is_refused()
     {
-        AssertSame(Log, Log.Replace("timestamp,handle_seconds,outcome", "Call Date,Call Time,Duration,Status").Replace("04 09", "04,09"));
+        AssertSame(
+            Log,
+            Log.Replace("timestamp,handle_seconds,outcome", "Call Date,Call Time,Duration,Status")
+                .Replace("04 09", "04,09")
+        );
         AssertSame(
             CountsOnly,
-            Text("site,date,hour,minute,calls", row => $"{row.Site},{row.Time:yyyy-MM-dd},{row.Time.Hour},{row.Time.Minute},{row.Arrivals}")
+            Text("site,date,hour,minute,calls", row =>
+                $"{row.Site},{row.Time:yyyy-MM-dd},{row.Time.Hour},{row.Time.Minute},{row.Arrivals}"
+            )
         );
-        AssertRefused("date,calls\n2027-01-04,600\n2027-01-05,500\n", "every row is at midnight", "defaults: {interval: 30m}");
-        AssertRefused("date,began\n2027-01-04,09:01\n2027-01-04,09:07\n", "no time of day column among 'date', 'began'");
+        AssertRefused(
+            "date,calls\n2027-01-04,600\n2027-01-05,500\n",
+            "every row is at midnight",
+            "defaults: {interval: 30m}"
+        );
+        AssertRefused(
+            "date,began\n2027-01-04,09:01\n2027-01-04,09:07\n",
+            "no time of day column among 'date', 'began'"
+        );
     }
 
     [Fact]
@@ -54,7 +76,9 @@ public sealed class LayoutTests : HistoryCase
     public void Counts_that_leave_their_zeros_out_do_not_inflate_the_mean()
     {
         var random = new Random(1);
-        string sparse = Made.Counts(time => Made.OfficeHours(time) is not null && random.Next(3) is > 0 and var count ? count : null);
+        string sparse = Made.Counts(time =>
+            Made.OfficeHours(time) is not null && random.Next(3) is > 0 and var count ? count : null
+        );
         Assert.Equal(28 * 24, Meaning("", Box.Write("sparse.csv", sparse)).Count);
         Assert.Contains("'absent_rows: missing'", Assert.Single(Warnings));
         Assert.Equal(sparse.Count('\n') - 1, Meaning("absent_rows: missing", Box.At("sparse.csv")).Count);
@@ -67,7 +91,9 @@ public sealed class LayoutTests : HistoryCase
             "Date,Time,Leeds,Zürich,Total\n"
                 + string.Concat(
                     Rows.GroupBy(row => row.Time)
-                        .Select(both => $"{both.Key:yyyy-MM-dd,HH:mm},{string.Join(',', both.Select(row => row.Arrivals))},1\n")
+                        .Select(both =>
+                            $"{both.Key:yyyy-MM-dd,HH:mm},{string.Join(',', both.Select(row => row.Arrivals))},1\n"
+                        )
                 )
         );
 
@@ -77,7 +103,10 @@ public sealed class LayoutTests : HistoryCase
             CountsOnly,
             $"site,date,{string.Join(',', Rows[..9].Select(row => $"{row.Time:H:mm}"))},total\n"
                 + string.Concat(
-                    Rows.Chunk(9).Select(day => $"{day[0].Site},{day[0].Time:yyyy-MM-dd},{string.Join(',', day.Select(row => row.Arrivals))},1\n")
+                    Rows.Chunk(9)
+                        .Select(day =>
+                            $"{day[0].Site},{day[0].Time:yyyy-MM-dd},{string.Join(',', day.Select(row => row.Arrivals))},1\n"
+                        )
                 )
         );
 
@@ -85,8 +114,9 @@ public sealed class LayoutTests : HistoryCase
     public void Amazon_Connect() =>
         AssertSame(
             Clean,
-            Text("QueueName,QueueId,ChannelType,TimeStamp,IntervalDuration,IncomingContactVolume,AverageHandleTime,ContactsHandled", row =>
-                $"{row.Site},id-{row.Site.Length},VOICE,{row.Time:s}Z,15mins,{row.Arrivals},{row.Handle},3"
+            Text(
+                "QueueName,QueueId,ChannelType,TimeStamp,IntervalDuration,IncomingContactVolume,AverageHandleTime,ContactsHandled",
+                row => $"{row.Site},id-{row.Site.Length},VOICE,{row.Time:s}Z,15mins,{row.Arrivals},{row.Handle},3"
             )
         );
 
@@ -96,8 +126,10 @@ public sealed class LayoutTests : HistoryCase
     public void Genesys_Cloud_whose_skills_and_languages_add_up(string unit) =>
         AssertSame(
             Clean,
-            Text($"Interval Start UTC Date,Queue,Media Type,Skill Set,Language,Offered,Interactions Handled,Total Handle Time{unit}", row =>
-                $"{row.Time:s}.000Z,{row.Site},voice,Sales,English,{row.Arrivals - 2},3,{(4 * row.Handle) - 50}\n{row.Time:s}.000Z,{row.Site},voice,Sales,,1,1,50\n{row.Time:s}.000Z,{row.Site},voice,,,1,0,0"
+            Text(
+                $"Interval Start UTC Date,Queue,Media Type,Skill Set,Language,Offered,Interactions Handled,Total Handle Time{unit}",
+                row =>
+                    $"{row.Time:s}.000Z,{row.Site},voice,Sales,English,{row.Arrivals - 2},3,{(4 * row.Handle) - 50}\n{row.Time:s}.000Z,{row.Site},voice,Sales,,1,1,50\n{row.Time:s}.000Z,{row.Site},voice,,,1,0,0"
             )
         );
 
@@ -107,7 +139,10 @@ public sealed class LayoutTests : HistoryCase
         const string Raw =
             "timestamp,handle_seconds,outcome,team\n2027-01-04 09:01:10,60,AGENT,a\n2027-01-04 09:02:00,5,GHOST,a\n2027-01-04 09:07:00,0,HANG,b\n"
             + "2027-01-04 09:08:00,0,HANG,a\n2027-01-04 09:09:00,7,AGENT,c\n2027-01-04 09:20:30,90,agent,A\n";
-        AssertRefused(Raw, "'AGENT' is not accepted; expected answered or abandoned; map other values in the settings with 'outcomes");
+        AssertRefused(
+            Raw,
+            "'AGENT' is not accepted; expected answered or abandoned; map other values in the settings with 'outcomes"
+        );
         AssertSame(
             Log,
             Raw,
@@ -133,7 +168,8 @@ public sealed class LayoutTests : HistoryCase
     public void A_mark_for_no_figure_is_a_blank(string mark)
     {
         const string Gaps = "Leeds,2027-01-04 01:00,?,?\nLeeds,2027-01-04 01:15,7,?\n",
-            Wide = "timestamp,Leeds,York,Hull\n2027-01-04 09:00,?,2,3\n2027-01-04 10:00,4,5,6\n2027-01-04 11:00,7,8,9\n";
+            Wide =
+                "timestamp,Leeds,York,Hull\n2027-01-04 09:00,?,2,3\n2027-01-04 10:00,4,5,6\n2027-01-04 11:00,7,8,9\n";
         AssertSame(Clean + Gaps.Replace("?", ""), Clean + Gaps.Replace("?", mark));
         AssertSame(Wide.Replace("?", ""), Wide.Replace("?", mark));
     }
@@ -148,7 +184,13 @@ public sealed class LayoutTests : HistoryCase
     [Fact]
     public void A_duration_that_never_changes_may_be_the_intervals()
     {
-        Read("", Box.Write("fixed.csv", Text("site,timestamp,calls,duration", row => $"{row.Site},{row.Time:s},{row.Arrivals},00:15:00")));
+        Read(
+            "",
+            Box.Write(
+                "fixed.csv",
+                Text("site,timestamp,calls,duration", row => $"{row.Site},{row.Time:s},{row.Arrivals},00:15:00")
+            )
+        );
         Assert.Contains("a handle time of 900 s; if it is the interval's length", Assert.Single(Warnings));
         Assert.False(Read("columns: {handle_seconds: none}", Box.At("fixed.csv"))[0].History.HasHandleTimes);
         Assert.Empty(Warnings);
@@ -192,7 +234,10 @@ public sealed class LayoutTests : HistoryCase
     public void Overlapping_logs_are_never_doubled_silently()
     {
         string[] files = [Box.Write("a.csv", Log), Box.Write("b.csv", Log)];
-        Assert.Contains("so the files overlap; set duplicates", Assert.Throws<InputException>(() => Meaning("", files)).Message);
+        Assert.Contains(
+            "so the files overlap; set duplicates",
+            Assert.Throws<InputException>(() => Meaning("", files)).Message
+        );
         Assert.Equal(Meaning("", files[0]), Meaning("duplicates: first", files));
         Assert.Equal(6, Read("duplicates: add", files)[0].History.Days[0].Total());
 
@@ -225,7 +270,10 @@ public sealed class LayoutTests : HistoryCase
             ],
             pattern => Assert.Matches(pattern, told)
         );
-        Assert.Equal(Meaning("", Box.At("calls.csv")), Meaning(told[told.IndexOf("columns:", StringComparison.Ordinal)..], Box.At("calls.csv")));
+        Assert.Equal(
+            Meaning("", Box.At("calls.csv")),
+            Meaning(told[told.IndexOf("columns:", StringComparison.Ordinal)..], Box.At("calls.csv"))
+        );
     }
 
     [Fact]
@@ -241,7 +289,14 @@ public sealed class LayoutTests : HistoryCase
         );
         await Task.WhenAll(
             Box.Ok("forecast", "atl.csv", "--handle-time", "20s"),
-            Box.Ok("forecast", Repository.Shared("data/airport-checkpoints/as-published/ATL.csv"), "--handle-time", "20s", "--out", "published")
+            Box.Ok(
+                "forecast",
+                Repository.Shared("data/airport-checkpoints/as-published/ATL.csv"),
+                "--handle-time",
+                "20s",
+                "--out",
+                "published"
+            )
         );
         Box.AssertSameFiles("out", "published");
     }
@@ -251,7 +306,8 @@ public sealed class LayoutTests : HistoryCase
     {
         string manual = File.ReadAllText(Repository.At("docs/history.md")),
             settings = manual.Split("```yaml").Single(block => block.Contains("vru_exit")).Split("```")[0];
-        double calls = Read(settings, Repository.Shared("data/bank-calls/1999-02-as-published.txt"))[0].History.Days.Sum(day => day.Total());
+        double calls = Read(settings, Repository.Shared("data/bank-calls/1999-02-as-published.txt"))[0]
+            .History.Days.Sum(day => day.Total());
         Assert.Equal(1, calls / (File.ReadLines(Repository.Shared("data/bank-calls/1999-02.csv")).Count() - 1), 0.01);
     }
 }

@@ -1,5 +1,5 @@
-using Carryover.Files;
-using Carryover.Files.Settings;
+using Carryover.Core.Text;
+using Carryover.Input.Settings;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Tests.Files;
@@ -19,7 +19,12 @@ public sealed class SettingsTests : IDisposable
         );
         Assert.Equal(
             (5, "75/2m", "90/30s", 9),
-            (settings.Days, $"{settings.For("York").Rules.Target}", $"{settings.For("Leeds").Rules.Target}", settings.For("Leeds").Wage)
+            (
+                settings.Days,
+                $"{settings.For("York").Rules.Target}",
+                $"{settings.For("Leeds").Rules.Target}",
+                settings.For("Leeds").Wage
+            )
         );
         Assert.Contains("the nearest is 'leeds'", Assert.Single(settings.UnusedSites(["York", "leeds"])));
     }
@@ -62,14 +67,20 @@ public sealed class SettingsTests : IDisposable
     [Theory]
     [InlineData("defaults:\n  shrinkge: 30%", "line 2, column 3: unknown key 'shrinkge'; did you mean 'shrinkage'?")]
     [InlineData("target: 80/20", "belongs under 'defaults:'")]
-    [InlineData("defaults: {target: 100/20}", "line 1, column 20 (target): '100/20' is not accepted; expected a share below 100%")]
+    [InlineData(
+        "defaults: {target: 100/20}",
+        "line 1, column 20 (target): '100/20' is not accepted; expected a share below 100%"
+    )]
     [InlineData("defaults: {shrinkage: NaN}", "'NaN' is not accepted")]
     [InlineData("defaults: {interval: 7m}", "divides a day")]
     [InlineData("defaults: {timezone: Europe/Leeds}", "IANA")]
     [InlineData("defaults: {open: {mon-fry: 09:00-17:00}}", "'mon-fry' is not accepted")]
     [InlineData("defaults: {open: 9-5}", "09:00-17:30")]
     [InlineData("defaults: {shifts: [{length: 8}]}", "with a unit")]
-    [InlineData("defaults: {shifts: [{length: 4h, breaks: [{length: 1h, after: 3h30m}]}]}", "a break could end after the shift does")]
+    [InlineData(
+        "defaults: {shifts: [{length: 4h, breaks: [{length: 1h, after: 3h30m}]}]}",
+        "a break could end after the shift does"
+    )]
     [InlineData("defaults: {shifts: [4h, 4h]}", "another shift has this name")]
     [InlineData("days: 367", "1 to 366")]
     [InlineData("days: 1\ndays: 2", "line 2, column 1: 'days' is given twice")]
@@ -84,12 +95,17 @@ public sealed class SettingsTests : IDisposable
         string bomb =
             "a0: &a0 [x, x]\n"
             + string.Concat(
-                Enumerable.Range(1, 12).Select(level => $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 9))}]\n")
+                Enumerable
+                    .Range(1, 12)
+                    .Select(level =>
+                        $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 9))}]\n"
+                    )
             );
         Assert.All([bomb, new string('[', 40) + new string(']', 40)], yaml =>
             Assert.Contains("16 MB and 32 levels", Assert.Throws<InputException>(() => Read(yaml)).Message)
         );
     }
 
-    private PlanSettings Read(string yaml, Dictionary<string, string> flags = null) => new(_box.Input("plan.yaml", yaml), flags ?? []);
+    private PlanSettings Read(string yaml, Dictionary<string, string> flags = null) =>
+        new(_box.Input("plan.yaml", yaml), flags ?? []);
 }

@@ -1,3 +1,5 @@
+using Carryover.Output;
+
 namespace Carryover.Tests.Files;
 
 public sealed class TimeFormTests : HistoryCase
@@ -16,7 +18,10 @@ public sealed class TimeFormTests : HistoryCase
     [InlineData("ddd, MMMM d, yyyy h:mm tt")]
     [InlineData("yyyy-MM-ddTHH:mm-08:00")]
     public void Dates_with_their_times(string format) =>
-        AssertSame(Clean, Text(Header, row => $"{row.Site},\"{row.Time.ToString(format)}\",{row.Arrivals},{row.Handle}"));
+        AssertSame(
+            Clean,
+            Text(Header, row => $"{row.Site},\"{row.Time.ToString(format)}\",{row.Arrivals},{row.Handle}")
+        );
 
     [Theory]
     [InlineData("{0:yyMMdd},{0:H:mm:ss}")]
@@ -55,7 +60,10 @@ public sealed class TimeFormTests : HistoryCase
             "line 2, column 1: '01/02/2027 09:00' could be 1 February 2027 or 2 January 2027, and no other date settles it; set date_order"
         );
         AssertSame("timestamp,arrivals\n2027-01-02 09:00,1\n2027-01-02 10:00,2\n", Open, "date_order: month-first");
-        AssertRefused(Open + "13/02/2027 09:00,1\n02/14/2027 09:00,1\n", "line 4 has '13/02/2027 09:00' and line 5 has '02/14/2027 09:00'");
+        AssertRefused(
+            Open + "13/02/2027 09:00,1\n02/14/2027 09:00,1\n",
+            "line 4 has '13/02/2027 09:00' and line 5 has '02/14/2027 09:00'"
+        );
     }
 
     [Theory]
@@ -74,9 +82,16 @@ public sealed class TimeFormTests : HistoryCase
     {
         AssertSame(
             Clean,
-            Text("site,timestamp,arrivals,Total Handle Time", row => $"{row.Site},{row.Time:s},{row.Arrivals},{row.Handle * row.Arrivals}")
+            Text("site,timestamp,arrivals,Total Handle Time", row =>
+                $"{row.Site},{row.Time:s},{row.Arrivals},{row.Handle * row.Arrivals}"
+            )
         );
-        AssertSame(Clean, Text("site,timestamp,arrivals,AHT (min)", row => $"{row.Site},{row.Time:s},{row.Arrivals},{row.Handle / 60.0}"));
+        AssertSame(
+            Clean,
+            Text("site,timestamp,arrivals,AHT (min)", row =>
+                $"{row.Site},{row.Time:s},{row.Arrivals},{row.Handle / 60.0}"
+            )
+        );
     }
 
     [Theory]
@@ -90,10 +105,17 @@ public sealed class TimeFormTests : HistoryCase
         Assert.Equal(Math.Min(hours, 48), local.Count);
         Assert.All(local, line => Assert.Contains("+60: 10 at", line));
         Assert.Equal(local, Meaning(London, File("utc.csv", minute => $"{timeline.UtcAt(minute):s}Z")));
-        Assert.Equal(local, Meaning(London, File("tokyo.csv", minute => $"{timeline.UtcAt(minute).AddHours(9):s}+09:00")));
-        Assert.Equal(local, Meaning("", File("written.csv", minute => Carryover.Files.Output.CsvFile.Format(timeline, minute))));
+        Assert.Equal(
+            local,
+            Meaning(London, File("tokyo.csv", minute => $"{timeline.UtcAt(minute).AddHours(9):s}+09:00"))
+        );
+        Assert.Equal(local, Meaning("", File("written.csv", minute => CsvFile.Format(timeline, minute))));
 
         string File(string name, Func<int, string> stamp) =>
-            Box.Write(name, "timestamp,arrivals\n" + string.Concat(Enumerable.Range(0, hours).Select(hour => $"{stamp(hour * 60)},10\n")));
+            Box.Write(
+                name,
+                "timestamp,arrivals\n"
+                    + string.Concat(Enumerable.Range(0, hours).Select(hour => $"{stamp(hour * 60)},10\n"))
+            );
     }
 }

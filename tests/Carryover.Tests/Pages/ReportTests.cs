@@ -39,7 +39,10 @@ public sealed class ReportTests : IDisposable
 
         Assert.Single(requests);
         Assert.Empty(complaints);
-        Assert.Equal((charts, 0), (await page.Locator("figure svg").CountAsync(), await page.Locator("script").CountAsync()));
+        Assert.Equal(
+            (charts, 0),
+            (await page.Locator("figure svg").CountAsync(), await page.Locator("script").CountAsync())
+        );
         Assert.Equal(360, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Equal(!command.Contains("study"), (await page.InnerTextAsync("main")).Contains(Hostile));
     }
@@ -48,18 +51,31 @@ public sealed class ReportTests : IDisposable
     public async Task The_workbook_has_the_plans_figures_as_real_dates_numbers_and_text()
     {
         await _box.Ok("plan", "--config", "plan.yaml");
-        var (summary, shifts, staffing) = (_box.Csv("out/summary.csv"), _box.Csv("out/shifts.csv"), _box.Csv("out/staffing.csv"));
+        var (summary, shifts, staffing) = (
+            _box.Csv("out/summary.csv"),
+            _box.Csv("out/shifts.csv"),
+            _box.Csv("out/staffing.csv")
+        );
         Assert.Equal<object>(
             [Hostile, summary[0].Number("cost"), summary[0].Number("service_level")],
             Sheet("Summary")[1].Where((_, column) => column is 0 or 6 or 7)
         );
         Assert.Equal(
-            shifts.Select(row => ((object)DateTime.Parse(row["start"]), (object)row["breaks"], (object)row.Number("count"))),
+            shifts.Select(row =>
+                ((object)DateTime.Parse(row["start"]), (object)row["breaks"], (object)row.Number("count"))
+            ),
             Sheet("Shifts").Skip(1).Select(row => (row[2], row[4], row[5]))
         );
-        Assert.Equal(staffing.Select(row => (object)row.Number("staff")), Sheet("Staffing").Skip(1).SelectMany(row => row[2..]));
+        Assert.Equal(
+            staffing.Select(row => (object)row.Number("staff")),
+            Sheet("Staffing").Skip(1).SelectMany(row => row[2..])
+        );
 
         List<object[]> Sheet(string name) =>
-            [.. MiniExcel.Query(_box.At("out/plan.xlsx"), sheetName: name).Select(row => ((IDictionary<string, object>)row).Values.ToArray())];
+            [
+                .. MiniExcel
+                    .Query(_box.At("out/plan.xlsx"), sheetName: name)
+                    .Select(row => ((IDictionary<string, object>)row).Values.ToArray()),
+            ];
     }
 }

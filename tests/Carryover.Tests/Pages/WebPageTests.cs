@@ -25,9 +25,17 @@ public sealed class WebPageTests : IDisposable
         await page.GetByText("That is not this server's token.").WaitForAsync();
         await SignIn(page, "secret");
 
-        await page.SetInputFilesAsync("[name=history]", _box.Write("wrong.csv", $"timestamp,arrivals\n2027-01-04 09:00,{Hostile}\n"));
-        await page.Locator("#understood").GetByText($"wrong.csv, line 2, column 2 (arrivals): '{Hostile}' is not accepted").WaitForAsync();
-        await page.SetInputFilesAsync("[name=history]", _box.Write("right.csv", Made.Counts(Made.OfficeHours, sites: Hostile)));
+        await page.SetInputFilesAsync(
+            "[name=history]",
+            _box.Write("wrong.csv", $"timestamp,arrivals\n2027-01-04 09:00,{Hostile}\n")
+        );
+        await page.Locator("#understood")
+            .GetByText($"wrong.csv, line 2, column 2 (arrivals): '{Hostile}' is not accepted")
+            .WaitForAsync();
+        await page.SetInputFilesAsync(
+            "[name=history]",
+            _box.Write("right.csv", Made.Counts(Made.OfficeHours, sites: Hostile))
+        );
         await page.GetByText("counts: a row an interval").WaitForAsync();
 
         await page.GetByLabel("Service target").FillAsync("soon");
@@ -38,7 +46,9 @@ public sealed class WebPageTests : IDisposable
         await page.GetByLabel("Shift lengths").FillAsync("4h, 8h");
         await Press(page, "Make the plan");
 
-        var download = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Link, new() { Name = "shifts.csv" }).ClickAsync());
+        var download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Link, new() { Name = "shifts.csv" }).ClickAsync()
+        );
         var shifts = _box.Csv(await download.PathAsync());
         Assert.Equal(6, shifts.DistinctBy(row => row["start"][..10]).Count());
         Assert.DoesNotContain(shifts, row => row["shift"] == "6h");
@@ -50,7 +60,10 @@ public sealed class WebPageTests : IDisposable
         Assert.Equal(0, await page.Locator("img").CountAsync());
 
         await page.GotoAsync(_url);
-        Assert.Matches(@"right\.csv\s+Done\s+1 of 1[\s\S]*Live silos\s+127\.0\.0\.1:", await page.InnerTextAsync("main"));
+        Assert.Matches(
+            @"right\.csv\s+Done\s+1 of 1[\s\S]*Live silos\s+127\.0\.0\.1:",
+            await page.InnerTextAsync("main")
+        );
     }
 
     [Fact]
@@ -61,7 +74,10 @@ public sealed class WebPageTests : IDisposable
         await _box.Start("serve", "--listen", _url).Says("Joined the cluster");
         var page = await chromium.NewPage(width: 390);
         await page.GotoAsync(_url);
-        await page.SetInputFilesAsync("[name=settings]", _box.Write("slow.yaml", "{days: 366, defaults: {replicates: 10000}}"));
+        await page.SetInputFilesAsync(
+            "[name=settings]",
+            _box.Write("slow.yaml", "{days: 366, defaults: {replicates: 10000}}")
+        );
         await page.GetByLabel("Use the sample chain").CheckAsync();
         await page.GetByText("Roadside help").WaitForAsync();
         await Press(page, "Make the plan");
@@ -90,12 +106,17 @@ public sealed class WebPageTests : IDisposable
         async Task<HttpStatusCode> Post(string path, string header, string value) =>
             (
                 await http.SendAsync(
-                    new(HttpMethod.Post, path) { Headers = { { header, value } }, Content = new FormUrlEncodedContent([new("token", "secret")]) }
+                    new(HttpMethod.Post, path)
+                    {
+                        Headers = { { header, value } },
+                        Content = new FormUrlEncodedContent([new("token", "secret")]),
+                    }
                 )
             ).StatusCode;
     }
 
-    private static Task Press(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
+    private static Task Press(IPage page, string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
 
     private static async Task SignIn(IPage page, string token)
     {

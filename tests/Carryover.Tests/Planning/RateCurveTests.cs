@@ -31,10 +31,15 @@ public class RateCurveTests
     public void The_random_curve_is_positive_and_many_peaked_with_the_stated_mean_and_variation()
     {
         var curve = RateCurve.OfArrivals(ArrivalPattern.Random, 0.45, 72);
-        double[] rates = [.. Enumerable.Range(0, 7200).Select(step => curve.MeanOver(step / 100.0, (step + 1) / 100.0))];
+        double[] rates =
+        [
+            .. Enumerable.Range(0, 7200).Select(step => curve.MeanOver(step / 100.0, (step + 1) / 100.0)),
+        ];
         Assert.Equal(1, rates.Mean(), 1e-9);
         Assert.Equal(0.45, rates.PopulationStandardDeviation(), 1e-5);
         Assert.True(rates.Min() > 0);
-        Assert.True(Enumerable.Range(1, 7198).Count(step => rates[step] > Math.Max(rates[step - 1], rates[step + 1])) > 4);
+        Assert.True(
+            Enumerable.Range(1, 7198).Count(step => rates[step] > Math.Max(rates[step - 1], rates[step + 1])) > 4
+        );
     }
 }

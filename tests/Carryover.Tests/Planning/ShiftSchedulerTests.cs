@@ -11,12 +11,16 @@ public class ShiftSchedulerTests
         var split = new ShiftType("split", 9 * 60) { Breaks = [new(60, 240, 240)] };
         int[][] problems =
         [
-            .. File.ReadLines(Repository.Shared("reference/shift-cover.csv")).Skip(1).Select(line => Array.ConvertAll(line.Split(','), int.Parse)),
+            .. File.ReadLines(Repository.Shared("reference/shift-cover.csv"))
+                .Skip(1)
+                .Select(line => Array.ConvertAll(line.Split(','), int.Parse)),
         ];
         Assert.Equal(200, problems.Length);
         Assert.All(problems, row =>
         {
-            var schedule = ShiftScheduler.Solve(Problem(15, period => period is >= 24 and < 96 ? row[period - 23] : null, split));
+            var schedule = ShiftScheduler.Solve(
+                Problem(15, period => period is >= 24 and < 96 ? row[period - 23] : null, split)
+            );
             Assert.Equal(
                 (row[0], row[0] * 8.0, 0.0, 0),
                 (schedule.Shifts.Sum(shift => shift.Count), schedule.PaidHours, schedule.Gap, schedule.Uncovered.Length)
@@ -40,7 +44,10 @@ public class ShiftSchedulerTests
                     new("long", 360) { Cost = longCost, Breaks = [new(60, 60, 180), new(60, 120, 240)] }
                 )
             );
-            List<(int[] Hours, int Cost)> patterns = [.. Enumerable.Range(0, 6).Select(start => (Enumerable.Range(start, 3).ToArray(), shortCost))];
+            List<(int[] Hours, int Cost)> patterns =
+            [
+                .. Enumerable.Range(0, 6).Select(start => (Enumerable.Range(start, 3).ToArray(), shortCost)),
+            ];
             patterns.AddRange(
                 from start in Enumerable.Range(0, 3)
                 from first in Enumerable.Range(1, 3)
@@ -65,10 +72,13 @@ public class ShiftSchedulerTests
     [Fact]
     public void Shifts_stay_within_opening_hours_unless_none_fits()
     {
-        Assert.All(ShiftScheduler.Solve(Problem(60, hour => hour is >= 9 and < 14 ? 2 : null, [.. ShiftType.Defaults])).Shifts, shift =>
-            Assert.InRange(shift.EndMinute, 0, 14 * 60)
+        Assert.All(
+            ShiftScheduler.Solve(Problem(60, hour => hour is >= 9 and < 14 ? 2 : null, [.. ShiftType.Defaults])).Shifts,
+            shift => Assert.InRange(shift.EndMinute, 0, 14 * 60)
         );
-        var only = Assert.Single(ShiftScheduler.Solve(Problem(60, hour => hour is >= 9 and < 11 ? 2 : null, [.. ShiftType.Defaults])).Shifts);
+        var only = Assert.Single(
+            ShiftScheduler.Solve(Problem(60, hour => hour is >= 9 and < 11 ? 2 : null, [.. ShiftType.Defaults])).Shifts
+        );
         Assert.Equal((9 * 60, 13 * 60, 2), (only.StartMinute, only.EndMinute, only.Count));
     }
 
@@ -76,7 +86,12 @@ public class ShiftSchedulerTests
     public void Half_hour_breaks_are_staggered_within_hourly_periods()
     {
         var type = new ShiftType("day", 480) { Breaks = [new(30, 180, 210, Paid: true)] };
-        var schedule = ShiftScheduler.Solve(Problem(60, hour => hour is >= 9 and < 17 ? (hour == 12 ? 2 : 4) : null, type) with { Wage = 10 });
+        var schedule = ShiftScheduler.Solve(
+            Problem(60, hour => hour is >= 9 and < 17 ? (hour == 12 ? 2 : 4) : null, type) with
+            {
+                Wage = 10,
+            }
+        );
         Assert.Equal((4, 320.0, 2), (schedule.Shifts.Sum(shift => shift.Count), schedule.Cost, schedule.OnDuty[12]));
     }
 
@@ -84,7 +99,11 @@ public class ShiftSchedulerTests
     public void Periods_that_no_shift_reaches_are_listed_and_the_rest_is_planned()
     {
         var schedule = ShiftScheduler.Solve(
-            Problem(60, hour => hour is >= 8 and < 19 ? 2 : null, new ShiftType("day", 480) { Start = new(540, 540), Breaks = [new(60, 240, 240)] })
+            Problem(
+                60,
+                hour => hour is >= 8 and < 19 ? 2 : null,
+                new ShiftType("day", 480) { Start = new(540, 540), Breaks = [new(60, 240, 240)] }
+            )
         );
         Assert.Equal([8, 13, 17, 18], schedule.Uncovered);
         Assert.Equal(14, schedule.PaidHours);
@@ -94,8 +113,15 @@ public class ShiftSchedulerTests
     public void A_daily_limit_passes_work_to_dearer_shifts_or_leaves_it_short()
     {
         var cheap = new ShiftType("cheap", 240) { Cost = 1, MaxPerDay = 2 };
-        Assert.Equal(2 + 30, ShiftScheduler.Solve(Problem(60, hour => hour is >= 8 and < 12 ? 5 : null, cheap, new("dear", 240) { Cost = 10 })).Cost);
-        var limited = ShiftScheduler.Solve(Problem(60, hour => hour is (>= 2 and < 6) or (>= 16 and < 20) ? 2 : null, cheap));
+        Assert.Equal(
+            2 + 30,
+            ShiftScheduler
+                .Solve(Problem(60, hour => hour is >= 8 and < 12 ? 5 : null, cheap, new("dear", 240) { Cost = 10 }))
+                .Cost
+        );
+        var limited = ShiftScheduler.Solve(
+            Problem(60, hour => hour is (>= 2 and < 6) or (>= 16 and < 20) ? 2 : null, cheap)
+        );
         Assert.Equal((2, 8), (limited.Shifts.Sum(shift => shift.Count), limited.OnDuty.Sum()));
         Assert.NotEmpty(limited.Uncovered);
     }
@@ -109,7 +135,12 @@ public class ShiftSchedulerTests
         var timeline = new Timeline(DateOnly.Parse(saturday), 2, 60, "Europe/London");
         var rota = new ShiftType("rota", 480) { Start = new(360, 1320), EveryMinutes = 480 };
         var schedule = ShiftScheduler.Solve(
-            new(timeline, [.. Enumerable.Repeat(true, timeline.Count)], [.. Enumerable.Repeat(1, timeline.Count)], [rota])
+            new(
+                timeline,
+                [.. Enumerable.Repeat(true, timeline.Count)],
+                [.. Enumerable.Repeat(1, timeline.Count)],
+                [rota]
+            )
         );
         Assert.Empty(schedule.Uncovered);
         Assert.Equal([8, 8, 8, hours, 8, 8, 8], schedule.Shifts.Select(shift => shift.PaidMinutes / 60));
@@ -138,7 +169,9 @@ public class ShiftSchedulerTests
             })
             .ToList();
         Assert.Contains(runs, run => run.Quick.Gap > 0);
-        Assert.All(runs, run => Assert.InRange(run.Exact.Cost, (run.Quick.Cost * (1 - run.Quick.Gap)) - 1e-9, run.Quick.Cost));
+        Assert.All(runs, run =>
+            Assert.InRange(run.Exact.Cost, (run.Quick.Cost * (1 - run.Quick.Gap)) - 1e-9, run.Quick.Cost)
+        );
         Assert.All(runs, run => Assert.Equal(0, run.Exact.Gap));
     }
 
@@ -150,7 +183,15 @@ public class ShiftSchedulerTests
     [InlineData("TakesBreaksOneAtATime", 540, 1020, 770, 780, 450, 1)]
     [InlineData("IsPaidForItsRealLength", 540, 1020, 720, 780, 480, 1)]
     [InlineData("KeepsToDailyLimits", 540, 1020, 720, 780, 450, 3)]
-    public void The_check_finds_each_broken_rule(string rule, int start, int end, int lunch, int tea, int paid, int count)
+    public void The_check_finds_each_broken_rule(
+        string rule,
+        int start,
+        int end,
+        int lunch,
+        int tea,
+        int paid,
+        int count
+    )
     {
         var type = new ShiftType("day", 480)
         {
@@ -182,7 +223,11 @@ public class ShiftSchedulerTests
                 .Where(pattern => pattern.Hours.Contains(first))
                 .Min(pattern =>
                     pattern.Cost
-                    + Cheapest([.. need.Select((staff, hour) => Math.Max(0, staff - (pattern.Hours.Contains(hour) ? 1 : 0)))], patterns, known)
+                    + Cheapest(
+                        [.. need.Select((staff, hour) => Math.Max(0, staff - (pattern.Hours.Contains(hour) ? 1 : 0)))],
+                        patterns,
+                        known
+                    )
                 );
     }
 }

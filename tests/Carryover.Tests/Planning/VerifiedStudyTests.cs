@@ -1,4 +1,4 @@
-using Carryover.Files.Experiments;
+using Carryover.Input.Experiments;
 using Carryover.Planning.Experiments;
 
 namespace Carryover.Tests.Planning;
@@ -12,10 +12,16 @@ public sealed class VerifiedStudyTests(ITestOutputHelper output) : IDisposable
     [Theory]
     [InlineData("target_scope: period", 0.10)]
     [InlineData("target_scope: day, period_floor: 30%", 0.25)]
-    public void With_rigid_shifts_it_pays_far_less_than_effective_rates_and_meets_the_target(string scope, double saving)
+    public void With_rigid_shifts_it_pays_far_less_than_effective_rates_and_meets_the_target(
+        string scope,
+        double saving
+    )
     {
         var design = StudyReader.Read(
-            _box.Input("design.yaml", $"{{{scope}, days: 96, factors: {{flexibility: low, method: [effective, verified]}}}}"),
+            _box.Input(
+                "design.yaml",
+                $"{{{scope}, days: 96, factors: {{flexibility: low, method: [effective, verified]}}}}"
+            ),
             new Dictionary<string, string>()
         );
         var study = new Study(design.Study, design.Grid());

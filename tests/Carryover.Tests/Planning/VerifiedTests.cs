@@ -65,7 +65,9 @@ public class VerifiedTests
                 ],
             }
         );
-        Assert.All(service.Days, day => Assert.True(rules.Target.IsMetBy(day.ServiceLevel.Value, day.MeanWaitSeconds, day.Abandoned)));
+        Assert.All(service.Days, day =>
+            Assert.True(rules.Target.IsMetBy(day.ServiceLevel.Value, day.MeanWaitSeconds, day.Abandoned))
+        );
         Assert.InRange(service.Total.MeanWaitSeconds, 6, 9);
         Assert.DoesNotContain(staffing.Serving.Where((_, period) => TwoDays.Open[period]), staff => staff < 6);
         Assert.Null(staffing.Obstacle);
@@ -81,7 +83,10 @@ public class VerifiedTests
 
     private static (Staffing Staffing, ServiceReport Service) Plan(SiteSettings settings, Forecast forecast = null)
     {
-        var staffing = Staffing.For(forecast ??= TwoDays, StaffingMethod.Verified, settings, StreamKey.Of(1), default);
+        var staffing = new SitePipeline(settings, StreamKey.Of(1), default).Staff(
+            forecast ??= TwoDays,
+            StaffingMethod.Verified
+        );
         return (staffing, QueueSimulator.Simulate(forecast, staffing.Serving, 20, seed: 2, replicates: 2000));
     }
 }

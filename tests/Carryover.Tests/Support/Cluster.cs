@@ -21,13 +21,17 @@ internal sealed class Cluster : IDisposable
     private Cluster(Sandbox box, Servers servers, string[] flags)
     {
         (_box, Servers, _flags) = (box, servers, flags);
-        (box.Environment["CARRYOVER_DATABASE"], box.Environment["CARRYOVER_REDIS"], box.Environment["CARRYOVER_TOKEN"]) = (
-            servers.Database,
-            servers.Redis,
-            Token
-        );
+        (
+            box.Environment["CARRYOVER_DATABASE"],
+            box.Environment["CARRYOVER_REDIS"],
+            box.Environment["CARRYOVER_TOKEN"]
+        ) = (servers.Database, servers.Redis, Token);
         Store = new PostgresDatabase(servers.Database);
-        Http = new HttpClient { BaseAddress = new(Url), DefaultRequestHeaders = { Authorization = new("Bearer", Token) } };
+        Http = new HttpClient
+        {
+            BaseAddress = new(Url),
+            DefaultRequestHeaders = { Authorization = new("Bearer", Token) },
+        };
     }
 
     public Servers Servers { get; }

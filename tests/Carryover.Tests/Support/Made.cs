@@ -10,7 +10,12 @@ internal static class Made
     public static readonly DateOnly Monday = new(2027, 1, 4);
 
     /// <summary>Whole days in which the periods with a figure are open.</summary>
-    public static Forecast Forecast(Func<int, double?> arrivals, Func<int, double> handleSeconds, int days = 1, int minutes = 15)
+    public static Forecast Forecast(
+        Func<int, double?> arrivals,
+        Func<int, double> handleSeconds,
+        int days = 1,
+        int minutes = 15
+    )
     {
         var timeline = new Timeline(Monday, days, minutes);
         int[] periods = [.. Enumerable.Range(0, timeline.Count)];
@@ -23,12 +28,22 @@ internal static class Made
     }
 
     /// <summary>A history of counts from <see cref="Monday"/> on, with a row wherever there is a figure.</summary>
-    public static string Counts(Func<DateTime, double?> arrivals, int days = 28, int minutes = 60, double? handleSeconds = 180, params string[] sites)
+    public static string Counts(
+        Func<DateTime, double?> arrivals,
+        int days = 28,
+        int minutes = 60,
+        double? handleSeconds = 180,
+        params string[] sites
+    )
     {
         var text = new StringBuilder("site,timestamp,arrivals,handle_seconds\n");
         foreach (string site in sites.DefaultIfEmpty("Leeds"))
         {
-            foreach (var (time, count) in Times(days, minutes).Select(time => (time, Count: arrivals(time))).Where(row => row.Count is not null))
+            foreach (
+                var (time, count) in Times(days, minutes)
+                    .Select(time => (time, Count: arrivals(time)))
+                    .Where(row => row.Count is not null)
+            )
             {
                 text.Append($"{site},{time:yyyy-MM-dd HH:mm},{count},{handleSeconds}\n");
             }
@@ -38,7 +53,8 @@ internal static class Made
     }
 
     /// <summary>Nine to five, busier at noon.</summary>
-    public static double? OfficeHours(DateTime time) => time.Hour is >= 9 and < 17 ? 60 - (5 * Math.Abs(time.Hour - 12)) : null;
+    public static double? OfficeHours(DateTime time) =>
+        time.Hour is >= 9 and < 17 ? 60 - (5 * Math.Abs(time.Hour - 12)) : null;
 
     /// <summary>A log of Poisson arrivals at so many an hour.</summary>
     public static string Log(Func<DateTime, double> perHour, int days = 28, int seed = 1)
@@ -47,9 +63,11 @@ internal static class Made
         var text = new StringBuilder("timestamp,handle_seconds\n");
         foreach (var time in Times(days, 5))
         {
-            for (double at = 0; (at -= Math.Log(1 - random.NextDouble()) * 3600 / perHour(time)) < 300;)
+            for (double at = 0; (at -= Math.Log(1 - random.NextDouble()) * 3600 / perHour(time)) < 300; )
             {
-                text.Append($"{time.AddSeconds((int)at):yyyy-MM-dd HH:mm:ss},{1 + (int)(-180 * Math.Log(1 - random.NextDouble()))}\n");
+                text.Append(
+                    $"{time.AddSeconds((int)at):yyyy-MM-dd HH:mm:ss},{1 + (int)(-180 * Math.Log(1 - random.NextDouble()))}\n"
+                );
             }
         }
 
@@ -59,5 +77,7 @@ internal static class Made
     public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column]);
 
     private static IEnumerable<DateTime> Times(int days, int minutes) =>
-        Enumerable.Range(0, days * 1440 / minutes).Select(step => Monday.ToDateTime(TimeOnly.MinValue).AddMinutes(step * minutes));
+        Enumerable
+            .Range(0, days * 1440 / minutes)
+            .Select(step => Monday.ToDateTime(TimeOnly.MinValue).AddMinutes(step * minutes));
 }

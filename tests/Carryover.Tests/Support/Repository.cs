@@ -21,7 +21,10 @@ internal static class Repository
     /// <summary>Skips the test where something is absent; in CI, where nothing should be, fails it.</summary>
     public static void Needs(bool isPresent, string what)
     {
-        Assert.True(isPresent || Environment.GetEnvironmentVariable("CARRYOVER_TESTS_MUST_RUN") is null, $"CI must have {what}");
+        Assert.True(
+            isPresent || Environment.GetEnvironmentVariable("CARRYOVER_TESTS_MUST_RUN") is null,
+            $"CI must have {what}"
+        );
         Assert.SkipUnless(isPresent, $"needs {what}");
     }
 

@@ -36,7 +36,11 @@ public sealed class Running : IDisposable
         Wait.Until(
             () =>
                 (Output + Error).Split(text).Length > times
-                || (Ended.IsCompleted ? throw new InvalidOperationException($"It ended before saying '{text}': {Output}{Error}") : false),
+                || (
+                    Ended.IsCompleted
+                        ? throw new InvalidOperationException($"It ended before saying '{text}': {Output}{Error}")
+                        : false
+                ),
             $"it says '{text}'"
         );
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Carryover.Files;
+using Carryover.Input;
 using Sylvan.Data.Csv;
 
 namespace Carryover.Tests.Support;
@@ -9,7 +9,8 @@ public sealed class Sandbox : IDisposable
 {
     private readonly List<Running> _started = [];
 
-    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "carryover.exe" : "carryover");
+    public static string Program { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "carryover.exe" : "carryover");
 
     public string Root { get; } = Directory.CreateTempSubdirectory("carryover-test-").FullName;
 
@@ -34,7 +35,8 @@ public sealed class Sandbox : IDisposable
         foreach (
             string inherited in info
                 .Environment.Keys.Where(name =>
-                    name.StartsWith("CARRYOVER_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)
+                    name.StartsWith("CARRYOVER_", StringComparison.Ordinal)
+                    || name.StartsWith("OTEL_", StringComparison.Ordinal)
                 )
                 .ToList()
         )
@@ -87,12 +89,15 @@ public sealed class Sandbox : IDisposable
         Assert.Equal(Names(expected), Names(actual));
         Assert.All(Names(expected), name =>
             Assert.True(
-                File.ReadAllBytes(At(Path.Combine(expected, name))).AsSpan().SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))),
+                File.ReadAllBytes(At(Path.Combine(expected, name)))
+                    .AsSpan()
+                    .SequenceEqual(File.ReadAllBytes(At($"{actual}/{name}"))),
                 $"{name} differs"
             )
         );
 
-        List<string> Names(string folder) => [.. Directory.GetFileSystemEntries(At(folder)).Select(Path.GetFileName).Order()];
+        List<string> Names(string folder) =>
+            [.. Directory.GetFileSystemEntries(At(folder)).Select(Path.GetFileName).Order()];
     }
 
     public void Dispose()

@@ -4,7 +4,11 @@ namespace Carryover.Tests.Support;
 internal sealed class Servers : IDisposable
 {
     private static readonly string PostgresFolder = SearchPath()
-        .Concat(Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin") : [])
+        .Concat(
+            Directory.Exists("/usr/lib/postgresql")
+                ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin")
+                : []
+        )
         .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
 
     private readonly Sandbox _box;
@@ -23,7 +27,8 @@ internal sealed class Servers : IDisposable
 
     private string DataFolder => _box.At("postgres/data");
 
-    public static IEnumerable<string> SearchPath() => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
+    public static IEnumerable<string> SearchPath() =>
+        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
 
     public static async Task<Servers> Start(Sandbox box)
     {
@@ -39,7 +44,18 @@ internal sealed class Servers : IDisposable
         }
 
         var made = await servers
-            .Postgres("initdb", "-D", servers.DataFolder, "-U", "carryover", "--auth=trust", "--no-sync", "-E", "UTF8", "--locale=C")
+            .Postgres(
+                "initdb",
+                "-D",
+                servers.DataFolder,
+                "-U",
+                "carryover",
+                "--auth=trust",
+                "--no-sync",
+                "-E",
+                "UTF8",
+                "--locale=C"
+            )
             .Ended;
         Assert.True(made.Code == 0, made.Error);
         await Task.WhenAll(servers.StartPostgres(), servers.StartRedis());
@@ -76,13 +92,31 @@ internal sealed class Servers : IDisposable
         Environment.IsPrivilegedProcess
             ? _box.StartProgram(
                 "setpriv",
-                ["--reuid=postgres", "--regid=postgres", "--clear-groups", Path.Combine(PostgresFolder, program), .. arguments]
+                [
+                    "--reuid=postgres",
+                    "--regid=postgres",
+                    "--clear-groups",
+                    Path.Combine(PostgresFolder, program),
+                    .. arguments,
+                ]
             )
             : _box.StartProgram(Path.Combine(PostgresFolder, program), arguments);
 
     private Task StartPostgres()
     {
-        _postgres = Postgres("postgres", "-D", DataFolder, "-h", "127.0.0.1", "-p", $"{_postgresPort}", "-k", "", "-c", "fsync=off");
+        _postgres = Postgres(
+            "postgres",
+            "-D",
+            DataFolder,
+            "-h",
+            "127.0.0.1",
+            "-p",
+            $"{_postgresPort}",
+            "-k",
+            "",
+            "-c",
+            "fsync=off"
+        );
         return _postgres.Says("ready to accept connections");
     }
 

@@ -1,0 +1,110 @@
+using System.Numerics;
+using Carryover.Core.Statistics;
+using Carryover.Core.Text;
+using Carryover.Input.History;
+using Carryover.Input.Settings;
+using Carryover.Planning.Experiments;
+using Carryover.Planning.Sites;
+
+namespace Carryover.Input.Experiments;
+
+/// <summary>Reads a design on a user's own sites. A factor's level beats every other source of its setting, a site's own included.</summary>
+internal static class WhatIfReader
+{
+    private const string Demand = "demand_multiplier",
+        HandleTime = "handle_time_multiplier";
+
+    // The zone decides how the history is read, and the design sets the replicates.
+    private static readonly string[] FactorKeys =
+    [
+        Demand,
+        HandleTime,
+        .. SiteKeys.All.Except(["timezone", "replicates"]),
+    ];
+
+    /// <summary>The design, its sites, and the variants that its <see cref="Design.SettingsInputs"/> count on from the sites.</summary>
+    public static (Design Design, List<SiteTask> Sites, List<Variant> Variants, HistoryReader Reader) Read(
+        InputFile file,
+        InputFile? plan,
+        IReadOnlyList<InputFile> history,
+        IReadOnlyDictionary<string, string> flags
+    )
+    {
+        var top = Yaml.Read(file).Keyed("plan", "replicates", "seed", "factors");
+        var given = flags.ToDictionary();
+        if (top.TryGetValue("seed", out var seed))
+        {
+            given.TryAdd("seed", $"{seed.Seed()}");
+        }
+
+        int replicates = (
+            given.Remove("replicates", out string? count)
+                ? PlanSettings.Flag("replicates", count)
+                : top.GetValueOrDefault("replicates")
+        )?.Whole(1, DesignFile.MostReplicates) ?? 3;
+        var settings = new PlanSettings(plan, given);
+        var levels = (top.GetValueOrDefault("factors")?.Entries ?? [])
+            .Select(entry => (Key: entry.Key.OneOf(FactorKeys), Levels: DesignFile.Levels(entry.Value)))
+            .ToList();
+        if (levels.Count == 0)
+        {
+            throw new InputException(
+                file.Name,
+                "has no factors; expected some, such as 'factors: {target: [80/20, 90/20]}'"
+            );
+        }
+
+        List<Factor> factors = levels.ConvertAll(factor => new Factor(
+            factor.Key,
+            [.. factor.Levels.Select(level => level.Name)]
+        ));
+        DesignFile.CheckSize(file.Name, factors, replicates);
+        var grid = new FactorGrid(factors.Select(factor => factor.Levels.Length));
+        List<Variant> variants = [.. VariantsOf(settings.Defaults)];
+
+        // A log is binned as it is read, so finely enough for every interval that will be tried.
+        int? binMinutes = factors.Exists(factor => factor.Name == "interval")
+            ? (int)
+                variants
+                    .Select(variant => (BigInteger)variant.Settings.Forecast.PeriodMinutes!)
+                    .Distinct()
+                    .Aggregate(BigInteger.GreatestCommonDivisor)
+            : null;
+        var reader = new HistoryReader(settings) { LogBinMinutes = binMinutes };
+        var sites = SiteTasks.Read(
+            history,
+            reader,
+            needsHandleTimes: variants[0].Settings.Forecast.HandleSeconds is null
+        );
+        factors.Insert(0, new("site", [.. sites.Select(site => site.Name)]));
+        DesignFile.CheckSize(file.Name, factors, replicates);
+        var inputs = new int[sites.Count];
+        foreach (var (index, site) in sites.Index())
+        {
+            bool hasOwnSettings = !ReferenceEquals(site.Settings, settings.Defaults);
+            inputs[index] = sites.Count + (hasOwnSettings ? variants.Count : 0);
+            variants.AddRange(hasOwnSettings ? VariantsOf(site.Settings) : []);
+        }
+
+        return (new([.. factors], replicates, null, inputs), sites, variants, reader);
+
+        IEnumerable<Variant> VariantsOf(SiteSettings site) =>
+            Enumerable
+                .Range(0, grid.Cells)
+                .Select(cell =>
+                    levels
+                        .Index()
+                        .Aggregate(new Variant(site), (variant, factor) =>
+                            With(variant, factor.Item.Key, factor.Item.Levels[grid.LevelOf(cell, factor.Index)].Value)
+                        )
+                );
+    }
+
+    private static Variant With(Variant variant, string key, Node level) =>
+        key switch
+        {
+            Demand => variant with { Demand = level.Number(0.01, 100) },
+            HandleTime => variant with { HandleTime = level.Number(0.01, 100) },
+            _ => variant with { Settings = variant.Settings.With(key, level) },
+        };
+}

@@ -1,0 +1,118 @@
+using Carryover.Core.Text;
+using Carryover.Input.Sources;
+using Carryover.Input.Tables;
+
+namespace Carryover.Input.History;
+
+/// <summary>How one table was understood, in words. It reads only what stays known after the table is closed.</summary>
+internal sealed class TableSummary(TableReading reading)
+{
+    private const int HoursOnADial = 0b1_1111_1111_1110,
+        TwelveAndOne = 0b1_0000_0000_0010;
+
+    // These say nothing that a user would want to hear about on every run.
+    private static readonly string[] Harmless =
+    [
+        "repeated header",
+        "filtered out",
+        "an outcome to ignore",
+        "no count",
+        "within an earlier file's span",
+    ];
+
+    public string Name => Table.Name;
+
+    public string ColumnsBlock => reading.Columns.AsYaml(Table);
+
+    public string Skipped => Describe(Table.Skipped.Keys);
+
+    public bool HasBlankCounts => reading.HasBlankCounts;
+
+    public (DateTime Time, int Line) Latest => reading.Latest;
+
+    private Table Table => reading.Table;
+
+    public IEnumerable<(string What, string Value)> Facts()
+    {
+        var columns = reading.Columns;
+        int[] used = [columns.Date, columns.Time, .. columns.Roles.Values, .. columns.Parts, .. columns.Wide];
+        (string, string)[] facts =
+        [
+            ("Format", Table.Format),
+            ("Header", Table.HeaderLine > 0 ? $"line {Table.HeaderLine}" : "none"),
+            (
+                "Layout",
+                columns.Layout switch
+                {
+                    Layout.Log => "log: a row a customer",
+                    Layout.Counts => "counts: a row an interval",
+                    Layout.SiteColumns =>
+                        $"site-columns: a row an interval, and {columns.Wide.Length} columns of sites",
+                    _ => $"period-columns: a row a day, and {columns.Wide.Length} columns of periods",
+                }
+            ),
+            ("Dates", reading.DateOrder is { } order ? ReadOptions.NameOf(order) : ""),
+            ("Rows read", $"{reading.Rows:N0}"),
+            ("Rows skipped", Skipped.Length > 0 ? Skipped : "none"),
+            (
+                "Columns not used",
+                string.Join(
+                    ", ",
+                    Table.Header.Where((name, column) => name.Length > 0 && !used.Contains(column)).Take(30)
+                )
+            ),
+        ];
+        return facts.Where(fact => fact.Item2.Length > 0);
+    }
+
+    public IEnumerable<string> Warnings(bool hasZone)
+    {
+        if (Describe(Table.Skipped.Keys.Except(Harmless)) is { Length: > 0 } skipped)
+        {
+            yield return $"{Name}: skipped {skipped}";
+        }
+
+        if (Table.Format.StartsWith(TextEncoding.Guessed, StringComparison.Ordinal))
+        {
+            yield return $"{Name}: is not UTF-8, so it was read as {TextEncoding.Guessed}; if names look wrong, save it as UTF-8";
+        }
+
+        if (reading.Columns.Layout == Layout.SiteColumns)
+        {
+            yield return $"{Name}: read as a column a site, from {InputException.Quote(reading.Columns.Wide.Select(column => Table.Header[column]).FirstOrDefault())} on; if those are not sites, map them under 'columns'";
+        }
+
+        if (reading.Channels.Count > 1)
+        {
+            yield return $"{Name}: {string.Join(" and ", reading.Channels)} are added up as one queue; to plan only one of them, set 'filter'";
+        }
+
+        if ((reading.HoursSeen & ~HoursOnADial) == 0 && (reading.HoursSeen & TwelveAndOne) == TwelveAndOne)
+        {
+            yield return $"{Name}: all its hours are from 1 to 12, and 1:00 is read as at night; if it is the afternoon, export with AM and PM or a 24-hour clock";
+        }
+
+        if (HasFixedDuration())
+        {
+            yield return $"{Name}: its duration is the same in every row, and is read as a handle time of {reading.HandleRange.Most:0.#} s; if it is the interval's length, set 'columns: {{handle_seconds: none}}'";
+        }
+
+        if (reading.HasUtcStamps && !hasZone)
+        {
+            yield return $"{Name}: its times are UTC and are planned as written; set 'timezone' to plan in local time";
+        }
+    }
+
+    private bool HasFixedDuration() =>
+        reading.Rows > 1
+        && reading.HandleRange.Least == reading.HandleRange.Most
+        && ColumnNames.IsOneOf(Table.Header[reading.Columns[ColumnNames.Handle]], ["duration"]);
+
+    private string Describe(IEnumerable<string> reasons) =>
+        string.Join(
+            "; ",
+            reasons.Select(reason =>
+                $"{Table.Skipped[reason].Count:N0} × {reason} (first on line {Table.Skipped[reason].FirstLine})"
+            )
+        );
+}

@@ -1,0 +1,140 @@
+using Carryover.Core;
+using Carryover.Core.Text;
+using Microsoft.Extensions.FileSystemGlobbing;
+
+namespace Carryover.Input;
+
+/// <summary>A file to read, which can be opened any number of times.</summary>
+/// <param name="Name">What messages call it.</param>
+/// <param name="Path">Where it is.</param>
+internal sealed record InputFile(string Name, string Path)
+{
+    public const string StandardInput = "-";
+
+    private static readonly string[] TableEndings = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".gz"];
+
+    // Each is deleted as it closes, which is when the process ends.
+    private static readonly Dictionary<string, FileStream> Copies = [];
+
+    public static InputFile At(string path)
+    {
+        if (path == StandardInput)
+        {
+            return Copied("standard input", Console.OpenStandardInput);
+        }
+
+        var file = File.Exists(path)
+            ? new InputFile(path, path)
+            : throw new InputException(path, Directory.Exists(path) ? "is a folder; expected a file" : "no such file");
+        lock (Copies)
+        {
+            using var stream = Copies.ContainsKey(path) ? null : file.OpenRead();
+            return stream is { CanSeek: true } ? file : Copied(path, () => stream!);
+        }
+    }
+
+    /// <summary>The files that some paths, folders and globs name, each once.</summary>
+    public static List<InputFile> Find(IEnumerable<string> patterns) =>
+        [.. patterns.SelectMany(Expand).Select(At).DistinctBy(file => System.IO.Path.GetFullPath(file.Path))];
+
+    public static InputException TooLarge(string name) =>
+        new(
+            name,
+            $"the history is over the limit of {Limits.HistoryBytes >> 30} GB, unpacked; give fewer weeks or sites at a time"
+        );
+
+    public FileStream OpenRead()
+    {
+        try
+        {
+            // A spreadsheet that has the file open still lets others read it.
+            return new FileStream(
+                Path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 1 << 16
+            );
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(Name, $"cannot be read: {error.Message}");
+        }
+    }
+
+    /// <summary>A pipe can be read only once, but deciding a file's conventions may take two passes.</summary>
+    private static InputFile Copied(string name, Func<Stream> open)
+    {
+        lock (Copies)
+        {
+            if (!Copies.TryGetValue(name, out var copy))
+            {
+                Copies[name] = copy = new FileStream(
+                    System.IO.Path.GetTempFileName(),
+                    FileMode.Open,
+                    FileAccess.Write,
+                    FileShare.ReadWrite | FileShare.Delete,
+                    0,
+                    FileOptions.DeleteOnClose
+                );
+                AppDomain.CurrentDomain.ProcessExit += (_, _) => copy.Dispose();
+                using var source = open();
+                var buffer = new byte[1 << 16];
+                while (source.Read(buffer) is > 0 and var length)
+                {
+                    copy.Write(
+                        copy.Position + length <= Limits.HistoryBytes ? buffer.AsSpan(0, length) : throw TooLarge(name)
+                    );
+                }
+            }
+
+            return new(name, copy.Name);
+        }
+    }
+
+    private static IEnumerable<string> Expand(string pattern)
+    {
+        if (Directory.Exists(pattern))
+        {
+            // Not the lock files that a spreadsheet leaves beside an open workbook.
+            List<string> tables =
+            [
+                .. Directory
+                    .EnumerateFiles(pattern, "*", new EnumerationOptions { RecurseSubdirectories = true })
+                    .Where(path =>
+                        TableEndings.Contains(System.IO.Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+                        && !System.IO.Path.GetFileName(path).StartsWith('~')
+                    )
+                    .Order(StringComparer.Ordinal),
+            ];
+            return tables.Count > 0
+                ? tables
+                : throw new InputException(pattern, $"holds no file that ends in {string.Join(", ", TableEndings)}");
+        }
+
+        int star = pattern.IndexOf('*', StringComparison.Ordinal);
+        if (star < 0 || File.Exists(pattern))
+        {
+            return [pattern];
+        }
+
+        string folder = pattern[..(pattern.LastIndexOfAny(['/', System.IO.Path.DirectorySeparatorChar], star) + 1)],
+            root = folder.Length > 0 ? folder : ".";
+        try
+        {
+            List<string> matches =
+            [
+                .. new Matcher()
+                    .AddInclude(pattern[folder.Length..])
+                    .GetResultsInFullPath(root)
+                    .Select(path => folder + System.IO.Path.GetRelativePath(root, path))
+                    .Order(StringComparer.Ordinal),
+            ];
+            return matches.Count > 0 ? matches : throw new InputException(pattern, "matches no file");
+        }
+        catch (ArgumentException)
+        {
+            throw new InputException(pattern, "is not a usable pattern; expected for example calls/*.csv");
+        }
+    }
+}

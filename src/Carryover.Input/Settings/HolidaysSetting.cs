@@ -1,0 +1,37 @@
+using Carryover.Core.Forecasting;
+
+namespace Carryover.Input.Settings;
+
+/// <summary>Reads <c>holidays</c>: a list of closed dates, or a block that gives each date its own hours or volume.</summary>
+internal static class HolidaysSetting
+{
+    /// <summary>A site's dates are added to the chain's.</summary>
+    public static Dictionary<DateOnly, Holiday> Added(IReadOnlyDictionary<DateOnly, Holiday> inherited, Node node)
+    {
+        var holidays = inherited.ToDictionary();
+        foreach (
+            var (date, day) in node is MapNode
+                ? node.Entries.Select(entry => (entry.Key.Date(), Read(entry.Value)))
+                : node.Items.Select(item => (item.Date(), new Holiday([])))
+        )
+        {
+            holidays[date] = day;
+        }
+
+        return holidays;
+    }
+
+    private static Holiday Read(Node node)
+    {
+        if (node is not MapNode)
+        {
+            return new(HoursSetting.Stretches(node));
+        }
+
+        var keys = node.Keyed("open", "volume");
+        return new(
+            keys.TryGetValue("open", out var hours) ? HoursSetting.Stretches(hours) : null,
+            keys.GetValueOrDefault("volume")?.Multiple() ?? 1
+        );
+    }
+}

@@ -1,0 +1,109 @@
+using Carryover.Core;
+using Carryover.Core.Text;
+using Carryover.Input.History;
+using Carryover.Input.Tables;
+using Carryover.Planning.Sites;
+
+namespace Carryover.Input.Settings;
+
+/// <summary>A plan.yaml with the flags applied. A flag beats the file's defaults, and a site's own settings beat both.</summary>
+internal sealed class PlanSettings
+{
+    private static readonly string[] FlagKeys =
+    [
+        "start",
+        "days",
+        "seed",
+        "layout",
+        "duplicates",
+        "site_from",
+        "stamps",
+        "absent_rows",
+        .. ReadOptions.Keys,
+    ];
+    private static readonly string[] TopKeys =
+    [
+        "history",
+        "start",
+        "days",
+        "seed",
+        "defaults",
+        "sites",
+        .. HistoryLayout.Keys,
+        .. RowRules.Keys,
+        .. ReadOptions.Keys,
+    ];
+
+    private readonly Dictionary<string, (Scalar Name, SiteSettings Settings)> _sites;
+
+    /// <param name="file">The settings file, if any.</param>
+    /// <param name="flags">Values by the key of their setting. One that starts with a bracket is YAML.</param>
+    public PlanSettings(InputFile? file, IReadOnlyDictionary<string, string> flags)
+    {
+        var root = file is null ? null : Yaml.Read(file);
+        if (root?.Entries.FirstOrDefault(entry => SiteKeys.All.Contains(entry.Key.Text)).Key is { } misplaced)
+        {
+            throw misplaced.Error($"'{misplaced.Text}' belongs under 'defaults:', or under a site in 'sites:'");
+        }
+
+        var top = root?.Keyed(TopKeys) ?? [];
+        Defaults = new SiteSettings().With(top.GetValueOrDefault("defaults"));
+        foreach (var (key, value) in flags)
+        {
+            var flag = Flag(key, value);
+            if (FlagKeys.Contains(key))
+            {
+                top[key] = flag;
+            }
+            else
+            {
+                Defaults = Defaults.With(
+                    (flag with { Value = key }).OneOf(SiteKeys.All),
+                    value is ['{' or '[', ..] ? Yaml.Parse(flag.Place, value) : flag
+                );
+            }
+        }
+
+        string folder = Path.GetDirectoryName(file?.Path) ?? "";
+        History = [.. (top.GetValueOrDefault("history")?.Items ?? []).Select(path => Path.Combine(folder, path.Text))];
+        (Reading, Layout, Rows) = (new(top), new(top), new(top));
+        Start = top.GetValueOrDefault("start")?.Date();
+        Days = top.GetValueOrDefault("days")?.Whole(1, Limits.HorizonDays) ?? 7;
+        Seed = top.GetValueOrDefault("seed")?.Seed() ?? 1;
+        _sites = (top.GetValueOrDefault("sites")?.Entries ?? []).ToDictionary(
+            site => site.Key.Text,
+            site => (site.Key, Defaults.With(site.Value))
+        );
+    }
+
+    /// <summary>Paths and globs, as seen from the working folder.</summary>
+    public IReadOnlyList<string> History { get; }
+
+    public ReadOptions Reading { get; }
+
+    public HistoryLayout Layout { get; }
+
+    public RowRules Rows { get; }
+
+    /// <summary>Null: the day after the history ends.</summary>
+    public DateOnly? Start { get; }
+
+    public int Days { get; }
+
+    public long Seed { get; }
+
+    public SiteSettings Defaults { get; }
+
+    public static Scalar Flag(string key, string value) => new($"--{key.Replace('_', '-')}", value);
+
+    public SiteSettings For(string site) => _sites.TryGetValue(site, out var own) ? own.Settings : Defaults;
+
+    /// <summary>A misspelt site would otherwise silently get the defaults.</summary>
+    public IEnumerable<string> UnusedSites(IReadOnlyCollection<string> known) =>
+        _sites
+            .ExceptBy(known, site => site.Key)
+            .Take(20)
+            .Select(site =>
+                $"{site.Value.Name.Place}: there is no site {InputException.Quote(site.Key)} in the data, so its settings are not used; the nearest is {InputException.Quote(Spelling.Nearest(site.Key, known))}"
+            );
+}

@@ -1,0 +1,135 @@
+using Carryover.Core;
+using Carryover.Core.Forecasting;
+using Carryover.Core.Queueing;
+using Carryover.Core.Requirements;
+using Carryover.Core.Time;
+using Carryover.Planning.Sites;
+using Carryover.Planning.Verifying;
+
+namespace Carryover.Input.Settings;
+
+/// <summary>Every setting that a site can have, by the key that files, flags and experiments call it.</summary>
+internal static class SiteKeys
+{
+    public static readonly IReadOnlyDictionary<string, TargetScope> Scopes = Enum.GetValues<TargetScope>()
+        .ToDictionary(scope => $"{scope}".ToLowerInvariant());
+
+    private static readonly Dictionary<string, bool> AutoOrMean = new() { ["auto"] = false, ["mean"] = true },
+        AutoOrNone = new() { ["auto"] = true, ["none"] = false };
+
+    private static readonly Dictionary<string, ServiceTimeShape?> Shapes = new()
+    {
+        ["auto"] = null,
+        ["exponential"] = ServiceTimeShape.Exponential,
+        ["lognormal"] = ServiceTimeShape.Lognormal,
+        ["resampled"] = ServiceTimeShape.Resampled,
+    };
+
+    private static readonly OrderedDictionary<string, Func<SiteSettings, Node, SiteSettings>> Setters = new()
+    {
+        ["interval"] = (site, node) =>
+            site with
+            {
+                Forecast = site.Forecast with { PeriodMinutes = node.PeriodMinutes() },
+            },
+        ["target"] = (site, node) =>
+            site.Aim(old =>
+                node.Target() with
+                {
+                    MaxMeanWaitSeconds = old.MaxMeanWaitSeconds,
+                    MaxAbandoned = old.MaxAbandoned,
+                }
+            ),
+        ["max_mean_wait"] = (site, node) =>
+            site.Aim(target => target with { MaxMeanWaitSeconds = node.Is("none") ? null : node.Seconds() }),
+        ["max_abandoned"] = (site, node) =>
+            site.Aim(target => target with { MaxAbandoned = node.Is("none") ? null : node.Share(0.001, 0.99) }),
+        ["target_scope"] = (site, node) => site with { Scope = node.Choice(Scopes) },
+        ["period_floor"] = (site, node) => site with { PeriodFloor = Floor(node) },
+        ["method"] = (site, node) => site with { Method = node.Choice(MethodNames.All) },
+        ["handle_time"] = (site, node) =>
+            site with
+            {
+                Forecast = site.Forecast with { HandleSeconds = node.Seconds() },
+            },
+        ["patience"] = (site, node) => site.Expect(customers => WithPatience(customers, node)),
+        ["service_time"] = (site, node) =>
+            site.Expect(customers => customers with { ServiceTimes = node.Choice(Shapes) }),
+        ["handle_cv"] = (site, node) =>
+            site.Expect(customers => customers with { HandleVariation = node.Number(0, 5) }),
+        ["uncertainty"] = (site, node) =>
+            site.Expect(customers => customers with { Uncertainty = node.Choice(AutoOrNone) }),
+        ["forecast_model"] = (site, node) =>
+            site with
+            {
+                Forecast = site.Forecast with { PlainMean = node.Choice(AutoOrMean) },
+            },
+        ["holidays"] = (site, node) =>
+            site with
+            {
+                Forecast = site.Forecast with { Holidays = HolidaysSetting.Added(site.Forecast.Holidays, node) },
+            },
+        ["shrinkage"] = (site, node) => site with { Rules = site.Rules with { Shrinkage = node.Share(0, 0.95) } },
+        ["max_occupancy"] = (site, node) =>
+            site with
+            {
+                Rules = site.Rules with { MaxOccupancy = node.Share(0.05, 1) },
+            },
+        ["min_staff"] = (site, node) =>
+            site with
+            {
+                Rules = site.Rules with { MinStaff = node.Whole(0, Limits.Staff) },
+            },
+        ["wage"] = (site, node) => site with { Wage = node.Number(0.01, 1e6) },
+        ["timezone"] = (site, node) => site with { Forecast = site.Forecast with { TimeZone = Zone(node) } },
+        ["open"] = (site, node) =>
+            site with
+            {
+                Forecast = site.Forecast with
+                {
+                    Hours = site.Forecast.Hours with { Weekly = HoursSetting.Weekly(node) },
+                },
+            },
+        ["shifts"] = (site, node) => site with { Shifts = ShiftsSetting.Read(node) },
+        ["solver_effort"] = (site, node) => site with { SolverEffort = node.Number(0, 3600) },
+        ["replicates"] = (site, node) => site with { Replicates = node.Whole(2, 10_000) },
+    };
+
+    public static IReadOnlyCollection<string> All => Setters.Keys;
+
+    public static SiteSettings With(this SiteSettings site, string key, Node value) => Setters[key](site, value);
+
+    public static SiteSettings With(this SiteSettings site, Node? block) =>
+        (block?.Entries ?? []).Aggregate(site, (settings, entry) => settings.With(entry.Key.OneOf(All), entry.Value));
+
+    public static double? Floor(Node node) => node.Is("half") ? null : node.Share(0, 0.999);
+
+    private static SiteSettings Aim(this SiteSettings site, Func<ServiceTarget, ServiceTarget> change) =>
+        site with
+        {
+            Rules = site.Rules with { Target = change(site.Rules.Target) },
+        };
+
+    private static SiteSettings Expect(this SiteSettings site, Func<CustomerOptions, CustomerOptions> change) =>
+        site with
+        {
+            Forecast = site.Forecast with { Customers = change(site.Forecast.Customers) },
+        };
+
+    private static CustomerOptions WithPatience(CustomerOptions customers, Node node) =>
+        node.Is("none") ? customers with { Patience = PatienceSource.None }
+        : node.Is("auto") ? customers with { Patience = PatienceSource.Auto }
+        : node.Is("from-history") ? customers with { Patience = PatienceSource.FromHistory }
+        : node.Text is [>= '0' and <= '9', ..]
+            ? customers with
+            {
+                Patience = PatienceSource.Given,
+                PatienceSeconds = node.Seconds(),
+            }
+        : throw node.Expected("a duration such as 5m, none, from-history or auto");
+
+    private static string? Zone(Node node) =>
+        node.Is("none") ? null
+        : SiteClock.IsZone(node.Text) ? node.Text
+        : throw node.Expected("an IANA time zone such as Europe/London or America/New_York, or none");
+}

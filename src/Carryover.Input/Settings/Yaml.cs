@@ -1,0 +1,163 @@
+using Carryover.Core;
+using Carryover.Core.Text;
+using Carryover.Input.Sources;
+using YamlDotNet.Core;
+using Events = YamlDotNet.Core.Events;
+
+namespace Carryover.Input.Settings;
+
+/// <summary>Reads YAML into nodes, within the limits on size and depth, which aliases count against as if written out.</summary>
+internal sealed class Yaml
+{
+    private const string MergeKey = "<<";
+
+    private readonly string _name;
+    private readonly Parser _parser;
+    private readonly Dictionary<AnchorName, (Node Node, long Size, int Depth)> _anchors = [];
+    private long _size;
+    private int _deepest;
+
+    private Yaml(string name, string text) => (_name, _parser) = (name, new Parser(new StringReader(text)));
+
+    public static Node Read(InputFile file)
+    {
+        using var reader = TextEncoding.Open(file.OpenRead).Reader;
+        return reader.BaseStream.Length <= Limits.SettingsBytes
+            ? Parse(file.Name, reader.ReadToEnd())
+            : throw new InputException(
+                file.Name,
+                $"the settings are over the limit of {Limits.SettingsBytes >> 20} MB"
+            );
+    }
+
+    public static Node Parse(string name, string text)
+    {
+        try
+        {
+            return new Yaml(name, text).ReadDocument();
+        }
+        catch (YamlException error)
+        {
+            throw new InputException(
+                $"{name}, line {error.End.Line}, column {error.End.Column}",
+                $"not valid YAML: {InputException.Printable(error.Message)}"
+            );
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or OverflowException)
+        {
+            // The scanner trips over some unbalanced brackets instead of reporting them.
+            throw new InputException(name, "not valid YAML; check that its brackets and quotes are closed");
+        }
+    }
+
+    /// <summary>Some text as a YAML value, in quotes unless it is a plain word.</summary>
+    public static string Quoted(string text) =>
+        text.Length > 0
+        && char.IsAsciiLetter(text[0])
+        && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or ' ')
+            ? text
+            : $"'{InputException.Printable(text).Replace("'", "''", StringComparison.Ordinal)}'";
+
+    private Node ReadDocument()
+    {
+        _parser.Consume<Events.StreamStart>();
+        if (!_parser.TryConsume<Events.DocumentStart>(out _))
+        {
+            return new Scalar(_name, "");
+        }
+
+        var root = ReadNode(1, null);
+        _parser.Consume<Events.DocumentEnd>();
+        return _parser.Accept<Events.DocumentStart>(out var second)
+            ? throw new InputException(PlaceOf(second, null), "a second document starts here; expected one")
+            : root;
+    }
+
+    private Node ReadNode(int depth, string? key)
+    {
+        var next = _parser.Consume<Events.ParsingEvent>();
+        string place = PlaceOf(next, key);
+        if (next is Events.AnchorAlias alias)
+        {
+            var (target, size, height) = _anchors.TryGetValue(alias.Value, out var anchor)
+                ? anchor
+                : throw new InputException(
+                    place,
+                    $"no anchor {InputException.Quote(alias.Value.Value)} is defined above"
+                );
+            Count(place, size, depth + height);
+            return target;
+        }
+
+        var (sizeBefore, deepestBefore) = (_size, _deepest);
+        _deepest = 0;
+        Count(place, 2 + ((next as Events.Scalar)?.Value.Length ?? 0), depth);
+        Node node = next switch
+        {
+            Events.Scalar scalar => new Scalar(place, scalar.Value),
+            Events.SequenceStart => new ListNode(place, ReadItems(depth, key)),
+            Events.MappingStart => new MapNode(place, ReadEntries(depth)),
+            _ => throw new InputException(place, "not valid YAML: a value is missing"),
+        };
+        if (next is Events.NodeEvent { Anchor.IsEmpty: false } anchored)
+        {
+            _anchors[anchored.Anchor] = (node, _size - sizeBefore, _deepest - depth);
+        }
+
+        _deepest = Math.Max(_deepest, deepestBefore);
+        return node;
+    }
+
+    private List<Node> ReadItems(int depth, string? key)
+    {
+        List<Node> items = [];
+        while (!_parser.TryConsume<Events.SequenceEnd>(out _))
+        {
+            items.Add(ReadNode(depth + 1, key));
+        }
+
+        return items;
+    }
+
+    private List<(Scalar, Node)> ReadEntries(int depth)
+    {
+        List<(Scalar Key, Node Value)> own = [],
+            merged = [];
+        HashSet<string> seen = [];
+        while (!_parser.TryConsume<Events.MappingEnd>(out _))
+        {
+            var name = ReadNode(depth + 1, null);
+            var value = ReadNode(depth + 1, name.Text);
+            if (!seen.Add(name.Text))
+            {
+                throw name.Error($"{InputException.Quote(name.Text)} is given twice; keep one");
+            }
+
+            if (name.Text == MergeKey)
+            {
+                merged.AddRange(value.Items.SelectMany(block => block.Entries));
+            }
+            else
+            {
+                own.Add(((Scalar)name, value));
+            }
+        }
+
+        return [.. merged.Where(entry => seen.Add(entry.Key.Text)), .. own];
+    }
+
+    private void Count(string place, long size, int depth)
+    {
+        (_size, _deepest) = (_size + size, Math.Max(_deepest, depth));
+        if (depth > Limits.SettingsDepth || _size > Limits.SettingsBytes)
+        {
+            throw new InputException(
+                place,
+                $"the settings, with their aliases written out, pass the limit of {Limits.SettingsBytes >> 20} MB and {Limits.SettingsDepth} levels"
+            );
+        }
+    }
+
+    private string PlaceOf(Events.ParsingEvent at, string? key) =>
+        $"{_name}, line {at.Start.Line}, column {at.Start.Column}{(key is { Length: <= 40 } ? $" ({InputException.Printable(key)})" : "")}";
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+
+namespace Carryover.Input.Sources;
+
+/// <summary>One sheet of a workbook, with each typed cell put in the text form that cannot be misread.</summary>
+internal sealed class WorkbookRows : RowSource
+{
+    // A time of day or a duration is a number of days, which Excel shows as a date counted from here.
+    private static readonly DateTime DayZero = new(1899, 12, 31);
+
+    private readonly string _name;
+    private readonly IExcelDataReader _book;
+    private string[] _cells = [];
+
+    static WorkbookRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public WorkbookRows(InputFile file, int sheet)
+    {
+        (_name, _book) = (file.Name, Open(file));
+        for (int passed = 0; passed < sheet; passed++)
+        {
+            Sheet.Damaged(_name, _book.NextResult);
+        }
+    }
+
+    public override int Count => _cells.Length;
+
+    public override string Format => "a workbook's sheet";
+
+    public override bool PointIsDecimal => true;
+
+    public override ReadOnlySpan<char> this[int column] => (uint)column < _cells.Length ? _cells[column] : [];
+
+    /// <summary>The sheets that are not hidden.</summary>
+    public static List<(int Index, string Title)> SheetsIn(InputFile file)
+    {
+        using var book = Open(file);
+        return Sheet.Damaged(file.Name, () =>
+            Enumerable
+                .Range(0, book.ResultsCount)
+                .Select(index =>
+                    (index == 0 || book.NextResult()) && book.VisibleState is null or "visible"
+                        ? (index, book.Name ?? "")
+                        : (-1, "")
+                )
+                .Where(sheet => sheet.Item1 >= 0)
+                .ToList()
+        );
+    }
+
+    public override bool Next() => Sheet.Damaged(_name, () =>
+        {
+            Line++;
+            bool hasRow = _book.Read();
+            _cells = hasRow
+                ? [.. Enumerable.Range(0, _book.FieldCount).Select(column => Text(_book.GetValue(column)))]
+                : [];
+            return hasRow;
+        });
+
+    public override void Dispose() => _book.Dispose();
+
+    private static IExcelDataReader Open(InputFile file) =>
+        Sheet.Damaged(file.Name, () => ExcelReaderFactory.CreateReader(file.OpenRead()));
+
+    private static string Text(object? value) =>
+        value switch
+        {
+            null => "",
+            DateTime time when time < DayZero.AddDays(3) => Clock(time < DayZero ? time.TimeOfDay : time - DayZero),
+            DateTime time => (time.Date + Rounded(time.TimeOfDay)).ToString(
+                "yyyy-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
+            TimeSpan span => Clock(span),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
+        };
+
+    /// <summary>To the second: a serial number's drift, such as 14:29:59.99999, is no real time.</summary>
+    private static TimeSpan Rounded(TimeSpan span) =>
+        TimeSpan.FromSeconds((span.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond);
+
+    private static string Clock(TimeSpan span) => $@"{(long)Rounded(span).TotalHours}:{Rounded(span):mm\:ss}";
+}

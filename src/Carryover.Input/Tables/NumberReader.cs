@@ -1,0 +1,152 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Carryover.Core.Text;
+using Carryover.Input.Settings;
+
+namespace Carryover.Input.Tables;
+
+/// <summary>Reads a table's numbers and durations. Whether 1,234 is a thousand or one and a bit is decided from the whole table, once.</summary>
+/// <param name="table">The rows.</param>
+/// <param name="columns">All that hold numbers.</param>
+/// <param name="options">The user's own answer.</param>
+internal sealed partial class NumberReader(Table table, IReadOnlyList<int> columns, ReadOptions options)
+{
+    private char? _decimalMark = options.DecimalMark;
+
+    public static bool LooksLikeNumber(string text) =>
+        Plain(text) >= 0 || MarkShownBy(text) is not null || Ambiguous().IsMatch(text);
+
+    /// <summary>Empty, or what R, databases and spreadsheet formulas write where they have no figure.</summary>
+    public static bool IsBlank(ReadOnlySpan<char> text) =>
+        text.IsEmpty || (!char.IsAsciiDigit(text[0]) && NoFigure().IsMatch(text));
+
+    /// <summary>NaN where the cell is blank or the column is absent.</summary>
+    public double Number(int column, double most)
+    {
+        var text = table[column];
+        double value =
+            IsBlank(text) ? double.NaN
+            : Plain(text) is >= 0 and var whole ? whole
+            : Parse(text, column);
+        return value is < 0 || value > most
+            ? throw table.Expected(column, $"a number from 0 to {most:N0}, or a blank where there is none")
+            : value;
+    }
+
+    /// <summary>Seconds, from a number of the column's unit, mm:ss, h:mm:ss or such as 3m20s.</summary>
+    public double Duration(int column, double unitSeconds, double most)
+    {
+        var text = table[column];
+
+        // A dash may mean zero or missing. For a count that matters, and it is refused.
+        double seconds =
+            IsBlank(text) || text is "-" or "–" or "—" ? double.NaN
+            : Plain(text) is >= 0 and var whole ? whole * unitSeconds
+            : text.Contains(':') ? Clock(text)
+            : char.IsAsciiLetter(text[^1]) ? Values.TrySeconds(text.ToString()) ?? -1
+            : Parse(text, column) * unitSeconds;
+        return seconds is < 0 || seconds > most
+            ? throw table.Expected(
+                column,
+                $"a duration from 0 to {most:N0} seconds, as a number, mm:ss or h:mm:ss, or a blank where there is none"
+            )
+            : seconds;
+    }
+
+    /// <summary>Digits alone; -1 for anything else.</summary>
+    private static long Plain(ReadOnlySpan<char> text)
+    {
+        long value = text.Length is > 0 and < 16 ? 0 : -1;
+        for (int at = 0; at < text.Length && value >= 0; at++)
+        {
+            value = char.IsAsciiDigit(text[at]) ? (value * 10) + text[at] - '0' : -1;
+        }
+
+        return value;
+    }
+
+    private static double Clock(ReadOnlySpan<char> text) =>
+        ClockDuration().Match(text.ToString()) is { Success: true } match
+            ? match
+                .Groups["part"]
+                .Captures.Aggregate(0.0, (sum, part) =>
+                    (sum * 60) + double.Parse(part.Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+                )
+            : -1;
+
+    /// <summary>The decimal mark that a number can only have been written with, if there is just one.</summary>
+    private static char? MarkShownBy(ReadOnlySpan<char> text) =>
+        (WithPoint().IsMatch(text), WithComma().IsMatch(text)) switch
+        {
+            (true, false) => '.',
+            (false, true) => ',',
+            _ => null,
+        };
+
+    [GeneratedRegex(
+        @"^\+?([0-9]*|[1-9][0-9]{0,2}(([,' \u00A0\u202F’][0-9]{3})+|(,[0-9]{2})+,[0-9]{3}))(\.[0-9]*)?([eE][-+]?[0-9]{1,3})?$"
+    )]
+    private static partial Regex WithPoint();
+
+    [GeneratedRegex(@"^\+?([0-9]*|[1-9][0-9]{0,2}([.' \u00A0\u202F’][0-9]{3})+)(,[0-9]*)?([eE][-+]?[0-9]{1,3})?$")]
+    private static partial Regex WithComma();
+
+    [GeneratedRegex("^(NA|#?N/A|NaN|NULL|#DIV/0!)$", RegexOptions.IgnoreCase)]
+    private static partial Regex NoFigure();
+
+    [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex Ambiguous();
+
+    [GeneratedRegex("^(?<part>[0-9]{1,7})(:(?<part>[0-5][0-9]))?:(?<part>[0-5][0-9]([.,][0-9]+)?)$")]
+    private static partial Regex ClockDuration();
+
+    /// <summary>-1 if it is no number.</summary>
+    private double Parse(ReadOnlySpan<char> text, int column)
+    {
+        char? mark =
+            text.Length > 40 ? null
+            : Ambiguous().IsMatch(text) ? _decimalMark ??= Decide(column)
+            : WithPoint().IsMatch(text) ? '.'
+            : WithComma().IsMatch(text) ? ','
+            : null;
+        Span<char> digits = stackalloc char[40];
+        int length = 0;
+        foreach (char letter in mark is null ? [] : text)
+        {
+            if (letter == mark || char.IsAsciiDigit(letter) || letter is 'e' or 'E' or '-')
+            {
+                digits[length++] = letter == mark ? '.' : letter;
+            }
+        }
+
+        return double.TryParse(digits[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : -1;
+    }
+
+    private char Decide(int column)
+    {
+        HashSet<char> shown = [];
+        using (var ahead = table.Again())
+        {
+            while (shown.Count < 2 && ahead.Next())
+            {
+                foreach (int other in columns)
+                {
+                    if (Plain(ahead[other]) < 0 && MarkShownBy(ahead[other]) is { } mark)
+                    {
+                        shown.Add(mark);
+                    }
+                }
+            }
+        }
+
+        string text = table[column].ToString();
+        return shown.Count == 1 ? shown.First()
+            : shown.Count == 0 && table.PointIsDecimal ? '.'
+            : throw new InputException(
+                table.PlaceOf(column),
+                $"'{text}' could be {text.Remove(text.Length - 4, 1)} or {text.Replace(',', '.')}, and no other number settles it; set decimal (or --decimal) to point or comma"
+            );
+    }
+}

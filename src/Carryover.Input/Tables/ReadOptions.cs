@@ -1,0 +1,28 @@
+using Carryover.Input.Settings;
+using Carryover.Input.Sources;
+
+namespace Carryover.Input.Tables;
+
+internal enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+    YearFirst,
+}
+
+/// <summary>The settings that settle what a table leaves open. They apply to every kind of file that is read.</summary>
+internal sealed class ReadOptions(Dictionary<string, Node> top)
+{
+    public static readonly string[] Keys = ["sheet", "date_order", "decimal"];
+
+    public Node? Sheet { get; } = top.GetValueOrDefault("sheet");
+
+    public DateOrder? DateOrder { get; } =
+        top.GetValueOrDefault("date_order")?.Choice(Enum.GetValues<DateOrder>().ToDictionary(NameOf));
+
+    public char? DecimalMark { get; } =
+        top.GetValueOrDefault("decimal")?.Choice(new Dictionary<string, char> { ["point"] = '.', ["comma"] = ',' });
+
+    public static string NameOf(DateOrder order) =>
+        $"{order}".Replace("First", "-first", StringComparison.Ordinal).ToLowerInvariant();
+}

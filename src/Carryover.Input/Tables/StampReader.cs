@@ -1,0 +1,218 @@
+using Carryover.Core.Text;
+
+namespace Carryover.Input.Tables;
+
+/// <summary>A date and time as written, with its offset from UTC or the length of its interval if it says so.</summary>
+internal readonly record struct Stamp(DateTime Written, int? OffsetMinutes, int? LabelMinutes = null);
+
+/// <summary>Reads the date and time of a table's rows. What one row leaves open is decided from all of them, once.</summary>
+/// <param name="table">The rows.</param>
+/// <param name="dateColumn">It may hold the time too.</param>
+/// <param name="timeColumn">-1 if there is none.</param>
+/// <param name="options">The user's own answer.</param>
+internal sealed class StampReader(Table table, int dateColumn, int timeColumn, ReadOptions options)
+{
+    private const int MostRemembered = 100_000;
+
+    private readonly Dictionary<string, Stamp?> _dates = [];
+    private readonly Dictionary<string, TimeOfDay?> _times = [];
+
+    // A header such as "Interval Start UTC Date" gives the offset for its whole column.
+    private readonly int? _impliedOffset = table
+        .Header.Where((_, column) => column == dateColumn || column == timeColumn)
+        .Any(name =>
+            name.Contains("utc", StringComparison.OrdinalIgnoreCase)
+            || name.Contains("gmt", StringComparison.OrdinalIgnoreCase)
+        )
+        ? 0
+        : null;
+
+    private Func<string, Stamp?>? _parseDate;
+    private Func<string, TimeOfDay?>? _parseTime;
+    private bool? _dashIsLabel;
+
+    /// <summary>-1 unless a column of minutes follows one of hours.</summary>
+    public int MinuteColumn { get; } =
+        timeColumn >= 0 && Table.Key(table.Header.ElementAtOrDefault(timeColumn + 1)) == "minute" ? timeColumn + 1 : -1;
+
+    /// <summary>Known once a date has needed it.</summary>
+    public DateOrder? Order { get; private set; }
+
+    /// <summary>False for a row that is no data, such as a total; throws for one that should have a date and has none.</summary>
+    public bool TryRead(out Stamp stamp)
+    {
+        var date = table[dateColumn];
+        var read = Plain(date) ?? Remembered(_dates, date, _parseDate ??= ParseDate);
+        if (read is { } day && timeColumn >= 0)
+        {
+            read = Remembered(_times, table[timeColumn], _parseTime ??= ParseTime) is var (time, offset, label)
+                ? new(day.Written.Date + time + MinutesApart(time), offset ?? day.OffsetMinutes, label)
+                : null;
+            if (read is null && !table.SkipIfNotData(timeColumn))
+            {
+                throw table.Expected(timeColumn, "a time of day, such as 07:15, 7:15 PM, 7 or 07:00-07:15");
+            }
+        }
+        else if (read is null && !table.SkipIfNotData(dateColumn))
+        {
+            throw table.Expected(dateColumn, "a date and time from 1900 to 2199, such as 2027-01-04 07:15");
+        }
+
+        stamp = read is { OffsetMinutes: null } local
+            ? local with
+            {
+                OffsetMinutes = _impliedOffset,
+            }
+            : read.GetValueOrDefault();
+        return read is not null;
+    }
+
+    /// <summary>The commonest form, without a pattern or a string.</summary>
+    private static Stamp? Plain(ReadOnlySpan<char> text)
+    {
+        bool isUtc = text is [.., 'Z'];
+        text = isUtc ? text[..^1] : text;
+        if (
+            text.Length is not (16 or 19)
+            || text is not [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', _, _, ':', _, _, ..]
+            || (text.Length == 19 && text[16] != ':')
+        )
+        {
+            return null;
+        }
+
+        int year = (Two(text, 0) * 100) + Two(text, 2),
+            month = Two(text, 5),
+            day = Two(text, 8),
+            hour = Two(text, 11),
+            minute = Two(text, 14),
+            second = text.Length == 19 ? Two(text, 17) : 0;
+        return
+            year is >= 1900 and < 2200
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
+            && hour < 24
+            && minute < 60
+            && second < 60
+            ? new(new DateTime(year, month, day, hour, minute, second), isUtc ? 0 : null)
+            : null;
+
+        static int Two(ReadOnlySpan<char> text, int at) =>
+            char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1])
+                ? ((text[at] - '0') * 10) + text[at + 1] - '0'
+                : 10_000;
+    }
+
+    private static T Remembered<T>(Dictionary<string, T> known, ReadOnlySpan<char> text, Func<string, T> parse)
+    {
+        if (!known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var value))
+        {
+            if (known.Count == MostRemembered)
+            {
+                known.Clear();
+            }
+
+            string key = text[..Math.Min(text.Length, 100)].ToString();
+            known[key] = value = parse(key);
+        }
+
+        return value;
+    }
+
+    /// <summary>Some exports have the hour in one column and the minute in the next.</summary>
+    private TimeSpan MinutesApart(TimeSpan hour) =>
+        MinuteColumn < 0 || hour.Minutes != 0 ? TimeSpan.Zero
+        : int.TryParse(table[MinuteColumn], out int minute) && minute is >= 0 and < 60 ? TimeSpan.FromMinutes(minute)
+        : throw table.Expected(MinuteColumn, "a minute from 0 to 59");
+
+    private Stamp? ParseDate(string text)
+    {
+        if (DateText.Number(text) is { } number)
+        {
+            return number;
+        }
+
+        return DateText.Split(text, out string rest) is not { } parts
+            || parts.In(parts.Order ?? (Order ??= options.DateOrder ?? DecideOrder())) is not { } date
+                ? null
+            : rest.Length == 0 ? new(date, null)
+            : TimeText.Parse(rest, () => _dashIsLabel ??= AllAreLabels()) is var (time, offset, label)
+                ? new(date + time, offset, label)
+            : null;
+    }
+
+    /// <summary>A time column may repeat the date, or carry a spreadsheet's day zero.</summary>
+    private TimeOfDay? ParseTime(string text) =>
+        text.Length > 6 && DateText.Split(text, out string rest) is not null ? TimeText.Parse(rest, () => false)
+        : text.Length > 6 && DateText.Number(text) is { } number ? new(number.Written.TimeOfDay, number.OffsetMinutes)
+        : TimeText.Parse(text, () => _dashIsLabel ??= AllAreLabels());
+
+    private bool AllAreLabels()
+    {
+        using var ahead = table.Again();
+        while (ahead.Next())
+        {
+            string text = ahead[timeColumn >= 0 ? timeColumn : dateColumn].ToString();
+            if (
+                TimeText.Parse(DateText.Split(text, out string rest) is null ? text : rest, () => true) is
+                { OffsetMinutes: not null }
+            )
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The one order in which every date of the file exists. Where several do, and disagree, only the user knows.</summary>
+    private DateOrder DecideOrder()
+    {
+        Dictionary<DateParts, (int Line, string Text)> dates = [];
+        using (var ahead = table.Again())
+        {
+            for (string last = ""; ahead.Next(); )
+            {
+                if (
+                    !ahead[dateColumn].SequenceEqual(last)
+                    && (last = ahead[dateColumn].ToString()).Length < 100
+                    && DateText.Split(last, out _) is { Order: null } parts
+                )
+                {
+                    dates.TryAdd(parts, (ahead.Line, last));
+                }
+            }
+        }
+
+        // A date that exists in no order is reported when its row is reached.
+        DateOrder[] all = Enum.GetValues<DateOrder>();
+        var real = dates.Keys.Where(date => all.Any(order => date.In(order) is not null)).ToList();
+        var possible = all.Where(order => real.TrueForAll(date => date.In(order) is not null)).ToList();
+
+        // With a year of two digits, a reading that scatters the dates over many years is not meant.
+        double Span(DateOrder order) =>
+            (real.Max(date => date.In(order)) - real.Min(date => date.In(order)))?.TotalDays ?? 0;
+        possible = possible.FindAll(order => Span(order) <= Math.Max(366, 2 * possible.Min(Span)));
+        if (possible.Count == 0)
+        {
+            var (dayFirst, monthFirst) = (
+                dates[real.Find(date => date.In(DateOrder.MonthFirst) is null)],
+                dates[real.Find(date => date.In(DateOrder.DayFirst) is null)]
+            );
+            throw new InputException(
+                table.Name,
+                $"line {dayFirst.Line} has {InputException.Quote(dayFirst.Text)} and line {monthFirst.Line} has {InputException.Quote(monthFirst.Text)}, so days and months are mixed; expected one order"
+            );
+        }
+
+        var open = real.FindAll(date => possible.Exists(order => date.In(order) != date.In(possible[0])));
+        return open.Count == 0
+            ? possible[0]
+            : throw new InputException(
+                $"{table.Name}, line {dates[open[0]].Line}, column {dateColumn + 1}",
+                $"{InputException.Quote(dates[open[0]].Text)} could be {string.Join(" or ", possible.Select(order => $"{open[0].In(order):d MMMM yyyy}").Distinct())}, and no other date settles it; "
+                    + $"set date_order (or --date-order) to {string.Join(" or ", possible.Select(ReadOptions.NameOf))}"
+            );
+    }
+}

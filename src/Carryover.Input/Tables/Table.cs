@@ -1,0 +1,233 @@
+using System.Collections.Frozen;
+using Carryover.Core.Text;
+using Carryover.Input.Sources;
+
+namespace Carryover.Input.Tables;
+
+/// <summary>The rows of a sheet under its header, one at a time, past titles, blank rows, repeated headers and totals.</summary>
+internal sealed class Table : IDisposable
+{
+    private const int RowsSearchedForHeader = 60;
+
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalWords = FrozenSet
+        .Create(
+            StringComparer.OrdinalIgnoreCase,
+            "total",
+            "totals",
+            "grand total",
+            "subtotal",
+            "sum",
+            "average",
+            "summe",
+            "gesamt",
+            "totaal",
+            "totale",
+            "totalt"
+        )
+        .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private readonly Sheet _sheet;
+    private readonly RowSource _rows;
+    private readonly Func<string[], bool> _isHeader;
+    private bool _isOnFirstRow;
+
+    /// <summary>Takes the first row that passes <paramref name="isHeader"/>. If that row holds a date, it is data and there is no header.</summary>
+    public Table(Sheet sheet, Func<string[], bool> isHeader)
+    {
+        (_sheet, _rows, _isHeader) = (sheet, sheet.Open(), isHeader);
+        try
+        {
+            for (
+                int searched = 0;
+                searched < RowsSearchedForHeader && !HasHeader && _rows.Next();
+                searched += HasCellFrom(0) ? 1 : 0
+            )
+            {
+                string[] cells = _rows.Cells();
+                HasHeader = isHeader(cells);
+                if (HasHeader || Filled(cells) > Filled(Header))
+                {
+                    (Header, HeaderLine) = (cells, Line);
+                }
+            }
+
+            _isOnFirstRow =
+                HasHeader
+                && Array.Exists(Header, cell => DateText.LooksLikeDate(cell))
+                && !Array.Exists(Header, cell => Key(cell) is "site" or "time" or "hour");
+            if (_isOnFirstRow)
+            {
+                (Header, HeaderLine) = ([.. Header.Select((_, column) => $"column {column + 1}")], 0);
+            }
+        }
+        catch
+        {
+            _rows.Dispose();
+            throw;
+        }
+
+        static int Filled(string[] cells) => cells.Count(cell => cell.Length > 0);
+    }
+
+    public string Name => _sheet.Name;
+
+    public string Format => _rows.Format;
+
+    public bool PointIsDecimal => _rows.PointIsDecimal;
+
+    /// <summary>False where no row passed for one; <see cref="Header"/> is then the fullest row, for messages.</summary>
+    public bool HasHeader { get; }
+
+    public string[] Header { get; } = [];
+
+    /// <summary>0 where the columns have no names.</summary>
+    public int HeaderLine { get; }
+
+    public int Line => _rows.Line;
+
+    /// <summary>The rows passed over so far, by reason, each with how many and the line of the first.</summary>
+    public OrderedDictionary<string, (int Count, int FirstLine)> Skipped { get; } = [];
+
+    /// <summary>A cell without its padding; empty past the row's end.</summary>
+    public ReadOnlySpan<char> this[int column] => _rows[column];
+
+    /// <summary>A name without its case, spaces and punctuation.</summary>
+    public static string Key(ReadOnlySpan<char> name) =>
+        string.Concat(name.ToString().Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    public static bool IsTotal(ReadOnlySpan<char> cell) => TotalWords.Contains(cell.TrimEnd(':'));
+
+    /// <summary>The sheets of a file that have a header, or the one that the settings choose; failing those, the first.</summary>
+    public static List<Sheet> SheetsIn(InputFile file, ReadOptions options, Func<string[], bool> isHeader)
+    {
+        var sheets = Sheet.In(file);
+        if (options.Sheet is { } chosen && sheets.Exists(sheet => sheet.Title is not null))
+        {
+            return
+            [
+                sheets.Find(sheet => chosen.Is(sheet.Title!.Trim()))
+                    ?? sheets.ElementAtOrDefault(int.TryParse(chosen.Text, out int number) ? number - 1 : -1)
+                    ?? throw chosen.Expected(
+                        $"a sheet of {file.Name}: {string.Join(", ", sheets.Select(sheet => InputException.Quote(sheet.Title)))}"
+                    ),
+            ];
+        }
+
+        var usable =
+            sheets.Count == 1
+                ? sheets
+                : sheets.FindAll(sheet =>
+                {
+                    using var table = new Table(sheet, isHeader);
+                    return table.HasHeader;
+                });
+        return usable.Count > 0 ? usable
+            : sheets.Count > 0 ? sheets[..1]
+            : throw new InputException(file.Name, "has no sheet; expected a header and rows");
+    }
+
+    /// <summary>The same table from its start, to look ahead in.</summary>
+    public Table Again() => new(_sheet, _isHeader);
+
+    /// <summary>-1 if there is no such column.</summary>
+    public int IndexOf(string name)
+    {
+        string key = Key(name);
+        int[] found =
+        [
+            .. Enumerable
+                .Range(0, Header.Length)
+                .Where(column => key.Length > 0 ? Key(Header[column]) == key : Header[column] == name),
+        ];
+        return found.Length <= 1
+            ? found.FirstOrDefault(-1)
+            : throw new InputException(
+                $"{Name}, line {HeaderLine}",
+                $"columns {found[0] + 1} and {found[1] + 1} are both called {InputException.Quote(name)}; rename one, or map by position under 'columns'"
+            );
+    }
+
+    public void RefuseTwinsOf(string name) => IndexOf(name);
+
+    /// <summary>Moves to the next row that is not blank.</summary>
+    public bool Next()
+    {
+        if (_isOnFirstRow)
+        {
+            _isOnFirstRow = false;
+            return true;
+        }
+
+        while (_rows.Next())
+        {
+            if (HasCellFrom(0))
+            {
+                return _rows.Count > Header.Length && HasCellFrom(Header.Length)
+                    ? throw new InputException(
+                        $"{Name}, line {Line}",
+                        $"has {_rows.Count} values where {Header.Length} are expected; put quotes around values that hold the separator"
+                    )
+                    : true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Skip(string reason) =>
+        Skipped[reason] = Skipped.TryGetValue(reason, out var seen) ? (seen.Count + 1, seen.FirstLine) : (1, Line);
+
+    /// <summary>For a row whose date could not be read: skips it if it is no data at all. A date that is merely wrong is not excused.</summary>
+    public bool SkipIfNotData(int dateColumn)
+    {
+        string[] cells = _rows.Cells();
+        string? reason =
+            cells
+                .Select(cell => Key(cell))
+                .Where(key => key.Length > 0)
+                .SequenceEqual(Header.Select(cell => Key(cell)).Where(key => key.Length > 0))
+                ? "repeated header"
+            : cells.Any(cell => IsTotal(cell) || IsTotal(cell.Split(' ', ':')[0]) || IsTotal(cell.Split(' ')[^1]))
+                ? "total"
+            : this[dateColumn] is [>= '0' and <= '9', ..] or ['#', '#', ..] ? null
+            : (cells.Count(cell => cell.Length > 0) == 1 && Header.Length > 1)
+            || cells[0].StartsWith("# ", StringComparison.Ordinal)
+                ? "title or note"
+            : null;
+        if (reason is not null)
+        {
+            Skip(reason);
+        }
+
+        return reason is not null;
+    }
+
+    public string PlaceOf(int column) =>
+        $"{Name}, line {Line}, column {column + 1}{(HeaderLine > 0 ? $" ({InputException.Printable(Header[column])})" : "")}";
+
+    public InputException Expected(int column, string accepted) =>
+        InputException.Expected(PlaceOf(column), this[column], accepted);
+
+    public InputException MissingColumn(string what, string advice) =>
+        Header.Length == 0
+            ? new(Name, "is empty; expected a header and rows")
+            : new(
+                $"{Name}, line {Math.Max(1, HeaderLine)}",
+                $"no {what} column among {string.Join(", ", Header.Take(20).Select(title => InputException.Quote(title)))}; {advice}"
+            );
+
+    public void Dispose() => _rows.Dispose();
+
+    private bool HasCellFrom(int first)
+    {
+        for (int column = first; column < _rows.Count; column++)
+        {
+            if (!this[column].IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,68 @@
+using Carryover.Contracts;
+using Carryover.Core.Text;
+using Carryover.Input.History;
+using Carryover.Input.Settings;
+using Carryover.Output;
+using Carryover.Output.Backtests;
+using Carryover.Planning.Backtests;
+using Carryover.Planning.Sites;
+
+namespace Carryover.Jobs;
+
+/// <summary>A backtest: each past week of each site is a unit.</summary>
+/// <param name="Sites">The name of each site, in the order of the inputs.</param>
+/// <param name="Warnings">About the files and settings as a whole.</param>
+/// <param name="Weeks">How many each site has.</param>
+internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks) : IJob
+{
+    public const string WeeksKey = "weeks";
+    private const string UsualWeeks = "4";
+    private const int MostWeeks = 520;
+
+    public static JobKind Kind { get; } =
+        new("backtest", [JobRequest.HistoryField, JobRequest.SettingsField], Prepare, Payload.Unpack<BacktestJob>);
+
+    Stages IJobWork.Stages => new(new Stage(Sites.Length * Weeks));
+
+    public async Task<byte[]> WorkOut(IUnit unit)
+    {
+        var site = await unit.Input<SiteTask>(unit.Index / Weeks);
+        var week = await unit.Compute(() => new PastWeek(site.WeeksLater(unit.Index % Weeks), unit.Cancellation));
+        var predicted = await unit.Simulate(week.Draft?.Blocks ?? []);
+        return await unit.Compute(() => Payload.Pack(week.Finish(predicted)));
+    }
+
+    public Task Write(IStageResults results, OutputFolder folder, Summary summary) =>
+        BacktestOutput.Write(Sites, Weeks, results.Of<WeekResult>(stage: 0), folder, summary);
+
+    private static PreparedJob Prepare(JobRequest request)
+    {
+        var flags = request.Flags.ToDictionary();
+        var weeksFlag = PlanSettings.Flag(WeeksKey, flags.Remove(WeeksKey, out string? count) ? count : UsualWeeks);
+        if (flags.Keys.FirstOrDefault(key => key is "start" or "days") is { } misplaced)
+        {
+            throw new InputException(
+                $"--{misplaced}",
+                "does not apply to a backtest, which plans the last --weeks whole weeks of the history"
+            );
+        }
+
+        int weeks = weeksFlag.Whole(1, MostWeeks);
+        var reader = new HistoryReader(new PlanSettings(request.SettingsFile, flags)) { KeepCustomers = true };
+        var sites = SiteTasks.Read(request.History, reader);
+        var history = sites[0].History;
+        int daysHeld = history.To.DayNumber - history.From.DayNumber + 1;
+        int daysNeeded = 7 * (weeks + 1);
+        if (daysHeld < daysNeeded)
+        {
+            throw weeksFlag.Error(
+                $"{weeks} weeks and at least one to learn from need {daysNeeded} days, "
+                    + $"but the history has {daysHeld}; ask for fewer"
+            );
+        }
+
+        var firstWeeks = sites.ConvertAll(site => site with { Start = history.To.AddDays(1 - (7 * weeks)), Days = 7 });
+        var job = new BacktestJob(SiteTasks.Names(sites), SiteTasks.Warnings(firstWeeks, reader), weeks);
+        return new(PreparedJob.LabelOf(request.History), Payload.Pack(job), PreparedJob.Packed(firstWeeks));
+    }
+}

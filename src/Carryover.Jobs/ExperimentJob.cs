@@ -1,0 +1,98 @@
+using Carryover.Contracts;
+using Carryover.Core.Text;
+using Carryover.Input;
+using Carryover.Input.Experiments;
+using Carryover.Input.History;
+using Carryover.Output;
+using Carryover.Output.Experiments;
+using Carryover.Planning.Experiments;
+using Carryover.Planning.Sites;
+
+namespace Carryover.Jobs;
+
+/// <summary>A factorial experiment: a unit is a cell on a real site, or an environment of a study.</summary>
+/// <param name="Warnings">About the files and settings as a whole.</param>
+/// <param name="Design">Its factors, and a study's made-up curves.</param>
+internal sealed record ExperimentJob(string[] Warnings, Design Design) : IJob
+{
+    public const string DesignField = "design";
+
+    // Shared by all the units on one silo, since neighbouring cells meet the same customers.
+    private readonly Study? _study = Design.Study is { } study ? new(study, Design.Grid()) : null;
+
+    public static JobKind Kind { get; } =
+        new(
+            "experiment",
+            [JobRequest.HistoryField, JobRequest.SettingsField, DesignField],
+            Prepare,
+            Payload.Unpack<ExperimentJob>
+        );
+
+    Stages IJobWork.Stages => new(new Stage(Design.Units(), UnitGrainType.Cell));
+
+    public async Task<byte[]> WorkOut(IUnit unit) =>
+        Payload.Pack(_study is null ? await OnRealSite(unit) : await OnCurves(unit));
+
+    public double[] RunReplicate(int unit, int replicate, CancellationToken cancellation) =>
+        [.. _study!.Compare(unit, replicate, cancellation).SelectMany(run => run.Figures())];
+
+    public Task Write(IStageResults results, OutputFolder folder, Summary summary) =>
+        ExperimentOutput.Write(Design, results.Of<Run[]>(stage: 0), folder, summary);
+
+    private static PreparedJob Prepare(JobRequest request)
+    {
+        var file = request.AtMostOne(DesignField);
+        return file is not null && DesignFile.PlanNamedBy(file) is not null
+            ? PrepareWhatIf(request, file)
+            : PrepareStudy(request, file);
+    }
+
+    private static PreparedJob PrepareWhatIf(JobRequest request, InputFile file)
+    {
+        var (design, sites, variants, reader) = WhatIfReader.Read(
+            file,
+            request.SettingsFile,
+            request.History,
+            request.Flags
+        );
+        var job = new ExperimentJob(SiteTasks.Warnings(sites, reader), design);
+        return new(
+            PreparedJob.LabelOf([file]),
+            Payload.Pack(job),
+            [.. PreparedJob.Packed(sites), .. PreparedJob.Packed(variants)]
+        );
+    }
+
+    private static PreparedJob PrepareStudy(JobRequest request, InputFile? file)
+    {
+        if (request.SettingsFile is { } settings)
+        {
+            throw new InputException(
+                settings.Name,
+                "a study on made-up curves takes no plan settings; "
+                    + "to vary your own sites, name the file under 'plan' in a design"
+            );
+        }
+
+        var job = new ExperimentJob([], StudyReader.Read(file, request.Flags));
+        return new(file is null ? "the 1993 study" : PreparedJob.LabelOf([file]), Payload.Pack(job), []);
+    }
+
+    /// <summary>The runs, method by method.</summary>
+    private async Task<Run[]> OnCurves(IUnit unit)
+    {
+        double[][] replicates = await unit.RunReplicates(Design.Replicates);
+        var methods = Enumerable.Range(0, Design.CellsPerUnit());
+        return [.. methods.SelectMany(method => replicates.Select(figures => Run.From(figures, method)))];
+    }
+
+    private async Task<Run[]> OnRealSite(IUnit unit)
+    {
+        int cellsPerSite = Design.Grid().Cells / Design.SettingsInputs.Length;
+        var (siteIndex, cell) = int.DivRem(unit.Index, cellsPerSite);
+        var site = await unit.Input<SiteTask>(siteIndex);
+        var variant = await unit.Input<Variant>(Design.SettingsInputs[siteIndex] + cell);
+        var plan = await unit.Compute(() => new WhatIf(site, variant, Design.Replicates, unit.Cancellation));
+        return plan.Finish(await unit.Simulate(plan.Blocks));
+    }
+}

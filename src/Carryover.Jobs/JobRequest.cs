@@ -1,0 +1,51 @@
+using Carryover.Core.Text;
+using Carryover.Input;
+using Carryover.Input.Settings;
+
+namespace Carryover.Jobs;
+
+/// <summary>A file of a request, with the field that says what it is.</summary>
+internal sealed record RequestFile(string Field, InputFile File);
+
+/// <summary>What a user asks for, with every file already found: paths inside files are not followed.</summary>
+/// <param name="Kind">The kind of job.</param>
+/// <param name="Files">In the order given.</param>
+/// <param name="Flags">Values by the key of their setting.</param>
+internal sealed record JobRequest(
+    JobKind Kind,
+    IReadOnlyList<RequestFile> Files,
+    IReadOnlyDictionary<string, string> Flags
+)
+{
+    public const string HistoryField = "history";
+    public const string SettingsField = "settings";
+
+    /// <summary>A request that is sent again under the same key makes no second job.</summary>
+    public string? IdempotencyKey { get; init; }
+
+    public List<InputFile> History => All(HistoryField);
+
+    public InputFile? SettingsFile => AtMostOne(SettingsField);
+
+    public PlanSettings Settings() => new(SettingsFile, Flags);
+
+    public List<InputFile> All(string field) =>
+        [.. Files.Where(entry => entry.Field == field).Select(entry => entry.File)];
+
+    public InputFile? AtMostOne(string field)
+    {
+        var files = All(field);
+        if (files.Count > 1)
+        {
+            throw new InputException(field, "was sent more than once; expected one file");
+        }
+
+        return files.FirstOrDefault();
+    }
+
+    public JobRequest With(string field, params IEnumerable<InputFile?> files) =>
+        this with
+        {
+            Files = [.. Files, .. files.OfType<InputFile>().Select(file => new RequestFile(field, file))],
+        };
+}

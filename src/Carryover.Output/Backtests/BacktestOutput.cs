@@ -1,0 +1,153 @@
+using Carryover.Core;
+using Carryover.Core.Forecasting;
+using Carryover.Core.Text;
+using Carryover.Output.Plans;
+using Carryover.Output.Reports;
+using Carryover.Planning.Backtests;
+using static Carryover.Output.Reports.Parts;
+
+namespace Carryover.Output.Backtests;
+
+/// <summary>Some site-weeks of one method together. Service is weighted by the customers who came.</summary>
+internal sealed record BacktestTotal(string Method, double Hours, double Arrivals, double Predicted, double Replayed)
+{
+    public static List<BacktestTotal> ByMethod(IEnumerable<WeekResult> weeks) =>
+        [
+            .. weeks
+                .SelectMany(week => week.Methods)
+                .GroupBy(method => PlanTables.MethodOf(method.Predicted))
+                .Select(method =>
+                {
+                    double arrivals = method.Sum(week => week.Replayed.Arrivals);
+                    return new BacktestTotal(
+                        method.Key,
+                        method.Sum(week => week.Predicted.ScheduledHours),
+                        arrivals,
+                        method.Sum(week => week.Replayed.Arrivals * week.Predicted.Service.ServiceLevel.Value)
+                            / arrivals,
+                        method.Sum(week => week.Replayed.Arrivals * week.Replayed.ServiceLevel.Value) / arrivals
+                    );
+                }),
+        ];
+}
+
+/// <summary>Writes the files of a backtest from its weeks' results.</summary>
+internal static class BacktestOutput
+{
+    public static async Task Write(
+        string[] siteNames,
+        int weeksEach,
+        IAsyncEnumerable<UnitOutcome<WeekResult>> results,
+        OutputFolder folder,
+        Summary summary
+    )
+    {
+        var file = folder.Table(
+            "backtest.csv",
+            "site",
+            "week",
+            "method",
+            "forecast_wape",
+            "scheduled_hours",
+            "arrivals",
+            "predicted_service_level",
+            "replayed_service_level",
+            "mean_forecast_wape",
+            "interval_coverage",
+            "replayed_mean_wait_seconds",
+            "replayed_abandoned",
+            "arrivals_while_closed"
+        );
+        List<WeekResult> weeks = [];
+        await foreach (var (unit, week, failure) in results)
+        {
+            if (week is not { Methods.Length: > 0 })
+            {
+                (week is null ? summary.Failures : summary.Warnings).Add(
+                    $"{siteNames[unit / weeksEach]}: "
+                        + (
+                            week is null
+                                ? $"week {(unit % weeksEach) + 1}: {failure}"
+                                : $"the week from {week.Week:yyyy-MM-dd} is left out, since nobody came in it or before it"
+                        )
+                );
+                continue;
+            }
+
+            weeks.Add(week);
+            foreach (var (predicted, replayed) in week.Methods)
+            {
+                file.Text(week.Site)
+                    .Text($"{week.Week:yyyy-MM-dd}")
+                    .Text(PlanTables.MethodOf(predicted))
+                    .Number(week.Score.Wape(), 4)
+                    .Number(predicted.ScheduledHours, 2)
+                    .Number(replayed.Arrivals)
+                    .Numbers(
+                        [
+                            predicted.Service.ServiceLevel.Value,
+                            replayed.ServiceLevel.Value,
+                            week.MeanScore.Wape(),
+                            week.Score.Coverage(),
+                        ],
+                        4
+                    )
+                    .Number(replayed.MeanWaitSeconds, 2)
+                    .Number(replayed.Abandoned, 4)
+                    .Number(week.WhileClosed)
+                    .EndRow();
+            }
+        }
+
+        if (weeks.Count > 0)
+        {
+            summary.Tables.Add(Table(weeks));
+            summary.Notes.AddRange(Notes(weeks));
+        }
+
+        await Html.WriteReport(folder, "Backtest", BacktestView.Report(weeks, summary));
+    }
+
+    public static SummaryTable Table(List<WeekResult> weeks) =>
+        new(
+            "Each week planned from earlier data only, then replayed",
+            ["Week from", "Method", "Forecast error", "Hours", "Predicted", "Delivered"],
+            [
+                .. weeks
+                    .GroupBy(week => $"{week.Week:yyyy-MM-dd}")
+                    .OrderBy(week => week.Key, StringComparer.Ordinal)
+                    .Concat(weeks.GroupBy(_ => "All weeks"))
+                    .SelectMany(week =>
+                        BacktestTotal
+                            .ByMethod(week)
+                            .Select(
+                                (total, index) =>
+                                    (string[])
+                                        [
+                                            index == 0 ? week.Key : "",
+                                            total.Method,
+                                            index == 0 ? Percent(Sum(week, one => one.Score).Wape()) : "",
+                                            $"{total.Hours:N0}",
+                                            Percent(total.Predicted),
+                                            Percent(total.Replayed),
+                                        ]
+                            )
+                    ),
+            ],
+            TextColumns: 2
+        );
+
+    public static IEnumerable<string> Notes(List<WeekResult> weeks)
+    {
+        var score = Sum(weeks, week => week.Score);
+        yield return $"Forecast error (WAPE) was {Percent(score.Wape())}, against {Percent(Sum(weeks, week => week.MeanScore).Wape())} for the same-weekday mean"
+            + (score.Periods > 0 ? $"; the 80% intervals held {Percent(score.Coverage())} of outcomes." : ".");
+        if (weeks.Sum(week => (long)week.WhileClosed) is > 0 and var turnedAway)
+        {
+            yield return $"{turnedAway:N0} customers ({Percent(turnedAway / score.Came)}) came outside the planned opening hours, and are not in the replay.";
+        }
+    }
+
+    private static ForecastScore Sum(IEnumerable<WeekResult> weeks, Func<WeekResult, ForecastScore> of) =>
+        weeks.Select(of).Aggregate((a, b) => a + b);
+}

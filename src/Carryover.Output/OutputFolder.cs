@@ -1,0 +1,75 @@
+using Carryover.Core.Text;
+
+namespace Carryover.Output;
+
+/// <summary>Files that replace their earlier versions only once all of them are whole.</summary>
+internal sealed class OutputFolder : IDisposable
+{
+    private readonly string _staging;
+    private readonly OrderedDictionary<string, Stream> _files = [];
+    private readonly Dictionary<string, CsvFile> _tables = [];
+
+    public OutputFolder(string path)
+    {
+        Path = path;
+        try
+        {
+            // Inside the folder, so that the final moves stay on one file system.
+            _staging = Directory
+                .CreateDirectory(
+                    System.IO.Path.Combine(Directory.CreateDirectory(path).FullName, $".writing-{Guid.NewGuid():N}")
+                )
+                .FullName;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException("--out", $"cannot write to {InputException.Quote(path)}: {error.Message}");
+        }
+    }
+
+    public string Path { get; }
+
+    public IReadOnlyCollection<string> Names => _files.Keys;
+
+    public Stream Create(string name) => _files[name] = File.Create(System.IO.Path.Combine(_staging, name));
+
+    /// <summary>The table of this name, begun with its header on first use.</summary>
+    public CsvFile Table(string name, params IEnumerable<string> header) =>
+        _tables.GetValueOrDefault(name) ?? (_tables[name] = new CsvFile(Create(name), header));
+
+    public void Commit()
+    {
+        Close();
+
+        // On Windows a file that is open in a spreadsheet cannot be replaced; find that out before any is.
+        foreach (string target in Names.Select(name => System.IO.Path.Combine(Path, name)).Where(System.IO.Path.Exists))
+        {
+            File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        }
+
+        foreach (string name in Names)
+        {
+            File.Move(System.IO.Path.Combine(_staging, name), System.IO.Path.Combine(Path, name), overwrite: true);
+        }
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            Close();
+        }
+        finally
+        {
+            Directory.Delete(_staging, recursive: true);
+        }
+    }
+
+    private void Close()
+    {
+        foreach (var file in _tables.Values.Concat<IDisposable>(_files.Values))
+        {
+            file.Dispose();
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Text;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+using Microsoft.AspNetCore.Components.Web;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Carryover.Output.Reports;
+
+/// <summary>Turns Razor fragments, which escape all text put into them, into HTML.</summary>
+internal static class Html
+{
+    public const string ReportName = "report.html";
+
+    private static readonly ServiceProvider NoServices = new ServiceCollection().BuildServiceProvider();
+
+    public static MarkupString Style { get; } =
+        new(new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("style.css")!).ReadToEnd());
+
+    public static async Task<string> Render(RenderFragment fragment)
+    {
+        await using var renderer = new HtmlRenderer(NoServices, NullLoggerFactory.Instance);
+        var parameters = ParameterView.FromDictionary(
+            new Dictionary<string, object?> { [nameof(Holder.Content)] = fragment }
+        );
+        return await renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<Holder>(parameters)).ToHtmlString()
+        );
+    }
+
+    public static async Task WriteReport(OutputFolder folder, string title, RenderFragment body) =>
+        await folder.Create(ReportName).WriteAsync(Encoding.UTF8.GetBytes(await Render(Parts.Report(title, body))));
+
+    private sealed class Holder : ComponentBase
+    {
+        [Parameter]
+        public RenderFragment? Content { get; set; }
+
+        protected override void BuildRenderTree(RenderTreeBuilder builder) => builder.AddContent(0, Content);
+    }
+}
