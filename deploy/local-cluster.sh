@@ -86,7 +86,7 @@ umask 077
   --auth scram-sha-256 --encoding UTF8 --no-locale --no-sync >/dev/null
 
 next_port
-start postgres "${as_owner[@]}" postgres -D "$folder/postgres/data" -h 127.0.0.1 -p "$port" -k '' -c max_connections=$((100 + 8 * silos))
+start postgres "${as_owner[@]}" postgres -D "$folder/postgres/data" -h 127.0.0.1 -p "$port" -k '' -c max_connections=$((100 + 5 * silos))
 export CARRYOVER_DATABASE="Host=127.0.0.1;Port=$port;Database=postgres;Username=carryover;Password=$password"
 
 next_port

@@ -35,11 +35,7 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
         var database = new SqliteDatabase(SqliteDatabase.Home);
         var silo = runsJobs ? new EmbeddedSilo(database, CommandLine.Kinds) : null;
         await new JobStore(database).Migrate(cancellation);
-        return new(
-            new StoredJobs(database, CommandLine.Kinds, id => silo?.Attend(id) ?? Task.CompletedTask),
-            database,
-            silo
-        );
+        return new(new StoredJobs(database, CommandLine.Kinds, silo), database, silo);
     }
 
     /// <summary>Waits for a job, then writes its files and tells what came of it.</summary>
@@ -51,25 +47,23 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
             return ExitCode.Done;
         }
 
-        string resume =
-            $"carryover jobs resume {job.Id} --out {parsed.OutPath()}{(parsed.GetValue(Flags.Server) is { } server ? $" --server {server}" : "")}";
+        string server = parsed.GetValue(Flags.Server) is { } url ? $" --server {url}" : "";
+        string resume = $"carryover jobs resume {job.Id} --out {parsed.OutPath()}{server}";
+        bool quiet = parsed.GetValue(Flags.Quiet);
         try
         {
-            if (!parsed.GetValue(Flags.Quiet))
+            if (!quiet)
             {
                 Terminal.Note($"Job {job.Id}");
             }
 
-            job = await Terminal.WithProgress(job.Label, job.Units, parsed.GetValue(Flags.Quiet), async report =>
+            job = await Terminal.WithProgress(job.Label, job.Units, quiet, report => Watch(job, report, cancellation));
+            if (job.Stalled is { } cause)
             {
-                for (; job.State == JobState.Running; job = await jobs.Get(job.Id, cancellation))
-                {
-                    report(job.Finished);
-                    await Task.Delay(PollInterval, cancellation);
-                }
+                Terminal.Error($"{cause}. What is finished is kept; once that is mended, '{resume}' does the rest");
+                return ExitCode.Failed;
+            }
 
-                return job;
-            });
             if (job.State == JobState.Cancelled)
             {
                 Terminal.Error($"the job was cancelled; '{resume}' finishes it");
@@ -104,5 +98,23 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
     {
         await (silo?.DisposeAsync() ?? ValueTask.CompletedTask);
         connection.Dispose();
+    }
+
+    /// <summary>Until the job ends or, on this machine, stalls. A server mends and goes on without the command.</summary>
+    private async Task<Job> Watch(Job job, Action<int> report, CancellationToken cancellation)
+    {
+        while (job.State == JobState.Running && (job.Stalled is null || jobs is RemoteJobs))
+        {
+            report(job.Finished);
+            await Task.Delay(PollInterval, cancellation);
+            string? told = job.Stalled;
+            job = await jobs.Get(job.Id, cancellation);
+            if (jobs is RemoteJobs && job.Stalled is { } cause && cause != told)
+            {
+                Terminal.Note($"The job stands still, and goes on once this is mended: {cause}");
+            }
+        }
+
+        return job;
     }
 }

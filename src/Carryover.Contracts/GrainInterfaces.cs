@@ -10,14 +10,21 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     /// <summary>Starts on whatever the store says is missing, unless already at it, and returns at once.</summary>
     [Alias("Attend")]
     Task Attend();
+
+    /// <summary>Why the job stands still; null if nothing is known to hold it up.</summary>
+    [Alias("WhyStalled")]
+    Task<string?> WhyStalled();
 }
 
 /// <summary>Works out and stores one unit. Its key is the job's id and the unit's number.</summary>
 [Alias("Unit")]
 internal interface IUnitGrain : IGrainWithStringKey
 {
-    // A call that times out is simply made again, and waits its turn behind the first.
-    [Alias("Run"), ResponseTimeout("00:10:00")]
+    /// <summary>
+    /// Starts the unit, or joins the attempt that is under way. A unit may take any time: the call returns
+    /// <see cref="UnitStatus.Working"/> long before it would time out, so that slow is never taken for dead.
+    /// </summary>
+    [Alias("Run"), ResponseTimeout("00:02:00")]
     Task<UnitReport> Run(UnitOrder order, CancellationToken cancellation);
 }
 
@@ -31,7 +38,8 @@ internal interface ICellGrain : IUnitGrain;
 [Alias("Replicate")]
 internal interface IReplicateGrain : IGrainWithStringKey
 {
-    [Alias("Simulate"), ResponseTimeout("01:00:00")]
+    // A block may queue behind hours of work. Calls to a silo that dies are broken off without any timeout.
+    [Alias("Simulate"), ResponseTimeout("20.00:00:00")]
     Task<Immutable<ServiceTally[]>> Simulate(
         string jobId,
         [Immutable] SimulationBlock block,
@@ -43,6 +51,6 @@ internal interface IReplicateGrain : IGrainWithStringKey
 [Alias("CellReplicate")]
 internal interface ICellReplicateGrain : IGrainWithIntegerKey
 {
-    [Alias("Run"), ResponseTimeout("01:00:00")]
+    [Alias("Run"), ResponseTimeout("20.00:00:00")]
     Task<ReplicateFigures> Run(string jobId, int unit, int replicate, CancellationToken cancellation);
 }

@@ -24,6 +24,12 @@ internal enum UnitStatus
 
     /// <summary>It was not started.</summary>
     Declined = 2,
+
+    /// <summary>It is still being worked out; ask again.</summary>
+    Working = 3,
+
+    /// <summary>The store refused. Any result is kept, and asking again tries the store again.</summary>
+    HeldUp = 4,
 }
 
 /// <summary>The figures of one replicate, or why it has none.</summary>
@@ -32,5 +38,10 @@ internal sealed record ReplicateFigures([property: Id(0)] double[] Figures, [pro
 
 /// <param name="Status">How the attempt ended.</param>
 /// <param name="Threads">How many compute threads the answering silo has to offer; 0 while it drains.</param>
+/// <param name="Cause">Why it was declined or is held up.</param>
 [GenerateSerializer, Immutable, Alias("UnitReport")]
-internal sealed record UnitReport([property: Id(0)] UnitStatus Status, [property: Id(1)] int Threads);
+internal sealed record UnitReport(
+    [property: Id(0)] UnitStatus Status,
+    [property: Id(1)] int Threads,
+    [property: Id(2)] string? Cause = null
+);

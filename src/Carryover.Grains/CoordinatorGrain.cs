@@ -4,22 +4,28 @@ using Carryover.Core;
 namespace Carryover.Grains;
 
 [GrainType("coordinator")]
-internal sealed class CoordinatorGrain(SiloContext context) : Grain, ICoordinatorGrain
+internal sealed class CoordinatorGrain(SiloContext silo) : Grain, ICoordinatorGrain
 {
+    // No call keeps the grain busy while it works, so it would be collected as idle.
+    private static readonly TimeSpan LongerThanAnyJob = TimeSpan.FromDays(365);
+
     private Task _run = Task.CompletedTask;
+    private Dispatcher? _dispatcher;
+    private string? _fault;
     private bool _isDeactivating;
 
     public Task Attend()
     {
         if (_run.IsCompleted)
         {
-            // No call keeps the grain busy while it works, so it would be collected as idle.
-            DelayDeactivation(TimeSpan.FromDays(365));
+            DelayDeactivation(LongerThanAnyJob);
             _run = Run(this.GetPrimaryKeyString());
         }
 
         return Task.CompletedTask;
     }
+
+    public Task<string?> WhyStalled() => Task.FromResult(_fault ?? _dispatcher?.WhyStalled());
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
@@ -31,34 +37,47 @@ internal sealed class CoordinatorGrain(SiloContext context) : Grain, ICoordinato
     {
         try
         {
-            if (await context.Jobs.Find(id) is { State: JobState.Running } job)
+            if (await silo.Jobs.Find(id) is { State: JobState.Running } job)
             {
-                using var span = Telemetry
-                    .Continue("job", job.TraceParent)
-                    ?.SetTag("carryover.job", id)
-                    .SetTag("carryover.units", job.Units);
-                var stages = (await context.WorkOf(id)).Stages;
-                for (int stage = 0; stage < stages.Count; stage++)
-                {
-                    var dispatcher = new Dispatcher(job, stages, stage, context, GrainFactory);
-                    await dispatcher.Run(() => _isDeactivating || context.HasLeft);
-                    if (dispatcher.Pending > 0)
-                    {
-                        DeactivateOnIdle();
-                        return;
-                    }
-                }
-
-                await context.Jobs.Finish(id);
-                context.Log.JobDone(id);
-                Instruments.JobFinished(job.Kind);
+                using var span = Telemetry.Continue("job", job.TraceParent);
+                span?.SetTag("carryover.job", id).SetTag("carryover.units", job.Units);
+                await RunStages(job);
             }
+
+            _fault = null;
+            DeactivateOnIdle();
         }
         catch (Exception error)
         {
-            context.Log.CoordinatorFaulted(error, id);
+            // The grain stays, to tell why. It is asked to attend again within seconds.
+            if (error.Message != _fault)
+            {
+                silo.Log.CoordinatorFaulted(error, id);
+            }
+
+            _fault = error.Message;
+            DelayDeactivation(TimeSpan.Zero);
+        }
+    }
+
+    private async Task RunStages(Job job)
+    {
+        var stages = (await silo.WorkOf(job.Id)).Stages;
+        while (await UnitQueue.OfFirstUnfinishedStage(job, stages, silo) is { } queue)
+        {
+            _fault = null;
+            _dispatcher = new Dispatcher(job.Id, queue, silo, GrainFactory);
+            if (!await _dispatcher.Run(mustLeave: () => _isDeactivating || silo.HasLeft))
+            {
+                return;
+            }
+
+            // No earlier coordinator has been at the stages to come.
+            job = job with { Attended = null };
         }
 
-        DeactivateOnIdle();
+        await silo.Jobs.Finish(job.Id);
+        silo.Log.JobDone(job.Id);
+        Instruments.JobFinished(job.Kind);
     }
 }

@@ -1,149 +1,200 @@
+using System.Diagnostics;
 using Carryover.Contracts;
+using Carryover.Storage;
 using Orleans.Runtime.Placement;
 
 namespace Carryover.Grains;
 
 /// <summary>
-/// Keeps a bounded window of a job's missing units in flight, each sent to the silo with the most room.
-/// It runs on the coordinator grain's scheduler, so it needs no locks.
+/// Keeps a bounded window of one stage's units in flight, each sent to the silo with the most room. It runs on the
+/// coordinator grain's scheduler, so it needs no locks.
 /// </summary>
-internal sealed class Dispatcher(Job job, Stages stages, int stage, SiloContext context, IGrainFactory grains)
+internal sealed class Dispatcher(string job, UnitQueue queue, SiloContext context, IGrainFactory grains)
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan PauseWhileHeldUp = TimeSpan.FromSeconds(2);
 
-    // A cell can take less time than its messages and its commit, so more of them have to be under way.
-    private readonly SiloLoads _silos = new(unitsPerThread: stages[stage].Grain == UnitGrainType.Cell ? 32 : 2);
-    private readonly Queue<int> _fresh = [];
-    private readonly Queue<int> _again = [];
+    // Longer than it takes to notice a dead silo, whose calls are refused until then.
+    private static readonly TimeSpan RefusalsWorthTelling = TimeSpan.FromSeconds(30);
 
-    // A unit that has failed twice may be what kills silos, so it runs alone, where it can be told from bystanders.
-    private readonly Queue<int> _suspects = [];
-    private readonly HashSet<int> _failedOnce = [];
+    private readonly SiloLoads _silos = new(queue.UnitsPerThread);
+    private readonly Dictionary<int, string> _heldUp = [];
     private TaskCompletionSource _unitEnded = new();
+    private (long Since, string Cause)? _refusals;
+    private string? _heartbeatFault;
     private int _inFlight;
     private bool _suspectInFlight;
+    private bool _hasEnded;
 
-    public int Pending => Waiting + _inFlight;
+    public int Pending => queue.Count + _inFlight;
 
-    private int Waiting => _fresh.Count + _again.Count + _suspects.Count;
-
-    /// <summary>Returns when the job is done, cancelled or deleted, or this coordinator has to go. Only the middle two stop running units.</summary>
-    public async Task Run(Func<bool> mustLeave)
+    public string? WhyStalled()
     {
-        await FindMissing();
+        if (_refusals is var (since, cause) && Stopwatch.GetElapsedTime(since) > RefusalsWorthTelling)
+        {
+            return $"no silo takes its units: {cause}";
+        }
+
+        return _heartbeatFault ?? _heldUp.Values.FirstOrDefault();
+    }
+
+    /// <summary>
+    /// True when the stage is done. False when the job was cancelled or deleted, which stops its running units, or when
+    /// this coordinator has to go, which leaves them to the next.
+    /// </summary>
+    public async Task<bool> Run(Func<bool> mustLeave)
+    {
         Instruments.DispatchStarted(this);
         try
         {
-            await Dispatch(mustLeave);
+            return await Dispatch(mustLeave);
         }
         finally
         {
+            _hasEnded = true;
             Instruments.DispatchEnded(this);
         }
     }
 
-    private async Task Dispatch(Func<bool> mustLeave)
+    private async Task<bool> Dispatch(Func<bool> mustLeave)
     {
         using var stop = new CancellationTokenSource();
-        var beat = Task.CompletedTask;
+        var nextBeat = Task.CompletedTask;
         while (Pending > 0)
         {
-            if (beat.IsCompleted)
+            if (nextBeat.IsCompleted)
             {
-                if (!await context.Jobs.Attend(job.Id))
+                if (!await IsStillWanted())
                 {
                     await stop.CancelAsync();
-                    return;
+                    return false;
                 }
 
-                beat = Task.Delay(Heartbeat);
+                nextBeat = Task.Delay(Heartbeat);
             }
 
             if (mustLeave())
             {
-                return;
+                return false;
             }
 
             _unitEnded = new(TaskCreationOptions.RunContinuationsAsynchronously);
             FillWindow(stop.Token);
-            await (Pending > 0 ? Task.WhenAny(_unitEnded.Task, beat) : Task.CompletedTask);
+            if (Pending > 0)
+            {
+                await Task.WhenAny(_unitEnded.Task, nextBeat);
+            }
         }
+
+        return true;
     }
 
-    private async Task FindMissing()
+    private async Task<bool> IsStillWanted()
     {
-        var stored = await context.Results.StoredUnits(job.Id);
-        var retries = await context.Results.Retries(job.Id);
-
-        // Units go out in order, so those that an earlier coordinator had in flight are the first that are missing.
-        int maybeStarted = job.Attended is null ? 0 : _silos.Window(context.ActiveSilos.Count, context.Compute.Threads);
-        foreach (
-            int unit in Enumerable
-                .Range(stages.FirstUnitOf(stage), stages[stage].Units)
-                .Where(unit => !stored.Contains(unit))
-        )
+        try
         {
-            (
-                retries.ContainsKey(unit) ? _suspects
-                : _again.Count < maybeStarted ? _again
-                : _fresh
-            ).Enqueue(unit);
+            bool isRunning = await context.Jobs.Attend(job);
+            _heartbeatFault = null;
+            return isRunning;
         }
-
-        _failedOnce.UnionWith(_again.Concat(_suspects));
-        context.Log.JobAttended(job.Id, Waiting, job.Units);
+        catch (StoreException error)
+        {
+            _heartbeatFault = error.Message;
+            return true;
+        }
     }
 
     private void FillWindow(CancellationToken stop)
     {
         var active = context.ActiveSilos;
-        while (
-            Waiting > 0
-            && !_suspectInFlight
-            && (_suspects.Count == 0 || _inFlight == 0)
-            && _silos.Take(active) is { } silo
-        )
+        while (MayHandOut() && _silos.Take(active) is { } silo)
         {
-            _suspectInFlight = _suspects.Count > 0;
-            var queue =
-                _suspectInFlight ? _suspects
-                : _again.Count > 0 ? _again
-                : _fresh;
+            var turn = queue.Take();
             _inFlight++;
-            _ = Send(queue.Dequeue(), queue, silo, spread: stages[stage].Units < active.Count, stop);
+            _suspectInFlight = turn.IsSuspect;
+            _ = Send(turn, silo, spread: queue.Stage.Units < active.Count, stop);
         }
     }
 
-    private async Task Send(int unit, Queue<int> from, SiloAddress silo, bool spread, CancellationToken stop)
+    private bool MayHandOut()
     {
-        UnitReport report;
+        bool suspectNeedsQuiet = _suspectInFlight || (queue.NextIsSuspect && _inFlight > 0);
+        return queue.Count > 0 && _heartbeatFault is null && !suspectNeedsQuiet;
+    }
+
+    private async Task Send(Turn turn, SiloAddress silo, bool spread, CancellationToken stop)
+    {
+        RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+        Instruments.TraceUnit(turn.Unit - queue.FirstUnit, queue.Stage.Units);
+        var report = await SeeThrough(new(job, turn.Unit, turn.IsRetry, spread), stop);
+        _silos.GiveBack(silo, report.Threads);
+        if (report.Status == UnitStatus.Declined)
+        {
+            _refusals = (_refusals?.Since ?? Stopwatch.GetTimestamp(), report.Cause ?? "");
+            queue.Declined(turn);
+        }
+        else if (report.Status == UnitStatus.Faulted)
+        {
+            queue.Faulted(turn);
+        }
+
+        _heldUp.Remove(turn.Unit);
+        _inFlight--;
+        _suspectInFlight = false;
+        _unitEnded.TrySetResult();
+    }
+
+    /// <summary>
+    /// Asks until the attempt has ended. A unit that the store holds up keeps its place in the window, so no more work is
+    /// begun that could not be stored either.
+    /// </summary>
+    private async Task<UnitReport> SeeThrough(UnitOrder order, CancellationToken stop)
+    {
+        string key = $"{job}/{order.Unit}";
+        IUnitGrain grain =
+            queue.Stage.Grain == UnitGrainType.Cell
+                ? grains.GetGrain<ICellGrain>(key)
+                : grains.GetGrain<ISiteGrain>(key);
+        bool wasWorking = false;
+        while (true)
+        {
+            var report = await Ask(grain, order, wasWorking, stop);
+            if (report.Status != UnitStatus.Declined)
+            {
+                _refusals = null;
+            }
+
+            if (_hasEnded || report.Status is not (UnitStatus.Working or UnitStatus.HeldUp))
+            {
+                return report;
+            }
+
+            wasWorking = report.Status == UnitStatus.Working;
+            if (!wasWorking)
+            {
+                _heldUp[order.Unit] = report.Cause ?? "";
+                await Task.Delay(PauseWhileHeldUp, CancellationToken.None);
+            }
+        }
+    }
+
+    private static async Task<UnitReport> Ask(
+        IUnitGrain grain,
+        UnitOrder order,
+        bool wasWorking,
+        CancellationToken stop
+    )
+    {
         try
         {
-            RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
-            Instruments.TraceUnit(unit, job.Units);
-            IUnitGrain grain =
-                stages[stage].Grain == UnitGrainType.Cell
-                    ? grains.GetGrain<ICellGrain>($"{job.Id}/{unit}")
-                    : grains.GetGrain<ISiteGrain>($"{job.Id}/{unit}");
-            report = await grain.Run(new(job.Id, unit, _failedOnce.Contains(unit), spread), stop);
+            return await grain.Run(order, stop);
         }
         catch (Exception error)
         {
-            // A dying silo rejects calls until its peers have noticed; that says nothing against the unit.
-            report = new(
-                error is OrleansMessageRejectionException ? UnitStatus.Declined : UnitStatus.Faulted,
-                Threads: 0
-            );
+            // A dying silo rejects calls until its peers have noticed, and a frozen one is silent. Neither counts against
+            // the unit, unless the silo died while working on it.
+            bool isBlameless = error is TimeoutException || (error is OrleansMessageRejectionException && !wasWorking);
+            return new(isBlameless ? UnitStatus.Declined : UnitStatus.Faulted, Threads: 0, error.Message);
         }
-
-        _silos.GiveBack(silo, report.Threads);
-        if (report.Status != UnitStatus.Stored)
-        {
-            bool isSuspect = report.Status == UnitStatus.Declined ? from == _suspects : !_failedOnce.Add(unit);
-            (isSuspect ? _suspects : _again).Enqueue(unit);
-        }
-
-        (_inFlight, _suspectInFlight) = (_inFlight - 1, false);
-        _unitEnded.TrySetResult();
     }
 }

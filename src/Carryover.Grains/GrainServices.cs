@@ -12,6 +12,9 @@ internal sealed record GrainServices(
     OpenWork OpenWork
 )
 {
+    /// <summary>How often a slow unit tells its coordinator that it is still at work.</summary>
+    public TimeSpan ReportEvery { get; init; } = TimeSpan.FromSeconds(10);
+
     public static GrainServices Start(Database database, OpenWork openWork, int? threads = null)
     {
         var services = new GrainServices(new(database), new(database), new(threads), new(), openWork);

@@ -1,3 +1,4 @@
+using Carryover.Contracts;
 using Microsoft.Extensions.Logging;
 
 namespace Carryover.Grains;
@@ -15,6 +16,9 @@ internal static partial class Log
 
     [LoggerMessage(LogLevel.Warning, "Job {JobId}: unit {Unit} will be tried again")]
     public static partial void UnitFaulted(this ILogger log, Exception error, string jobId, int unit);
+
+    [LoggerMessage(LogLevel.Error, "Job {JobId}: unit {Unit} is held up: {Cause}")]
+    public static partial void UnitHeldUp(this ILogger log, string jobId, int unit, string cause);
 
     [LoggerMessage(LogLevel.Error, "Job {JobId}: unit {Unit} is set aside: {Reason}")]
     public static partial void UnitSetAside(this ILogger log, string jobId, int unit, string reason);

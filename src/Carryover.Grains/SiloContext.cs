@@ -20,6 +20,8 @@ internal sealed class SiloContext(GrainServices services, ISiloStatusOracle silo
 
     public RunningUnits RunningUnits => services.RunningUnits;
 
+    public TimeSpan ReportEvery => services.ReportEvery;
+
     public bool HasLeft => silos.CurrentStatus.IsTerminating();
 
     public ILogger Log => log;

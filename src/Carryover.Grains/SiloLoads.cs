@@ -1,14 +1,11 @@
 namespace Carryover.Grains;
 
 /// <summary>How many of a job's units each silo has, against how many it can take.</summary>
-/// <param name="unitsPerThread">More than one, so that a thread has its next unit while the last is stored and reported.</param>
 internal sealed class SiloLoads(int unitsPerThread)
 {
     private const int RestMs = 1000;
 
     private readonly Dictionary<SiloAddress, Load> _loads = [];
-
-    public int Window(int silos, int threadsEach) => silos * threadsEach * unitsPerThread;
 
     /// <summary>Books a place on the silo with the most room, if any has some.</summary>
     public SiloAddress? Take(IReadOnlyList<SiloAddress> active)

@@ -17,6 +17,9 @@ internal sealed class UnitContext(
 {
     private static readonly TimeSpan PauseBeforeCallingAgain = TimeSpan.FromMilliseconds(500);
 
+    // An answer can be lost with its connection while both silos live on. The block is then run here.
+    private static readonly TimeSpan LongestWaitForAnotherSilo = TimeSpan.FromMinutes(10);
+
     public int Stage { get; } = stages.StageOf(order.Unit);
 
     public int Index => order.Unit - stages.FirstUnitOf(Stage);
@@ -64,9 +67,11 @@ internal sealed class UnitContext(
                 RequestContext.Set(IPlacementDirector.PlacementHintKey, target);
                 Instruments.TraceReplicate(part);
                 var replicate = grains.GetGrain<IReplicateGrain>($"{order.JobId}/{target.ToParsableString()}");
-                return (await replicate.Simulate(order.JobId, block, cancellation)).Value;
+                var call = replicate.Simulate(order.JobId, block, cancellation);
+                var patience = target.Equals(silo.ThisSilo) ? Timeout.InfiniteTimeSpan : LongestWaitForAnotherSilo;
+                return (await call.WaitAsync(patience, cancellation)).Value;
             }
-            catch (OrleansException) when (!silo.HasLeft)
+            catch (Exception error) when (error is OrleansException or TimeoutException && !silo.HasLeft)
             {
                 // Another silo is going down, and with it perhaps part of the grain directory; not this unit's fault.
                 await Task.Delay(PauseBeforeCallingAgain, cancellation);

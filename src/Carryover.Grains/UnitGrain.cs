@@ -1,75 +1,125 @@
 using System.Diagnostics;
 using Carryover.Contracts;
 using Carryover.Core;
-using Carryover.Core.Simulation;
 using Carryover.Storage;
-using Orleans.Runtime.Placement;
+using Orleans.Concurrency;
 
 namespace Carryover.Grains;
 
 /// <summary>What sites and cells share: work one unit out, store it, and give up on it after a few attempts.</summary>
-internal abstract class UnitGrain(SiloContext context, string kind) : Grain, IUnitGrain
+internal abstract class UnitGrain(SiloContext silo, string spanName) : Grain, IUnitGrain
 {
     private const int MostRetries = 3;
 
+    // After this the unit is given back, in case it is only this silo that the store refuses.
+    private static readonly TimeSpan LongestHoldUp = TimeSpan.FromMinutes(10);
+
+    private Task<UnitReport>? _attempt;
+    private Action? _cancelAttempt;
+    private UnitResult? _unsaved;
+    private int? _retries;
+    private long? _heldUpSince;
+
     public async Task<UnitReport> Run(UnitOrder order, CancellationToken cancellation)
     {
-        DeactivateOnIdle();
-        context.RunningUnits.Enter();
+        // An attempt that ended unheard is not believed: its job may have been cancelled and resumed since.
+        if (_attempt is null or { IsCompleted: true })
+        {
+            _attempt = Attempt(order, mayBeStored: order.IsRetry || _attempt is not null);
+        }
+
+        var attempt = _attempt;
+        using var onCancel = cancellation.Register(_cancelAttempt ?? (() => { }));
+        Task wait = attempt.WaitAsync(silo.ReportEvery, CancellationToken.None);
+        await wait.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
+        if (!attempt.IsCompleted)
+        {
+            return new(UnitStatus.Working, silo.Compute.Threads);
+        }
+
+        // Only now, since Orleans gives a grain that is to be deactivated a limited time to finish.
+        if (!attempt.IsCompletedSuccessfully || attempt.Result.Status != UnitStatus.HeldUp)
+        {
+            DeactivateOnIdle();
+        }
+
+        return await attempt;
+    }
+
+    private async Task<UnitReport> Attempt(UnitOrder order, bool mayBeStored)
+    {
+        // It has no timer to dispose of, and a late call may still cancel it.
+        var stop = new CancellationTokenSource();
+        _cancelAttempt = stop.Cancel;
+        silo.RunningUnits.Enter();
         try
         {
-            return context.RunningUnits.IsDraining
-                ? new(UnitStatus.Declined, 0)
-                : new(await Settle(order, cancellation), context.Compute.Threads);
+            if (silo.RunningUnits.IsDraining)
+            {
+                return new(UnitStatus.Declined, Threads: 0, "the silo is shutting down");
+            }
+
+            bool isStored = mayBeStored && await silo.Results.Has(order.JobId, order.Unit, stop.Token);
+            return new(isStored ? UnitStatus.Stored : await WorkOutAndStore(order, stop.Token), silo.Compute.Threads);
         }
         catch (StoreException error)
         {
-            context.Log.UnitFaulted(error, order.JobId, order.Unit);
-            return new(UnitStatus.Declined, 0);
+            return HeldUp(order, error);
         }
         finally
         {
-            context.RunningUnits.Leave();
+            silo.RunningUnits.Leave();
         }
     }
 
-    private async Task<UnitStatus> Settle(UnitOrder order, CancellationToken cancellation)
+    private UnitReport HeldUp(UnitOrder order, StoreException error)
     {
-        var (job, unit, retries) = (order.JobId, order.Unit, 0);
-        if (order.IsRetry)
+        if (_heldUpSince is null)
         {
-            if (await context.Results.Has(job, unit, cancellation))
-            {
-                return UnitStatus.Stored;
-            }
+            silo.Log.UnitHeldUp(order.JobId, order.Unit, error.Message);
+        }
 
+        _heldUpSince ??= Stopwatch.GetTimestamp();
+        bool givesUp = Stopwatch.GetElapsedTime(_heldUpSince.Value) > LongestHoldUp;
+        return new(givesUp ? UnitStatus.Declined : UnitStatus.HeldUp, Threads: 0, error.Message);
+    }
+
+    private async Task<UnitStatus> WorkOutAndStore(UnitOrder order, CancellationToken cancellation)
+    {
+        if (order.IsRetry && _retries is null)
+        {
             // Counted before the work, since the work may take the whole process down.
-            retries = await context.Results.CountRetry(job, unit, cancellation);
+            _retries = await silo.Results.CountRetry(order.JobId, order.Unit, cancellation);
             Instruments.UnitRetried();
         }
 
-        using var span = Instruments.Span(kind)?.SetTag("carryover.unit", unit);
-        var result =
-            retries > MostRetries
-                ? SetAside(order, "its silo stopped each time that it was tried")
-                : await Attempt(order, retries, cancellation);
-        span?.SetStatus(result?.Body is null ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
-        if (result is null)
+        using var span = Instruments.Span(spanName)?.SetTag("carryover.unit", order.Unit);
+        _unsaved ??= await WorkOut(order, cancellation);
+        span?.SetStatus(_unsaved?.Body is null ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
+        if (_unsaved is not { } result)
         {
             return UnitStatus.Faulted;
         }
 
-        await context.Results.Add(job, context.ThisSilo.ToParsableString(), result);
-        Instruments.UnitFinished(kind, failed: result.Body is null);
+        await silo.Results.Add(order.JobId, silo.ThisSilo.ToParsableString(), result);
+        Instruments.UnitFinished(spanName, failed: result.Body is null);
         return UnitStatus.Stored;
     }
 
-    private async Task<UnitResult?> Attempt(UnitOrder order, int retries, CancellationToken cancellation)
+    /// <summary>Null where another attempt may do better.</summary>
+    private async Task<UnitResult?> WorkOut(UnitOrder order, CancellationToken cancellation)
     {
+        if (_retries > MostRetries)
+        {
+            return SetAside(order, "its silo stopped each time that it was tried");
+        }
+
         try
         {
-            var work = await context.WorkOf(order.JobId);
-            var unit = new UnitContext(order, work.Stages, context, GrainFactory, cancellation);
+            var work = await silo.WorkOf(order.JobId);
+            var unit = new UnitContext(order, work.Stages, silo, GrainFactory, cancellation);
             return new(order.Unit, await work.WorkOut(unit), null);
         }
         catch (JobGoneException)
@@ -82,20 +132,20 @@ internal abstract class UnitGrain(SiloContext context, string kind) : Grain, IUn
         }
         catch (Exception error) when (error is not (OperationCanceledException or StoreException or OrleansException))
         {
-            context.Log.UnitFaulted(error, order.JobId, order.Unit);
-            return retries == MostRetries ? SetAside(order, $"{error.GetType().Name}: {error.Message}") : null;
+            silo.Log.UnitFaulted(error, order.JobId, order.Unit);
+            return _retries == MostRetries ? SetAside(order, $"{error.GetType().Name}: {error.Message}") : null;
         }
     }
 
     private UnitResult SetAside(UnitOrder order, string reason)
     {
-        context.Log.UnitSetAside(order.JobId, order.Unit, reason);
+        silo.Log.UnitSetAside(order.JobId, order.Unit, reason);
         return new(order.Unit, null, $"{Job.SetAside} {MostRetries + 1} attempts: {reason}");
     }
 }
 
-[GrainType("site")]
+[GrainType("site"), Reentrant]
 internal sealed class SiteGrain(SiloContext silo) : UnitGrain(silo, "site"), ISiteGrain;
 
-[GrainType("cell")]
+[GrainType("cell"), Reentrant]
 internal sealed class CellGrain(SiloContext silo) : UnitGrain(silo, "cell"), ICellGrain;

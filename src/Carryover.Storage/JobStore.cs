@@ -23,8 +23,7 @@ internal sealed record NewJob(string Kind, string Label, int Units, byte[] Spec,
 /// <summary>Jobs and their inputs. Grains hold nothing that cannot be read from here again.</summary>
 internal sealed class JobStore(Database database)
 {
-    public Task Migrate(CancellationToken cancellation = default) =>
-        database.Use(connection => Schema.Migrate(connection, database), cancellation);
+    public Task Migrate(CancellationToken cancellation = default) => Schema.Migrate(database, cancellation);
 
     /// <summary>
     /// Stores a job whole or not at all, and returns its id. Under a key that was used before it returns that job's id,

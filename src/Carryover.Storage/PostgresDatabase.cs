@@ -1,39 +1,44 @@
 using System.Data.Common;
 using System.Diagnostics;
-using Dapper;
+using System.Net.Sockets;
 using Npgsql;
 
 namespace Carryover.Storage;
 
-/// <summary>A store that many silos share. It rides out a restart of the server, since all that the stores do may be repeated.</summary>
+/// <summary>A store that silos share. It rides out a restart or a failover, since all its work may be repeated.</summary>
 internal sealed class PostgresDatabase : Database
 {
-    // A frozen silo must not keep a job's row locked against the others.
-    private const string SessionSettings = "set idle_in_transaction_session_timeout = '10s'";
+    /// <summary>For each process. The chart's production size, in a rollout, then fits PostgreSQL's default of 100.</summary>
+    public const int DefaultPoolSize = 5;
+
+    private const string IdleTransactionEnded = "25P03";
 
     private static readonly TimeSpan LongestOutage = TimeSpan.FromSeconds(60);
+
+    // For a name to point at the new primary. After that the job shows the cause, and keeps trying.
+    private static readonly TimeSpan LongestFailover = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PauseBeforeRepeating = TimeSpan.FromMilliseconds(500);
 
     private readonly NpgsqlDataSource _source;
 
     /// <param name="connection">An Npgsql connection string, or a postgres:// URL.</param>
-    /// <exception cref="ArgumentException">It is neither. The message may quote it, so is not for showing.</exception>
+    /// <exception cref="ConnectionStringException">It is neither.</exception>
     public PostgresDatabase(string connection)
     {
-        var given =
-            Uri.TryCreate(connection, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql"
-                ? FromUrl(url)
-                : new(connection);
+        var given = PostgresConnectionString.Parse(connection);
 
-        // What the user's own string sets replaces these.
+        // Only a server that takes writes will do, and of several hosts that one is chosen below.
+        given.Remove("Target Session Attributes");
+
+        // What the user's own string sets replaces the first three. Resetting a session does not suit PgBouncer.
         var builder = new NpgsqlDataSourceBuilder(
-            $"Maximum Pool Size=8;Command Timeout=120;Gss Encryption Mode=Disable;{given.ConnectionString};No Reset On Close=true"
-        );
-        builder.UsePhysicalConnectionInitializer(
-            session => session.Execute(SessionSettings),
-            session => session.ExecuteAsync(SessionSettings)
+            $"Maximum Pool Size={DefaultPoolSize};Command Timeout=120;Gss Encryption Mode=Disable;"
+                + $"{given.ConnectionString};No Reset On Close=true"
         );
         _source = builder.Build();
-        Name = $"the database {given.Database} on {given.Host}:{given.Port}";
+        Name =
+            $"the database {given.Database} on {given.Host}"
+            + (_source is NpgsqlMultiHostDataSource ? "" : $":{given.Port}");
     }
 
     public override string Name { get; }
@@ -43,59 +48,67 @@ internal sealed class PostgresDatabase : Database
     // Any number would do; this one spells "carry".
     public override string MigrationLock => "select pg_advisory_xact_lock(427121881721)";
 
+    public override string CountVersionTables => "select count(to_regclass('schema_versions'))";
+
+    // A frozen silo must not keep a job's row locked. Set for the transaction alone, since a pooler shares sessions.
+    protected override string TransactionSettings => "set local idle_in_transaction_session_timeout = '10s'";
+
     public override Task<T> Use<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation) =>
-        Task.Run(
-            async () =>
-            {
-                for (long started = Stopwatch.GetTimestamp(); ; await Task.Delay(500, cancellation))
-                {
-                    try
-                    {
-                        await using var connection = await _source.OpenConnectionAsync(cancellation);
-                        return await work(connection);
-                    }
-                    catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
-                    {
-                        bool mayPass =
-                            error is not PostgresException refusal
-                            || refusal.IsTransient
-                            || refusal.SqlState == "25P03";
-                        if (!mayPass || Stopwatch.GetElapsedTime(started) > LongestOutage)
-                        {
-                            throw new StoreException($"cannot use {Name}: {error.Message}", error);
-                        }
-                    }
-                }
-            },
-            cancellation
-        );
+        Task.Run(() => Repeating(work, cancellation), cancellation);
 
     public override void Dispose() => _source.Dispose();
 
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
+    protected override async Task<T> Probe<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation)
     {
-        string[] user = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
-        var builder = new NpgsqlConnectionStringBuilder
+        try
         {
-            Host = url.DnsSafeHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')),
-            Username = user[0],
-            Password = user.ElementAtOrDefault(1),
-        };
-        foreach (
-            string[] option in url
-                .Query.TrimStart('?')
-                .Split('&', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('=', 2))
-        )
-        {
-            builder[option[0]] =
-                option[0] == "sslmode"
-                    ? option[^1].Replace("-", "", StringComparison.Ordinal)
-                    : Uri.UnescapeDataString(option[^1]);
+            await using var connection = _source is NpgsqlMultiHostDataSource hosts
+                ? await hosts.OpenConnectionAsync(TargetSessionAttributes.ReadWrite, cancellation)
+                : await _source.OpenConnectionAsync(cancellation);
+            return await work(connection);
         }
+        catch (Exception error) when (error is NpgsqlException or SocketException)
+        {
+            if (error is PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction })
+            {
+                // Pooled connections would stay with a demoted server for ever.
+                _source.Clear();
+                (_source as NpgsqlMultiHostDataSource)?.ClearDatabaseStates();
+            }
 
-        return builder;
+            throw new StoreException($"cannot use {Name}: {error.Message}", error)
+            {
+                NeedsMending = PatienceWith(error) < LongestOutage,
+            };
+        }
+    }
+
+    private static TimeSpan PatienceWith(Exception? error) =>
+        error switch
+        {
+            PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction } => LongestFailover,
+            PostgresException { SqlState: PostgresErrorCodes.DiskFull } => TimeSpan.Zero,
+
+            // PgBouncer reports a lost or missing server as a protocol violation.
+            PostgresException { SqlState: PostgresErrorCodes.ProtocolViolation } => LongestOutage,
+            PostgresException { SqlState: IdleTransactionEnded } => LongestOutage,
+            PostgresException { IsTransient: false } => TimeSpan.Zero,
+            _ => LongestOutage,
+        };
+
+    private async Task<T> Repeating<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation)
+    {
+        long started = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            try
+            {
+                return await Probe(work, cancellation);
+            }
+            catch (StoreException error) when (Stopwatch.GetElapsedTime(started) < PatienceWith(error.InnerException))
+            {
+                await Task.Delay(PauseBeforeRepeating, cancellation);
+            }
+        }
     }
 }

@@ -84,7 +84,7 @@ internal sealed class ResultStore(Database database)
 
     /// <summary>Notes that a unit is being started again, and returns how often that has happened; 0 if the job is gone.</summary>
     public Task<int> CountRetry(string job, int unit, CancellationToken cancellation = default) =>
-        database.Use(
+        database.Write(
             connection =>
                 connection.ExecuteScalarAsync<int>(
                     """
@@ -114,8 +114,6 @@ internal sealed class ResultStore(Database database)
         List<(string Silo, UnitResult Result)> results
     )
     {
-        await using var transaction = await connection.BeginTransactionAsync();
-
         // Takes the job's row first, so that a cancel, a delete or another silo's results come wholly before or after.
         if (
             await connection.ExecuteAsync(
@@ -154,7 +152,7 @@ internal sealed class ResultStore(Database database)
                 failed,
             }
         );
-        await transaction.CommitAsync();
+
         return finished;
     }
 
@@ -193,7 +191,7 @@ internal sealed class ResultStore(Database database)
         {
             foreach (var job in batch.GroupBy(entry => entry.Job))
             {
-                Task write = database.Use(
+                Task write = database.Write(
                     connection => Write(connection, job.Key, [.. job.Select(entry => (entry.Silo, entry.Result))]),
                     CancellationToken.None
                 );

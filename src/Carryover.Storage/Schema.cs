@@ -24,12 +24,29 @@ internal static class Schema
                 """,
     ];
 
-    public static async Task<int> Migrate(DbConnection connection, Database database)
+    /// <summary>A store that is up to date is only read, so its jobs can be fetched even where it takes no writes.</summary>
+    public static async Task Migrate(Database database, CancellationToken cancellation)
     {
-        await using var transaction = await connection.BeginTransactionAsync();
+        int version = await database.Use(connection => VersionOf(connection, database), cancellation);
+        if (version != Steps.Length)
+        {
+            await database.Write(connection => TakeMissingSteps(connection, database), cancellation);
+        }
+    }
+
+    private static async Task<int> VersionOf(DbConnection connection, Database database)
+    {
+        bool hasTables = await connection.ExecuteScalarAsync<int>(database.CountVersionTables) > 0;
+        return hasTables
+            ? await connection.ExecuteScalarAsync<int>("select coalesce(max(version), 0) from schema_versions")
+            : 0;
+    }
+
+    private static async Task<int> TakeMissingSteps(DbConnection connection, Database database)
+    {
         await connection.ExecuteAsync(database.MigrationLock);
         await connection.ExecuteAsync("create table if not exists schema_versions (version bigint primary key)");
-        int version = await connection.ExecuteScalarAsync<int>("select coalesce(max(version), 0) from schema_versions");
+        int version = await VersionOf(connection, database);
         if (version > Steps.Length)
         {
             throw new StoreException(
@@ -43,7 +60,6 @@ internal static class Schema
             await connection.ExecuteAsync("insert into schema_versions values (@next)", new { next = version + 1 });
         }
 
-        await transaction.CommitAsync();
         return version;
     }
 }

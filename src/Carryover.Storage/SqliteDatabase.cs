@@ -37,6 +37,8 @@ internal sealed class SqliteDatabase(string folder) : Database
     // Every transaction here takes the write lock as it begins.
     public override string MigrationLock => "select 1";
 
+    public override string CountVersionTables => "select count(*) from sqlite_master where name = 'schema_versions'";
+
     // SQLite's asynchronous calls block, so they must not run on a grain's scheduler.
     public override Task<T> Use<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation) =>
         Task.Run(

@@ -12,6 +12,7 @@ public sealed partial class ManualTests : IDisposable
     [Theory]
     [InlineData("README.md", "dotnet run --project src/Carryover.Cli -- ", "out/chain/report.html")]
     [InlineData("docs/tutorial.md", "carryover ", "trial/steps/service.csv")]
+    [Acceptance]
     public async Task Its_commands_run_as_written(string page, string program, string lastResult)
     {
         Directory.CreateSymbolicLink(_box.At("examples"), Repository.At("examples"));

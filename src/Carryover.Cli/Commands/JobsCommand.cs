@@ -95,11 +95,21 @@ internal static class JobsCommand
                 TextColumns: 4
             )
         );
+        foreach (var job in jobs.Where(job => job.Stalled is not null))
+        {
+            Console.WriteLine(InputException.Printable($"{job.Id} stands still: {job.Stalled}"));
+        }
         return ExitCode.Done;
     }
 
-    private static string StateOf(Job job) =>
-        job.State == JobState.Running && DateTimeOffset.UtcNow - (job.Attended ?? job.Created) > SilenceOfADeadRun
-            ? "interrupted"
-            : $"{job.State}".ToLowerInvariant();
+    private static string StateOf(Job job)
+    {
+        if (job.Stalled is not null)
+        {
+            return "stalled";
+        }
+
+        bool isSilent = DateTimeOffset.UtcNow - (job.Attended ?? job.Created) > SilenceOfADeadRun;
+        return job.State == JobState.Running && isSilent ? "interrupted" : $"{job.State}".ToLowerInvariant();
+    }
 }

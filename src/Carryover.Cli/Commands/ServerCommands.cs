@@ -218,6 +218,10 @@ internal static class ServerCommands
                     ?? throw new InputException(flag.Name, $"is needed, or {variable}; expected for example {example}")
             );
         }
+        catch (ConnectionStringException error)
+        {
+            throw new InputException(flag.Name, $"{error.Message}; expected for example {example}");
+        }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
             throw new InputException(flag.Name, $"is not a valid connection string; expected for example {example}");

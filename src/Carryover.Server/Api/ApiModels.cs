@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Carryover.Contracts;
 using Carryover.Core.Text;
-using Carryover.Planning.Experiments;
 using Microsoft.AspNetCore.Http;
 
 namespace Carryover.Server.Api;

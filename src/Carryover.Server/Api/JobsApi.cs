@@ -24,7 +24,7 @@ internal static class JobsApi
             .AddSingleton<IJobService>(provider => new StoredJobs(
                 provider.GetRequiredService<Database>(),
                 provider.GetRequiredService<JobKinds>(),
-                provider.GetRequiredService<Membership>().Wake
+                provider.GetRequiredService<Membership>()
             ))
             .AddSingleton<ResultFiles>()
             .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
@@ -54,6 +54,7 @@ internal static class JobsApi
             .ProducesProblem(StatusCodes.Status401Unauthorized)
             .ProducesProblem(StatusCodes.Status429TooManyRequests);
         all.MapPost("", Submit)
+            .Produces<Job>(StatusCodes.Status202Accepted)
             .Accepts<Submission>("multipart/form-data")
             .WithSummary("Submit a job")
             .ProducesProblem(StatusCodes.Status400BadRequest)
@@ -73,9 +74,8 @@ internal static class JobsApi
             )
             .WithSummary("Go on with what is missing or failed");
         one.MapDelete("", Delete).WithSummary("Remove a job with its inputs and results");
-        one.MapGet("files", async (string id, ResultFiles files, CancellationToken cancellation) =>
-                (await files.Of(id, cancellation)).Listing
-            )
+        one.MapGet("files", ListFiles)
+            .Produces<JobFiles>()
             .WithSummary("List a finished job's files")
             .ProducesProblem(StatusCodes.Status409Conflict);
         one.MapGet("files/{name}", (string id, string name, ResultFiles files, CancellationToken cancellation) =>
@@ -86,7 +86,7 @@ internal static class JobsApi
             .ProducesProblem(StatusCodes.Status409Conflict);
     }
 
-    private static async Task<Accepted<Job>> Submit(
+    private static async Task<IResult> Submit(
         HttpRequest request,
         [FromHeader(Name = ApiJson.IdempotencyKey)] string? key,
         IJobService jobs,
@@ -100,14 +100,22 @@ internal static class JobsApi
 
         using var upload = new Upload(kinds);
         await upload.Receive(request);
-        var job = await jobs.Submit(
-            upload.ToRequest() with
-            {
-                IdempotencyKey = key,
-            },
-            request.HttpContext.RequestAborted
-        );
-        return TypedResults.Accepted($"/{ApiJson.JobsPath}/{job.Id}", job);
+        return await Heartbeat.While(request.HttpContext, Store());
+
+        async Task<IResult> Store()
+        {
+            // Under a key the job is stored even if the caller has been cut off, since the caller can find it again.
+            var cancellation = key is null ? request.HttpContext.RequestAborted : CancellationToken.None;
+            var job = await jobs.Submit(upload.ToRequest() with { IdempotencyKey = key }, cancellation);
+            return TypedResults.Accepted($"/{ApiJson.JobsPath}/{job.Id}", job);
+        }
+    }
+
+    private static Task<IResult> ListFiles(string id, ResultFiles files, HttpContext context)
+    {
+        return Heartbeat.While(context, Listing());
+
+        async Task<IResult> Listing() => TypedResults.Ok((await files.Of(id, context.RequestAborted)).Listing);
     }
 
     private static async Task<JobPage> List(

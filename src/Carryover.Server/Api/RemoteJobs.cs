@@ -18,6 +18,7 @@ internal sealed class ServerException(string message) : Exception(message);
 internal sealed class RemoteJobs : IJobService, IDisposable
 {
     private static readonly TimeSpan LongestOutage = TimeSpan.FromSeconds(90);
+    private static readonly TimeSpan PauseBeforeRepeating = TimeSpan.FromMilliseconds(500);
 
     private readonly HttpClient _http;
     private readonly Action<string> _tell;
@@ -38,6 +39,7 @@ internal sealed class RemoteJobs : IJobService, IDisposable
             Timeout = TimeSpan.FromHours(1),
         };
         _http.DefaultRequestHeaders.Authorization = token is null ? null : new("Bearer", token);
+        _http.DefaultRequestHeaders.Add(Heartbeat.Header, "true");
         _tell = tell;
     }
 
@@ -147,34 +149,25 @@ internal sealed class RemoteJobs : IJobService, IDisposable
         CancellationToken cancellation
     )
     {
-        for (long? failingSince = null; ; await Task.Delay(500, cancellation))
+        long? failingSince = null;
+        while (true)
         {
             string reason;
             try
             {
                 using var request = create();
-                using var response = await _http.SendAsync(
-                    request,
-                    HttpCompletionOption.ResponseHeadersRead,
-                    cancellation
-                );
+                using var sent = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+                using var response = sent.Headers.Contains(Heartbeat.Header)
+                    ? await Unwrapped(sent, cancellation)
+                    : sent;
                 if (response.IsSuccessStatusCode)
                 {
                     return await read(response.Content);
                 }
 
-                reason = response.StatusCode
-                    is HttpStatusCode.TooManyRequests
-                        or HttpStatusCode.BadGateway
-                        or HttpStatusCode.ServiceUnavailable
-                        or HttpStatusCode.GatewayTimeout
-                    ? $"{response.ReasonPhrase}"
-                    : throw await Refusal(response, cancellation);
+                reason = await ReasonToRepeat(response, cancellation);
             }
-            catch (Exception error)
-                when (error is HttpRequestException or IOException or OperationCanceledException
-                    && !cancellation.IsCancellationRequested
-                )
+            catch (Exception error) when (IsConnectionFault(error) && !cancellation.IsCancellationRequested)
             {
                 reason = error.Message;
             }
@@ -184,25 +177,80 @@ internal sealed class RemoteJobs : IJobService, IDisposable
                 _tell($"Waiting for {_http.BaseAddress}: {reason}");
             }
 
-            if (Stopwatch.GetElapsedTime(failingSince ??= Stopwatch.GetTimestamp()) > LongestOutage)
+            failingSince ??= Stopwatch.GetTimestamp();
+            if (Stopwatch.GetElapsedTime(failingSince.Value) > LongestOutage)
             {
                 throw new ServerException($"cannot reach {_http.BaseAddress}: {reason}");
             }
+
+            await Task.Delay(PauseBeforeRepeating, cancellation);
         }
     }
 
-    private async Task<Exception> Refusal(HttpResponseMessage response, CancellationToken cancellation)
+    /// <summary>Any other IOException is of this machine's own disk, which asking again would not mend.</summary>
+    private static bool IsConnectionFault(Exception error) =>
+        error is HttpRequestException or HttpIOException or OperationCanceledException
+        || error.InnerException is System.Net.Sockets.SocketException;
+
+    private async Task<HttpResponseMessage> Unwrapped(HttpResponseMessage response, CancellationToken cancellation)
     {
-        string detail = (await Json<ProblemDetails>(response.Content, cancellation)).Detail
-            ?? $"{_http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}";
+        var answer = await Json<LateAnswer>(response.Content, cancellation);
+        return new((HttpStatusCode)answer.Status) { Content = new StringContent(answer.Body) };
+    }
+
+    /// <summary>Throws the refusal, unless it may pass.</summary>
+    private async Task<string> ReasonToRepeat(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        var problem = await ProblemIn(response, cancellation);
+        string detail = problem?.Detail ?? Unexplained(response);
+        bool mayPass =
+            response.StatusCode
+            is HttpStatusCode.TooManyRequests
+                or HttpStatusCode.BadGateway
+                or HttpStatusCode.ServiceUnavailable
+                or HttpStatusCode.GatewayTimeout;
+        if (mayPass && problem?.Extensions.ContainsKey(Problems.NeedsMending) != true)
+        {
+            return detail;
+        }
+
+        throw response.StatusCode switch
+        {
+            HttpStatusCode.RequestEntityTooLarge => new InputException(detail),
+            _ when problem is null => new ServerException(detail),
+            HttpStatusCode.BadRequest => new InputException(detail),
+            HttpStatusCode.NotFound => new JobException(detail, isMissing: true),
+            HttpStatusCode.Conflict => new JobException(detail, isMissing: false),
+            _ => new ServerException(detail),
+        };
+    }
+
+    /// <summary>Null where something other than a gateway answered, such as a proxy in front of it.</summary>
+    private static async Task<ProblemDetails?> ProblemIn(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<ProblemDetails>(
+                await response.Content.ReadAsStringAsync(cancellation),
+                ApiJson.Options
+            );
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private string Unexplained(HttpResponseMessage response)
+    {
+        string answer = $"{_http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}";
         return response.StatusCode switch
         {
-            HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge => new InputException(detail),
-            HttpStatusCode.NotFound or HttpStatusCode.Conflict => new JobException(
-                detail,
-                response.StatusCode == HttpStatusCode.NotFound
-            ),
-            _ => new ServerException(detail),
+            HttpStatusCode.RequestEntityTooLarge =>
+                $"{answer}: the upload is over the limit of a proxy in front of the gateway; "
+                    + "raise that limit, or send the history gzipped",
+            HttpStatusCode.NotFound => $"{answer}, which is not like a Carryover gateway; check --server",
+            _ => answer,
         };
     }
 }

@@ -2,6 +2,7 @@ using Carryover.Contracts;
 using Carryover.Grains;
 using Carryover.Jobs;
 using Carryover.Planning.Shifts;
+using Carryover.Server.Jobs;
 using Carryover.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -9,7 +10,7 @@ using Microsoft.Extensions.Hosting;
 namespace Carryover.Server.Hosting;
 
 /// <summary>A cluster of one, inside a command. It works on the job that it is given and on no other in the store.</summary>
-internal sealed class EmbeddedSilo : IAsyncDisposable
+internal sealed class EmbeddedSilo : IJobRunner, IAsyncDisposable
 {
     private static readonly TimeSpan NudgeInterval = TimeSpan.FromSeconds(2);
 
@@ -34,12 +35,14 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
             return host;
         });
 
-    public async Task Attend(string job)
+    public async Task Wake(string job)
     {
-        var coordinator = (await _host).Services.GetRequiredService<IGrainFactory>().GetGrain<ICoordinatorGrain>(job);
+        var coordinator = await CoordinatorOf(job);
         await coordinator.Attend();
         _ = KeepNudging(coordinator, _stop.Token);
     }
+
+    public async Task<string?> WhyStalled(string job) => await (await CoordinatorOf(job)).WhyStalled();
 
     public async ValueTask DisposeAsync()
     {
@@ -53,6 +56,9 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
         _telemetry?.Dispose();
         _stop.Dispose();
     }
+
+    private async Task<ICoordinatorGrain> CoordinatorOf(string job) =>
+        (await _host).Services.GetRequiredService<IGrainFactory>().GetGrain<ICoordinatorGrain>(job);
 
     private static IHost StartTelemetry()
     {

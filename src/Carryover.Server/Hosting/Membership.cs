@@ -1,4 +1,5 @@
 using Carryover.Contracts;
+using Carryover.Server.Jobs;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -6,10 +7,12 @@ using Microsoft.Extensions.Logging;
 namespace Carryover.Server.Hosting;
 
 /// <summary>Keeps this process in the cluster, as a silo or a client: it joins, and joins afresh whenever its place is lost.</summary>
-internal abstract class Membership(ILoggerFactory logs) : BackgroundService
+internal abstract class Membership(ILoggerFactory logs) : BackgroundService, IJobRunner
 {
     private static readonly TimeSpan PauseBeforeRejoining = TimeSpan.FromSeconds(1),
         TimeToLeave = TimeSpan.FromSeconds(10);
+
+    private static readonly TimeSpan TimeToAnswer = TimeSpan.FromSeconds(3);
 
     private volatile IGrainFactory? _grains;
 
@@ -28,31 +31,14 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService
         return Task.CompletedTask;
     }
 
+    public Task<string?> WhyStalled(string job) =>
+        Ask(grains => grains.GetGrain<ICoordinatorGrain>(job).WhyStalled(), "no silo can be reached");
+
     /// <summary>The addresses of the live silos; none while the cluster is out of reach.</summary>
     public async Task<string[]> Silos()
     {
-        try
-        {
-            return _grains is null
-                ? []
-                :
-                [
-                    .. (
-                        await _grains
-                            .GetGrain<IManagementGrain>(0)
-                            .GetHosts(onlyActive: true)
-                            .WaitAsync(TimeSpan.FromSeconds(3))
-                    )
-                        .Keys.Select(silo => $"{silo.Endpoint}")
-                        .Order(),
-                ];
-        }
-        catch (Exception error)
-        {
-            // It may come from Orleans, Redis or the clock; to a caller they are all the same.
-            Log.OutOfReach(error.Message);
-            return [];
-        }
+        var hosts = await Ask(grains => grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true), []);
+        return [.. hosts.Keys.Select(silo => $"{silo.Endpoint}").Order()];
     }
 
     protected abstract void Configure(HostApplicationBuilder builder, Action lost);
@@ -91,6 +77,20 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService
             await Leave(host, isPlanned: stoppingToken.IsCancellationRequested);
             await Task.Delay(PauseBeforeRejoining, stoppingToken)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task<T> Ask<T>(Func<IGrainFactory, Task<T>> question, T outOfReach)
+    {
+        try
+        {
+            return _grains is { } grains ? await question(grains).WaitAsync(TimeToAnswer) : outOfReach;
+        }
+        catch (Exception error)
+        {
+            // It may come from Orleans, Redis or the clock; to a caller they are all the same.
+            Log.OutOfReach(error.Message);
+            return outOfReach;
         }
     }
 

@@ -1,5 +1,4 @@
 using Carryover.Jobs;
-using Carryover.Planning.Experiments;
 using Carryover.Server.Api;
 using Carryover.Server.Pages;
 using Carryover.Storage;
@@ -87,13 +86,13 @@ internal static class ServerProcess
     private static async Task<IResult> Readiness(Membership member, Database database)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
-        Task probe = new JobStore(database).List(0, null, patience.Token).WaitAsync(patience.Token);
-        await probe.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return member.IsReady && probe.IsCompletedSuccessfully
-            ? Results.Text("ok")
-            : Results.Text(
-                member.IsReady ? "the store is out of reach" : "not in the cluster",
-                statusCode: StatusCodes.Status503ServiceUnavailable
-            );
+        if (!member.IsReady)
+        {
+            return Results.Text("not in the cluster", statusCode: StatusCodes.Status503ServiceUnavailable);
+        }
+
+        return await database.WhyUnusable(patience.Token) is { } cause
+            ? Results.Text($"the store cannot be used: {cause}", statusCode: StatusCodes.Status503ServiceUnavailable)
+            : Results.Text("ok");
     }
 }

@@ -1,14 +1,9 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using Carryover.Contracts;
 using Carryover.Core;
 using Carryover.Core.Text;
 using Carryover.Jobs;
 using Carryover.Output;
-using Carryover.Planning;
-using Carryover.Planning.Backtests;
-using Carryover.Planning.Experiments;
-using Carryover.Planning.Sites;
 using Carryover.Storage;
 
 namespace Carryover.Server.Jobs;
@@ -16,8 +11,8 @@ namespace Carryover.Server.Jobs;
 /// <summary>Jobs in a store that this process can reach.</summary>
 /// <param name="database">The store.</param>
 /// <param name="kinds">The kinds of job that it can read and write.</param>
-/// <param name="wake">Gets a coordinator to attend to a job.</param>
-internal sealed class StoredJobs(Database database, JobKinds kinds, Func<string, Task> wake) : IJobService
+/// <param name="runner">Null for a command that only looks at jobs.</param>
+internal sealed class StoredJobs(Database database, JobKinds kinds, IJobRunner? runner) : IJobService
 {
     // Reading a history takes a core and memory, so a burst of submissions is read two at a time.
     private static readonly TaskFactory Readers = new(
@@ -47,15 +42,18 @@ internal sealed class StoredJobs(Database database, JobKinds kinds, Func<string,
                 "this idempotency key was used for a different job; give each its own",
                 isMissing: false
             );
-        await wake(id);
-        return await Get(id, CancellationToken.None);
+        await Wake(id);
+        return await Find(id, CancellationToken.None);
     }
 
     public async Task<Job> Get(string id, CancellationToken cancellation) =>
-        await _jobs.Find(CheckId(id), cancellation) ?? throw NoSuchJob(id);
+        await WithCause(await Find(id, cancellation));
 
-    public Task<List<Job>> List(int limit, string? before, CancellationToken cancellation) =>
-        _jobs.List(limit, before is null ? null : CheckId(before), cancellation);
+    public async Task<List<Job>> List(int limit, string? before, CancellationToken cancellation)
+    {
+        var jobs = await _jobs.List(limit, before is null ? null : CheckId(before), cancellation);
+        return [.. await Task.WhenAll(jobs.Select(WithCause))];
+    }
 
     public async Task<Job> Cancel(string id, CancellationToken cancellation)
     {
@@ -65,11 +63,10 @@ internal sealed class StoredJobs(Database database, JobKinds kinds, Func<string,
 
     public async Task<Job> Resume(string id, CancellationToken cancellation)
     {
-        var stored = await Open(await Get(id, cancellation), cancellation);
+        var stored = await Open(await Find(id, cancellation), cancellation);
         await _jobs.Reopen(id, stored.Stages, cancellation);
-        var job = await Get(id, cancellation);
-        await wake(id);
-        return job;
+        await Wake(id);
+        return await Find(id, cancellation);
     }
 
     public async Task Delete(string id, CancellationToken cancellation) =>
@@ -112,6 +109,19 @@ internal sealed class StoredJobs(Database database, JobKinds kinds, Func<string,
             $"there is no job {InputException.Quote(id)}; 'carryover jobs list' shows those there are",
             isMissing: true
         );
+
+    private async Task<Job> Find(string id, CancellationToken cancellation) =>
+        await _jobs.Find(CheckId(id), cancellation) ?? throw NoSuchJob(id);
+
+    private async Task<Job> WithCause(Job job) =>
+        job.State == JobState.Running && runner is not null
+            ? job with
+            {
+                Stalled = await runner.WhyStalled(job.Id),
+            }
+            : job;
+
+    private Task Wake(string id) => runner?.Wake(id) ?? Task.CompletedTask;
 
     private async Task<IJob> Open(Job job, CancellationToken cancellation) =>
         kinds.Open(job.Kind, await _jobs.Spec(job.Id, cancellation) ?? throw NoSuchJob(job.Id));

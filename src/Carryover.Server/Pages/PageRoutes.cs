@@ -1,12 +1,13 @@
 using Carryover.Contracts;
+using Carryover.Core;
 using Carryover.Core.Text;
 using Carryover.Input.History;
-using Carryover.Input.Settings;
 using Carryover.Jobs;
 using Carryover.Output.Reports;
 using Carryover.Server.Api;
 using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;
+using Carryover.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;
@@ -97,18 +98,46 @@ internal static class PageRoutes
     {
         using var upload = new Upload(kinds);
         var job = await PlanForm.Read(upload, request);
-        var settings = job.Settings();
-        return await Page(
-            HomePage.Understood(
-                await StoredJobs.Read(() => Inspection.Of(job.History, settings), request.HttpContext.RequestAborted)
-            )
-        );
+        return await Heartbeat.While(request.HttpContext, WithMessages(request.HttpContext, Understood()));
+
+        async Task<IResult> Understood()
+        {
+            var inspection = await StoredJobs.Read(
+                () => Inspection.Of(job.History, job.Settings()),
+                request.HttpContext.RequestAborted
+            );
+            return await Page(HomePage.Understood(inspection));
+        }
     }
 
     private static async Task<IResult> Submit(HttpRequest request, IJobService jobs, JobKinds kinds)
     {
         using var upload = new Upload(kinds);
-        return Show(await jobs.Submit(await PlanForm.Read(upload, request), request.HttpContext.RequestAborted));
+        var job = await PlanForm.Read(upload, request);
+        return await Heartbeat.While(request.HttpContext, WithMessages(request.HttpContext, Submitted()));
+
+        async Task<IResult> Submitted() => Show(await jobs.Submit(job, request.HttpContext.RequestAborted));
+    }
+
+    private static async Task<IResult> WithMessages(HttpContext context, Task<IResult> page)
+    {
+        try
+        {
+            return await page;
+        }
+        catch (Exception error) when (IsForUsers(error))
+        {
+            return await Refused(context, error);
+        }
+    }
+
+    private static bool IsForUsers(Exception error) =>
+        error is InputException or PlanningException or JobException or BadHttpRequestException or StoreException;
+
+    private static Task<IResult> Refused(HttpContext context, Exception error)
+    {
+        var (status, detail) = Problems.Describe(error, context.RequestServices.GetRequiredService<HttpSettings>());
+        return Page(HomePage.Refused(detail), status);
     }
 
     private static IResult Show(Job job) => Results.Redirect($"/jobs/{job.Id}");
@@ -125,13 +154,9 @@ internal static class PageRoutes
         {
             return await next(context);
         }
-        catch (Exception error) when (error is InputException or JobException or BadHttpRequestException)
+        catch (Exception error) when (IsForUsers(error))
         {
-            var (status, detail) = Problems.Describe(
-                error,
-                context.HttpContext.RequestServices.GetRequiredService<HttpSettings>()
-            );
-            return await Page(HomePage.Refused(detail), status);
+            return await Refused(context.HttpContext, error);
         }
     }
 

@@ -3,7 +3,6 @@ using Carryover.Input.Settings;
 using Carryover.Jobs;
 using Carryover.Planning.Sites;
 using Carryover.Server.Api;
-using Carryover.Server.Jobs;
 using Microsoft.AspNetCore.Http;
 
 namespace Carryover.Server.Pages;

@@ -4,6 +4,20 @@ const understood = document.getElementById("understood");
 const refused = document.getElementById("refused");
 let latest;
 
+// An answer that takes long comes wrapped, behind line breaks that keep a proxy waiting.
+async function answerOf(response) {
+  if (response.headers.has("Carryover-Heartbeat")) {
+    return response.json();
+  }
+  return { status: response.status, location: response.redirected ? response.url : null, body: await response.text() };
+}
+
+function explain(status) {
+  return status === 413
+    ? "The file is over the limit of a proxy in front of this server; gzip it, or have that limit raised."
+    : `The server answered ${status}; try again shortly.`;
+}
+
 async function send(action, target) {
   latest?.abort();
   const request = (latest = new AbortController());
@@ -11,14 +25,15 @@ async function send(action, target) {
   target.textContent = "Reading…";
   form.elements.go.disabled = target === refused;
   try {
-    const response = await fetch(action, { method: "POST", body: new FormData(form), headers: { Accept: "text/html" }, signal: request.signal });
-    if (response.redirected || response.status === 401) {
-      location.assign(response.redirected ? response.url : "/");
+    const headers = { Accept: "text/html", "Carryover-Heartbeat": "true" };
+    const response = await fetch(action, { method: "POST", body: new FormData(form), headers, signal: request.signal });
+    const answer = await answerOf(response);
+    if (answer.location || answer.status === 401) {
+      location.assign(answer.location ?? "/");
       return;
     }
-
-    const page = new DOMParser().parseFromString(await response.text(), "text/html");
-    target.replaceChildren(...(page.getElementById("answer")?.childNodes ?? [`The server answered ${response.status}; try again shortly.`]));
+    const page = new DOMParser().parseFromString(answer.body, "text/html");
+    target.replaceChildren(...(page.getElementById("answer")?.childNodes ?? [explain(answer.status)]));
   } catch {
     target.textContent = request.signal.aborted ? target.textContent : "The server could not be reached, or the file is too large for it.";
   } finally {

@@ -178,6 +178,54 @@ public sealed class ApiTests : IDisposable
         Assert.Equal("ok", await _http.GetStringAsync("health/live"));
     }
 
+    [Fact]
+    public async Task Callers_without_the_token_cannot_use_up_the_limit_of_those_who_have_it()
+    {
+        await Serve("a-token", "--rate-limit", "5");
+        using var stranger = new HttpClient { BaseAddress = _http.BaseAddress };
+        await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => stranger.GetAsync("api/v1/jobs")));
+        await AssertProblem(HttpStatusCode.TooManyRequests, "5 requests a minute", stranger.GetAsync("api/v1/jobs"));
+        Assert.Equal(HttpStatusCode.OK, (await _http.GetAsync("api/v1/jobs")).StatusCode);
+
+        stranger.DefaultRequestHeaders.Add("Sec-Fetch-Site", "same-origin");
+        var signedIn = await stranger.PostAsync("sign-in", new FormUrlEncodedContent([new("token", "a-token")]));
+        Assert.Contains("Make the plan", await signedIn.Content.ReadAsStringAsync());
+    }
+
+    [Fact]
+    public async Task Behind_a_proxy_its_size_limit_is_named_and_a_slow_submission_is_sent_once()
+    {
+        await Serve("a-token");
+        string proxy = await StartNginx("client_max_body_size 1m; proxy_read_timeout 4s;");
+        _box.Write("large.csv", new string('x', 3 << 20));
+        var refused = await _box.Run("plan", "large.csv", "--server", proxy);
+        Assert.Equal(2, refused.Code);
+        Assert.Contains("over the limit of a proxy", refused.Error);
+
+        // While the store is locked, the submission gets no answer.
+        using var database = new Carryover.Storage.SqliteDatabase(_box.At("home"));
+        Running client = null;
+        await database.Write(
+            async _ =>
+            {
+                client = _box.Start("plan", _history, "--method", "traditional", "--server", proxy);
+                await Wait.Until(
+                    () => Directory.GetDirectories(_box.Root, "carryover-upload-*").Length > 0,
+                    "it has arrived"
+                );
+                await Task.Delay(TimeSpan.FromSeconds(6));
+                return true;
+            },
+            default
+        );
+        var ended = await client.Ended;
+        Assert.True(ended.Code == 0, ended.Error);
+        Assert.Equal(
+            ["POST 413", "POST 200"],
+            File.ReadLines(_box.At("access.log")).Where(line => line.Contains("POST"))
+        );
+    }
+
     internal static async Task<Job> Submit(HttpClient http, string history, params (string Name, string Value)[] fields)
     {
         var response = await http.PostAsync("api/v1/jobs", Form(history, fields));
@@ -205,6 +253,24 @@ public sealed class ApiTests : IDisposable
             (response.StatusCode, response.Content.Headers.ContentType?.MediaType)
         );
         Assert.Contains(detail, (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["detail"]);
+    }
+
+    private async Task<string> StartNginx(string limits)
+    {
+        int port = Ports.Free();
+        string settings = $$"""
+            daemon off; master_process off; pid nginx.pid; error_log stderr notice;
+            events {}
+            http {
+              log_format short '$request_method $status'; access_log access.log short;
+              client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
+              server { listen 127.0.0.1:{{port}}; {{limits}} location / { proxy_pass {{_http.BaseAddress}}; } }
+            }
+            """;
+        string file = _box.Write("nginx/nginx.conf", settings);
+        await _box.StartProgram(Servers.Find("nginx"), "-e", "stderr", "-p", _box.Root, "-c", file)
+            .Says("event method");
+        return $"http://127.0.0.1:{port}";
     }
 
     private async Task<Running> Serve(string token, params string[] flags)

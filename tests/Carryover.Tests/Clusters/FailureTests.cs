@@ -4,6 +4,7 @@ using Carryover.Storage;
 namespace Carryover.Tests.Clusters;
 
 [Collection(Cluster.Collection)]
+[Acceptance]
 public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper output)
     : IClassFixture<ReferenceJobs>,
         IDisposable

@@ -15,6 +15,7 @@ public sealed class SchedulingTests : IDisposable
     public void Dispose() => _box.Dispose();
 
     [Fact]
+    [Acceptance]
     public async Task Small_jobs_pass_a_large_one_twenty_at_once_and_a_silo_that_joins_takes_work()
     {
         using var cluster = await Cluster.Start(_box, silos: 1);
@@ -74,6 +75,7 @@ public sealed class SchedulingTests : IDisposable
     }
 
     [Fact]
+    [Acceptance]
     public async Task A_unit_that_keeps_taking_its_silo_down_is_set_aside_and_the_rest_finishes()
     {
         _box.Write("history.csv", Made.Counts(time => Made.OfficeHours(time) * 100, sites: ["A killer", "B", "C"]));

@@ -33,6 +33,7 @@ public sealed class TelemetryTests : IDisposable
     }
 
     [Fact]
+    [Acceptance]
     public async Task One_bounded_trace_crosses_the_silos_and_metrics_name_no_site()
     {
         using var cluster = await Cluster.Start(_box, silos: 2);
@@ -116,6 +117,26 @@ public sealed class TelemetryTests : IDisposable
         Assert.Equal(
             ["cell", "job", "replicate", "simulate", "solve", "submit"],
             Spans().Select(span => span.Name).Distinct().Order()
+        );
+    }
+
+    [Fact]
+    public async Task A_signal_goes_to_its_own_endpoint_by_its_own_protocol()
+    {
+        string url = _box.Environment["OTEL_EXPORTER_OTLP_ENDPOINT"];
+        _box.Environment["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"{url}shared";
+        foreach (string signal in (string[])["TRACES", "METRICS", "LOGS"])
+        {
+            _box.Environment[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"] = $"{url}own/{signal}";
+            _box.Environment[$"OTEL_EXPORTER_OTLP_{signal}_PROTOCOL"] = "http/protobuf";
+        }
+
+        _box.Environment["OTEL_EXPORTER_OTLP_PROTOCOL"] = "grpc";
+        _box.Write("design.yaml", $"factors: {{{Commands.ExperimentTests.OneEnvironment}}}");
+        await _box.Ok("experiment", "design.yaml");
+        Assert.Equal(
+            ["/own/LOGS", "/own/METRICS", "/own/TRACES"],
+            _received.Select(request => request.Path).Distinct().Order()
         );
     }
 

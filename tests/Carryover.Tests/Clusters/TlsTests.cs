@@ -4,6 +4,7 @@ using System.Security.Cryptography.X509Certificates;
 namespace Carryover.Tests.Clusters;
 
 [Collection(Cluster.Collection)]
+[Acceptance]
 public sealed class TlsTests : IDisposable
 {
     private readonly Sandbox _box = new();

@@ -71,6 +71,7 @@ public sealed class PlanTests : IDisposable
     }
 
     [Fact]
+    [Acceptance]
     public async Task Runs_at_once_give_the_same_bytes_on_any_instruction_set_and_locale()
     {
         List<Task<Ended>> runs = [_box.Ok("plan", "--config", Example, "--out", "0")];

@@ -1,5 +1,6 @@
 namespace Carryover.Tests.Commands;
 
+[Acceptance]
 public sealed class RealDataTests : IDisposable
 {
     private readonly Sandbox _box = new();

@@ -3,6 +3,7 @@ using Dapper;
 
 namespace Carryover.Tests.Commands;
 
+[Acceptance]
 public sealed class ResumeTests : IDisposable
 {
     private const int Sites = 40;

@@ -9,6 +9,7 @@ using StackExchange.Redis;
 namespace Carryover.Tests.Deploy;
 
 [Collection(Cluster.Collection)]
+[Acceptance]
 public sealed class ChartRunTests : IDisposable
 {
     private const string Token = "chart-test-token";

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Carryover.Storage;
 
 namespace Carryover.Tests.Deploy;
 
@@ -34,6 +35,24 @@ public sealed class ChartTests : IDisposable
             (await _box.Render(values)).Where(manifest => manifest.Text("kind") != "ServiceMonitor")
         );
         Assert.True(validation.Code == 0, validation.Error);
+    }
+
+    [Fact]
+    public async Task At_its_largest_and_in_a_rollout_production_fits_PostgreSQLs_default_connections()
+    {
+        const int DefaultLessReserved = 100 - 3;
+        var manifests = await _box.Render(Tools.Production);
+        int[] pods =
+        [
+            (int)manifests.One("HorizontalPodAutoscaler", "silo").At("spec/maxReplicas"),
+            (int)manifests.One("Deployment", "gateway").At("spec/replicas"),
+        ];
+        Assert.Equal("25%", manifests.One("Deployment", "silo").Text("spec/strategy/rollingUpdate/maxSurge"));
+        Assert.InRange(
+            pods.Sum(count => Math.Ceiling(count * 1.25)) * PostgresDatabase.DefaultPoolSize,
+            1,
+            DefaultLessReserved
+        );
     }
 
     [Fact]

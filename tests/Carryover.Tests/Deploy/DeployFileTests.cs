@@ -49,6 +49,7 @@ public sealed class DeployFileTests : IDisposable
     }
 
     [Fact]
+    [Acceptance]
     public async Task The_local_cluster_runs_a_job_and_leaves_nothing_behind()
     {
         Repository.Needs(Directory.Exists("/usr/lib/postgresql"), "Debian's postgresql");

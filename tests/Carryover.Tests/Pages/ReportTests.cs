@@ -26,6 +26,7 @@ public sealed class ReportTests : IDisposable
     [InlineData("backtest --config plan.yaml --weeks 2", 2)]
     [InlineData("experiment what-if.yaml", 1)]
     [InlineData("experiment study.yaml", 2)]
+    [Acceptance]
     public async Task A_report_needs_no_network_fits_a_phone_and_keeps_names_as_text(string command, int charts)
     {
         await using var chromium = await Chromium.Start();

@@ -3,6 +3,7 @@ using Carryover.Planning.Experiments;
 
 namespace Carryover.Tests.Planning;
 
+[Acceptance]
 public sealed class VerifiedStudyTests(ITestOutputHelper output) : IDisposable
 {
     private readonly Sandbox _box = new();

@@ -9,8 +9,10 @@ public sealed class Sandbox : IDisposable
 {
     private readonly List<Running> _started = [];
 
-    public static string Program { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "carryover.exe" : "carryover");
+    public static string Program { get; } = ProgramNamed("carryover");
+
+    public static string ProgramNamed(string name) =>
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
 
     public string Root { get; } = Directory.CreateTempSubdirectory("carryover-test-").FullName;
 

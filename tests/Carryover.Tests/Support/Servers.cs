@@ -1,3 +1,5 @@
+using Dapper;
+
 namespace Carryover.Tests.Support;
 
 /// <summary>A throw-away PostgreSQL and Redis on loopback.</summary>
@@ -19,11 +21,14 @@ internal sealed class Servers : IDisposable
 
     private Servers(Sandbox box) => _box = box;
 
-    public string Database => $"Host=127.0.0.1;Port={_postgresPort};Database=postgres;Username=carryover";
+    public int PostgresPort => _postgresPort;
+
+    public string Database => $"Host=127.0.0.1;Port={_postgresPort};Database=plans;Username=planner";
 
     public string Redis => $"127.0.0.1:{_redisPort}";
 
-    public string DatabaseUrl => $"postgres://carryover@127.0.0.1:{_postgresPort}/postgres?sslmode=disable";
+    public string DatabaseUrl =>
+        $"postgres://planner@127.0.0.1:{_postgresPort}/plans?sslmode=disable&connect_timeout=10&application_name=tests";
 
     private string DataFolder => _box.At("postgres/data");
 
@@ -59,7 +64,50 @@ internal sealed class Servers : IDisposable
             .Ended;
         Assert.True(made.Code == 0, made.Error);
         await Task.WhenAll(servers.StartPostgres(), servers.StartRedis());
+        await servers.AsAdministrator("create role planner login", "postgres");
+        await servers.AsAdministrator("create database plans owner planner", "postgres");
         return servers;
+    }
+
+    /// <summary>Where Debian keeps servers too, which is not on every user's PATH.</summary>
+    public static string Find(string program)
+    {
+        string found = SearchPath()
+            .Append("/usr/sbin")
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
+        Repository.Needs(found is not null, program);
+        return found;
+    }
+
+    /// <summary>Runs one command as the superuser, and has the server read its settings again.</summary>
+    public async Task AsAdministrator(string sql, string database = "plans")
+    {
+        await using var connection = new Npgsql.NpgsqlConnection(
+            $"Host=127.0.0.1;Port={_postgresPort};Database={database};Username=carryover;Pooling=false"
+        );
+        await connection.ExecuteAsync(sql);
+        await connection.ExecuteAsync("select pg_reload_conf()");
+    }
+
+    /// <summary>Pools by transaction over one connection, and returns the connection string that goes through it.</summary>
+    public async Task<string> StartPgBouncer()
+    {
+        int port = Ports.Free();
+        string settings = $"""
+            [databases]
+            plans = host=127.0.0.1 port={_postgresPort} user=planner
+            [pgbouncer]
+            listen_addr = 127.0.0.1
+            listen_port = {port}
+            unix_socket_dir =
+            auth_type = any
+            pool_mode = transaction
+            default_pool_size = 1
+            server_login_retry = 1
+            """;
+        await Postgres(Find("pgbouncer"), _box.Write("pgbouncer.ini", settings)).Says("process up");
+        return $"postgres://planner@127.0.0.1:{port}/plans";
     }
 
     /// <summary>Stops it as a crash would, so that it has to recover.</summary>
