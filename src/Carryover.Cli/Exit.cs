@@ -52,7 +52,8 @@ internal static class Exit
             Terminal.Error(
                 isExpected
                     ? error.Message
-                    : $"{error.GetType().Name}: {error.Message} This is a fault in Carryover; set CARRYOVER_DEBUG=1 to see where."
+                    : $"{error.GetType().Name}: {error.Message} This is a fault in Carryover; "
+                        + "set CARRYOVER_DEBUG=1 to see where."
             );
             if (Environment.GetEnvironmentVariable("CARRYOVER_DEBUG") is { Length: > 0 })
             {

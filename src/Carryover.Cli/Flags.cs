@@ -6,7 +6,9 @@ using Carryover.Output;
 
 namespace Carryover.Cli;
 
-/// <summary>The flags that commands share. Those that stand for a setting are checked by that setting's own reader.</summary>
+/// <summary>
+/// The flags that commands share. Those that stand for a setting are checked by that setting's own reader.
+/// </summary>
 internal static class Flags
 {
     public static readonly Option<string> Config = Text(
@@ -107,7 +109,8 @@ internal static class Flags
                     option.Name
                 );
                 result.AddError(
-                    $"Unknown flag {InputException.Quote(flag.Value)}; did you mean {Spelling.Nearest(flag.Value, known)}?"
+                    $"Unknown flag {InputException.Quote(flag.Value)}; "
+                        + $"did you mean {Spelling.Nearest(flag.Value, known)}?"
                 );
             }
         });

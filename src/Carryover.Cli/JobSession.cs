@@ -100,7 +100,9 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
         connection.Dispose();
     }
 
-    /// <summary>Until the job ends or, on this machine, stalls. A server mends and goes on without the command.</summary>
+    /// <summary>
+    /// Until the job ends or, on this machine, stalls. A server mends and goes on without the command.
+    /// </summary>
     private async Task<Job> Watch(Job job, Action<int> report, CancellationToken cancellation)
     {
         while (job.State == JobState.Running && (job.Stalled is null || jobs is RemoteJobs))

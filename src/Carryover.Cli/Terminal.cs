@@ -1,11 +1,14 @@
 using Carryover.Contracts;
 using Carryover.Core.Text;
+using Carryover.Input.Tables;
 using Carryover.Output;
 using Spectre.Console;
 
 namespace Carryover.Cli;
 
-/// <summary>Results go to standard output; progress and warnings to standard error. Users' text is never read as markup.</summary>
+/// <summary>
+/// Results go to standard output; progress and warnings to standard error. Users' text is never read as markup.
+/// </summary>
 internal static class Terminal
 {
     private const int MostWarnings = 20;
@@ -14,7 +17,9 @@ internal static class Terminal
 
     public static void Note(string message) => Console.Error.WriteLine(InputException.Printable(message));
 
-    /// <summary>Commits the files and says what came of the command. Failures are told even when it is to be quiet.</summary>
+    /// <summary>
+    /// Commits the files and says what came of the command. Failures are told even when it is to be quiet.
+    /// </summary>
     public static ExitCode Close(Summary summary, OutputFolder folder, bool quiet, int units)
     {
         // With nothing to put in their place, earlier files are worth more than empty ones.
@@ -33,10 +38,13 @@ internal static class Terminal
         }
 
         Tell(summary.Failures, "error");
+        if (!allFailed)
+        {
+            return summary.Failures.Count > 0 ? ExitCode.SomeSitesFailed : ExitCode.Done;
+        }
+
         bool isOurFault = summary.Failures.Exists(failure => failure.Contains(Job.SetAside, StringComparison.Ordinal));
-        return allFailed ? (isOurFault ? ExitCode.Failed : ExitCode.BadInput)
-            : summary.Failures.Count > 0 ? ExitCode.SomeSitesFailed
-            : ExitCode.Done;
+        return isOurFault ? ExitCode.Failed : ExitCode.BadInput;
     }
 
     public static void Show(Summary summary)

@@ -29,10 +29,14 @@ internal sealed record Job(
     DateTimeOffset? Attended
 )
 {
-    /// <summary>How the reason begins for a unit that kept failing, as against one whose input allows no plan.</summary>
+    /// <summary>
+    /// How the reason begins for a unit that kept failing, as against one whose input allows no plan.
+    /// </summary>
     public const string SetAside = "set aside after";
 
-    /// <summary>Why a running job stands still, such as a full disk. It goes on by itself once that is mended.</summary>
+    /// <summary>
+    /// Why a running job stands still, such as a full disk. It goes on by itself once that is mended.
+    /// </summary>
     public string? Stalled { get; init; }
 
     /// <summary>The span that it was submitted in, where traces are kept.</summary>

@@ -15,7 +15,9 @@ internal sealed class ComputePool : IDisposable
     private readonly SemaphoreSlim _room;
     private bool _isStopped;
 
-    /// <param name="threads">By default as many as .NET sees processors, which in a container follows its CPU limit.</param>
+    /// <param name="threads">
+    /// By default as many as .NET sees processors, which in a container follows its CPU limit.
+    /// </param>
     public ComputePool(int? threads = null)
     {
         Threads = threads ?? Environment.ProcessorCount;

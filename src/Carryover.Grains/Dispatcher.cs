@@ -145,8 +145,8 @@ internal sealed class Dispatcher(string job, UnitQueue queue, SiloContext contex
     }
 
     /// <summary>
-    /// Asks until the attempt has ended. A unit that the store holds up keeps its place in the window, so no more work is
-    /// begun that could not be stored either.
+    /// Asks until the attempt has ended. A unit that the store holds up keeps its place in the window, so no more work
+    /// is begun that could not be stored either.
     /// </summary>
     private async Task<UnitReport> SeeThrough(UnitOrder order, CancellationToken stop)
     {
@@ -191,8 +191,8 @@ internal sealed class Dispatcher(string job, UnitQueue queue, SiloContext contex
         }
         catch (Exception error)
         {
-            // A dying silo rejects calls until its peers have noticed, and a frozen one is silent. Neither counts against
-            // the unit, unless the silo died while working on it.
+            // A dying silo rejects calls until its peers have noticed, and a frozen one is silent. Neither counts
+            // against the unit, unless the silo died while working on it.
             bool isBlameless = error is TimeoutException || (error is OrleansMessageRejectionException && !wasWorking);
             return new(isBlameless ? UnitStatus.Declined : UnitStatus.Faulted, Threads: 0, error.Message);
         }

@@ -11,7 +11,8 @@ internal static class Instruments
 {
     private const string TraceKey = "carryover.trace";
 
-    // With at most so many units and replicates traced, a job's trace has a few thousand spans however large the job is.
+    // With at most so many units and replicates traced, a job's trace has a few thousand spans however large the job
+    // is.
     private const int MostUnitsTraced = 100,
         MostReplicatesTraced = 6;
 

@@ -4,7 +4,9 @@ using Orleans.Concurrency;
 
 namespace Carryover.Grains;
 
-/// <summary>One for each job and silo, kept between sites: a fresh grain costs calls to the directory, which may be on any silo.</summary>
+/// <summary>
+/// One for each job and silo, kept between sites: a fresh grain costs calls to the directory, which may be on any silo.
+/// </summary>
 [GrainType("replicate"), Reentrant]
 internal sealed class ReplicateGrain(SiloContext context) : Grain, IReplicateGrain
 {

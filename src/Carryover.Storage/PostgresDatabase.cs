@@ -5,10 +5,14 @@ using Npgsql;
 
 namespace Carryover.Storage;
 
-/// <summary>A store that silos share. It rides out a restart or a failover, since all its work may be repeated.</summary>
+/// <summary>
+/// A store that silos share. It rides out a restart or a failover, since all its work may be repeated.
+/// </summary>
 internal sealed class PostgresDatabase : Database
 {
-    /// <summary>For each process. The chart's production size, in a rollout, then fits PostgreSQL's default of 100.</summary>
+    /// <summary>
+    /// For each process. The chart's production size, in a rollout, then fits PostgreSQL's default of 100.
+    /// </summary>
     public const int DefaultPoolSize = 5;
 
     private const string IdleTransactionEnded = "25P03";

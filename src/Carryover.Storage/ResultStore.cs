@@ -8,7 +8,9 @@ namespace Carryover.Storage;
 /// <summary>A unit's packed result, or the reason why it has none.</summary>
 internal sealed record UnitResult(int Unit, byte[]? Body, string? Failure);
 
-/// <summary>Results, written once for each (job, unit). A second write changes nothing, nor does one to a job that has stopped.</summary>
+/// <summary>
+/// Results, written once for each (job, unit). A second write changes nothing, nor does one to a job that has stopped.
+/// </summary>
 internal sealed class ResultStore(Database database)
 {
     private const int PageRows = 4096;
@@ -22,7 +24,10 @@ internal sealed class ResultStore(Database database)
     private List<(string Job, string Silo, UnitResult Result, TaskCompletionSource Stored)> _waiting = [];
     private bool _isWriting;
 
-    /// <summary>Completes when the result is committed, or found to be too late. Those that come during one commit share the next.</summary>
+    /// <summary>
+    /// Completes when the result is committed, or found to be too late. Those that come during one commit share the
+    /// next.
+    /// </summary>
     public Task Add(string job, string silo, UnitResult result)
     {
         var stored = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -82,7 +87,9 @@ internal sealed class ResultStore(Database database)
         }
     }
 
-    /// <summary>Notes that a unit is being started again, and returns how often that has happened; 0 if the job is gone.</summary>
+    /// <summary>
+    /// Notes that a unit is being started again, and returns how often that has happened; 0 if the job is gone.
+    /// </summary>
     public Task<int> CountRetry(string job, int unit, CancellationToken cancellation = default) =>
         database.Write(
             connection =>

@@ -13,18 +13,26 @@ internal static class Schema
                 create table jobs (
                     id text primary key, kind text not null, label text not null, state text not null,
                     units bigint not null, finished bigint not null default 0, failed bigint not null default 0,
-                    created_ms bigint not null, attended_ms bigint, request_key text unique, request_hash text, trace_parent text, spec {bytes} not null);
+                    created_ms bigint not null, attended_ms bigint, request_key text unique, request_hash text,
+                    trace_parent text, spec {bytes} not null);
                 create index jobs_by_state on jobs (state);
                 create table inputs (
-                    job text not null references jobs on delete cascade, input bigint not null, body {bytes} not null, primary key (job, input));
+                    job text not null references jobs on delete cascade, input bigint not null,
+                    body {bytes} not null,
+                    primary key (job, input));
                 create table results (
-                    job text not null references jobs on delete cascade, unit bigint not null, silo text not null, failure text, body {bytes}, primary key (job, unit));
+                    job text not null references jobs on delete cascade, unit bigint not null, silo text not null, failure text,
+                    body {bytes},
+                    primary key (job, unit));
                 create table attempts (
-                    job text not null references jobs on delete cascade, unit bigint not null, started bigint not null, primary key (job, unit));
+                    job text not null references jobs on delete cascade, unit bigint not null, started bigint not null,
+                    primary key (job, unit));
                 """,
     ];
 
-    /// <summary>A store that is up to date is only read, so its jobs can be fetched even where it takes no writes.</summary>
+    /// <summary>
+    /// A store that is up to date is only read, so its jobs can be fetched even where it takes no writes.
+    /// </summary>
     public static async Task Migrate(Database database, CancellationToken cancellation)
     {
         int version = await database.Use(connection => VersionOf(connection, database), cancellation);
@@ -50,7 +58,8 @@ internal static class Schema
         if (version > Steps.Length)
         {
             throw new StoreException(
-                $"{database.Name} has format {version}, written by a newer Carryover; this one reads up to format {Steps.Length}. Upgrade Carryover."
+                $"{database.Name} has format {version}, written by a newer Carryover; "
+                    + $"this one reads up to format {Steps.Length}. Upgrade Carryover."
             );
         }
 

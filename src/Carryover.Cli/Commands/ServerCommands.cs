@@ -5,6 +5,7 @@ using Carryover.Core.Text;
 using Carryover.Grains;
 using Carryover.Input;
 using Carryover.Input.Settings;
+using Carryover.Planning.Experiments;
 using Carryover.Server.Api;
 using Carryover.Server.Hosting;
 using Carryover.Storage;
@@ -20,7 +21,8 @@ internal static class ServerCommands
     private static readonly Option<string> Listen = Flags.Text(
             "--listen",
             "URL",
-            $"Where to serve HTTP; anywhere but loopback needs CARRYOVER_TOKEN [default: {ApiAddress}; for a silo, a free port]"
+            $"Where to serve HTTP; anywhere but loopback needs CARRYOVER_TOKEN [default: {ApiAddress}; "
+                + "for a silo, a free port]"
         ),
         Threads = Flags.Text("--threads", "N", "Compute threads [default: one a processor, within the CPU limit]"),
         Drain = Flags.Text("--drain", "DURATION", "How long to let running units finish on SIGTERM [default: 25s]"),
@@ -88,18 +90,10 @@ internal static class ServerCommands
             .Does(
                 (parsed, stop) =>
                 {
-                    var address =
-                        parsed.Given(Address) is not { } given ? IPAddress.Loopback
-                        : IPAddress.TryParse(given.Text, out var ip)
-                        && !ip.Equals(IPAddress.Any)
-                        && !ip.Equals(IPAddress.IPv6Any)
-                            ? ip
-                        : throw given.Expected("an IP address of this machine, such as 10.0.0.5");
-                    var (cluster, siloPort, gatewayPort) = (
-                        Cluster(parsed),
-                        Port(parsed, SiloPort, 11111, address),
-                        Port(parsed, GatewayPort, 30000, address)
-                    );
+                    var address = OwnAddress(parsed);
+                    var cluster = Cluster(parsed);
+                    int siloPort = Port(parsed, SiloPort, usual: 11111, address);
+                    int gatewayPort = Port(parsed, GatewayPort, usual: 30000, address);
                     var http = new HttpSettings(parsed.GetValue(Listen) ?? "http://127.0.0.1:0", Flags.Token);
                     return Run(
                         SharedDatabase(parsed),
@@ -161,6 +155,21 @@ internal static class ServerCommands
         var services = GrainServices.Start(database, CommandLine.Kinds.Open, parsed.Given(Threads)?.Whole(1, 1024));
         var drain = TimeSpan.FromSeconds(parsed.Given(Drain)?.Seconds(least: 0) ?? 25);
         return logs => new SiloMember(services, join, drain, logs);
+    }
+
+    private static IPAddress OwnAddress(ParseResult parsed)
+    {
+        if (parsed.Given(Address) is not { } given)
+        {
+            return IPAddress.Loopback;
+        }
+
+        if (!IPAddress.TryParse(given.Text, out var ip) || ip.Equals(IPAddress.Any) || ip.Equals(IPAddress.IPv6Any))
+        {
+            throw given.Expected("an IP address of this machine, such as 10.0.0.5");
+        }
+
+        return ip;
     }
 
     private static HttpSettings ApiSettings(ParseResult parsed) =>

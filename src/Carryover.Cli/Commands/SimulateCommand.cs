@@ -140,7 +140,8 @@ internal static class SimulateCommand
             var (report, whileClosed) = (replay.Against(staff, own.Rules.Target.WaitSeconds), replay.WhileClosed);
             return report.Total.Arrivals == 0
                 ? throw new PlanningException(
-                    $"nobody in the log ({history.From:yyyy-MM-dd} to {history.To:yyyy-MM-dd}) came in the staffing's periods (from {site.Timeline.FirstDay:yyyy-MM-dd})"
+                    $"nobody in the log ({history.From:yyyy-MM-dd} to {history.To:yyyy-MM-dd}) "
+                        + $"came in the staffing's periods (from {site.Timeline.FirstDay:yyyy-MM-dd})"
                 )
                 : new(
                     site.Timeline,

@@ -8,7 +8,9 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Cli.Commands;
 
-/// <summary>Runs one step for every site without a silo: in parallel, written in order, and past any site that fails.</summary>
+/// <summary>
+/// Runs one step for every site without a silo: in parallel, written in order, and past any site that fails.
+/// </summary>
 internal sealed class Step(ParseResult parsed, PlanSettings settings, CancellationToken cancellation) : IDisposable
 {
     private const int MostRowsShown = 50;

@@ -133,7 +133,9 @@ internal static class StepCommands
                                 step.Warn(
                                     name,
                                     [
-                                        $"required and required_with_shrinkage differ by a shrinkage of {needs.Shrinkage * 100:0.#}%, which is used; if you edited one, edit both",
+                                        "required and required_with_shrinkage differ by a shrinkage of "
+                                            + $"{needs.Shrinkage * 100:0.#}%, which is used; if you edited one, "
+                                            + "edit both",
                                     ]
                                 );
                             }

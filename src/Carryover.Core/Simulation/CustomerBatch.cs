@@ -56,7 +56,9 @@ internal sealed class CustomerBatch
     public (int From, int To) RowsOf(int period) =>
         (_firstRow[period - FirstPeriod], _firstRow[period - FirstPeriod + 1]);
 
-    /// <summary>Sets a lane's n-th customer of the period being filled. Each lane's customers come in order of arrival.</summary>
+    /// <summary>
+    /// Sets a lane's n-th customer of the period being filled. Each lane's customers come in order of arrival.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int lane, int nth, int arrival, int service, int patience = LongestTime)
     {

@@ -3,7 +3,9 @@ using Carryover.Core.Time;
 
 namespace Carryover.Core.Simulation;
 
-/// <summary>What customers are drawn from: expected arrivals and mean handle time, in equal steps within each period.</summary>
+/// <summary>
+/// What customers are drawn from: expected arrivals and mean handle time, in equal steps within each period.
+/// </summary>
 internal sealed record Demand(Timeline Timeline, int StepsPerPeriod, double[] Arrivals, double[] HandleSeconds)
 {
     public CustomerModel Customers { get; private init; } = CustomerModel.Textbook;

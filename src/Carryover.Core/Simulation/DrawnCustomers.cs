@@ -33,7 +33,8 @@ internal static class DrawnCustomers
                 );
             }
 
-            for (var (period, end) = demand.Timeline.PeriodsOf(day); period < end; )
+            var (period, end) = demand.Timeline.PeriodsOf(day);
+            while (period < end)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var batch = Fill(demand, lanes, period, end);

@@ -1,6 +1,8 @@
 namespace Carryover.Core.Simulation;
 
-/// <summary>What a simulation counted in each period and lane, at index period * width + lane. Times are milliseconds.</summary>
+/// <summary>
+/// What a simulation counted in each period and lane, at index period * width + lane. Times are milliseconds.
+/// </summary>
 internal sealed class LaneCounts(int periods, int width)
 {
     public int Periods => periods;

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Carryover.Core.Simulation;
 
-/// <summary>The vector operations that the kernel needs. A comparison gives -1 in the lanes where it holds, else 0.</summary>
+/// <summary>
+/// The vector operations that the kernel needs. A comparison gives -1 in the lanes where it holds, else 0.
+/// </summary>
 internal interface ILanes<TVector>
     where TVector : struct
 {

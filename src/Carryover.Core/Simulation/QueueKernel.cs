@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Carryover.Core.Simulation;
 
-/// <summary>Runs customers through some staff levels on the fastest kernel that fits. All kernels count exactly the same.</summary>
+/// <summary>
+/// Runs customers through some staff levels on the fastest kernel that fits. All kernels count exactly the same.
+/// </summary>
 internal static class QueueKernel
 {
     // The vectors' cost grows with the staff, the heap's with its logarithm.
@@ -16,7 +18,9 @@ internal static class QueueKernel
         "Customers run through a queue"
     );
 
-    /// <summary>Fills <paramref name="counts"/> afresh. The batches cover the timeline in order, and may be read twice.</summary>
+    /// <summary>
+    /// Fills <paramref name="counts"/> afresh. The batches cover the timeline in order, and may be read twice.
+    /// </summary>
     public static LaneCounts Run(IEnumerable<CustomerBatch> customers, StaffLevels levels, LaneCounts counts)
     {
         bool done = Vector512.IsHardwareAccelerated

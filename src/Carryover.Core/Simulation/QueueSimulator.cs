@@ -11,7 +11,9 @@ public static class QueueSimulator
     /// <param name="staff">Staff serving in each period: 0 to 20,000.</param>
     /// <param name="waitLimitSeconds">The longest wait that counts as in time: 0 to a day.</param>
     /// <param name="seed">Picks the customers. Staffings simulated with one seed meet the same ones.</param>
-    /// <param name="replicates">How often to simulate the timeline; by default 32 to 96, fewer the busier it is.</param>
+    /// <param name="replicates">
+    /// How often to simulate the timeline; by default 32 to 96, fewer the busier it is.
+    /// </param>
     public static ServiceReport Simulate(
         Forecast forecast,
         int[] staff,

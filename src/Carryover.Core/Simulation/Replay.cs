@@ -76,7 +76,9 @@ internal sealed class Replay
     /// <summary>Customers on the timeline who came outside its open periods, and are left out.</summary>
     public int WhileClosed { get; }
 
-    /// <summary>Real counts as a log: each bin's customers at random moments in it, with service times around its own mean.</summary>
+    /// <summary>
+    /// Real counts as a log: each bin's customers at random moments in it, with service times around its own mean.
+    /// </summary>
     public static LoggedCustomer[] SpreadCounts(SiteHistory history, Forecast forecast, StreamKey key)
     {
         var timeline = forecast.Timeline;

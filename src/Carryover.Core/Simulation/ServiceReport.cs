@@ -5,11 +5,15 @@ namespace Carryover.Core.Simulation;
 
 /// <summary>The service of one period or of a whole timeline, as the mean of the replicates.</summary>
 /// <param name="Arrivals">Customers who came.</param>
-/// <param name="ServiceLevel">The share served within the wait limit, counted in their period of arrival; 1 where nobody came.</param>
+/// <param name="ServiceLevel">
+/// The share served within the wait limit, counted in their period of arrival; 1 where nobody came.
+/// </param>
 /// <param name="MeanWaitSeconds">Until service or hanging up, over all who came.</param>
 /// <param name="Abandoned">The share who hung up.</param>
 /// <param name="Occupancy">The share of the staff's time spent serving, overtime aside.</param>
-/// <param name="OvertimeHours">Service beyond the staff on duty. Work after closing counts in the last period before it.</param>
+/// <param name="OvertimeHours">
+/// Service beyond the staff on duty. Work after closing counts in the last period before it.
+/// </param>
 public readonly record struct ServiceMeasures(
     double Arrivals,
     Estimate ServiceLevel,

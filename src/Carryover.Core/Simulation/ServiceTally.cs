@@ -3,7 +3,9 @@ using Carryover.Core.Time;
 
 namespace Carryover.Core.Simulation;
 
-/// <summary>Sums over replicates for one period, one day or a whole timeline. Times are milliseconds; Busy leaves overtime out.</summary>
+/// <summary>
+/// Sums over replicates for one period, one day or a whole timeline. Times are milliseconds; Busy leaves overtime out.
+/// </summary>
 internal record struct PeriodTally(ShareSums InTime, double Abandoned, double Wait, double Busy, double Overtime)
 {
     public static PeriodTally operator +(PeriodTally a, PeriodTally b) =>

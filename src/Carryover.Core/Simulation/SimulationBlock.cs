@@ -3,7 +3,9 @@ using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
 
-/// <summary>Up to sixteen replicates of one forecast, run against each of several staffings on the same customers.</summary>
+/// <summary>
+/// Up to sixteen replicates of one forecast, run against each of several staffings on the same customers.
+/// </summary>
 internal sealed record SimulationBlock(
     Forecast Forecast,
     int[][] Staffings,

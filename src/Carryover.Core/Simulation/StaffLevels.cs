@@ -26,7 +26,9 @@ internal sealed class StaffLevels
 
     public int WaitLimitMs { get; }
 
-    /// <summary>The staff of an open period. After closing, the last open period's, and at least one, stay to clear the queue.</summary>
+    /// <summary>
+    /// The staff of an open period. After closing, the last open period's, and at least one, stay to clear the queue.
+    /// </summary>
     public int[] Servers { get; }
 
     public int MostServers { get; }

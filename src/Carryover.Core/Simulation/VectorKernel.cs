@@ -154,7 +154,8 @@ internal sealed class VectorKernel<T, TVector>
             ranks = Math.Min(ranks + 1, mostRanks);
             TVector above = never;
             ref TVector last = ref Unsafe.Add(ref departures, ranks);
-            for (ref TVector rank = ref departures; Unsafe.IsAddressLessThan(ref rank, ref last); )
+            ref TVector rank = ref departures;
+            while (Unsafe.IsAddressLessThan(ref rank, ref last))
             {
                 rank = ref Unsafe.Add(ref rank, 1);
                 TVector here = rank;

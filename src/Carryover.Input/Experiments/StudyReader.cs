@@ -70,7 +70,8 @@ internal sealed class StudyReader
         {
             throw new InputException(
                 name,
-                $"{periods} periods of {minutes}m are longer than a day; set 'periods' to at most {Timeline.MinutesPerDay / minutes}"
+                $"{periods} periods of {minutes}m are longer than a day; "
+                    + $"set 'periods' to at most {Timeline.MinutesPerDay / minutes}"
             );
         }
 
@@ -112,7 +113,8 @@ internal sealed class StudyReader
         {
             throw new InputException(
                 name,
-                $"its busiest period has a load of {load:N0}, over the limit of {Limits.Staff:N0} staff; lower 'arrivals' or raise 'service_rate'"
+                $"its busiest period has a load of {load:N0}, over the limit of {Limits.Staff:N0} staff; "
+                    + "lower 'arrivals' or raise 'service_rate'"
             );
         }
 

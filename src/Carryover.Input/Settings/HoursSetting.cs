@@ -5,7 +5,9 @@ namespace Carryover.Input.Settings;
 /// <summary>Reads <c>open</c>.</summary>
 internal static class HoursSetting
 {
-    /// <summary>Hours for every day, or a block by weekday in which a day left out is closed and a later line beats an earlier.</summary>
+    /// <summary>
+    /// Hours for every day, or a block by weekday in which a day left out is closed and a later line beats an earlier.
+    /// </summary>
     public static Dictionary<DayOfWeek, OpenStretch[]> Weekly(Node node)
     {
         var weekly = Enum.GetValues<DayOfWeek>().ToDictionary(day => day, _ => node is MapNode ? [] : Stretches(node));

@@ -6,7 +6,9 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Settings;
 
-/// <summary>A plan.yaml with the flags applied. A flag beats the file's defaults, and a site's own settings beat both.</summary>
+/// <summary>
+/// A plan.yaml with the flags applied. A flag beats the file's defaults, and a site's own settings beat both.
+/// </summary>
 internal sealed class PlanSettings
 {
     private static readonly string[] FlagKeys =
@@ -104,6 +106,7 @@ internal sealed class PlanSettings
             .ExceptBy(known, site => site.Key)
             .Take(20)
             .Select(site =>
-                $"{site.Value.Name.Place}: there is no site {InputException.Quote(site.Key)} in the data, so its settings are not used; the nearest is {InputException.Quote(Spelling.Nearest(site.Key, known))}"
+                $"{site.Value.Name.Place}: there is no site {InputException.Quote(site.Key)} in the data, so "
+                + $"its settings are not used; the nearest is {InputException.Quote(Spelling.Nearest(site.Key, known))}"
             );
 }

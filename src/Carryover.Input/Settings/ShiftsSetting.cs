@@ -33,7 +33,8 @@ internal static class ShiftsSetting
                 item is MapNode ? Type(item)
                 : Values.TryMinutes(item.Text) is > 0 and var minutes ? new ShiftType(item.Text, minutes)
                 : throw item.Expected(
-                    "none, default, lengths such as 4h,8h, or in a settings file a list of shifts such as {name: full, length: 8h}"
+                    "none, default, lengths such as 4h,8h, "
+                        + "or in a settings file a list of shifts such as {name: full, length: 8h}"
                 );
             if (
                 (

@@ -4,7 +4,9 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Output.Plans;
 
-/// <summary>The closing table: each site's hours, cost and service, beside those of the methods that it is compared with.</summary>
+/// <summary>
+/// The closing table: each site's hours, cost and service, beside those of the methods that it is compared with.
+/// </summary>
 internal static class OutcomeSummary
 {
     private const int MostSitesShown = 50;

@@ -5,13 +5,17 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Output.Plans;
 
-/// <summary>What is kept of a site once its rows are written: its lines of the summary, and its section of the report if it has one.</summary>
+/// <summary>
+/// What is kept of a site once its rows are written: its lines of the summary, and its section of the report if it has
+/// one.
+/// </summary>
 internal sealed record PlannedSite(int Unit, string Name, Outcome[] Outcomes, string? Section);
 
 /// <summary>Writes the files of a plan from its sites' results, holding one site's periods at a time.</summary>
 internal static class PlanOutput
 {
-    // Past these numbers of sites, the report's sections start folded, then have coarser charts, then are only for those that need attention.
+    // Past these numbers of sites, the report's sections start folded, then have coarser charts, then are only for
+    // those that need attention.
     private const int MostUnfolded = 12,
         MostInFullDetail = 200,
         MostSections = 1000;
@@ -73,7 +77,8 @@ internal static class PlanOutput
             summary.Warnings.AddRange(plan.Warnings.Select(warning => $"{plan.Name}: {warning}"));
             var timeline = plan.Forecast.Timeline;
             title =
-                $"Plan for {timeline.FirstDay:ddd yyyy-MM-dd} to {timeline.FirstDay.AddDays(timeline.Days - 1):ddd yyyy-MM-dd}";
+                $"Plan for {timeline.FirstDay:ddd yyyy-MM-dd} to "
+                + $"{timeline.FirstDay.AddDays(timeline.Days - 1):ddd yyyy-MM-dd}";
         }
 
         OutcomeSummary.AddTo(summary, title, sites.ConvertAll(site => (site.Name, site.Outcomes)));

@@ -8,7 +8,9 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Output.Plans;
 
-/// <summary>The CSV files of a plan, written site by site. Users' scripts rely on the columns: add at the right, rename none.</summary>
+/// <summary>
+/// The CSV files of a plan, written site by site. Users' scripts rely on the columns: add at the right, rename none.
+/// </summary>
 internal sealed class PlanTables(OutputFolder folder)
 {
     private static readonly string[] SummaryColumns =

@@ -16,7 +16,9 @@ internal sealed record Delivery(Outcome Predicted, ServiceMeasures Replayed);
 /// <param name="Score">The forecast against what came.</param>
 /// <param name="MeanScore">The same for the plain mean of the same weekday.</param>
 /// <param name="WhileClosed">Customers who came outside the planned hours, and are not in the replay.</param>
-/// <param name="Methods">The site's own first. There are none for a week with nothing before it or nobody in it.</param>
+/// <param name="Methods">
+/// The site's own first. There are none for a week with nothing before it or nobody in it.
+/// </param>
 internal sealed record WeekResult(
     string Site,
     DateOnly Week,
@@ -64,7 +66,8 @@ internal sealed class PastWeek
         )
         {
             throw new PlanningException(
-                $"the week from {_site.Start:yyyy-MM-dd} has more than the limit of {Replay.MostSpread:N0} customers for a replay"
+                $"the week from {_site.Start:yyyy-MM-dd} has more than the "
+                    + $"limit of {Replay.MostSpread:N0} customers for a replay"
             );
         }
 

@@ -51,7 +51,9 @@ internal sealed class CoverModel
     public int[] AllowShortage() =>
         [.. _need.Select((staff, slot) => AddSpan(Program.AddVariable(0, staff, group: -1), slot, slot + 1, +1))];
 
-    /// <summary>Makes a variable supply people (+1) or take them up (-1) from one slot to another, and returns it.</summary>
+    /// <summary>
+    /// Makes a variable supply people (+1) or take them up (-1) from one slot to another, and returns it.
+    /// </summary>
     public int AddSpan(int variable, int from, int to, int sign)
     {
         from = Math.Max(from, 0);
@@ -136,7 +138,9 @@ internal sealed class CoverModel
         return breaks;
     }
 
-    /// <summary>Where two windows overlap: by any moment, no more have begun the later break than have ended the earlier.</summary>
+    /// <summary>
+    /// Where two windows overlap: by any moment, no more have begun the later break than have ended the earlier.
+    /// </summary>
     private void KeepInOrder((int Start, int Variable)[] earlier, int earlierLength, (int Start, int Variable)[] later)
     {
         foreach (var (moment, _) in later.Where(option => option.Start < earlier[^1].Start + earlierLength))

@@ -7,7 +7,9 @@ public readonly record struct ScheduledBreak(int StartMinute, int EndMinute);
 
 /// <summary>Some people who work the same hours and take the same breaks.</summary>
 /// <param name="Type">The name of the shift type.</param>
-/// <param name="StartMinute">Real minutes from the timeline's start; negative for a night shift that began the day before.</param>
+/// <param name="StartMinute">
+/// Real minutes from the timeline's start; negative for a night shift that began the day before.
+/// </param>
 /// <param name="EndMinute">When it ends.</param>
 /// <param name="Breaks">In order.</param>
 /// <param name="Count">How many people.</param>
@@ -27,7 +29,9 @@ public sealed record ScheduledShift(
 /// <param name="Uncovered">Periods left short, because no shift reaches them or a limit forbids it.</param>
 /// <param name="PaidHours">Of all shifts.</param>
 /// <param name="Cost">Of all shifts.</param>
-/// <param name="Gap">The share of the cost that a better schedule could save at most; 0 where it is proven optimal.</param>
+/// <param name="Gap">
+/// The share of the cost that a better schedule could save at most; 0 where it is proven optimal.
+/// </param>
 public sealed record Schedule(
     ScheduledShift[] Shifts,
     int[] OnDuty,

@@ -2,7 +2,9 @@ using Carryover.Core.Time;
 
 namespace Carryover.Planning.Shifts;
 
-/// <summary>Checks and counts a schedule from its shifts alone, minute by minute, with nothing from the solver's model.</summary>
+/// <summary>
+/// Checks and counts a schedule from its shifts alone, minute by minute, with nothing from the solver's model.
+/// </summary>
 internal static class ScheduleCheck
 {
     private static readonly (string Name, Func<ScheduledShift, ShiftType, Timeline, bool> Holds)[] ShiftRules =

@@ -60,7 +60,8 @@ internal static class ShiftCandidates
                 minute += type.EveryMinutes ?? timeline.PeriodMinutes
             )
             {
-                // It keeps its wall-clock hours when the clocks change, so that a 22:00 to 06:00 night still meets the early shift.
+                // It keeps its wall-clock hours when the clocks change, so that a 22:00 to 06:00 night still meets the
+                // early shift.
                 int start = timeline.MinuteOf(day, minute),
                     end = Math.Max(timeline.MinuteOf(day, minute + type.LengthMinutes), start + breaksEnd);
                 if (starts.Add(start))
@@ -71,7 +72,9 @@ internal static class ShiftCandidates
         }
     }
 
-    /// <summary>Starts from opening onwards, and one that ends at closing. A shift longer than the span starts at opening.</summary>
+    /// <summary>
+    /// Starts from opening onwards, and one that ends at closing. A shift longer than the span starts at opening.
+    /// </summary>
     private static IEnumerable<Candidate> Within(ShiftType type, (int From, int To) span, Timeline timeline)
     {
         int step = type.EveryMinutes ?? timeline.PeriodMinutes,

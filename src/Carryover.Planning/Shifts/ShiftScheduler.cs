@@ -65,7 +65,8 @@ public static class ShiftScheduler
         int[] shortage = model.AllowShortage();
         var least = IntegerSolver.Solve(model.Program.Minimising(shortage), effort, cancellation)
             ?? throw new PlanningException(
-                "the solver found no schedule within its limit on work; raise solver_effort, or allow fewer shift starts"
+                "the solver found no schedule within its limit on work; raise solver_effort, "
+                    + "or allow fewer shift starts"
             );
         model.Program.AddRow(
             0,

@@ -13,7 +13,8 @@ internal static class PlanWarnings
     {
         if (schedule.Uncovered is [var first, ..])
         {
-            yield return $"{schedule.Uncovered.Length} periods are short of staff, the first at {timeline.StartOf(first):yyyy-MM-dd HH:mm}: "
+            yield return $"{schedule.Uncovered.Length} periods are short of staff, "
+                + $"the first at {timeline.StartOf(first):yyyy-MM-dd HH:mm}: "
                 + "no shift reaches them, or a shift's max is used up (see uncovered.csv)";
         }
     }
@@ -23,17 +24,20 @@ internal static class PlanWarnings
         var (target, service) = (outcome.Target, outcome.Service);
         if (service.ServiceLevel.Value < target.Share)
         {
-            yield return $"misses its target of {target}: {Math.Floor(service.ServiceLevel.Value * 1000) / 10:0.0}% are served in time";
+            yield return $"misses its target of {target}: "
+                + $"{Math.Floor(service.ServiceLevel.Value * 1000) / 10:0.0}% are served in time";
         }
 
         if (service.MeanWaitSeconds > target.MaxMeanWaitSeconds)
         {
-            yield return $"misses its limit of {target.MaxMeanWaitSeconds:0.#} s on the mean wait, which is {service.MeanWaitSeconds:0.0} s";
+            yield return $"misses its limit of {target.MaxMeanWaitSeconds:0.#} s on the mean wait, "
+                + $"which is {service.MeanWaitSeconds:0.0} s";
         }
 
         if (service.Abandoned > target.MaxAbandoned)
         {
-            yield return $"misses its limit of {target.MaxAbandoned * 100:0.#}% on abandonment, which is {service.Abandoned * 100:0.0}%";
+            yield return $"misses its limit of {target.MaxAbandoned * 100:0.#}% on abandonment, "
+                + $"which is {service.Abandoned * 100:0.0}%";
         }
     }
 }

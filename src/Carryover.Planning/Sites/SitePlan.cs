@@ -34,7 +34,9 @@ internal sealed record Outcome(
     public bool MeetsTarget() => Target.IsMetBy(Service.ServiceLevel.Value, Service.MeanWaitSeconds, Service.Abandoned);
 }
 
-/// <summary>A finished plan. The first outcome is the plan's own; the others are the methods that it is compared with.</summary>
+/// <summary>
+/// A finished plan. The first outcome is the plan's own; the others are the methods that it is compared with.
+/// </summary>
 internal sealed record SitePlan(
     string Name,
     Forecast Forecast,

@@ -31,7 +31,10 @@ internal sealed record SiteSettings
     /// <summary>How often the horizon is simulated; null leaves it to the simulator.</summary>
     public int? Replicates { get; init; }
 
-    /// <summary>The formulas allow for patience only where a user has asked for it; left to the history, it enters the simulation alone.</summary>
+    /// <summary>
+    /// The formulas allow for patience only where a user has asked for it; left to the history, it enters the
+    /// simulation alone.
+    /// </summary>
     public StaffingRules RulesFor(Forecast forecast) =>
         Forecast.Customers.Patience == PatienceSource.Auto
             ? Rules

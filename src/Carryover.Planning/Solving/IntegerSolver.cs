@@ -55,7 +55,9 @@ internal static class IntegerSolver
         return Relax(program, [.. program.Variables.Select(variable => variable.Cost / unit)], cancellation).Rounded;
     }
 
-    /// <summary>Costs as whole multiples of their greatest common step, so that a bound may be rounded up to a whole number.</summary>
+    /// <summary>
+    /// Costs as whole multiples of their greatest common step, so that a bound may be rounded up to a whole number.
+    /// </summary>
     private static (double[] Steps, double StepCost) InCostSteps(IntegerProgram program)
     {
         long[] costs = [.. program.Variables.Select(variable => (long)Math.Round(variable.Cost * CostResolution))];
@@ -75,7 +77,8 @@ internal static class IntegerSolver
         CancellationToken cancellation
     )
     {
-        // The preference for fewer shifts is too slight to outweigh a cost step: no sensible solution has more than any one bound.
+        // The preference for fewer shifts is too slight to outweigh a cost step: no sensible solution has more than any
+        // one bound.
         double mostCounted = Math.Max(
             1,
             program

@@ -2,7 +2,9 @@ using Google.OrTools.LinearSolver;
 
 namespace Carryover.Planning.Solving;
 
-/// <summary>A program inside a fresh OR-Tools solver. A reused one would pick among tied optima by what it solved before.</summary>
+/// <summary>
+/// A program inside a fresh OR-Tools solver. A reused one would pick among tied optima by what it solved before.
+/// </summary>
 internal sealed class LoadedProgram : IDisposable
 {
     private readonly Variable[] _variables;

@@ -31,7 +31,10 @@ internal sealed record Goal(int From, int To, Func<PeriodTally, double> Surplus,
     }
 }
 
-/// <summary>What a verified plan has to meet. Each goal keeps a margin for the search's own sampling error, so that it also holds on fresh days.</summary>
+/// <summary>
+/// What a verified plan has to meet. Each goal keeps a margin for the search's own sampling error, so that it also
+/// holds on fresh days.
+/// </summary>
 internal sealed class Goals
 {
     // A limit on mean wait or on abandonment is aimed at with this share to spare.
@@ -39,7 +42,10 @@ internal sealed class Goals
 
     private readonly Func<PeriodTally, double>[] _ofEachPeriod;
 
-    /// <summary>Periods that are not <paramref name="counted"/> are beyond any shift's help, and left out so that the rest can be planned.</summary>
+    /// <summary>
+    /// Periods that are not <paramref name="counted"/> are beyond any shift's help, and left out so that the rest can
+    /// be planned.
+    /// </summary>
     public Goals(Forecast forecast, SiteSettings settings, bool[] counted)
     {
         var (target, timeline) = (settings.Rules.Target, forecast.Timeline);
@@ -128,7 +134,9 @@ internal sealed class Goals
                 .Where(goal => goal.Shortfall > 0),
         ];
 
-    /// <summary>One standard error of the number served in time, but never so much that only a perfect score would do.</summary>
+    /// <summary>
+    /// One standard error of the number served in time, but never so much that only a perfect score would do.
+    /// </summary>
     private static double Error(ShareSums sums, double share) =>
         Math.Min(sums.PartError(), sums.Whole * (1 - share) / 4);
 }

@@ -3,7 +3,9 @@ using Carryover.Planning.Solving;
 
 namespace Carryover.Planning.Verifying;
 
-/// <summary>A shared goal, and how much surplus a new schedule has to gain on it; a negative amount may be given up.</summary>
+/// <summary>
+/// A shared goal, and how much surplus a new schedule has to gain on it; a negative amount may be given up.
+/// </summary>
 internal readonly record struct RequiredGain(Goal Goal, double Gain, double Customers);
 
 /// <summary>
@@ -80,7 +82,10 @@ internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOne
         return shifts;
     }
 
-    /// <summary>Returns the variables for staff above the least: one for each stretch of the period's curve, or -1 if it has no room.</summary>
+    /// <summary>
+    /// Returns the variables for staff above the least: one for each stretch of the period's curve, or -1 if it has no
+    /// room.
+    /// </summary>
     private static int[] AddPeriod(
         CoverModel model,
         IGrouping<int, int> slots,

@@ -49,7 +49,9 @@ internal sealed class ResponseCurves
             ];
     }
 
-    /// <summary>The fewest on duty at which a period's slack is not negative; the most that was tried if there is no such level.</summary>
+    /// <summary>
+    /// The fewest on duty at which a period's slack is not negative; the most that was tried if there is no such level.
+    /// </summary>
     public int Fewest(int period, Func<ServiceTally, double> slack)
     {
         int level = _levels.Length - 1;
@@ -70,7 +72,10 @@ internal sealed class ResponseCurves
             );
     }
 
-    /// <summary>The four stretches of a period's curve, with slopes that fall as staff rise, so that a linear program takes them in order.</summary>
+    /// <summary>
+    /// The four stretches of a period's curve, with slopes that fall as staff rise, so that a linear program takes them
+    /// in order.
+    /// </summary>
     public (int From, int To, double Slope)[] Stretches(int period, Func<PeriodTally, double> surplus)
     {
         var stretches = new (int From, int To, double Slope)[_levels.Length - 1];

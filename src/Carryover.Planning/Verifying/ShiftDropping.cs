@@ -71,7 +71,10 @@ internal sealed class ShiftDropping(
             )
             .Where(evaluator.Goals.Counted.ElementAtOrDefault);
 
-    /// <summary>First how many periods it would take below their own goal, then the customers that it would cost for each paid minute.</summary>
+    /// <summary>
+    /// First how many periods it would take below their own goal, then the customers that it would cost for each paid
+    /// minute.
+    /// </summary>
     private (int, double) Harm(ScheduledShift shift, int[] onDuty) =>
         (
             PeriodsOf(shift)

@@ -5,7 +5,10 @@ using Carryover.Core.Statistics;
 
 namespace Carryover.Planning.Verifying;
 
-/// <summary>The simulated days that a search judges every staffing on. They are the same each time, so differences are the staffing's own.</summary>
+/// <summary>
+/// The simulated days that a search judges every staffing on. They are the same each time, so differences are the
+/// staffing's own.
+/// </summary>
 internal sealed class Trials
 {
     private const int Width = CustomerBatch.FullWidth,

@@ -7,7 +7,9 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Verifying;
 
-/// <summary>From the effective-rate schedule to the cheapest that can be found to meet the target in simulation.</summary>
+/// <summary>
+/// From the effective-rate schedule to the cheapest that can be found to meet the target in simulation.
+/// </summary>
 internal static class VerifiedMethod
 {
     public static Staffing Run(Forecast forecast, SiteSettings settings, StreamKey key, CancellationToken cancellation)
@@ -58,7 +60,9 @@ internal static class VerifiedMethod
         };
     }
 
-    /// <summary>The staff that was found; and where goals are missed or no shift reaches, at least what effective rates ask for.</summary>
+    /// <summary>
+    /// The staff that was found; and where goals are missed or no shift reaches, at least what effective rates ask for.
+    /// </summary>
     private static StaffRequirements AsRequirements(
         Evaluation found,
         bool[] counted,
@@ -86,7 +90,9 @@ internal static class VerifiedMethod
             };
     }
 
-    /// <summary>Solving for the staff that was found bounds what its shifts could cost, and may find cheaper ones.</summary>
+    /// <summary>
+    /// Solving for the staff that was found bounds what its shifts could cost, and may find cheaper ones.
+    /// </summary>
     private static Schedule CoveredAfresh(Schedule found, ShiftProblem problem, CancellationToken cancellation)
     {
         if (problem.Types.Count == 0)
@@ -132,7 +138,8 @@ internal static class VerifiedMethod
         string cause =
             usedUp.Count > 0
                 ? $"the daily limit of {string.Join(" and ", usedUp)} is used up; raise it, or add a shift type"
-                : "customers queue behind periods that no shift can staff, or the target is too strict to confirm by simulation";
+                : "customers queue behind periods that no shift can staff, "
+                    + "or the target is too strict to confirm by simulation";
         return $"no schedule was found that meets the target on {timeline.StartOf(first):ddd yyyy-MM-dd}: {cause}";
     }
 }

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Carryover.Server.Api;
 
-/// <summary>Stands before every route but health. Programs show the token; a browser, the cookie it got for it.</summary>
+/// <summary>
+/// Stands before every route but health. Programs show the token; a browser, the cookie it got for it.
+/// </summary>
 internal sealed class Access(RequestDelegate next, HttpSettings settings)
 {
     public const string HealthPath = "/health";
@@ -84,7 +86,9 @@ internal sealed class Access(RequestDelegate next, HttpSettings settings)
             );
     }
 
-    /// <summary>Any web page can make a browser call a loopback address, directly or by rebinding its own name.</summary>
+    /// <summary>
+    /// Any web page can make a browser call a loopback address, directly or by rebinding its own name.
+    /// </summary>
     private static bool IsFromThisMachine(HttpRequest request)
     {
         bool namesLoopback = Uri.TryCreate($"http://{request.Host}", UriKind.Absolute, out var host) && host.IsLoopback;

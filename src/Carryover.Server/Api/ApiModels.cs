@@ -39,7 +39,9 @@ internal sealed record JobFiles(List<string> Files, Summary Summary);
 /// <param name="History">History files.</param>
 /// <param name="Settings">A plan.yaml. Paths in it are not followed.</param>
 /// <param name="Design">An experiment's design.</param>
-/// <param name="Target">As --target. Any other setting that takes a single value may be a field too, named by its key.</param>
+/// <param name="Target">
+/// As --target. Any other setting that takes a single value may be a field too, named by its key.
+/// </param>
 internal sealed record Submission(
     string? Kind = null,
     IFormFileCollection? History = null,

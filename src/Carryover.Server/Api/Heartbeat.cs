@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Carryover.Server.Api;
 
-/// <summary>The answer that a request would have had, sent in the body of a response that had to begin earlier.</summary>
+/// <summary>
+/// The answer that a request would have had, sent in the body of a response that had to begin earlier.
+/// </summary>
 internal sealed record LateAnswer(int Status, string? Location, string Body);
 
 /// <summary>

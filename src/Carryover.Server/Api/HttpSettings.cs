@@ -2,7 +2,9 @@ using Carryover.Core.Text;
 
 namespace Carryover.Server.Api;
 
-/// <summary>Where a process listens and whom it lets in. A class, not a record, so that printing it shows no token.</summary>
+/// <summary>
+/// Where a process listens and whom it lets in. A class, not a record, so that printing it shows no token.
+/// </summary>
 internal sealed class HttpSettings
 {
     public HttpSettings(string listen, string? token)
@@ -22,7 +24,8 @@ internal sealed class HttpSettings
                 ? token
                 : throw new InputException(
                     "--listen",
-                    $"{url.Host} can be reached from other machines, so a token is needed; set CARRYOVER_TOKEN, or listen on 127.0.0.1"
+                    $"{url.Host} can be reached from other machines, so a token is needed; set CARRYOVER_TOKEN, "
+                        + "or listen on 127.0.0.1"
                 );
     }
 

@@ -13,7 +13,9 @@ namespace Carryover.Server.Api;
 /// <summary>Every refusal is a problem-details document whose detail is fit to show a user.</summary>
 internal static class Problems
 {
-    /// <summary>A member of the document, there when asking again will not help until somebody mends the cause.</summary>
+    /// <summary>
+    /// A member of the document, there when asking again will not help until somebody mends the cause.
+    /// </summary>
     public const string NeedsMending = "needs_mending";
 
     public static Task Write(HttpContext context, int status, string detail) =>

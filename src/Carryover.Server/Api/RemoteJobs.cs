@@ -14,7 +14,9 @@ namespace Carryover.Server.Api;
 /// <summary>The server refused, failed or stayed out of reach.</summary>
 internal sealed class ServerException(string message) : Exception(message);
 
-/// <summary>Jobs on a server. Every request may be repeated safely, and is for as long as a gateway's restart could take.</summary>
+/// <summary>
+/// Jobs on a server. Every request may be repeated safely, and is for as long as a gateway's restart could take.
+/// </summary>
 internal sealed class RemoteJobs : IJobService, IDisposable
 {
     private static readonly TimeSpan LongestOutage = TimeSpan.FromSeconds(90);

@@ -8,7 +8,10 @@ using Microsoft.AspNetCore.StaticFiles;
 
 namespace Carryover.Server.Api;
 
-/// <summary>The files of the jobs last asked for, written once into a temporary folder. Any gateway can write them again from the store.</summary>
+/// <summary>
+/// The files of the jobs last asked for, written once into a temporary folder. Any gateway can write them again from
+/// the store.
+/// </summary>
 internal sealed class ResultFiles(IJobService jobs) : IDisposable
 {
     private const int JobsKept = 32;

@@ -4,7 +4,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace Carryover.Server.Api;
 
-/// <summary>A browser's proof that it has shown the token: an expiry, signed with the token. Any gateway can check it, and a new token ends them all.</summary>
+/// <summary>
+/// A browser's proof that it has shown the token: an expiry, signed with the token. Any gateway can check it, and a new
+/// token ends them all.
+/// </summary>
 internal static class Session
 {
     private const string Cookie = "carryover";
@@ -36,6 +39,12 @@ internal static class Session
         && expiry > DateTimeOffset.UtcNow.ToUnixTimeSeconds()
         && IsToken(value, Signed(expiry, token));
 
-    private static string Signed(long expiry, string token) =>
-        $"{expiry}.{Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token), Encoding.UTF8.GetBytes($"session until {expiry}")))}";
+    private static string Signed(long expiry, string token)
+    {
+        byte[] signature = HMACSHA256.HashData(
+            Encoding.UTF8.GetBytes(token),
+            Encoding.UTF8.GetBytes($"session until {expiry}")
+        );
+        return $"{expiry}.{Convert.ToHexString(signature)}";
+    }
 }

@@ -36,7 +36,8 @@ internal sealed record ClusterSettings(string Name, ConfigurationOptions Redis, 
         silo.UseRedisClustering(options => options.ConfigurationOptions = Redis.Clone());
         silo.Configure<ClusterMembershipOptions>(options =>
         {
-            // By default a frozen silo is noticed after a minute. Heavy work has its own threads, so probes can be this strict.
+            // By default a frozen silo is noticed after a minute. Heavy work has its own threads, so probes can be this
+            // strict.
             options.ProbeTimeout = TimeSpan.FromSeconds(2);
             options.MaxProbeTimeout = TimeSpan.FromSeconds(5);
             options.TableRefreshTimeout = TimeSpan.FromSeconds(5);

@@ -9,7 +9,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Carryover.Server.Hosting;
 
-/// <summary>A cluster of one, inside a command. It works on the job that it is given and on no other in the store.</summary>
+/// <summary>
+/// A cluster of one, inside a command. It works on the job that it is given and on no other in the store.
+/// </summary>
 internal sealed class EmbeddedSilo : IJobRunner, IAsyncDisposable
 {
     private static readonly TimeSpan NudgeInterval = TimeSpan.FromSeconds(2);

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Carryover.Server.Hosting;
 
-/// <summary>Keeps this process in the cluster, as a silo or a client: it joins, and joins afresh whenever its place is lost.</summary>
+/// <summary>
+/// Keeps this process in the cluster, as a silo or a client: it joins, and joins afresh whenever its place is lost.
+/// </summary>
 internal abstract class Membership(ILoggerFactory logs) : BackgroundService, IJobRunner
 {
     private static readonly TimeSpan PauseBeforeRejoining = TimeSpan.FromSeconds(1),
@@ -23,7 +25,9 @@ internal abstract class Membership(ILoggerFactory logs) : BackgroundService, IJo
 
     protected ILogger Log { get; } = logs.CreateLogger<Membership>();
 
-    /// <summary>Starts a job's coordinator without waiting to hear. If the call is lost, the silos' own search finds the job.</summary>
+    /// <summary>
+    /// Starts a job's coordinator without waiting to hear. If the call is lost, the silos' own search finds the job.
+    /// </summary>
     public Task Wake(string job)
     {
         _ = Task.Run(() => _grains?.GetGrain<ICoordinatorGrain>(job).Attend())

@@ -6,7 +6,10 @@ using Orleans.Connections.Security;
 
 namespace Carryover.Server.Hosting;
 
-/// <summary>Members trust whoever holds a certificate from the cluster's own authority. Names are not checked, since pods have none that last.</summary>
+/// <summary>
+/// Members trust whoever holds a certificate from the cluster's own authority. Names are not checked, since pods have
+/// none that last.
+/// </summary>
 internal sealed record MutualTls(
     X509Certificate2 Certificate,
     X509Certificate2Collection Intermediates,

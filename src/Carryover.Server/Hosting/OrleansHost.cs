@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Carryover.Server.Hosting;
 
-/// <summary>Orleans runs in a host of its own, so that it can be started, dropped and replaced within a process that lives on.</summary>
+/// <summary>
+/// Orleans runs in a host of its own, so that it can be started, dropped and replaced within a process that lives on.
+/// </summary>
 internal static class OrleansHost
 {
     public static HostApplicationBuilder Builder(ILoggerFactory? logs = null)
@@ -21,7 +23,10 @@ internal static class OrleansHost
         return builder;
     }
 
-    /// <summary>A cluster of one: a port and a cluster id of its own, and no gateway, so that processes on one machine never meet.</summary>
+    /// <summary>
+    /// A cluster of one: a port and a cluster id of its own, and no gateway, so that processes on one machine never
+    /// meet.
+    /// </summary>
     public static ISiloBuilder UseLoopbackOnly(this ISiloBuilder silo) =>
         silo.UseLocalhostClustering(
             ProbePort(IPAddress.Loopback, 0),

@@ -11,7 +11,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Carryover.Server.Hosting;
 
-/// <summary>A long-running process: a cluster member with health and metrics and, on a gateway, the API and the web page.</summary>
+/// <summary>
+/// A long-running process: a cluster member with health and metrics and, on a gateway, the API and the web page.
+/// </summary>
 internal static class ServerProcess
 {
     /// <summary>Returns when <paramref name="stop"/> is cancelled and the member has left.</summary>

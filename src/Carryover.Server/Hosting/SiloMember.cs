@@ -6,7 +6,10 @@ using Microsoft.Extensions.Logging;
 
 namespace Carryover.Server.Hosting;
 
-/// <summary>A silo that looks for unattended jobs, rejoins when it is missing from the membership table, and drains before it leaves.</summary>
+/// <summary>
+/// A silo that looks for unattended jobs, rejoins when it is missing from the membership table, and drains before it
+/// leaves.
+/// </summary>
 internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> join, TimeSpan drain, ILoggerFactory logs)
     : Membership(logs)
 {
@@ -56,7 +59,9 @@ internal sealed class SiloMember(GrainServices services, Action<ISiloBuilder> jo
         }
     }
 
-    /// <summary>After Redis has lost its data, silos would run on where no client or new silo could find them.</summary>
+    /// <summary>
+    /// After Redis has lost its data, silos would run on where no client or new silo could find them.
+    /// </summary>
     private async Task UntilMissingFromTable(IServiceProvider silo, CancellationToken cancellation)
     {
         var (table, self) = (

@@ -35,7 +35,9 @@ async function send(action, target) {
     const page = new DOMParser().parseFromString(answer.body, "text/html");
     target.replaceChildren(...(page.getElementById("answer")?.childNodes ?? [explain(answer.status)]));
   } catch {
-    target.textContent = request.signal.aborted ? target.textContent : "The server could not be reached, or the file is too large for it.";
+    if (!request.signal.aborted) {
+      target.textContent = "The server could not be reached, or the file is too large for it.";
+    }
   } finally {
     form.elements.go.disabled = false;
   }

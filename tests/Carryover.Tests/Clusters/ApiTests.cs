@@ -164,7 +164,8 @@ public sealed class ApiTests : IDisposable
             .GetStream()
             .WriteAsync(
                 Encoding.ASCII.GetBytes(
-                    "POST /api/v1/jobs HTTP/1.1\r\nHost: localhost\r\nContent-Type: multipart/form-data; boundary=x\r\nContent-Length: 50000000000\r\n\r\n"
+                    "POST /api/v1/jobs HTTP/1.1\r\nHost: localhost\r\nContent-Type: multipart/form-data; "
+                        + "boundary=x\r\nContent-Length: 50000000000\r\n\r\n"
                 )
             );
         Assert.StartsWith("HTTP/1.1 413", await new StreamReader(socket.GetStream()).ReadLineAsync());

@@ -1,6 +1,8 @@
 namespace Carryover.Tests.Clusters;
 
-/// <summary>A plan and an experiment, each long enough to be disturbed in, with the files that they give embedded.</summary>
+/// <summary>
+/// A plan and an experiment, each long enough to be disturbed in, with the files that they give embedded.
+/// </summary>
 public sealed class ReferenceJobs : IAsyncLifetime
 {
     private readonly Sandbox _box = new();

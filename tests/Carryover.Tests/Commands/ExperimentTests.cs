@@ -3,7 +3,8 @@ namespace Carryover.Tests.Commands;
 public sealed class ExperimentTests : IDisposable
 {
     public const string OneEnvironment =
-        "arrival_pattern: unimodal, arrival_variation: 0, service_cycle: 4, service_variation: 0, wait_limit_minutes: 2, history_days: 400, flexibility: high";
+        "arrival_pattern: unimodal, arrival_variation: 0, service_cycle: 4, service_variation: 0, "
+        + "wait_limit_minutes: 2, history_days: 400, flexibility: high";
 
     private readonly Sandbox _box = new();
 
@@ -14,7 +15,8 @@ public sealed class ExperimentTests : IDisposable
     {
         _box.Write(
             "design.yaml",
-            $"{{periods: 48, interval: 30m, arrivals: 100, target_share: 80%, replicates: 2, days: 40, factors: {{{OneEnvironment}, service_rate: 10, method: mt1}}}}"
+            "{periods: 48, interval: 30m, arrivals: 100, target_share: 80%, replicates: 2, days: 40, factors: "
+                + $"{{{OneEnvironment}, service_rate: 10, method: mt1}}}}"
         );
         var run = await _box.Ok("experiment", "design.yaml");
         Assert.DoesNotContain("ublished", run.Output);

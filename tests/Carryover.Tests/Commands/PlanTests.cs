@@ -59,7 +59,8 @@ public sealed class PlanTests : IDisposable
     {
         _box.Write(
             "forecast.csv",
-            "site,start,arrivals,handle_seconds\nA,2027-10-31T01:00+01:00,200,180\nA,2027-10-31T01:00+00:00,200,180\nA,2027-10-31T02:00+00:00,200,180\n"
+            "site,start,arrivals,handle_seconds\nA,2027-10-31T01:00+01:00,200,180\n"
+                + "A,2027-10-31T01:00+00:00,200,180\nA,2027-10-31T02:00+00:00,200,180\n"
         );
         await _box.Ok("requirements", "forecast.csv", "--method", "mt1", "--shrinkage", "30%");
         await _box.Ok("schedule", "out/requirements.csv");

@@ -118,7 +118,8 @@ public sealed class ChartRunTests : IDisposable
     }
 
     private static string Address(List<JsonNode> chart, string component) =>
-        $"{chart.One("Service", component).At("metadata/name")}:{chart.One("Service", component).At("spec/ports/0/port")}";
+        $"{chart.One("Service", component).At("metadata/name")}:"
+        + $"{chart.One("Service", component).At("spec/ports/0/port")}";
 
     private async Task PassProbes(Running process, JsonNode container, string url)
     {

@@ -9,11 +9,14 @@ public sealed class ChartTests : IDisposable
 
     private const string Extras = """
         --set-json={
-          "ingress": {"enabled": true, "host": "plans.example", "className": "edge", "tlsSecret": "web", "annotations": {"a": "b"}},
+          "ingress": {"enabled": true, "host": "plans.example", "className": "edge",
+        "tlsSecret": "web", "annotations": {"a": "b"}},
           "otlp": {"endpoint": "http://collector:4317"}, "extraEnv": [{"name": "OTEL_SERVICE_NAME", "value": "plans"}],
           "imagePullSecrets": [{"name": "pull"}], "serviceMonitor": {"enabled": true, "labels": {"team": "ops"}},
-          "networkPolicy": {"gatewayFrom": [{"ipBlock": {"cidr": "10.0.0.0/8"}}]}, "postgresql": {"bundled": {"storageClass": "fast"}},
-          "silo": {"threads": 3, "nodeSelector": {"pool": "batch"}, "tolerations": [{"operator": "Exists"}], "podAnnotations": {"a": "b"}},
+          "networkPolicy": {"gatewayFrom": [{"ipBlock": {"cidr": "10.0.0.0/8"}}]},
+        "postgresql": {"bundled": {"storageClass": "fast"}},
+          "silo": {"threads": 3, "nodeSelector": {"pool": "batch"},
+        "tolerations": [{"operator": "Exists"}], "podAnnotations": {"a": "b"}},
           "gateway": {"rateLimit": 20000000, "autoscaling": {"enabled": true}}}
         """;
 

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Carryover.Tests.Deploy;
 
-/// <summary>Starts a manifest's container as a process: fills in secrets, expands $(NAME), and moves mounts into the sandbox.</summary>
+/// <summary>
+/// Starts a manifest's container as a process: fills in secrets, expands $(NAME), and moves mounts into the sandbox.
+/// </summary>
 internal sealed class Kubelet(Sandbox box)
 {
     /// <summary>By name/key.</summary>
@@ -26,7 +28,9 @@ internal sealed class Kubelet(Sandbox box)
     public string[] ArgumentsOf(JsonNode container) =>
         Array.ConvertAll(container.Texts("args"), argument => Expand(argument, EnvironmentOf(container)));
 
-    /// <summary>Each move replaces an address in the cluster by one on loopback. A volume is the sandbox's folder of its name.</summary>
+    /// <summary>
+    /// Each move replaces an address in the cluster by one on loopback. A volume is the sandbox's folder of its name.
+    /// </summary>
     public Running Start(JsonNode container, params (string From, string To)[] moves)
     {
         var places = container

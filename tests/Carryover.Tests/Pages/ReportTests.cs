@@ -13,7 +13,8 @@ public sealed class ReportTests : IDisposable
         _box.Write("history.csv", Made.Counts(Made.OfficeHours, sites: [Hostile, "York"]));
         _box.Write(
             "plan.yaml",
-            "{history: history.csv, defaults: {method: effective, shifts: [{length: 8h, breaks: [{length: 30m, after: 3h-5h}]}]}}"
+            "{history: history.csv, defaults: {method: effective, shifts: [{length: 8h, breaks: [{length: 30m, "
+                + "after: 3h-5h}]}]}}"
         );
         _box.Write("what-if.yaml", "{plan: plan.yaml, factors: {wage: [1, 2]}}");
         _box.Write("study.yaml", $"factors: {{{Commands.ExperimentTests.OneEnvironment}}}");

@@ -38,7 +38,9 @@ public sealed class VerifiedStudyTests(ITestOutputHelper output) : IDisposable
         double saved = 1 - (runs.Sum(pair => pair[1].Labor) / runs.Sum(pair => pair[0].Labor)),
             met = runs.Count(pair => pair[1].ServiceLevel >= 75) / 200.0;
         output.WriteLine(
-            $"Measured: {scope}: labor {runs.Average(pair => pair[1].Labor):0} against {runs.Average(pair => pair[0].Labor):0}, {saved:P1} less; service {runs.Average(pair => pair[1].ServiceLevel):0.0}, met in {met:P1}"
+            $"Measured: {scope}: labor {runs.Average(pair => pair[1].Labor):0} against "
+                + $"{runs.Average(pair => pair[0].Labor):0}, {saved:P1} less; "
+                + $"service {runs.Average(pair => pair[1].ServiceLevel):0.0}, met in {met:P1}"
         );
         Assert.InRange(saved, saving, 1);
         Assert.InRange(met, 0.95, 1);

@@ -1,6 +1,9 @@
 namespace Carryover.Tests.Stores;
 
-/// <summary>Each store here was written by a release, and is never written again: it holds a finished job of every kind, and an interrupted plan.</summary>
+/// <summary>
+/// Each store here was written by a release, and is never written again: it holds a finished job of every kind, and an
+/// interrupted plan.
+/// </summary>
 public sealed class ReleasedStoreTests : IDisposable
 {
     private readonly Sandbox _box = new();
@@ -39,7 +42,8 @@ public sealed class ReleasedStoreTests : IDisposable
             );
         }
 
-        // The interrupted plan is the first one again, so its stored settings must still give the same hours and breaks.
+        // The interrupted plan is the first one again, so its stored settings must still give the same hours and
+        // breaks.
         Assert.Equal(
             _box.Csv("0/staffing.csv").Select(row => row["start"]),
             _box.Csv("4/staffing.csv").Select(row => row["start"])

@@ -46,7 +46,9 @@ internal sealed class Cluster : IDisposable
 
     public Running Gateway { get; private set; }
 
-    /// <summary>All members start at once on an empty database, so each start also tests the migration's lock.</summary>
+    /// <summary>
+    /// All members start at once on an empty database, so each start also tests the migration's lock.
+    /// </summary>
     public static async Task<Cluster> Start(Sandbox box, int silos, params string[] flags)
     {
         var cluster = new Cluster(box, await Servers.Start(box), flags);

@@ -7,7 +7,9 @@ internal static class Ports
 {
     private static int _last = 20_000 + (Environment.ProcessId % 100 * 100);
 
-    /// <summary>Below the range that the system hands to outgoing connections, so it is still free after a server's restart.</summary>
+    /// <summary>
+    /// Below the range that the system hands to outgoing connections, so it is still free after a server's restart.
+    /// </summary>
     public static int Free()
     {
         while (true)

@@ -6,7 +6,9 @@ internal static class Repository
 
     public static string At(string path) => Path.Combine(Root, path);
 
-    /// <summary>A file of the real data and published results, which are kept beside the repository, not in it.</summary>
+    /// <summary>
+    /// A file of the real data and published results, which are kept beside the repository, not in it.
+    /// </summary>
     public static string Shared(string path)
     {
         string full = Path.GetFullPath(Path.Combine(Root, "..", "shared", path));

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Carryover.Input;
+using Carryover.Planning.Experiments;
 using Sylvan.Data.Csv;
 
 namespace Carryover.Tests.Support;
@@ -107,11 +108,14 @@ public sealed class Sandbox : IDisposable
         _started.ForEach(running => running.Dispose());
         if (TestContext.Current.TestState?.Result == TestResult.Failed)
         {
-            _started.ForEach(running =>
-                TestContext.Current.TestOutputHelper?.WriteLine(
-                    $"A process said:\n{string.Join('\n', running.Error.Split('\n').TakeLast(12).Select(line => line[..Math.Min(line.Length, 500)]))}"
-                )
-            );
+            foreach (var running in _started)
+            {
+                var lastLines = running
+                    .Error.Split('\n')
+                    .TakeLast(12)
+                    .Select(line => line[..Math.Min(line.Length, 500)]);
+                TestContext.Current.TestOutputHelper?.WriteLine($"A process said:\n{string.Join('\n', lastLines)}");
+            }
         }
 
         Directory.Delete(Root, recursive: true);

@@ -90,7 +90,9 @@ internal sealed class Servers : IDisposable
         await connection.ExecuteAsync("select pg_reload_conf()");
     }
 
-    /// <summary>Pools by transaction over one connection, and returns the connection string that goes through it.</summary>
+    /// <summary>
+    /// Pools by transaction over one connection, and returns the connection string that goes through it.
+    /// </summary>
     public async Task<string> StartPgBouncer()
     {
         int port = Ports.Free();
