@@ -23,9 +23,12 @@ internal sealed record InputFile(string Name, string Path)
             return Copied("standard input", Console.OpenStandardInput);
         }
 
-        var file = File.Exists(path)
-            ? new InputFile(path, path)
-            : throw new InputException(path, Directory.Exists(path) ? "is a folder; expected a file" : "no such file");
+        if (!File.Exists(path))
+        {
+            throw new InputException(path, Directory.Exists(path) ? "is a folder; expected a file" : "no such file");
+        }
+
+        var file = new InputFile(path, path);
         lock (Copies)
         {
             using var stream = Copies.ContainsKey(path) ? null : file.OpenRead();
@@ -40,7 +43,8 @@ internal sealed record InputFile(string Name, string Path)
     public static InputException TooLarge(string name) =>
         new(
             name,
-            $"the history is over the limit of {Limits.HistoryBytes >> 30} GB, unpacked; give fewer weeks or sites at a time"
+            $"the history is over the limit of {Limits.HistoryBytes >> 30} GB, unpacked; "
+                + "give fewer weeks or sites at a time"
         );
 
     public FileStream OpenRead()
@@ -69,7 +73,7 @@ internal sealed record InputFile(string Name, string Path)
         {
             if (!Copies.TryGetValue(name, out var copy))
             {
-                Copies[name] = copy = new FileStream(
+                copy = new FileStream(
                     System.IO.Path.GetTempFileName(),
                     FileMode.Open,
                     FileAccess.Write,
@@ -77,14 +81,18 @@ internal sealed record InputFile(string Name, string Path)
                     0,
                     FileOptions.DeleteOnClose
                 );
+                Copies[name] = copy;
                 AppDomain.CurrentDomain.ProcessExit += (_, _) => copy.Dispose();
                 using var source = open();
                 var buffer = new byte[1 << 16];
                 while (source.Read(buffer) is > 0 and var length)
                 {
-                    copy.Write(
-                        copy.Position + length <= Limits.HistoryBytes ? buffer.AsSpan(0, length) : throw TooLarge(name)
-                    );
+                    if (copy.Position + length > Limits.HistoryBytes)
+                    {
+                        throw TooLarge(name);
+                    }
+
+                    copy.Write(buffer.AsSpan(0, length));
                 }
             }
 
@@ -92,24 +100,11 @@ internal sealed record InputFile(string Name, string Path)
         }
     }
 
-    private static IEnumerable<string> Expand(string pattern)
+    private static List<string> Expand(string pattern)
     {
         if (Directory.Exists(pattern))
         {
-            // Not the lock files that a spreadsheet leaves beside an open workbook.
-            List<string> tables =
-            [
-                .. Directory
-                    .EnumerateFiles(pattern, "*", new EnumerationOptions { RecurseSubdirectories = true })
-                    .Where(path =>
-                        TableEndings.Contains(System.IO.Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-                        && !System.IO.Path.GetFileName(path).StartsWith('~')
-                    )
-                    .Order(StringComparer.Ordinal),
-            ];
-            return tables.Count > 0
-                ? tables
-                : throw new InputException(pattern, $"holds no file that ends in {string.Join(", ", TableEndings)}");
+            return TablesIn(pattern);
         }
 
         int star = pattern.IndexOf('*', StringComparison.Ordinal);
@@ -118,8 +113,34 @@ internal sealed record InputFile(string Name, string Path)
             return [pattern];
         }
 
-        string folder = pattern[..(pattern.LastIndexOfAny(['/', System.IO.Path.DirectorySeparatorChar], star) + 1)],
-            root = folder.Length > 0 ? folder : ".";
+        return Matches(pattern, star);
+    }
+
+    private static List<string> TablesIn(string folder)
+    {
+        // Not the lock files that a spreadsheet leaves beside an open workbook.
+        List<string> tables =
+        [
+            .. Directory
+                .EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true })
+                .Where(path =>
+                    TableEndings.Contains(System.IO.Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+                    && !System.IO.Path.GetFileName(path).StartsWith('~')
+                )
+                .Order(StringComparer.Ordinal),
+        ];
+        if (tables.Count == 0)
+        {
+            throw new InputException(folder, $"holds no file that ends in {string.Join(", ", TableEndings)}");
+        }
+
+        return tables;
+    }
+
+    private static List<string> Matches(string pattern, int star)
+    {
+        string folder = pattern[..(pattern.LastIndexOfAny(['/', System.IO.Path.DirectorySeparatorChar], star) + 1)];
+        string root = folder.Length > 0 ? folder : ".";
         try
         {
             List<string> matches =
@@ -130,7 +151,12 @@ internal sealed record InputFile(string Name, string Path)
                     .Select(path => folder + System.IO.Path.GetRelativePath(root, path))
                     .Order(StringComparer.Ordinal),
             ];
-            return matches.Count > 0 ? matches : throw new InputException(pattern, "matches no file");
+            if (matches.Count == 0)
+            {
+                throw new InputException(pattern, "matches no file");
+            }
+
+            return matches;
         }
         catch (ArgumentException)
         {

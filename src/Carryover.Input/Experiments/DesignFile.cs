@@ -22,23 +22,29 @@ internal static class DesignFile
         List<(string Name, Node Value)> levels =
             node is MapNode
                 ? [.. node.Entries.Select(entry => (entry.Key.Text, entry.Value))]
-                :
-                [
-                    .. node.Items.Select(item =>
-                        (
-                            item is Scalar
-                                ? item.Text
-                                : throw item.Error(
-                                    "levels that are lists or blocks need names, such as {rigid: [8h], mixed: [4h, 8h]}"
-                                ),
-                            item
-                        )
-                    ),
-                ];
-        return levels.Count == 0 ? throw node.Error("has no levels; expected a list such as [1, 2]")
-            : levels.GroupBy(level => level.Name).FirstOrDefault(same => same.Count() > 1) is { } twice
-                ? throw node.Error($"the level {InputException.Quote(twice.Key)} is given twice; keep one")
-            : levels;
+                : [.. node.Items.Select(item => (NameOf(item), item))];
+        if (levels.Count == 0)
+        {
+            throw node.Error("has no levels; expected a list such as [1, 2]");
+        }
+
+        var twice = levels.GroupBy(level => level.Name).FirstOrDefault(same => same.Count() > 1);
+        if (twice is not null)
+        {
+            throw node.Error($"the level {InputException.Quote(twice.Key)} is given twice; keep one");
+        }
+
+        return levels;
+
+        static string NameOf(Node item)
+        {
+            if (item is not Scalar)
+            {
+                throw item.Error("levels that are lists or blocks need names, such as {rigid: [8h], mixed: [4h, 8h]}");
+            }
+
+            return item.Text;
+        }
     }
 
     public static void CheckSize(string place, IEnumerable<Factor> factors, int replicates)
@@ -48,7 +54,8 @@ internal static class DesignFile
         {
             throw new InputException(
                 place,
-                $"this design has {runs:N0} runs, over the limit of {Limits.ExperimentRuns:N0}; drop some levels or replicates"
+                $"this design has {runs:N0} runs, over the limit of {Limits.ExperimentRuns:N0}; "
+                    + "drop some levels or replicates"
             );
         }
     }

@@ -8,11 +8,18 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Experiments;
 
-/// <summary>Reads a design on a user's own sites. A factor's level beats every other source of its setting, a site's own included.</summary>
+/// <summary>
+/// Reads a design on a user's own sites. A factor's level beats every other source of its setting, a site's own
+/// included.
+/// </summary>
 internal static class WhatIfReader
 {
-    private const string Demand = "demand_multiplier",
-        HandleTime = "handle_time_multiplier";
+    private const string Demand = "demand_multiplier";
+    private const string HandleTime = "handle_time_multiplier";
+
+    private const int DefaultReplicates = 3;
+    private const double LeastMultiplier = 0.01;
+    private const double MostMultiplier = 100;
 
     // The zone decides how the history is read, and the design sets the replicates.
     private static readonly string[] FactorKeys =
@@ -22,7 +29,9 @@ internal static class WhatIfReader
         .. SiteKeys.All.Except(["timezone", "replicates"]),
     ];
 
-    /// <summary>The design, its sites, and the variants that its <see cref="Design.SettingsInputs"/> count on from the sites.</summary>
+    /// <summary>
+    /// The design, its sites, and the variants that its <see cref="Design.SettingsInputs"/> count on from the sites.
+    /// </summary>
     public static (Design Design, List<SiteTask> Sites, List<Variant> Variants, HistoryReader Reader) Read(
         InputFile file,
         InputFile? plan,
@@ -37,11 +46,10 @@ internal static class WhatIfReader
             given.TryAdd("seed", $"{seed.Seed()}");
         }
 
-        int replicates = (
-            given.Remove("replicates", out string? count)
-                ? PlanSettings.Flag("replicates", count)
-                : top.GetValueOrDefault("replicates")
-        )?.Whole(1, DesignFile.MostReplicates) ?? 3;
+        var replicatesNode = given.Remove("replicates", out string? count)
+            ? PlanSettings.Flag("replicates", count)
+            : top.GetValueOrDefault("replicates");
+        int replicates = replicatesNode?.Whole(1, DesignFile.MostReplicates) ?? DefaultReplicates;
         var settings = new PlanSettings(plan, given);
         var levels = (top.GetValueOrDefault("factors")?.Entries ?? [])
             .Select(entry => (Key: entry.Key.OneOf(FactorKeys), Levels: DesignFile.Levels(entry.Value)))
@@ -62,14 +70,7 @@ internal static class WhatIfReader
         var grid = new FactorGrid(factors.Select(factor => factor.Levels.Length));
         List<Variant> variants = [.. VariantsOf(settings.Defaults)];
 
-        // A log is binned as it is read, so finely enough for every interval that will be tried.
-        int? binMinutes = factors.Exists(factor => factor.Name == "interval")
-            ? (int)
-                variants
-                    .Select(variant => (BigInteger)variant.Settings.Forecast.PeriodMinutes!)
-                    .Distinct()
-                    .Aggregate(BigInteger.GreatestCommonDivisor)
-            : null;
+        int? binMinutes = factors.Exists(factor => factor.Name == "interval") ? CommonBinMinutes(variants) : null;
         var reader = new HistoryReader(settings) { LogBinMinutes = binMinutes };
         var sites = SiteTasks.Read(
             history,
@@ -83,28 +84,41 @@ internal static class WhatIfReader
         {
             bool hasOwnSettings = !ReferenceEquals(site.Settings, settings.Defaults);
             inputs[index] = sites.Count + (hasOwnSettings ? variants.Count : 0);
-            variants.AddRange(hasOwnSettings ? VariantsOf(site.Settings) : []);
+            if (hasOwnSettings)
+            {
+                variants.AddRange(VariantsOf(site.Settings));
+            }
         }
 
         return (new([.. factors], replicates, null, inputs), sites, variants, reader);
 
-        IEnumerable<Variant> VariantsOf(SiteSettings site) =>
-            Enumerable
-                .Range(0, grid.Cells)
-                .Select(cell =>
-                    levels
-                        .Index()
-                        .Aggregate(new Variant(site), (variant, factor) =>
-                            With(variant, factor.Item.Key, factor.Item.Levels[grid.LevelOf(cell, factor.Index)].Value)
-                        )
-                );
+        IEnumerable<Variant> VariantsOf(SiteSettings site)
+        {
+            for (int cell = 0; cell < grid.Cells; cell++)
+            {
+                var variant = new Variant(site);
+                foreach (var (index, factor) in levels.Index())
+                {
+                    variant = With(variant, factor.Key, factor.Levels[grid.LevelOf(cell, index)].Value);
+                }
+
+                yield return variant;
+            }
+        }
+    }
+
+    /// <summary>A log is binned as it is read, so finely enough for every interval that will be tried.</summary>
+    private static int CommonBinMinutes(List<Variant> variants)
+    {
+        var intervals = variants.Select(variant => (BigInteger)variant.Settings.Forecast.PeriodMinutes!);
+        return (int)intervals.Distinct().Aggregate(BigInteger.GreatestCommonDivisor);
     }
 
     private static Variant With(Variant variant, string key, Node level) =>
         key switch
         {
-            Demand => variant with { Demand = level.Number(0.01, 100) },
-            HandleTime => variant with { HandleTime = level.Number(0.01, 100) },
+            Demand => variant with { Demand = level.Number(LeastMultiplier, MostMultiplier) },
+            HandleTime => variant with { HandleTime = level.Number(LeastMultiplier, MostMultiplier) },
             _ => variant with { Settings = variant.Settings.With(key, level) },
         };
 }

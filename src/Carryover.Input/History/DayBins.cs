@@ -10,7 +10,9 @@ internal struct Bin
     public double Handled;
     public double HandleMs;
 
-    /// <summary>How many intervals were counted: none where there is no figure, two in the hour that a clock change repeats.</summary>
+    /// <summary>
+    /// How many intervals were counted: none where there is no figure, two in the hour that a clock change repeats.
+    /// </summary>
     public short Figures;
     public short OffsetMinutes;
 
@@ -34,10 +36,13 @@ internal sealed class DayBins(int binMinutes)
         var (day, minute) = long.DivRem(local.Ticks / TimeSpan.TicksPerMinute, Timeline.MinutesPerDay);
         if (_last.Number != day)
         {
-            _last = (
-                (int)day,
-                _days.GetValueOrDefault((int)day) ?? (_days[(int)day] = new Bin[Timeline.MinutesPerDay / BinMinutes])
-            );
+            if (!_days.TryGetValue((int)day, out var bins))
+            {
+                bins = new Bin[Timeline.MinutesPerDay / BinMinutes];
+                _days[(int)day] = bins;
+            }
+
+            _last = ((int)day, bins);
         }
 
         return ref _last.Bins[(int)minute / BinMinutes];
@@ -48,14 +53,16 @@ internal sealed class DayBins(int binMinutes)
     {
         foreach (var (day, coarse) in _days.ToList())
         {
-            var fine = _days[day] = new Bin[Timeline.MinutesPerDay / minutes];
+            var fine = new Bin[Timeline.MinutesPerDay / minutes];
+            _days[day] = fine;
             for (int bin = 0; bin < coarse.Length; bin++)
             {
                 fine[bin * BinMinutes / minutes] = coarse[bin];
             }
         }
 
-        (BinMinutes, _last) = (minutes, (-1, []));
+        BinMinutes = minutes;
+        _last = (-1, []);
     }
 
     /// <summary>The days as a history in which each figure is spread over <paramref name="span"/> bins.</summary>
@@ -66,16 +73,28 @@ internal sealed class DayBins(int binMinutes)
         foreach (var (date, sums) in Days)
         {
             HistoryDay? today = null;
-            for (int bin = 0, first = stampsAreEnds ? -span : 0; bin < bins; bin++, first++)
+            for (int bin = 0; bin < bins; bin++)
             {
-                for (int part = first; sums[bin].Figures > 0 && part < first + span; part++)
+                if (sums[bin].Figures == 0)
                 {
-                    var (day, at) = (
-                        part < 0 ? DayOf(date.AddDays(-1))
-                        : part < bins ? today ??= DayOf(date)
-                        : DayOf(date.AddDays(1)),
-                        (part + bins) % bins
-                    );
+                    continue;
+                }
+
+                int first = stampsAreEnds ? bin - span : bin;
+                for (int part = first; part < first + span; part++)
+                {
+                    HistoryDay day;
+                    if (part >= 0 && part < bins)
+                    {
+                        today ??= DayOf(date);
+                        day = today;
+                    }
+                    else
+                    {
+                        day = DayOf(date.AddDays(part < 0 ? -1 : 1));
+                    }
+
+                    int at = (part + bins) % bins;
                     day.Arrivals[at] = (float)(sums[bin].Arrivals / sums[bin].Figures / span);
                     day.Handled[at] = (float)(sums[bin].Handled / span);
                     day.HandleSeconds[at] = (float)(sums[bin].HandleMs / 1000 / span);
@@ -89,7 +108,8 @@ internal sealed class DayBins(int binMinutes)
         {
             if (!days.TryGetValue(date, out var day))
             {
-                days[date] = day = HistoryDay.Empty(date, bins);
+                day = HistoryDay.Empty(date, bins);
+                days[date] = day;
                 Array.Fill(day.Arrivals, float.NaN);
             }
 

@@ -45,10 +45,12 @@ internal sealed record HistoryColumns(
             $"  timestamp: {(Time < 0 ? Name(Date) : $"[{Name(Date)}, {Name(Time)}]")}",
             .. Roles.Select(role => $"  {role.Key}: {Name(role.Value)}"),
         ];
-        return string.Join(
-            '\n',
-            Parts.Length > 0 ? [.. lines, $"  parts: [{string.Join(", ", Parts.Select(Name))}]"] : lines
-        );
+        if (Parts.Length > 0)
+        {
+            lines.Add($"  parts: [{string.Join(", ", Parts.Select(Name))}]");
+        }
+
+        return string.Join('\n', lines);
 
         string Name(int column) =>
             table.HeaderLine == 0 || table.Header[column].Length == 0

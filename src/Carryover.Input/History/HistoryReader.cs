@@ -15,7 +15,9 @@ internal sealed class HistoryReader(PlanSettings settings)
 
     private readonly Dictionary<string, SiteClock> _clocks = [];
 
-    /// <summary>Keep every customer of a log, for a replay. Otherwise memory follows sites and periods, not rows.</summary>
+    /// <summary>
+    /// Keep every customer of a log, for a replay. Otherwise memory follows sites and periods, not rows.
+    /// </summary>
     public bool KeepCustomers { get; init; }
 
     /// <summary>What to count a log in, if not each site's own interval.</summary>
@@ -35,11 +37,38 @@ internal sealed class HistoryReader(PlanSettings settings)
         if (files.Count == 0)
         {
             throw new InputException(
-                "no history was given; name a file, or list some under 'history' in the settings ('carryover init' writes a sample)"
+                "no history was given; name a file, or list some under 'history' in the settings ('carryover init' "
+                    + "writes a sample)"
             );
         }
 
         Sheet.CheckSize(files);
+        var all = Gather(files);
+        RefuseEmpty(all, files[0].Name);
+        RefuseStrayEnd([
+            .. all.SelectMany(entry => entry.Site.Bins.Days.Select(day => day.Date.DayNumber)).Distinct().Order(),
+        ]);
+
+        List<CountRows> counted = [.. all.Select(entry => entry.Site).OfType<CountRows>()];
+        bool hasBlanks = Tables.Exists(table => table.HasBlankCounts);
+        foreach (var site in counted)
+        {
+            site.MayOmitZeros = !hasBlanks;
+        }
+
+        int usualMinutes = UsualInterval(counted, files[0].Name);
+        WarnAbout(all);
+
+        var histories = all.ConvertAll(entry => (entry.Name, History: entry.Site.Finish(usualMinutes)));
+        var dates = histories.SelectMany(site => site.History.Days).Select(day => day.Date);
+        var from = dates.Min();
+        var to = dates.Max();
+        return histories.ConvertAll(site => (site.Name, site.History with { From = from, To = to }));
+    }
+
+    /// <summary>Hands every row of every table to its site.</summary>
+    private List<(string Name, SiteRows Site)> Gather(IReadOnlyList<InputFile> files)
+    {
         bool isLog = false;
         var sites = new SiteIndex<SiteRows>(name => NewSite(name, isLog));
         foreach (var file in files)
@@ -63,37 +92,33 @@ internal sealed class HistoryReader(PlanSettings settings)
             }
         }
 
-        var all = sites.InOrder.ToList();
-        if (!all.Exists(entry => entry.Site.Bins.Days.Any()))
+        return [.. sites.InOrder];
+    }
+
+    private void RefuseEmpty(List<(string Name, SiteRows Site)> sites, string file)
+    {
+        if (!sites.Exists(entry => entry.Site.Bins.Days.Any()))
         {
-            throw new InputException(
-                files[0].Name,
-                "has a header but no rows with figures"
-                    + (Tables[0].Skipped.Length > 0 ? $"; skipped: {Tables[0].Skipped}" : "")
-            );
+            string skipped = Tables[0].Skipped.Length > 0 ? $"; skipped: {Tables[0].Skipped}" : "";
+            throw new InputException(file, $"has a header but no rows with figures{skipped}");
+        }
+    }
+
+    private void WarnAbout(List<(string Name, SiteRows Site)> sites)
+    {
+        foreach (var (name, site) in sites)
+        {
+            Warnings.AddRange(site.Doubts().Select(doubt => $"{name}: {doubt}"));
         }
 
-        RefuseStrayEnd([
-            .. all.SelectMany(entry => entry.Site.Bins.Days.Select(day => day.Date.DayNumber)).Distinct().Order(),
-        ]);
-        List<CountRows> counted = [.. all.Select(entry => entry.Site).OfType<CountRows>()];
-        bool hasBlanks = Tables.Exists(table => table.HasBlankCounts);
-        counted.ForEach(site => site.MayOmitZeros = !hasBlanks);
-        int usualMinutes = UsualInterval(counted, files[0].Name);
-        Warnings.AddRange(all.SelectMany(entry => entry.Site.Doubts().Select(doubt => $"{entry.Name}: {doubt}")));
-        Warnings.AddRange(
-            all.GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
-                .Where(same => same.Count() > 1)
-                .Select(same =>
-                    $"{string.Join(" and ", same.Select(entry => InputException.Quote(entry.Name)))} differ only in case, and are planned as different sites"
-                )
-        );
-        var histories = all.ConvertAll(entry => (entry.Name, History: entry.Site.Finish(usualMinutes)));
-        var (from, to) = (
-            histories.SelectMany(site => site.History.Days).Min(day => day.Date),
-            histories.SelectMany(site => site.History.Days).Max(day => day.Date)
-        );
-        return histories.ConvertAll(site => (site.Name, site.History with { From = from, To = to }));
+        foreach (var same in sites.GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            if (same.Count() > 1)
+            {
+                string names = string.Join(" and ", same.Select(entry => InputException.Quote(entry.Name)));
+                Warnings.Add($"{names} differ only in case, and are planned as different sites");
+            }
+        }
     }
 
     /// <summary>A plan starts after the history's last day, so one mistyped year would move all of it.</summary>
@@ -107,13 +132,15 @@ internal sealed class HistoryReader(PlanSettings settings)
         {
             throw new InputException(
                 $"{table.Name}, line {table.Latest.Line}",
-                $"{table.Latest.Time:yyyy-MM-dd} lies {last - before:N0} days after the rest of the history, which ends on {DateOnly.FromDayNumber(before):yyyy-MM-dd}; correct or remove that day"
+                $"{table.Latest.Time:yyyy-MM-dd} lies {last - before:N0} days after the rest of the history, "
+                    + $"which ends on {DateOnly.FromDayNumber(before):yyyy-MM-dd}; correct or remove that day"
             );
         }
     }
 
-    private string OwnSite(InputFile file, Sheet sheet, int sheets) =>
-        settings.Rows.SiteFrom switch
+    private string OwnSite(InputFile file, Sheet sheet, int sheets)
+    {
+        string? name = settings.Rows.SiteFrom switch
         {
             SiteSource.File => Path.GetFileNameWithoutExtension(
                 file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file.Name[..^3] : file.Name
@@ -121,44 +148,59 @@ internal sealed class HistoryReader(PlanSettings settings)
             SiteSource.Sheet => sheet.Title,
             SiteSource.Auto when sheets > 1 => sheet.Title,
             _ => null,
-        }
-            is { Length: > 0 } name
-            ? name
-            : SiteIndex<SiteRows>.DefaultSite;
+        };
+        return string.IsNullOrEmpty(name) ? SiteIndex<SiteRows>.DefaultSite : name;
+    }
 
     /// <summary>The interval of sites with too few rows to show their own.</summary>
-    private int UsualInterval(List<CountRows> sites, string file) =>
-        sites
-            .Select(site =>
-                site.StatedMinutes
-                ?? (site.Steps() is { Count: > 0 } steps ? steps.MaxBy(step => step.Value).Key : (int?)null)
-            )
-            .FirstOrDefault(minutes => minutes is not null)
-        ?? settings.Defaults.Forecast.PeriodMinutes
-        ?? (
-            sites.Count == 0
-                ? ForecastOptions.DefaultPeriodMinutes
-                : throw new InputException(
-                    file,
-                    "no two counts are within 4 hours of each other, so their interval is unknown; give counts by the hour or finer, or set --interval"
-                )
-        );
+    private int UsualInterval(List<CountRows> sites, string file)
+    {
+        foreach (var site in sites)
+        {
+            if (site.StatedMinutes is { } stated)
+            {
+                return stated;
+            }
+
+            var steps = site.Steps();
+            if (steps.Count > 0)
+            {
+                return steps.MaxBy(step => step.Value).Key;
+            }
+        }
+
+        if (settings.Defaults.Forecast.PeriodMinutes is { } given)
+        {
+            return given;
+        }
+
+        if (sites.Count > 0)
+        {
+            throw new InputException(
+                file,
+                "no two counts are within 4 hours of each other, so their interval is unknown; "
+                    + "give counts by the hour or finer, or set --interval"
+            );
+        }
+
+        return ForecastOptions.DefaultPeriodMinutes;
+    }
 
     private SiteRows NewSite(string name, bool isLog)
     {
         var options = settings.For(name).Forecast;
         if (!_clocks.TryGetValue(options.TimeZone ?? "", out var clock))
         {
-            _clocks[options.TimeZone ?? ""] = clock = SiteClock.For(options.TimeZone, new(1900, 1, 1), new(2200, 1, 1));
+            clock = SiteClock.For(options.TimeZone, new(1900, 1, 1), new(2200, 1, 1));
+            _clocks[options.TimeZone ?? ""] = clock;
         }
 
-        return isLog
-            ? new LogRows(
-                clock,
-                LogBinMinutes ?? options.PeriodMinutes ?? ForecastOptions.DefaultPeriodMinutes,
-                settings.Rows,
-                KeepCustomers
-            )
-            : new CountRows(clock, settings.Rows);
+        if (!isLog)
+        {
+            return new CountRows(clock, settings.Rows);
+        }
+
+        int binMinutes = LogBinMinutes ?? options.PeriodMinutes ?? ForecastOptions.DefaultPeriodMinutes;
+        return new LogRows(clock, binMinutes, settings.Rows, KeepCustomers);
     }
 }

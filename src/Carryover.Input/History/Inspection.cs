@@ -18,7 +18,8 @@ internal sealed record Inspection(Summary Summary, string ColumnsBlock, InputExc
 
     public static Inspection Of(IReadOnlyList<InputFile> files, PlanSettings settings)
     {
-        var (reader, summary) = (new HistoryReader(settings), new Summary());
+        var reader = new HistoryReader(settings);
+        var summary = new Summary();
         List<(string Name, SiteHistory History)> sites = [];
         InputException? error = null;
         try
@@ -30,21 +31,18 @@ internal sealed record Inspection(Summary Summary, string ColumnsBlock, InputExc
             error = stopped;
         }
 
-        summary.Tables.AddRange(
-            reader
-                .Tables.Take(MostShown)
-                .Select(table => new SummaryTable(
-                    table.Name,
-                    [],
-                    [.. table.Facts().Select(fact => (string[])[fact.What, fact.Value])],
-                    TextColumns: 2
-                ))
-        );
+        foreach (var table in reader.Tables.Take(MostShown))
+        {
+            var facts = table.Facts().Select(fact => new[] { fact.What, fact.Value });
+            summary.Tables.Add(new SummaryTable(table.Name, [], [.. facts], TextColumns: 2));
+        }
         if (sites.Count > 0)
         {
+            string plural = sites.Count > 1 ? "s" : "";
+            string shown = sites.Count > MostShown ? $", of which the first {MostShown}" : "";
             summary.Tables.Add(
                 new(
-                    $"{sites.Count:N0} site{(sites.Count > 1 ? "s" : "")}{(sites.Count > MostShown ? $", of which the first {MostShown}" : "")}",
+                    $"{sites.Count:N0} site{plural}{shown}",
                     ["Site", "Interval", "From", "To", "Arrivals", "Mean handle", "Days missing", "Intervals missing"],
                     [.. sites.Take(MostShown).Select(Row)],
                     TextColumns: 4
@@ -61,7 +59,8 @@ internal sealed record Inspection(Summary Summary, string ColumnsBlock, InputExc
 
     private static string[] Row((string Name, SiteHistory History) site)
     {
-        var (days, history) = (site.History.Days, site.History);
+        var days = site.History.Days;
+        var history = site.History;
         if (days.Length == 0)
         {
             return [site.Name, "", "", "", "0", "", "", ""];

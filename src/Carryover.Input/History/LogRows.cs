@@ -35,24 +35,20 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
         day.HungUp += hungUp && wait >= 0 ? 1 : 0;
         if (handleMs > 0)
         {
-            (day.HandleCounts ??= new float[HandleHistogram.Bins])[HandleHistogram.BinOf(seconds)]++;
+            day.HandleCounts ??= new float[HandleHistogram.Bins];
+            day.HandleCounts[HandleHistogram.BinOf(seconds)]++;
         }
 
         ref var bin = ref Bins.At(local);
-        (bin.Arrivals, bin.Handled, bin.HandleMs) = (
-            bin.Arrivals + 1,
-            bin.Handled + (handleMs > 0 ? 1 : 0),
-            bin.HandleMs + handleMs
-        );
+        bin.Arrivals++;
+        bin.Handled += handleMs > 0 ? 1 : 0;
+        bin.HandleMs += handleMs;
         bin.Marks ^= new StreamKey((ulong)local.Ticks).Then(handleMs).Value;
         if (keepCustomers)
         {
-            _customers.Add(
-                new(
-                    offset is { } minutes && Clock.Offsets.Length > 0 ? local.AddMinutes(-minutes) : Clock.ToUtc(local),
-                    handleMs
-                )
-            );
+            var utc =
+                offset is { } minutes && Clock.Offsets.Length > 0 ? local.AddMinutes(-minutes) : Clock.ToUtc(local);
+            _customers.Add(new(utc, handleMs));
         }
     }
 
@@ -63,12 +59,11 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
                 day.Bins.Where(bin => bin.Arrivals >= TellingTwins && bin.Marks == 0).Select(_ => day.Date)
             )
             .ToList();
-        return doubled.Count < 2 || Rules.Duplicates == Duplicates.Add
-            ? []
-            :
-            [
-                $"in {doubled.Count:N0} periods, from {doubled[0]:yyyy-MM-dd} on, every row is there twice, and is counted twice; remove the copies, or set 'duplicates: add' if they are real",
-            ];
+        if (doubled.Count >= 2 && Rules.Duplicates != Duplicates.Add)
+        {
+            yield return $"in {doubled.Count:N0} periods, from {doubled[0]:yyyy-MM-dd} on, every row is there twice, "
+                + "and is counted twice; remove the copies, or set 'duplicates: add' if they are real";
+        }
     }
 
     public override SiteHistory Finish(int usualMinutes)
@@ -102,7 +97,10 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
         };
     }
 
-    /// <summary>Whether a row lies outside the time that earlier files covered. Two customers may share the second at which one file ends and the next begins.</summary>
+    /// <summary>
+    /// Whether a row lies outside the time that earlier files covered. Two customers may share the second at which one
+    /// file ends and the next begins.
+    /// </summary>
     private bool IsNew(Table table, DateTime time)
     {
         if (_spans.Count == 0 || _spans[^1].Table != table)
@@ -111,7 +109,8 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
         }
 
         var spans = CollectionsMarshal.AsSpan(_spans);
-        foreach (var (earlier, from, to) in Rules.Duplicates == Duplicates.Add ? [] : spans[..^1])
+        var earlierSpans = Rules.Duplicates == Duplicates.Add ? [] : spans[..^1];
+        foreach (var (earlier, from, to) in earlierSpans)
         {
             if (Rules.Duplicates == Duplicates.First && from <= time && time <= to)
             {
@@ -122,13 +121,17 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
             {
                 throw new InputException(
                     $"{table.Name}, line {table.Line}",
-                    $"{time:yyyy-MM-dd HH:mm:ss} lies within what {earlier.Name} covers for this site, so the files overlap; "
-                        + "set duplicates (or --duplicates) to first if they hold the same customers or to add if they hold others, or 'site_from: file' if they are different sites"
+                    $"{time:yyyy-MM-dd HH:mm:ss} lies within what {earlier.Name} covers for this site, "
+                        + "so the files overlap; "
+                        + "set duplicates (or --duplicates) to first if they hold the same customers or to add if "
+                        + "they hold others, or 'site_from: file' if they are different sites"
                 );
             }
         }
 
-        spans[^1] = (table, time < spans[^1].From ? time : spans[^1].From, time > spans[^1].To ? time : spans[^1].To);
+        ref var own = ref spans[^1];
+        own.From = time < own.From ? time : own.From;
+        own.To = time > own.To ? time : own.To;
         return true;
     }
 }

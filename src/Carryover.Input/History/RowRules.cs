@@ -1,5 +1,4 @@
 using Carryover.Input.Settings;
-using Carryover.Input.Sources;
 using Carryover.Input.Tables;
 
 namespace Carryover.Input.History;
@@ -34,8 +33,8 @@ internal sealed class RowRules
         "absent_rows",
     ];
 
-    private readonly Node? _filter,
-        _exclude;
+    private readonly Node? _filter;
+    private readonly Node? _exclude;
     private readonly Dictionary<string, bool?> _hungUp = new(StringComparer.OrdinalIgnoreCase)
     {
         ["answered"] = false,
@@ -45,7 +44,8 @@ internal sealed class RowRules
 
     public RowRules(Dictionary<string, Node> top)
     {
-        (_filter, _exclude) = (top.GetValueOrDefault("filter"), top.GetValueOrDefault("exclude"));
+        _filter = top.GetValueOrDefault("filter");
+        _exclude = top.GetValueOrDefault("exclude");
         Duplicates = top.GetValueOrDefault("duplicates")
             ?.Choice(new Dictionary<string, Duplicates> { ["first"] = Duplicates.First, ["add"] = Duplicates.Add })
             ?? Duplicates.Ask;
@@ -57,13 +57,13 @@ internal sealed class RowRules
             ?? false;
         AbsentIsZero = top.GetValueOrDefault("absent_rows")
             ?.Choice(new Dictionary<string, bool> { ["missing"] = false, ["zero"] = true });
-        foreach (
-            var (meaning, values) in top.GetValueOrDefault("outcomes")?.Keyed("answered", "abandoned", "ignore") ?? []
-        )
+        var outcomes = top.GetValueOrDefault("outcomes")?.Keyed("answered", "abandoned", "ignore") ?? [];
+        foreach (var (meaning, values) in outcomes)
         {
-            values
-                .Items.ToList()
-                .ForEach(value => _hungUp[value.Text] = meaning == "ignore" ? null : meaning == "abandoned");
+            foreach (var value in values.Items)
+            {
+                _hungUp[value.Text] = meaning == "ignore" ? null : meaning == "abandoned";
+            }
         }
     }
 
@@ -75,44 +75,62 @@ internal sealed class RowRules
     /// <summary>Whether counts are stamped with the end of their interval.</summary>
     public bool StampsAreEnds { get; }
 
-    /// <summary>Whether an interval without a row had no arrivals, or no figure; null leaves it to the counts to show.</summary>
+    /// <summary>
+    /// Whether an interval without a row had no arrivals, or no figure; null leaves it to the counts to show.
+    /// </summary>
     public bool? AbsentIsZero { get; }
 
     /// <summary>Whether to keep the table's current row; null where all are kept.</summary>
     public Func<bool>? KeepsRowsOf(Table table)
     {
-        var (wanted, unwanted) = (Conditions(_filter), Conditions(_exclude));
-        return wanted.Count + unwanted.Count == 0
-            ? null
-            : () => (wanted.Count == 0 || wanted.Exists(Holds)) && !unwanted.Exists(Holds);
+        var wanted = Conditions(_filter);
+        var unwanted = Conditions(_exclude);
+        if (wanted.Count + unwanted.Count == 0)
+        {
+            return null;
+        }
 
         // Any block of a list may match; within a block every column must.
-        List<List<(int Column, HashSet<string> Values)>> Conditions(Node? node) =>
-            [
-                .. (node?.Items ?? []).Select(block =>
-                    block
-                        .Entries.Select(entry =>
-                            (
-                                HistoryLayout.Find(table, entry.Key),
-                                (entry.Value.IsBlank ? [""] : entry.Value.Items.Select(value => value.Text)).ToHashSet(
-                                    StringComparer.OrdinalIgnoreCase
-                                )
-                            )
-                        )
-                        .ToList()
-                ),
-            ];
+        return () => (wanted.Count == 0 || wanted.Exists(Holds)) && !unwanted.Exists(Holds);
 
-        bool Holds(List<(int Column, HashSet<string> Values)> block) =>
-            block.TrueForAll(test => test.Values.GetAlternateLookup<ReadOnlySpan<char>>().Contains(table[test.Column]));
+        List<List<Condition>> Conditions(Node? node) => [.. (node?.Items ?? []).Select(Block)];
+
+        List<Condition> Block(Node block) =>
+            [.. block.Entries.Select(entry => Condition.Read(table, entry.Key, entry.Value))];
+
+        bool Holds(List<Condition> block) => block.TrueForAll(condition => condition.HoldsIn(table));
     }
 
     /// <summary>Null for an outcome that is to be ignored.</summary>
-    public bool? HungUp(Table table, int column) =>
-        column < 0 ? false
-        : _hungUp.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(table[column], out bool? hungUp) ? hungUp
-        : throw table.Expected(
+    public bool? HungUp(Table table, int column)
+    {
+        if (column < 0)
+        {
+            return false;
+        }
+
+        if (_hungUp.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(table[column], out bool? hungUp))
+        {
+            return hungUp;
+        }
+
+        throw table.Expected(
             column,
-            "answered or abandoned; map other values in the settings with 'outcomes: {answered: [...], abandoned: [...], ignore: [...]}'"
+            "answered or abandoned; map other values in the settings with "
+                + "'outcomes: {answered: [...], abandoned: [...], ignore: [...]}'"
         );
+    }
+
+    /// <summary>That a column holds one of some values.</summary>
+    private readonly record struct Condition(int Column, HashSet<string> Values)
+    {
+        public static Condition Read(Table table, Node name, Node values)
+        {
+            int column = HistoryLayout.Find(table, name);
+            var texts = values.IsBlank ? [""] : values.Items.Select(value => value.Text);
+            return new(column, texts.ToHashSet(StringComparer.OrdinalIgnoreCase));
+        }
+
+        public bool HoldsIn(Table table) => Values.GetAlternateLookup<ReadOnlySpan<char>>().Contains(table[Column]);
+    }
 }

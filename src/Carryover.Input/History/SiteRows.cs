@@ -19,7 +19,9 @@ internal abstract class SiteRows(SiteClock clock, int binMinutes, RowRules rules
     /// <summary>What is odd about the rows, though not certainly wrong.</summary>
     public abstract IEnumerable<string> Doubts();
 
-    /// <summary>Local time, with the offset that it has if the stamp tells. With no time zone set, a time is taken as written.</summary>
+    /// <summary>
+    /// Local time, with the offset that it has if the stamp tells. With no time zone set, a time is taken as written.
+    /// </summary>
     protected (DateTime Time, int? OffsetMinutes) Local(Stamp stamp)
     {
         if (stamp.OffsetMinutes is not { } written || clock.Offsets.Length == 0)

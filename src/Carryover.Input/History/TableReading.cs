@@ -8,36 +8,37 @@ namespace Carryover.Input.History;
 /// <summary>Hands the rows of one table to their sites, in whichever layout it has.</summary>
 internal sealed class TableReading
 {
-    private const double MostCounted = 1e9,
-        MostTotalSeconds = 1e12;
+    private const double MostCounted = 1e9;
+    private const double MostTotalSeconds = 1e12;
     private const int MostChannelsNamed = 10;
 
     private readonly RowRules _rules;
     private readonly StampReader _stamps;
     private readonly NumberReader _numbers;
-    private readonly int _site,
-        _arrivals,
-        _handled,
-        _outcome,
-        _interval;
-    private readonly (int Column, double Unit) _handle,
-        _total,
-        _wait;
+    private readonly int _site;
+    private readonly int _arrivals;
+    private readonly int _handled;
+    private readonly int _outcome;
+    private readonly int _interval;
+    private readonly (int Column, double Unit) _handle;
+    private readonly (int Column, double Unit) _total;
+    private readonly (int Column, double Unit) _wait;
     private readonly TimeOfDay[] _periods;
 
     public TableReading(Table table, PlanSettings settings)
     {
-        (Table, _rules) = (table, settings.Rows);
+        Table = table;
+        _rules = settings.Rows;
         Columns = settings.Layout.In(table, settings.Reading);
         _stamps = new StampReader(table, Columns.Date, Columns.Time, settings.Reading);
-        (_site, _arrivals, _handled, _outcome, _interval) = (
-            Columns[ColumnNames.Site],
-            Columns[ColumnNames.Arrivals],
-            Columns[ColumnNames.Handled],
-            Columns[ColumnNames.Outcome],
-            Columns[ColumnNames.Interval]
-        );
-        (_handle, _total, _wait) = (Timed(ColumnNames.Handle), Timed(ColumnNames.TotalHandle), Timed(ColumnNames.Wait));
+        _site = Columns[ColumnNames.Site];
+        _arrivals = Columns[ColumnNames.Arrivals];
+        _handled = Columns[ColumnNames.Handled];
+        _outcome = Columns[ColumnNames.Outcome];
+        _interval = Columns[ColumnNames.Interval];
+        _handle = Timed(ColumnNames.Handle);
+        _total = Timed(ColumnNames.TotalHandle);
+        _wait = Timed(ColumnNames.Wait);
         _numbers = new NumberReader(
             table,
             [_arrivals, _handled, _handle.Column, _total.Column, _wait.Column, .. Columns.Wide],
@@ -47,7 +48,10 @@ internal sealed class TableReading
             Columns.Layout == Layout.PeriodColumns
                 ? [.. Columns.Wide.Select(column => TimeText.Parse(table.Header[column], () => true)!.Value)]
                 : [];
-        HoursSeen = _periods.Aggregate(0, (hours, period) => hours | (1 << period.Time.Hours));
+        foreach (var period in _periods)
+        {
+            HoursSeen |= 1 << period.Time.Hours;
+        }
 
         (int, double) Timed(string role) =>
             (Columns[role], Columns[role] < 0 ? 1 : ColumnNames.Split(table.Header[Columns[role]]).UnitSeconds);
@@ -87,15 +91,17 @@ internal sealed class TableReading
         );
         while (Table.Next())
         {
-            if (keeps?.Invoke() == false || Table.IsTotal(Table[_site]))
+            if (keeps is not null && !keeps())
             {
-                Table.Skip(keeps?.Invoke() == false ? "filtered out" : "total");
+                Table.Skip("filtered out");
+            }
+            else if (Table.IsTotal(Table[_site]))
+            {
+                Table.Skip("total");
             }
             else if (_stamps.TryRead(out var stamp))
             {
-                (Rows, HasUtcStamps) = (Rows + 1, HasUtcStamps || stamp.OffsetMinutes == 0);
-                HoursSeen |= _periods.Length == 0 ? 1 << stamp.Written.Hour : 0;
-                Latest = stamp.Written > Latest.Time ? (stamp.Written, Table.Line) : Latest;
+                Note(stamp);
                 if (channel >= 0 && Channels.Count < MostChannelsNamed)
                 {
                     Channels.Add(Table[channel].ToString());
@@ -106,62 +112,83 @@ internal sealed class TableReading
         }
     }
 
+    private void Note(Stamp stamp)
+    {
+        Rows++;
+        HasUtcStamps |= stamp.OffsetMinutes == 0;
+        if (_periods.Length == 0)
+        {
+            HoursSeen |= 1 << stamp.Written.Hour;
+        }
+
+        if (stamp.Written > Latest.Time)
+        {
+            Latest = (stamp.Written, Table.Line);
+        }
+    }
+
     private void Add(SiteIndex<SiteRows> sites, string ownSite, Stamp stamp)
     {
-        if (Columns.Layout == Layout.Log)
+        switch (Columns.Layout)
         {
-            if (_rules.HungUp(Table, _outcome) is { } hungUp)
-            {
-                As<LogRows>(sites.In(Table, _site, ownSite))
-                    .Add(
-                        Table,
-                        stamp,
-                        Seconds(_handle.Column >= 0 ? _handle : _total, Limits.HandleSeconds),
-                        Seconds(_wait, Limits.HandleSeconds),
-                        hungUp
-                    );
-                return;
-            }
+            case Layout.Log:
+                AddCustomer(sites, ownSite, stamp);
+                break;
+            case Layout.Counts:
+                AddCounts(sites, ownSite, stamp);
+                break;
+            default:
+                AddWideRow(sites, ownSite, stamp);
+                break;
+        }
+    }
 
+    private void AddCustomer(SiteIndex<SiteRows> sites, string ownSite, Stamp stamp)
+    {
+        if (_rules.HungUp(Table, _outcome) is not { } hungUp)
+        {
             Table.Skip("an outcome to ignore");
-        }
-        else if (Columns.Layout == Layout.Counts)
-        {
-            AddCounts(sites, ownSite, stamp);
+            return;
         }
 
+        var site = As<LogRows>(sites.In(Table, _site, ownSite));
+        double seconds = Seconds(_handle.Column >= 0 ? _handle : _total, Limits.HandleSeconds);
+        double wait = Seconds(_wait, Limits.HandleSeconds);
+        site.Add(Table, stamp, seconds, wait, hungUp);
+    }
+
+    /// <summary>A row with a count for each period, or for each site.</summary>
+    private void AddWideRow(SiteIndex<SiteRows> sites, string ownSite, Stamp stamp)
+    {
         for (int index = 0; index < Columns.Wide.Length; index++)
         {
             int column = Columns.Wide[index];
-            if (_numbers.Number(column, MostCounted) is >= 0 and var count)
+            double count = _numbers.Number(column, MostCounted);
+            if (double.IsNaN(count))
             {
-                var site =
-                    _periods.Length > 0
-                        ? sites.In(Table, _site, ownSite)
-                        : sites.In(Table, -1, SpreadsheetText.Unguard(Table.Header[column]));
-                var at =
-                    _periods.Length > 0
-                        ? new Stamp(
-                            stamp.Written.Date + _periods[index].Time,
-                            stamp.OffsetMinutes,
-                            _periods[index].LabelMinutes
-                        )
-                        : stamp;
-                As<CountRows>(site).Add(Table, column, at, new(count, 0, 0), Part());
+                HasBlankCounts = true;
+            }
+            else if (_periods.Length > 0)
+            {
+                var site = sites.In(Table, _site, ownSite);
+                var period = _periods[index];
+                var start = new Stamp(stamp.Written.Date + period.Time, stamp.OffsetMinutes, period.LabelMinutes);
+                As<CountRows>(site).Add(Table, column, start, new(count, 0, 0), Part());
             }
             else
             {
-                HasBlankCounts = true;
+                var site = sites.In(Table, -1, SpreadsheetText.Unguard(Table.Header[column]));
+                As<CountRows>(site).Add(Table, column, stamp, new(count, 0, 0), Part());
             }
         }
     }
 
     private void AddCounts(SiteIndex<SiteRows> sites, string ownSite, Stamp stamp)
     {
-        double arrivals = _numbers.Number(_arrivals, MostCounted),
-            handled = _numbers.Number(_handled, MostCounted),
-            mean = Seconds(_handle, Limits.HandleSeconds),
-            total = Seconds(_total, MostTotalSeconds);
+        double arrivals = _numbers.Number(_arrivals, MostCounted);
+        double handled = _numbers.Number(_handled, MostCounted);
+        double mean = Seconds(_handle, Limits.HandleSeconds);
+        double total = Seconds(_total, MostTotalSeconds);
         if (double.IsNaN(arrivals))
         {
             Table.Skip("no count");
@@ -169,14 +196,20 @@ internal sealed class TableReading
             return;
         }
 
-        HandleRange = mean > 0 ? (Math.Min(HandleRange.Least, mean), Math.Max(HandleRange.Most, mean)) : HandleRange;
+        if (mean > 0)
+        {
+            HandleRange = (Math.Min(HandleRange.Least, mean), Math.Max(HandleRange.Most, mean));
+        }
 
         // A zero or blank handle time, or one that belongs to nobody, is no handle time.
         handled = double.IsNaN(handled) ? arrivals : handled;
         total = mean > 0 ? mean * handled : total;
         var figures =
             total > 0 && handled > 0 ? new Figures(arrivals, handled, Math.Round(total * 1000)) : new(arrivals, 0, 0);
-        stamp = _interval < 0 ? stamp : stamp with { LabelMinutes = IntervalMinutes() };
+        if (_interval >= 0)
+        {
+            stamp = stamp with { LabelMinutes = IntervalMinutes() };
+        }
         As<CountRows>(sites.In(Table, _site, ownSite))
             .Add(Table, Columns.Time >= 0 ? Columns.Time : Columns.Date, stamp, figures, Part());
     }
@@ -187,12 +220,17 @@ internal sealed class TableReading
     private double Seconds((int Column, double Unit) source, double most) =>
         source.Column < 0 ? double.NaN : _numbers.Duration(source.Column, source.Unit, most);
 
-    private int IntervalMinutes() =>
-        (int.TryParse(Table[_interval], out int bare) ? bare : Values.TryMinutes(Table[_interval].ToString()))
-            is { } minutes
-        && Core.Time.Timeline.IsPeriodLength(minutes)
-            ? minutes
-            : throw Table.Expected(_interval, "an interval of up to 4 hours, such as 15mins or 30mins");
+    private int IntervalMinutes()
+    {
+        var text = Table[_interval];
+        int? given = int.TryParse(text, out int bare) ? bare : Values.TryMinutes(text.ToString());
+        if (given is not { } minutes || !Core.Time.Timeline.IsPeriodLength(minutes))
+        {
+            throw Table.Expected(_interval, "an interval of up to 4 hours, such as 15mins or 30mins");
+        }
+
+        return minutes;
+    }
 
     private T As<T>(SiteRows site)
         where T : SiteRows =>

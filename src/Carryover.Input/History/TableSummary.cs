@@ -7,8 +7,10 @@ namespace Carryover.Input.History;
 /// <summary>How one table was understood, in words. It reads only what stays known after the table is closed.</summary>
 internal sealed class TableSummary(TableReading reading)
 {
-    private const int HoursOnADial = 0b1_1111_1111_1110,
-        TwelveAndOne = 0b1_0000_0000_0010;
+    private const int HoursOnADial = 0b1_1111_1111_1110;
+    private const int TwelveAndOne = 0b1_0000_0000_0010;
+
+    private const int MostUnusedNamed = 30;
 
     // These say nothing that a user would want to hear about on every run.
     private static readonly string[] Harmless =
@@ -36,33 +38,18 @@ internal sealed class TableSummary(TableReading reading)
     {
         var columns = reading.Columns;
         int[] used = [columns.Date, columns.Time, .. columns.Roles.Values, .. columns.Parts, .. columns.Wide];
-        (string, string)[] facts =
+        var unused = Table.Header.Where((name, column) => name.Length > 0 && !used.Contains(column));
+        (string What, string Value)[] facts =
         [
             ("Format", Table.Format),
             ("Header", Table.HeaderLine > 0 ? $"line {Table.HeaderLine}" : "none"),
-            (
-                "Layout",
-                columns.Layout switch
-                {
-                    Layout.Log => "log: a row a customer",
-                    Layout.Counts => "counts: a row an interval",
-                    Layout.SiteColumns =>
-                        $"site-columns: a row an interval, and {columns.Wide.Length} columns of sites",
-                    _ => $"period-columns: a row a day, and {columns.Wide.Length} columns of periods",
-                }
-            ),
+            ("Layout", LayoutInWords(columns)),
             ("Dates", reading.DateOrder is { } order ? ReadOptions.NameOf(order) : ""),
             ("Rows read", $"{reading.Rows:N0}"),
             ("Rows skipped", Skipped.Length > 0 ? Skipped : "none"),
-            (
-                "Columns not used",
-                string.Join(
-                    ", ",
-                    Table.Header.Where((name, column) => name.Length > 0 && !used.Contains(column)).Take(30)
-                )
-            ),
+            ("Columns not used", string.Join(", ", unused.Take(MostUnusedNamed))),
         ];
-        return facts.Where(fact => fact.Item2.Length > 0);
+        return facts.Where(fact => fact.Value.Length > 0);
     }
 
     public IEnumerable<string> Warnings(bool hasZone)
@@ -74,27 +61,34 @@ internal sealed class TableSummary(TableReading reading)
 
         if (Table.Format.StartsWith(TextEncoding.Guessed, StringComparison.Ordinal))
         {
-            yield return $"{Name}: is not UTF-8, so it was read as {TextEncoding.Guessed}; if names look wrong, save it as UTF-8";
+            yield return $"{Name}: is not UTF-8, so it was read as {TextEncoding.Guessed}; if names look wrong, "
+                + "save it as UTF-8";
         }
 
         if (reading.Columns.Layout == Layout.SiteColumns)
         {
-            yield return $"{Name}: read as a column a site, from {InputException.Quote(reading.Columns.Wide.Select(column => Table.Header[column]).FirstOrDefault())} on; if those are not sites, map them under 'columns'";
+            string? first = reading.Columns.Wide.Select(column => Table.Header[column]).FirstOrDefault();
+            yield return $"{Name}: read as a column a site, from {InputException.Quote(first)} on; "
+                + "if those are not sites, map them under 'columns'";
         }
 
         if (reading.Channels.Count > 1)
         {
-            yield return $"{Name}: {string.Join(" and ", reading.Channels)} are added up as one queue; to plan only one of them, set 'filter'";
+            yield return $"{Name}: {string.Join(" and ", reading.Channels)} are added up as one queue; "
+                + "to plan only one of them, set 'filter'";
         }
 
         if ((reading.HoursSeen & ~HoursOnADial) == 0 && (reading.HoursSeen & TwelveAndOne) == TwelveAndOne)
         {
-            yield return $"{Name}: all its hours are from 1 to 12, and 1:00 is read as at night; if it is the afternoon, export with AM and PM or a 24-hour clock";
+            yield return $"{Name}: all its hours are from 1 to 12, and 1:00 is read as at night; "
+                + "if it is the afternoon, export with AM and PM or a 24-hour clock";
         }
 
         if (HasFixedDuration())
         {
-            yield return $"{Name}: its duration is the same in every row, and is read as a handle time of {reading.HandleRange.Most:0.#} s; if it is the interval's length, set 'columns: {{handle_seconds: none}}'";
+            yield return $"{Name}: its duration is the same in every row, "
+                + $"and is read as a handle time of {reading.HandleRange.Most:0.#} s; if it is the interval's length, "
+                + $"set 'columns: {{handle_seconds: none}}'";
         }
 
         if (reading.HasUtcStamps && !hasZone)
@@ -102,6 +96,15 @@ internal sealed class TableSummary(TableReading reading)
             yield return $"{Name}: its times are UTC and are planned as written; set 'timezone' to plan in local time";
         }
     }
+
+    private static string LayoutInWords(HistoryColumns columns) =>
+        columns.Layout switch
+        {
+            Layout.Log => "log: a row a customer",
+            Layout.Counts => "counts: a row an interval",
+            Layout.SiteColumns => $"site-columns: a row an interval, and {columns.Wide.Length} columns of sites",
+            _ => $"period-columns: a row a day, and {columns.Wide.Length} columns of periods",
+        };
 
     private bool HasFixedDuration() =>
         reading.Rows > 1

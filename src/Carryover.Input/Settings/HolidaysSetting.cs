@@ -2,20 +2,28 @@ using Carryover.Core.Forecasting;
 
 namespace Carryover.Input.Settings;
 
-/// <summary>Reads <c>holidays</c>: a list of closed dates, or a block that gives each date its own hours or volume.</summary>
+/// <summary>
+/// Reads <c>holidays</c>: a list of closed dates, or a block that gives each date its own hours or volume.
+/// </summary>
 internal static class HolidaysSetting
 {
     /// <summary>A site's dates are added to the chain's.</summary>
     public static Dictionary<DateOnly, Holiday> Added(IReadOnlyDictionary<DateOnly, Holiday> inherited, Node node)
     {
         var holidays = inherited.ToDictionary();
-        foreach (
-            var (date, day) in node is MapNode
-                ? node.Entries.Select(entry => (entry.Key.Date(), Read(entry.Value)))
-                : node.Items.Select(item => (item.Date(), new Holiday([])))
-        )
+        if (node is MapNode)
         {
-            holidays[date] = day;
+            foreach (var (date, day) in node.Entries)
+            {
+                holidays[date.Date()] = Read(day);
+            }
+        }
+        else
+        {
+            foreach (var date in node.Items)
+            {
+                holidays[date.Date()] = new Holiday([]);
+            }
         }
 
         return holidays;

@@ -12,16 +12,31 @@ internal abstract record Node(string Place)
 
     /// <summary>A single value counts as a list of one, and nothing as an empty list.</summary>
     public IReadOnlyList<Node> Items =>
-        this is ListNode list ? list.Nodes
-        : IsBlank ? []
-        : [this];
+        this switch
+        {
+            ListNode list => list.Nodes,
+            { IsBlank: true } => [],
+            _ => [this],
+        };
 
-    public IReadOnlyList<(Scalar Key, Node Value)> Entries =>
-        this is MapNode map ? map.Pairs
-        : IsBlank ? []
-        : throw Error(
-            $"expected a block of 'key: value' lines here, not {(this is Scalar ? InputException.Quote(Text) : "a list")}"
-        );
+    public IReadOnlyList<(Scalar Key, Node Value)> Entries
+    {
+        get
+        {
+            if (this is MapNode map)
+            {
+                return map.Pairs;
+            }
+
+            if (IsBlank)
+            {
+                return [];
+            }
+
+            string found = this is Scalar ? InputException.Quote(Text) : "a list";
+            throw Error($"expected a block of 'key: value' lines here, not {found}");
+        }
+    }
 
     public bool IsBlank => this is Scalar { Value: "" or "~" };
 
@@ -35,12 +50,18 @@ internal abstract record Node(string Place)
     public Dictionary<string, Node> Keyed(params IReadOnlyCollection<string> known) =>
         Entries.ToDictionary(entry => entry.Key.OneOf(known), entry => entry.Value);
 
-    public string OneOf(IReadOnlyCollection<string> keys) =>
-        keys.Contains(Text)
-            ? Text
-            : throw Error(
-                $"unknown key {InputException.Quote(Text)}; did you mean '{Spelling.Nearest(Text, keys)}'? Known here: {string.Join(", ", keys)}"
+    public string OneOf(IReadOnlyCollection<string> keys)
+    {
+        if (!keys.Contains(Text))
+        {
+            throw Error(
+                $"unknown key {InputException.Quote(Text)}; did you mean '{Spelling.Nearest(Text, keys)}'? "
+                    + $"Known here: {string.Join(", ", keys)}"
             );
+        }
+
+        return Text;
+    }
 }
 
 internal sealed record Scalar(string Place, string Value) : Node(Place);

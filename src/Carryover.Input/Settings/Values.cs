@@ -24,10 +24,20 @@ internal static partial class Values
             ? seed
             : throw node.Expected("a whole number, such as 1");
 
-    public static bool Flag(this Node node) =>
-        node.Is("true")
-        || node.Is("yes")
-        || (node.Is("false") || node.Is("no") ? false : throw node.Expected("true or false"));
+    public static bool Flag(this Node node)
+    {
+        if (node.Is("true") || node.Is("yes"))
+        {
+            return true;
+        }
+
+        if (node.Is("false") || node.Is("no"))
+        {
+            return false;
+        }
+
+        throw node.Expected("true or false");
+    }
 
     public static T Choice<T>(this Node node, IReadOnlyDictionary<string, T> choices) =>
         choices.TryGetValue(node.Text.ToLowerInvariant(), out var choice)
@@ -41,10 +51,16 @@ internal static partial class Values
             : throw node.Expected($"a share from {least * 100:0.#}% to {most * 100:0.#}%, such as 30% or 0.3");
 
     /// <summary>150% or 1.5.</summary>
-    public static double Multiple(this Node node) =>
-        TryNumber(node.Text.TrimEnd('%')) / (node.Text.EndsWith('%') ? 100 : 1) is >= 0 and <= 20 and var multiple
-            ? multiple
-            : throw node.Expected("a multiple up to 20, such as 150% or 1.5");
+    public static double Multiple(this Node node)
+    {
+        double? multiple = TryNumber(node.Text.TrimEnd('%')) / (node.Text.EndsWith('%') ? 100 : 1);
+        if (multiple is null or < 0 or > 20)
+        {
+            throw node.Expected("a multiple up to 20, such as 150% or 1.5");
+        }
+
+        return multiple.Value;
+    }
 
     /// <summary>A bare number is seconds.</summary>
     public static double Seconds(this Node node, double least = 0.001) =>
@@ -68,28 +84,51 @@ internal static partial class Values
             ? date
             : throw node.Expected("a date from 1900 to 2199, such as 2027-01-04");
 
-    public static ServiceTarget Target(this Node node) =>
-        node.Text.Split('/') is [var share, var wait]
-        && TryShare(share.Trim()) is > 0 and < 1 and var part
-        && TrySeconds(wait.Trim()) is <= Limits.HandleSeconds and var seconds
-            ? new(part, seconds)
-            : throw node.Expected("a share below 100% and a wait, such as 80/20 (80% within 20 seconds) or 75/2m");
+    public static ServiceTarget Target(this Node node)
+    {
+        string[] parts = node.Text.Split('/', StringSplitOptions.TrimEntries);
+        if (parts.Length == 2)
+        {
+            double? share = TryShare(parts[0]);
+            double? seconds = TrySeconds(parts[1]);
+            if (share is > 0 and < 1 && seconds is <= Limits.HandleSeconds)
+            {
+                return new(share.Value, seconds.Value);
+            }
+        }
 
-    public static int? TryMinutes(string text) =>
-        TryNumber(text) is null or 0
-        && TrySeconds(text) is <= Limits.HandleSeconds and var seconds
-        && Math.Abs(Math.IEEERemainder(seconds, 60)) < 1e-6
-            ? (int)Math.Round(seconds / 60)
-            : null;
+        throw node.Expected("a share below 100% and a wait, such as 80/20 (80% within 20 seconds) or 75/2m");
+    }
+
+    public static int? TryMinutes(string text)
+    {
+        // Only zero may go without a unit.
+        if (TryNumber(text) is not (null or 0))
+        {
+            return null;
+        }
+
+        if (TrySeconds(text) is not { } seconds || seconds > Limits.HandleSeconds)
+        {
+            return null;
+        }
+
+        bool isWholeMinutes = Math.Abs(Math.IEEERemainder(seconds, 60)) < 1e-6;
+        return isWholeMinutes ? (int)Math.Round(seconds / 60) : null;
+    }
 
     /// <summary>Minutes from midnight, up to 24:00.</summary>
-    public static int? TryClock(string text) =>
-        Clock().Match(text) is { Success: true } match
-        && (int.Parse(match.Groups[1].Value) * 60) + int.Parse(match.Groups[2].Value)
-            is <= Timeline.MinutesPerDay
-                and var minute
-            ? minute
-            : null;
+    public static int? TryClock(string text)
+    {
+        var match = Clock().Match(text);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        int minute = (int.Parse(match.Groups[1].Value) * 60) + int.Parse(match.Groups[2].Value);
+        return minute <= Timeline.MinutesPerDay ? minute : null;
+    }
 
     public static string[] RangeParts(this Node node) => node.Text.Split(['-', '–'], StringSplitOptions.TrimEntries);
 
@@ -99,8 +138,11 @@ internal static partial class Values
             ? value
             : null;
 
-    private static double? TryShare(string text) =>
-        TryNumber(text.TrimEnd('%')) is { } value ? (text.EndsWith('%') || value > 1 ? value / 100 : value) : null;
+    private static double? TryShare(string text)
+    {
+        double? value = TryNumber(text.TrimEnd('%'));
+        return text.EndsWith('%') || value > 1 ? value / 100 : value;
+    }
 
     public static double? TrySeconds(string text)
     {
@@ -116,7 +158,9 @@ internal static partial class Values
     }
 
     [GeneratedRegex(
-        @"^((?<h>[0-9]{1,9}(\.[0-9]+)?) ?h(rs?|ours?)? ?)?((?<m>[0-9]{1,9}(\.[0-9]+)?) ?m(ins?|inutes?)? ?)?((?<s>[0-9]{1,9}(\.[0-9]+)?) ?s(ecs?|econds?)?)?$",
+        @"^((?<h>[0-9]{1,9}(\.[0-9]+)?) ?h(rs?|ours?)? ?)?"
+            + @"((?<m>[0-9]{1,9}(\.[0-9]+)?) ?m(ins?|inutes?)? ?)?"
+            + @"((?<s>[0-9]{1,9}(\.[0-9]+)?) ?s(ecs?|econds?)?)?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Duration();

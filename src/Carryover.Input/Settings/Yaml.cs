@@ -6,10 +6,13 @@ using Events = YamlDotNet.Core.Events;
 
 namespace Carryover.Input.Settings;
 
-/// <summary>Reads YAML into nodes, within the limits on size and depth, which aliases count against as if written out.</summary>
+/// <summary>
+/// Reads YAML into nodes, within the limits on size and depth, which aliases count against as if written out.
+/// </summary>
 internal sealed class Yaml
 {
     private const string MergeKey = "<<";
+    private const int LongestKeyNamed = 40;
 
     private readonly string _name;
     private readonly Parser _parser;
@@ -17,17 +20,21 @@ internal sealed class Yaml
     private long _size;
     private int _deepest;
 
-    private Yaml(string name, string text) => (_name, _parser) = (name, new Parser(new StringReader(text)));
+    private Yaml(string name, string text)
+    {
+        _name = name;
+        _parser = new Parser(new StringReader(text));
+    }
 
     public static Node Read(InputFile file)
     {
         using var reader = TextEncoding.Open(file.OpenRead).Reader;
-        return reader.BaseStream.Length <= Limits.SettingsBytes
-            ? Parse(file.Name, reader.ReadToEnd())
-            : throw new InputException(
-                file.Name,
-                $"the settings are over the limit of {Limits.SettingsBytes >> 20} MB"
-            );
+        if (reader.BaseStream.Length > Limits.SettingsBytes)
+        {
+            throw new InputException(file.Name, $"the settings are over the limit of {Limits.SettingsBytes >> 20} MB");
+        }
+
+        return Parse(file.Name, reader.ReadToEnd());
     }
 
     public static Node Parse(string name, string text)
@@ -68,9 +75,12 @@ internal sealed class Yaml
 
         var root = ReadNode(1, null);
         _parser.Consume<Events.DocumentEnd>();
-        return _parser.Accept<Events.DocumentStart>(out var second)
-            ? throw new InputException(PlaceOf(second, null), "a second document starts here; expected one")
-            : root;
+        if (_parser.Accept<Events.DocumentStart>(out var second))
+        {
+            throw new InputException(PlaceOf(second, null), "a second document starts here; expected one");
+        }
+
+        return root;
     }
 
     private Node ReadNode(int depth, string? key)
@@ -79,17 +89,20 @@ internal sealed class Yaml
         string place = PlaceOf(next, key);
         if (next is Events.AnchorAlias alias)
         {
-            var (target, size, height) = _anchors.TryGetValue(alias.Value, out var anchor)
-                ? anchor
-                : throw new InputException(
+            if (!_anchors.TryGetValue(alias.Value, out var anchor))
+            {
+                throw new InputException(
                     place,
                     $"no anchor {InputException.Quote(alias.Value.Value)} is defined above"
                 );
-            Count(place, size, depth + height);
-            return target;
+            }
+
+            Count(place, anchor.Size, depth + anchor.Depth);
+            return anchor.Node;
         }
 
-        var (sizeBefore, deepestBefore) = (_size, _deepest);
+        var sizeBefore = _size;
+        var deepestBefore = _deepest;
         _deepest = 0;
         Count(place, 2 + ((next as Events.Scalar)?.Value.Length ?? 0), depth);
         Node node = next switch
@@ -121,8 +134,8 @@ internal sealed class Yaml
 
     private List<(Scalar, Node)> ReadEntries(int depth)
     {
-        List<(Scalar Key, Node Value)> own = [],
-            merged = [];
+        List<(Scalar Key, Node Value)> own = [];
+        List<(Scalar Key, Node Value)> merged = [];
         HashSet<string> seen = [];
         while (!_parser.TryConsume<Events.MappingEnd>(out _))
         {
@@ -148,16 +161,21 @@ internal sealed class Yaml
 
     private void Count(string place, long size, int depth)
     {
-        (_size, _deepest) = (_size + size, Math.Max(_deepest, depth));
+        _size = _size + size;
+        _deepest = Math.Max(_deepest, depth);
         if (depth > Limits.SettingsDepth || _size > Limits.SettingsBytes)
         {
             throw new InputException(
                 place,
-                $"the settings, with their aliases written out, pass the limit of {Limits.SettingsBytes >> 20} MB and {Limits.SettingsDepth} levels"
+                $"the settings, with their aliases written out, pass the limit of {Limits.SettingsBytes >> 20} MB and "
+                    + $"{Limits.SettingsDepth} levels"
             );
         }
     }
 
-    private string PlaceOf(Events.ParsingEvent at, string? key) =>
-        $"{_name}, line {at.Start.Line}, column {at.Start.Column}{(key is { Length: <= 40 } ? $" ({InputException.Printable(key)})" : "")}";
+    private string PlaceOf(Events.ParsingEvent at, string? key)
+    {
+        string named = key is { Length: <= LongestKeyNamed } ? $" ({InputException.Printable(key)})" : "";
+        return $"{_name}, line {at.Start.Line}, column {at.Start.Column}{named}";
+    }
 }

@@ -11,7 +11,9 @@ internal abstract class RowSource : IDisposable
     /// <summary>How it is stored, in words.</summary>
     public abstract string Format { get; }
 
-    /// <summary>Whether a lone point in a number is surely a decimal point, as it is between commas or in a typed cell.</summary>
+    /// <summary>
+    /// Whether a lone point in a number is surely a decimal point, as it is between commas or in a typed cell.
+    /// </summary>
     public abstract bool PointIsDecimal { get; }
 
     /// <summary>A cell without its padding; empty past the row's end.</summary>

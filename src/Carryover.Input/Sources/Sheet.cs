@@ -4,7 +4,9 @@ using Carryover.Core.Text;
 
 namespace Carryover.Input.Sources;
 
-/// <summary>A text file, or one sheet of a workbook. What a file is comes from its first bytes, not from its name.</summary>
+/// <summary>
+/// A text file, or one sheet of a workbook. What a file is comes from its first bytes, not from its name.
+/// </summary>
 /// <param name="Name">What messages call it.</param>
 /// <param name="Title">The sheet's name; null for a text file.</param>
 /// <param name="Open">Starts at its first row.</param>
@@ -19,24 +21,25 @@ internal sealed record Sheet(string Name, string? Title, Func<RowSource> Open)
     // Otherwise a gzip file that was cut short reads as if it were whole.
     static Sheet() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    public static List<Sheet> In(InputFile file) =>
-        Head(file) switch
+    private enum Kind
+    {
+        Text,
+        Gzip,
+        Zip,
+        OldWorkbook,
+    }
+
+    public static List<Sheet> In(InputFile file)
+    {
+        var kind = KindOf(file);
+        if (kind is Kind.Zip or Kind.OldWorkbook)
         {
-            [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => WorkbookRows
-                .SheetsIn(file)
-                .ConvertAll(sheet => new Sheet(
-                    $"{file.Name}, sheet {InputException.Quote(sheet.Title)}",
-                    sheet.Title,
-                    () => new WorkbookRows(file, sheet.Index)
-                )),
-            [0x1F, 0x8B, ..] =>
-            [
-                new(file.Name, null, () =>
-                    new TextRows(file.Name, () => new GZipStream(file.OpenRead(), CompressionMode.Decompress))
-                ),
-            ],
-            _ => [new(file.Name, null, () => new TextRows(file.Name, file.OpenRead))],
-        };
+            return WorkbookRows.SheetsIn(file).ConvertAll(sheet => OfWorkbook(file, sheet.Index, sheet.Title));
+        }
+
+        Func<Stream> open = kind == Kind.Gzip ? () => Unzipped(file.OpenRead()) : file.OpenRead;
+        return [new(file.Name, null, () => new TextRows(file.Name, open))];
+    }
 
     /// <summary>Refuses files that unpack to more than the limit, before any row is read.</summary>
     public static void CheckSize(IReadOnlyList<InputFile> files)
@@ -64,52 +67,76 @@ internal sealed record Sheet(string Name, string? Title, Func<RowSource> Open)
         {
             throw new InputException(
                 name,
-                $"is damaged, locked by a password, or not a CSV, gzip or xlsx file: {InputException.Printable(error.Message)}"
+                "is damaged, locked by a password, or not a CSV, "
+                    + $"gzip or xlsx file: {InputException.Printable(error.Message)}"
             );
         }
     }
 
+    private static Sheet OfWorkbook(InputFile file, int index, string title) =>
+        new($"{file.Name}, sheet {InputException.Quote(title)}", title, () => new WorkbookRows(file, index));
+
+    private static GZipStream Unzipped(Stream stream) => new(stream, CompressionMode.Decompress);
+
     private static long UnpackedSize(InputFile file, long most, bool countsGzip)
     {
         using var stream = file.OpenRead();
-        switch (Head(file))
+        return KindOf(file) switch
         {
-            case [(byte)'P', (byte)'K', 3, 4]:
-                using (var zip = new ZipArchive(stream))
-                {
-                    return
-                        zip.Entries.Where(entry =>
-                                !entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
-                            )
-                            .Sum(entry => entry.Length) <= MostWorkbookText
-                        ? zip.Entries.Sum(entry => entry.Length)
-                        : throw new InputException(
-                            file.Name,
-                            $"unpacks to over the limit of {MostWorkbookText >> 20} MB beside its sheets; save it as CSV"
-                        );
-                }
-
-            case [0x1F, 0x8B, ..] when countsGzip:
-                using (var gzip = new GZipStream(stream, CompressionMode.Decompress))
-                {
-                    var (buffer, size) = (new byte[1 << 20], 0L);
-                    while (size <= most && gzip.Read(buffer) is > 0 and var length)
-                    {
-                        size += length;
-                    }
-
-                    return size;
-                }
-
-            default:
-                return stream.Length;
-        }
+            Kind.Zip => ZipSize(file.Name, stream),
+            Kind.Gzip when countsGzip => GzipSize(stream, most),
+            _ => stream.Length,
+        };
     }
 
-    private static byte[] Head(InputFile file)
+    private static long ZipSize(string name, Stream stream)
+    {
+        using var zip = new ZipArchive(stream);
+        long besideSheets = zip
+            .Entries.Where(entry => !entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase))
+            .Sum(entry => entry.Length);
+        if (besideSheets > MostWorkbookText)
+        {
+            throw new InputException(
+                name,
+                $"unpacks to over the limit of {MostWorkbookText >> 20} MB beside its sheets; save it as CSV"
+            );
+        }
+
+        return zip.Entries.Sum(entry => entry.Length);
+    }
+
+    /// <summary>Stops counting once past <paramref name="most"/>.</summary>
+    private static long GzipSize(Stream stream, long most)
+    {
+        using var gzip = Unzipped(stream);
+        var buffer = new byte[1 << 20];
+        long size = 0;
+        while (size <= most)
+        {
+            int length = gzip.Read(buffer);
+            if (length == 0)
+            {
+                break;
+            }
+
+            size += length;
+        }
+
+        return size;
+    }
+
+    private static Kind KindOf(InputFile file)
     {
         using var stream = file.OpenRead();
         var head = new byte[4];
-        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return head[..length] switch
+        {
+            [(byte)'P', (byte)'K', 3, 4] => Kind.Zip,
+            [0xD0, 0xCF, 0x11, 0xE0] => Kind.OldWorkbook,
+            [0x1F, 0x8B, ..] => Kind.Gzip,
+            _ => Kind.Text,
+        };
     }
 }

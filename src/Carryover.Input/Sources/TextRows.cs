@@ -8,6 +8,8 @@ namespace Carryover.Input.Sources;
 /// <summary>Delimited text.</summary>
 internal sealed partial class TextRows : RowSource
 {
+    private const int LinesSampled = 200;
+
     // In order of preference: decimal commas can make commas look as regular as the true delimiter.
     private static readonly (char Mark, string Name)[] Delimiters =
     [
@@ -33,11 +35,13 @@ internal sealed partial class TextRows : RowSource
             var sample = new char[1 << 16];
             return new string(sample, 0, reader.ReadBlock(sample));
         });
-        if (start.Contains('\0', StringComparison.Ordinal))
+        int zero = start.IndexOf('\0', StringComparison.Ordinal);
+        if (zero >= 0)
         {
+            int line = start.AsSpan(0, zero).Count('\n') + 1;
             throw new InputException(
                 name,
-                $"is not text: it has a zero byte on line {start.AsSpan(0, start.IndexOf('\0', StringComparison.Ordinal)).Count('\n') + 1}; expected CSV, TSV, gzip or xlsx"
+                $"is not text: it has a zero byte on line {line}; expected CSV, TSV, gzip or xlsx"
             );
         }
 
@@ -70,8 +74,7 @@ internal sealed partial class TextRows : RowSource
 
     public override int Count => _csv.RowFieldCount;
 
-    public override string Format =>
-        $"{_encoding()} text, split by {Array.Find(Delimiters, known => known.Mark == _delimiter).Name ?? $"'{_delimiter}'"}";
+    public override string Format => $"{_encoding()} text, split by {NameOf(_delimiter)}";
 
     public override bool PointIsDecimal => _delimiter == ',';
 
@@ -96,12 +99,18 @@ internal sealed partial class TextRows : RowSource
         // A quote that is never closed would swallow the rows after it without a word.
         var raw = _csv.GetRawRecordSpan().TrimEnd("\r\n");
         _linesInRow = 1 + raw.Count('\n');
-        return _linesInRow == 1 || raw.Count('"') % 2 == 0
-            ? true
-            : throw new InputException($"{_name}, line {Line}", "a quote is opened here and not closed");
+        if (_linesInRow > 1 && raw.Count('"') % 2 != 0)
+        {
+            throw new InputException($"{_name}, line {Line}", "a quote is opened here and not closed");
+        }
+
+        return true;
     }
 
     public override void Dispose() => _text.Dispose();
+
+    private static string NameOf(char delimiter) =>
+        Array.Find(Delimiters, known => known.Mark == delimiter).Name ?? $"'{delimiter}'";
 
     private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> cell)
     {
@@ -110,7 +119,8 @@ internal sealed partial class TextRows : RowSource
             return cell;
         }
 
-        // Marks that copying leaves behind, quotes that follow a space, and the ="007" that keeps a spreadsheet off a value.
+        // Marks that copying leaves behind, quotes that follow a space, and the ="007" that keeps a spreadsheet off a
+        // value.
         var bare = cell.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim();
         return bare switch
         {
@@ -125,23 +135,26 @@ internal sealed partial class TextRows : RowSource
     {
         string[] lines =
         [
-            .. Quoted().Replace(start, "").Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(200),
+            .. Quoted()
+                .Replace(start, "")
+                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Take(LinesSampled),
         ];
-        var scores = Array.ConvertAll(Delimiters, known =>
-            (
-                known.Mark,
-                Lines: lines
-                    .Select(line => line.Count(known.Mark))
-                    .Where(count => count > 0)
-                    .CountBy(count => count)
-                    .Select(same => same.Value)
-                    .DefaultIfEmpty()
-                    .Max()
-            )
-        );
-        return scores.Max(score => score.Lines) is > 0 and var best
-            ? scores.First(score => score.Lines * 10 >= best * 9).Mark
-            : ',';
+        int[] scores = Array.ConvertAll(Delimiters, known => LinesSplitAlike(lines, known.Mark));
+        int best = scores.Max();
+        if (best == 0)
+        {
+            return ',';
+        }
+
+        // A preferred delimiter wins if it is within a tenth of the best.
+        return Delimiters[Array.FindIndex(scores, score => score * 10 >= best * 9)].Mark;
+    }
+
+    private static int LinesSplitAlike(string[] lines, char mark)
+    {
+        var marksInLine = lines.Select(line => line.Count(mark)).Where(count => count > 0);
+        return marksInLine.CountBy(count => count).Select(same => same.Value).DefaultIfEmpty().Max();
     }
 
     [GeneratedRegex("^\"?sep=([^\"\\r\\n\\w])\"?[,;\\t]*[\\r\\n]", RegexOptions.IgnoreCase)]

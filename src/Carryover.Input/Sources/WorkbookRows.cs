@@ -18,7 +18,8 @@ internal sealed class WorkbookRows : RowSource
 
     public WorkbookRows(InputFile file, int sheet)
     {
-        (_name, _book) = (file.Name, Open(file));
+        _name = file.Name;
+        _book = Open(file);
         for (int passed = 0; passed < sheet; passed++)
         {
             Sheet.Damaged(_name, _book.NextResult);
@@ -37,30 +38,41 @@ internal sealed class WorkbookRows : RowSource
     public static List<(int Index, string Title)> SheetsIn(InputFile file)
     {
         using var book = Open(file);
-        return Sheet.Damaged(file.Name, () =>
-            Enumerable
-                .Range(0, book.ResultsCount)
-                .Select(index =>
-                    (index == 0 || book.NextResult()) && book.VisibleState is null or "visible"
-                        ? (index, book.Name ?? "")
-                        : (-1, "")
-                )
-                .Where(sheet => sheet.Item1 >= 0)
-                .ToList()
-        );
+        return Sheet.Damaged(file.Name, () => VisibleSheets(book));
     }
 
-    public override bool Next() => Sheet.Damaged(_name, () =>
-        {
-            Line++;
-            bool hasRow = _book.Read();
-            _cells = hasRow
-                ? [.. Enumerable.Range(0, _book.FieldCount).Select(column => Text(_book.GetValue(column)))]
-                : [];
-            return hasRow;
-        });
+    public override bool Next() => Sheet.Damaged(_name, ReadRow);
 
     public override void Dispose() => _book.Dispose();
+
+    private bool ReadRow()
+    {
+        Line++;
+        if (!_book.Read())
+        {
+            _cells = [];
+            return false;
+        }
+
+        _cells = [.. Enumerable.Range(0, _book.FieldCount).Select(column => Text(_book.GetValue(column)))];
+        return true;
+    }
+
+    private static List<(int Index, string Title)> VisibleSheets(IExcelDataReader book)
+    {
+        List<(int Index, string Title)> sheets = [];
+        int count = book.ResultsCount;
+        for (int index = 0; index < count; index++)
+        {
+            bool exists = index == 0 || book.NextResult();
+            if (exists && book.VisibleState is null or "visible")
+            {
+                sheets.Add((index, book.Name ?? ""));
+            }
+        }
+
+        return sheets;
+    }
 
     private static IExcelDataReader Open(InputFile file) =>
         Sheet.Damaged(file.Name, () => ExcelReaderFactory.CreateReader(file.OpenRead()));

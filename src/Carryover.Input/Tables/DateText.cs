@@ -15,10 +15,11 @@ internal readonly record struct DateParts(int First, int Second, int Third, Date
             DateOrder.MonthFirst => (Third, First, Second),
             _ => (First, Second, Third),
         };
-        year +=
-            year < 70 ? 2000
-            : year < 100 ? 1900
-            : 0;
+        if (year < 100)
+        {
+            // A year of two digits is one from 1970 to 2069.
+            year += year < 70 ? 2000 : 1900;
+        }
         return
             year is >= 1900 and < 2200
             && month is >= 1 and <= 12
@@ -36,7 +37,9 @@ internal static partial class DateText
         text.Length is >= 5 and < 100
         && (Whole(text) ?? Split(text, out _)?.In(DateOrder.DayFirst) ?? Any(text)) is not null;
 
-    /// <summary>A cell that is one number: a spreadsheet's serial, or seconds or milliseconds since 1970, which are UTC.</summary>
+    /// <summary>
+    /// A cell that is one number: a spreadsheet's serial, or seconds or milliseconds since 1970, which are UTC.
+    /// </summary>
     public static Stamp? Number(string text) =>
         Whole(text) is { } time ? new(time, Epoch().IsMatch(text) ? 0 : null) : null;
 
@@ -44,10 +47,7 @@ internal static partial class DateText
     public static DateParts? Split(string text, out string rest)
     {
         text = Weekday().Replace(text, "");
-        var match =
-            Numeric().Match(text) is { Success: true } numeric ? numeric
-            : Compact().Match(text) is { Success: true } compact ? compact
-            : Named().Match(text);
+        var match = MatchDate(text);
         rest = Weekday().Replace(text[match.Length..].TrimStart(' ', ',', '\u00A0', '_'), "");
         if (!match.Success)
         {
@@ -70,6 +70,18 @@ internal static partial class DateText
         int Int(string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
     }
 
+    private static Match MatchDate(string text)
+    {
+        var numeric = Numeric().Match(text);
+        if (numeric.Success)
+        {
+            return numeric;
+        }
+
+        var compact = Compact().Match(text);
+        return compact.Success ? compact : Named().Match(text);
+    }
+
     private static DateTime? Any(string text) =>
         Split(text, out _) is { } parts ? parts.In(DateOrder.MonthFirst) ?? parts.In(DateOrder.YearFirst) : null;
 
@@ -82,12 +94,14 @@ internal static partial class DateText
             );
         }
 
+        if (!Serial().IsMatch(text))
+        {
+            return null;
+        }
+
         // To the second: a serial's last digits are drift.
-        return Serial().IsMatch(text)
-            ? new DateTime(1899, 12, 30).AddSeconds(
-                Math.Round(double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture) * 86_400)
-            )
-            : null;
+        double days = double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture);
+        return new DateTime(1899, 12, 30).AddSeconds(Math.Round(days * TimeSpan.SecondsPerDay));
     }
 
     private static int MonthNumber(string name) =>
@@ -105,12 +119,16 @@ internal static partial class DateText
     private static partial Regex Numeric();
 
     [GeneratedRegex(
-        @"^(?<y>(19|20|21)[0-9]{2})(?<m>[0-9]{2})(?<d>[0-9]{2})(?=([0-9]{4}|[0-9]{6})?(?![0-9]))|^(?<y>[0-9]{2})(?<m>[0-9]{2})(?<d>[0-9]{2})(?![0-9.,])"
+        @"^(?<y>(19|20|21)[0-9]{2})(?<m>[0-9]{2})(?<d>[0-9]{2})(?=([0-9]{4}|[0-9]{6})?(?![0-9]))"
+            + @"|^(?<y>[0-9]{2})(?<m>[0-9]{2})(?<d>[0-9]{2})(?![0-9.,])"
     )]
     private static partial Regex Compact();
 
     [GeneratedRegex(
-        @"^((?<y>[0-9]{4})[-/ ](?<m>[a-z]{3,9})[-/ ](?<d>[0-9]{1,2})|(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/. ]*(?<m>[a-z]{3,9})[-/., ]*(?<y>[0-9]{4}|[0-9]{2})|(?<m>[a-z]{3,9})[-/. ]+(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/, ]+(?<y>[0-9]{4}|[0-9]{2}))(?![0-9:])",
+        @"^((?<y>[0-9]{4})[-/ ](?<m>[a-z]{3,9})[-/ ](?<d>[0-9]{1,2})"
+            + @"|(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/. ]*(?<m>[a-z]{3,9})[-/., ]*(?<y>[0-9]{4}|[0-9]{2})"
+            + @"|(?<m>[a-z]{3,9})[-/. ]+(?<d>[0-9]{1,2})(st|nd|rd|th)?[-/, ]+(?<y>[0-9]{4}|[0-9]{2}))"
+            + @"(?![0-9:])",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Named();

@@ -5,12 +5,18 @@ using Carryover.Input.Settings;
 
 namespace Carryover.Input.Tables;
 
-/// <summary>Reads a table's numbers and durations. Whether 1,234 is a thousand or one and a bit is decided from the whole table, once.</summary>
+/// <summary>
+/// Reads a table's numbers and durations. Whether 1,234 is a thousand or one and a bit is decided from the whole table,
+/// once.
+/// </summary>
 /// <param name="table">The rows.</param>
 /// <param name="columns">All that hold numbers.</param>
 /// <param name="options">The user's own answer.</param>
 internal sealed partial class NumberReader(Table table, IReadOnlyList<int> columns, ReadOptions options)
 {
+    // Longer text is no number, and so the digits fit on the stack.
+    private const int LongestNumber = 40;
+
     private char? _decimalMark = options.DecimalMark;
 
     public static bool LooksLikeNumber(string text) =>
@@ -24,13 +30,19 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
     public double Number(int column, double most)
     {
         var text = table[column];
-        double value =
-            IsBlank(text) ? double.NaN
-            : Plain(text) is >= 0 and var whole ? whole
-            : Parse(text, column);
-        return value is < 0 || value > most
-            ? throw table.Expected(column, $"a number from 0 to {most:N0}, or a blank where there is none")
-            : value;
+        if (IsBlank(text))
+        {
+            return double.NaN;
+        }
+
+        long whole = Plain(text);
+        double value = whole >= 0 ? whole : Parse(text, column);
+        if (value < 0 || value > most)
+        {
+            throw table.Expected(column, $"a number from 0 to {most:N0}, or a blank where there is none");
+        }
+
+        return value;
     }
 
     /// <summary>Seconds, from a number of the column's unit, mm:ss, h:mm:ss or such as 3m20s.</summary>
@@ -39,18 +51,22 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
         var text = table[column];
 
         // A dash may mean zero or missing. For a count that matters, and it is refused.
-        double seconds =
-            IsBlank(text) || text is "-" or "–" or "—" ? double.NaN
-            : Plain(text) is >= 0 and var whole ? whole * unitSeconds
-            : text.Contains(':') ? Clock(text)
-            : char.IsAsciiLetter(text[^1]) ? Values.TrySeconds(text.ToString()) ?? -1
-            : Parse(text, column) * unitSeconds;
-        return seconds is < 0 || seconds > most
-            ? throw table.Expected(
+        if (IsBlank(text) || text is "-" or "–" or "—")
+        {
+            return double.NaN;
+        }
+
+        long whole = Plain(text);
+        double seconds = whole >= 0 ? whole * unitSeconds : ParseDuration(text, column, unitSeconds);
+        if (seconds < 0 || seconds > most)
+        {
+            throw table.Expected(
                 column,
                 $"a duration from 0 to {most:N0} seconds, as a number, mm:ss or h:mm:ss, or a blank where there is none"
-            )
-            : seconds;
+            );
+        }
+
+        return seconds;
     }
 
     /// <summary>Digits alone; -1 for anything else.</summary>
@@ -65,14 +81,22 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
         return value;
     }
 
-    private static double Clock(ReadOnlySpan<char> text) =>
-        ClockDuration().Match(text.ToString()) is { Success: true } match
-            ? match
-                .Groups["part"]
-                .Captures.Aggregate(0.0, (sum, part) =>
-                    (sum * 60) + double.Parse(part.Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-                )
-            : -1;
+    private static double Clock(ReadOnlySpan<char> text)
+    {
+        var match = ClockDuration().Match(text.ToString());
+        if (!match.Success)
+        {
+            return -1;
+        }
+
+        double seconds = 0;
+        foreach (Capture part in match.Groups["part"].Captures)
+        {
+            seconds = (seconds * 60) + double.Parse(part.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+        }
+
+        return seconds;
+    }
 
     /// <summary>The decimal mark that a number can only have been written with, if there is just one.</summary>
     private static char? MarkShownBy(ReadOnlySpan<char> text) =>
@@ -84,7 +108,8 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
         };
 
     [GeneratedRegex(
-        @"^\+?([0-9]*|[1-9][0-9]{0,2}(([,' \u00A0\u202F’][0-9]{3})+|(,[0-9]{2})+,[0-9]{3}))(\.[0-9]*)?([eE][-+]?[0-9]{1,3})?$"
+        @"^\+?([0-9]*|[1-9][0-9]{0,2}(([,' \u00A0\u202F’][0-9]{3})+|(,[0-9]{2})+,[0-9]{3}))"
+            + @"(\.[0-9]*)?([eE][-+]?[0-9]{1,3})?$"
     )]
     private static partial Regex WithPoint();
 
@@ -100,18 +125,49 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
     [GeneratedRegex("^(?<part>[0-9]{1,7})(:(?<part>[0-5][0-9]))?:(?<part>[0-5][0-9]([.,][0-9]+)?)$")]
     private static partial Regex ClockDuration();
 
+    /// <summary>Negative if it is no duration.</summary>
+    private double ParseDuration(ReadOnlySpan<char> text, int column, double unitSeconds)
+    {
+        if (text.Contains(':'))
+        {
+            return Clock(text);
+        }
+
+        if (char.IsAsciiLetter(text[^1]))
+        {
+            return Values.TrySeconds(text.ToString()) ?? -1;
+        }
+
+        return Parse(text, column) * unitSeconds;
+    }
+
+    /// <summary>The decimal mark to read a number with; null if it is no number.</summary>
+    private char? MarkFor(ReadOnlySpan<char> text, int column)
+    {
+        if (Ambiguous().IsMatch(text))
+        {
+            return _decimalMark ??= Decide(column);
+        }
+
+        if (WithPoint().IsMatch(text))
+        {
+            return '.';
+        }
+
+        return WithComma().IsMatch(text) ? ',' : null;
+    }
+
     /// <summary>-1 if it is no number.</summary>
     private double Parse(ReadOnlySpan<char> text, int column)
     {
-        char? mark =
-            text.Length > 40 ? null
-            : Ambiguous().IsMatch(text) ? _decimalMark ??= Decide(column)
-            : WithPoint().IsMatch(text) ? '.'
-            : WithComma().IsMatch(text) ? ','
-            : null;
-        Span<char> digits = stackalloc char[40];
+        if (text.Length > LongestNumber || MarkFor(text, column) is not { } mark)
+        {
+            return -1;
+        }
+
+        Span<char> digits = stackalloc char[LongestNumber];
         int length = 0;
-        foreach (char letter in mark is null ? [] : text)
+        foreach (char letter in text)
         {
             if (letter == mark || char.IsAsciiDigit(letter) || letter is 'e' or 'E' or '-')
             {
@@ -141,12 +197,21 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
             }
         }
 
+        if (shown.Count == 1)
+        {
+            return shown.First();
+        }
+
+        if (shown.Count == 0 && table.PointIsDecimal)
+        {
+            return '.';
+        }
+
         string text = table[column].ToString();
-        return shown.Count == 1 ? shown.First()
-            : shown.Count == 0 && table.PointIsDecimal ? '.'
-            : throw new InputException(
-                table.PlaceOf(column),
-                $"'{text}' could be {text.Remove(text.Length - 4, 1)} or {text.Replace(',', '.')}, and no other number settles it; set decimal (or --decimal) to point or comma"
-            );
+        throw new InputException(
+            table.PlaceOf(column),
+            $"'{text}' could be {text.Remove(text.Length - 4, 1)} or {text.Replace(',', '.')}, "
+                + "and no other number settles it; set decimal (or --decimal) to point or comma"
+        );
     }
 }

@@ -1,5 +1,4 @@
 using Carryover.Input.Settings;
-using Carryover.Input.Sources;
 
 namespace Carryover.Input.Tables;
 

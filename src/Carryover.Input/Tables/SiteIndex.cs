@@ -27,9 +27,12 @@ internal sealed class SiteIndex<T>(Func<string, T> create)
     {
         var name =
             column < 0 ? otherwise[..Math.Min(otherwise.Length, LongestName)] : SpreadsheetText.Unguard(table[column]);
-        return name.Length is 0 or > LongestName
-            ? throw table.Expected(column, $"the name of a site, up to {LongestName} characters")
-            : Named(name, table);
+        if (name.Length is 0 or > LongestName)
+        {
+            throw table.Expected(column, $"the name of a site, up to {LongestName} characters");
+        }
+
+        return Named(name, table);
     }
 
     private T Named(ReadOnlySpan<char> name, Table table)
@@ -49,14 +52,17 @@ internal sealed class SiteIndex<T>(Func<string, T> create)
                 );
             }
 
-            key =
-                _sites.Count < Limits.Sites
-                    ? name.ToString()
-                    : throw new InputException(
-                        $"{table.Name}, line {table.Line}",
-                        $"{InputException.Quote(name)} passes the limit of {Limits.Sites:N0} sites"
-                    );
-            _sites[key] = site = create(key);
+            if (_sites.Count >= Limits.Sites)
+            {
+                throw new InputException(
+                    $"{table.Name}, line {table.Line}",
+                    $"{InputException.Quote(name)} passes the limit of {Limits.Sites:N0} sites"
+                );
+            }
+
+            key = name.ToString();
+            site = create(key);
+            _sites[key] = site;
         }
 
         _last = (key, site);

@@ -5,7 +5,9 @@ namespace Carryover.Input.Tables;
 /// <summary>A date and time as written, with its offset from UTC or the length of its interval if it says so.</summary>
 internal readonly record struct Stamp(DateTime Written, int? OffsetMinutes, int? LabelMinutes = null);
 
-/// <summary>Reads the date and time of a table's rows. What one row leaves open is decided from all of them, once.</summary>
+/// <summary>
+/// Reads the date and time of a table's rows. What one row leaves open is decided from all of them, once.
+/// </summary>
 /// <param name="table">The rows.</param>
 /// <param name="dateColumn">It may hold the time too.</param>
 /// <param name="timeColumn">-1 if there is none.</param>
@@ -13,6 +15,12 @@ internal readonly record struct Stamp(DateTime Written, int? OffsetMinutes, int?
 internal sealed class StampReader(Table table, int dateColumn, int timeColumn, ReadOptions options)
 {
     private const int MostRemembered = 100_000;
+
+    // No date or time is written this long.
+    private const int LongestText = 100;
+
+    // Up to this length, text such as 081500 in a time column is a time and no date.
+    private const int LongestBareTime = 6;
 
     private readonly Dictionary<string, Stamp?> _dates = [];
     private readonly Dictionary<string, TimeOfDay?> _times = [];
@@ -38,33 +46,40 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
     /// <summary>Known once a date has needed it.</summary>
     public DateOrder? Order { get; private set; }
 
-    /// <summary>False for a row that is no data, such as a total; throws for one that should have a date and has none.</summary>
+    /// <summary>
+    /// False for a row that is no data, such as a total; throws for one that should have a date and has none.
+    /// </summary>
     public bool TryRead(out Stamp stamp)
     {
         var date = table[dateColumn];
         var read = Plain(date) ?? Remembered(_dates, date, _parseDate ??= ParseDate);
-        if (read is { } day && timeColumn >= 0)
+        if (read is null)
         {
-            read = Remembered(_times, table[timeColumn], _parseTime ??= ParseTime) is var (time, offset, label)
-                ? new(day.Written.Date + time + MinutesApart(time), offset ?? day.OffsetMinutes, label)
-                : null;
-            if (read is null && !table.SkipIfNotData(timeColumn))
-            {
-                throw table.Expected(timeColumn, "a time of day, such as 07:15, 7:15 PM, 7 or 07:00-07:15");
-            }
-        }
-        else if (read is null && !table.SkipIfNotData(dateColumn))
-        {
-            throw table.Expected(dateColumn, "a date and time from 1900 to 2199, such as 2027-01-04 07:15");
+            SkipOrRefuse(dateColumn, "a date and time from 1900 to 2199, such as 2027-01-04 07:15");
+            stamp = default;
+            return false;
         }
 
-        stamp = read is { OffsetMinutes: null } local
-            ? local with
+        stamp = read.Value;
+        if (timeColumn >= 0)
+        {
+            if (Remembered(_times, table[timeColumn], _parseTime ??= ParseTime) is not { } clock)
             {
-                OffsetMinutes = _impliedOffset,
+                SkipOrRefuse(timeColumn, "a time of day, such as 07:15, 7:15 PM, 7 or 07:00-07:15");
+                stamp = default;
+                return false;
             }
-            : read.GetValueOrDefault();
-        return read is not null;
+
+            var written = stamp.Written.Date + clock.Time + MinutesApart(clock.Time);
+            stamp = new(written, clock.OffsetMinutes ?? stamp.OffsetMinutes, clock.LabelMinutes);
+        }
+
+        if (stamp.OffsetMinutes is null)
+        {
+            stamp = stamp with { OffsetMinutes = _impliedOffset };
+        }
+
+        return true;
     }
 
     /// <summary>The commonest form, without a pattern or a string.</summary>
@@ -81,12 +96,12 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
             return null;
         }
 
-        int year = (Two(text, 0) * 100) + Two(text, 2),
-            month = Two(text, 5),
-            day = Two(text, 8),
-            hour = Two(text, 11),
-            minute = Two(text, 14),
-            second = text.Length == 19 ? Two(text, 17) : 0;
+        int year = (Two(text, 0) * 100) + Two(text, 2);
+        int month = Two(text, 5);
+        int day = Two(text, 8);
+        int hour = Two(text, 11);
+        int minute = Two(text, 14);
+        int second = text.Length == 19 ? Two(text, 17) : 0;
         return
             year is >= 1900 and < 2200
             && month is >= 1 and <= 12
@@ -98,6 +113,7 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
             ? new(new DateTime(year, month, day, hour, minute, second), isUtc ? 0 : null)
             : null;
 
+        // What is not two digits comes out too large for any part of a date.
         static int Two(ReadOnlySpan<char> text, int at) =>
             char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1])
                 ? ((text[at] - '0') * 10) + text[at + 1] - '0'
@@ -113,18 +129,37 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
                 known.Clear();
             }
 
-            string key = text[..Math.Min(text.Length, 100)].ToString();
-            known[key] = value = parse(key);
+            string key = text[..Math.Min(text.Length, LongestText)].ToString();
+            value = parse(key);
+            known[key] = value;
         }
 
         return value;
     }
 
+    private void SkipOrRefuse(int column, string accepted)
+    {
+        if (!table.SkipIfNotData(column))
+        {
+            throw table.Expected(column, accepted);
+        }
+    }
+
     /// <summary>Some exports have the hour in one column and the minute in the next.</summary>
-    private TimeSpan MinutesApart(TimeSpan hour) =>
-        MinuteColumn < 0 || hour.Minutes != 0 ? TimeSpan.Zero
-        : int.TryParse(table[MinuteColumn], out int minute) && minute is >= 0 and < 60 ? TimeSpan.FromMinutes(minute)
-        : throw table.Expected(MinuteColumn, "a minute from 0 to 59");
+    private TimeSpan MinutesApart(TimeSpan hour)
+    {
+        if (MinuteColumn < 0 || hour.Minutes != 0)
+        {
+            return TimeSpan.Zero;
+        }
+
+        if (!int.TryParse(table[MinuteColumn], out int minute) || minute is < 0 or >= 60)
+        {
+            throw table.Expected(MinuteColumn, "a minute from 0 to 59");
+        }
+
+        return TimeSpan.FromMinutes(minute);
+    }
 
     private Stamp? ParseDate(string text)
     {
@@ -133,20 +168,51 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
             return number;
         }
 
-        return DateText.Split(text, out string rest) is not { } parts
-            || parts.In(parts.Order ?? (Order ??= options.DateOrder ?? DecideOrder())) is not { } date
-                ? null
-            : rest.Length == 0 ? new(date, null)
-            : TimeText.Parse(rest, () => _dashIsLabel ??= AllAreLabels()) is var (time, offset, label)
-                ? new(date + time, offset, label)
-            : null;
+        if (DateText.Split(text, out string rest) is not { } parts)
+        {
+            return null;
+        }
+
+        if (parts.In(parts.Order ?? FileOrder()) is not { } date)
+        {
+            return null;
+        }
+
+        if (rest.Length == 0)
+        {
+            return new(date, null);
+        }
+
+        if (TimeText.Parse(rest, DashIsLabel) is not { } clock)
+        {
+            return null;
+        }
+
+        return new(date + clock.Time, clock.OffsetMinutes, clock.LabelMinutes);
     }
 
     /// <summary>A time column may repeat the date, or carry a spreadsheet's day zero.</summary>
-    private TimeOfDay? ParseTime(string text) =>
-        text.Length > 6 && DateText.Split(text, out string rest) is not null ? TimeText.Parse(rest, () => false)
-        : text.Length > 6 && DateText.Number(text) is { } number ? new(number.Written.TimeOfDay, number.OffsetMinutes)
-        : TimeText.Parse(text, () => _dashIsLabel ??= AllAreLabels());
+    private TimeOfDay? ParseTime(string text)
+    {
+        if (text.Length > LongestBareTime)
+        {
+            if (DateText.Split(text, out string rest) is not null)
+            {
+                return TimeText.Parse(rest, () => false);
+            }
+
+            if (DateText.Number(text) is { } number)
+            {
+                return new(number.Written.TimeOfDay, number.OffsetMinutes);
+            }
+        }
+
+        return TimeText.Parse(text, DashIsLabel);
+    }
+
+    private DateOrder FileOrder() => Order ??= options.DateOrder ?? DecideOrder();
+
+    private bool DashIsLabel() => _dashIsLabel ??= AllAreLabels();
 
     private bool AllAreLabels()
     {
@@ -154,10 +220,8 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
         while (ahead.Next())
         {
             string text = ahead[timeColumn >= 0 ? timeColumn : dateColumn].ToString();
-            if (
-                TimeText.Parse(DateText.Split(text, out string rest) is null ? text : rest, () => true) is
-                { OffsetMinutes: not null }
-            )
+            string time = DateText.Split(text, out string rest) is null ? text : rest;
+            if (TimeText.Parse(time, () => true)?.OffsetMinutes is not null)
             {
                 return false;
             }
@@ -166,24 +230,12 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
         return true;
     }
 
-    /// <summary>The one order in which every date of the file exists. Where several do, and disagree, only the user knows.</summary>
+    /// <summary>
+    /// The one order in which every date of the file exists. Where several do, and disagree, only the user knows.
+    /// </summary>
     private DateOrder DecideOrder()
     {
-        Dictionary<DateParts, (int Line, string Text)> dates = [];
-        using (var ahead = table.Again())
-        {
-            for (string last = ""; ahead.Next(); )
-            {
-                if (
-                    !ahead[dateColumn].SequenceEqual(last)
-                    && (last = ahead[dateColumn].ToString()).Length < 100
-                    && DateText.Split(last, out _) is { Order: null } parts
-                )
-                {
-                    dates.TryAdd(parts, (ahead.Line, last));
-                }
-            }
-        }
+        var dates = DatesWithoutOrder();
 
         // A date that exists in no order is reported when its row is reached.
         DateOrder[] all = Enum.GetValues<DateOrder>();
@@ -196,23 +248,50 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
         possible = possible.FindAll(order => Span(order) <= Math.Max(366, 2 * possible.Min(Span)));
         if (possible.Count == 0)
         {
-            var (dayFirst, monthFirst) = (
-                dates[real.Find(date => date.In(DateOrder.MonthFirst) is null)],
-                dates[real.Find(date => date.In(DateOrder.DayFirst) is null)]
-            );
+            var dayFirst = dates[real.Find(date => date.In(DateOrder.MonthFirst) is null)];
+            var monthFirst = dates[real.Find(date => date.In(DateOrder.DayFirst) is null)];
             throw new InputException(
                 table.Name,
-                $"line {dayFirst.Line} has {InputException.Quote(dayFirst.Text)} and line {monthFirst.Line} has {InputException.Quote(monthFirst.Text)}, so days and months are mixed; expected one order"
+                $"line {dayFirst.Line} has {InputException.Quote(dayFirst.Text)} and line {monthFirst.Line} has "
+                    + $"{InputException.Quote(monthFirst.Text)}, so days and months are mixed; expected one order"
             );
         }
 
         var open = real.FindAll(date => possible.Exists(order => date.In(order) != date.In(possible[0])));
-        return open.Count == 0
-            ? possible[0]
-            : throw new InputException(
-                $"{table.Name}, line {dates[open[0]].Line}, column {dateColumn + 1}",
-                $"{InputException.Quote(dates[open[0]].Text)} could be {string.Join(" or ", possible.Select(order => $"{open[0].In(order):d MMMM yyyy}").Distinct())}, and no other date settles it; "
-                    + $"set date_order (or --date-order) to {string.Join(" or ", possible.Select(ReadOptions.NameOf))}"
-            );
+        if (open.Count == 0)
+        {
+            return possible[0];
+        }
+
+        var (line, text) = dates[open[0]];
+        var readings = possible.Select(order => $"{open[0].In(order):d MMMM yyyy}").Distinct();
+        throw new InputException(
+            $"{table.Name}, line {line}, column {dateColumn + 1}",
+            $"{InputException.Quote(text)} could be {string.Join(" or ", readings)}, and no other date settles it; "
+                + $"set date_order (or --date-order) to {string.Join(" or ", possible.Select(ReadOptions.NameOf))}"
+        );
+    }
+
+    /// <summary>Each date of the file that does not show its own order, and where it first comes.</summary>
+    private Dictionary<DateParts, (int Line, string Text)> DatesWithoutOrder()
+    {
+        Dictionary<DateParts, (int Line, string Text)> dates = [];
+        using var ahead = table.Again();
+        string last = "";
+        while (ahead.Next())
+        {
+            if (ahead[dateColumn].SequenceEqual(last))
+            {
+                continue;
+            }
+
+            last = ahead[dateColumn].ToString();
+            if (last.Length < LongestText && DateText.Split(last, out _) is { Order: null } parts)
+            {
+                dates.TryAdd(parts, (ahead.Line, last));
+            }
+        }
+
+        return dates;
     }
 }

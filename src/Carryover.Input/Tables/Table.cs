@@ -1,13 +1,17 @@
 using System.Collections.Frozen;
 using Carryover.Core.Text;
+using Carryover.Input.Settings;
 using Carryover.Input.Sources;
 
 namespace Carryover.Input.Tables;
 
-/// <summary>The rows of a sheet under its header, one at a time, past titles, blank rows, repeated headers and totals.</summary>
+/// <summary>
+/// The rows of a sheet under its header, one at a time, past titles, blank rows, repeated headers and totals.
+/// </summary>
 internal sealed class Table : IDisposable
 {
     private const int RowsSearchedForHeader = 60;
+    private const int MostColumnsNamed = 20;
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalWords = FrozenSet
         .Create(
@@ -31,23 +35,27 @@ internal sealed class Table : IDisposable
     private readonly Func<string[], bool> _isHeader;
     private bool _isOnFirstRow;
 
-    /// <summary>Takes the first row that passes <paramref name="isHeader"/>. If that row holds a date, it is data and there is no header.</summary>
+    /// <summary>
+    /// Takes the first row that passes <paramref name="isHeader"/>. If that row holds a date, it is data and there is
+    /// no header.
+    /// </summary>
     public Table(Sheet sheet, Func<string[], bool> isHeader)
     {
-        (_sheet, _rows, _isHeader) = (sheet, sheet.Open(), isHeader);
+        _sheet = sheet;
+        _rows = sheet.Open();
+        _isHeader = isHeader;
         try
         {
-            for (
-                int searched = 0;
-                searched < RowsSearchedForHeader && !HasHeader && _rows.Next();
-                searched += HasCellFrom(0) ? 1 : 0
-            )
+            int searched = 0;
+            while (searched < RowsSearchedForHeader && !HasHeader && _rows.Next())
             {
+                searched += HasCellFrom(0) ? 1 : 0;
                 string[] cells = _rows.Cells();
                 HasHeader = isHeader(cells);
                 if (HasHeader || Filled(cells) > Filled(Header))
                 {
-                    (Header, HeaderLine) = (cells, Line);
+                    Header = cells;
+                    HeaderLine = Line;
                 }
             }
 
@@ -57,7 +65,8 @@ internal sealed class Table : IDisposable
                 && !Array.Exists(Header, cell => Key(cell) is "site" or "time" or "hour");
             if (_isOnFirstRow)
             {
-                (Header, HeaderLine) = ([.. Header.Select((_, column) => $"column {column + 1}")], 0);
+                Header = [.. Header.Select((_, column) => $"column {column + 1}")];
+                HeaderLine = 0;
             }
         }
         catch
@@ -75,7 +84,9 @@ internal sealed class Table : IDisposable
 
     public bool PointIsDecimal => _rows.PointIsDecimal;
 
-    /// <summary>False where no row passed for one; <see cref="Header"/> is then the fullest row, for messages.</summary>
+    /// <summary>
+    /// False where no row passed for one; <see cref="Header"/> is then the fullest row, for messages.
+    /// </summary>
     public bool HasHeader { get; }
 
     public string[] Header { get; } = [];
@@ -97,33 +108,33 @@ internal sealed class Table : IDisposable
 
     public static bool IsTotal(ReadOnlySpan<char> cell) => TotalWords.Contains(cell.TrimEnd(':'));
 
-    /// <summary>The sheets of a file that have a header, or the one that the settings choose; failing those, the first.</summary>
+    /// <summary>
+    /// The sheets of a file that have a header, or the one that the settings choose; failing those, the first.
+    /// </summary>
     public static List<Sheet> SheetsIn(InputFile file, ReadOptions options, Func<string[], bool> isHeader)
     {
         var sheets = Sheet.In(file);
         if (options.Sheet is { } chosen && sheets.Exists(sheet => sheet.Title is not null))
         {
-            return
-            [
-                sheets.Find(sheet => chosen.Is(sheet.Title!.Trim()))
-                    ?? sheets.ElementAtOrDefault(int.TryParse(chosen.Text, out int number) ? number - 1 : -1)
-                    ?? throw chosen.Expected(
-                        $"a sheet of {file.Name}: {string.Join(", ", sheets.Select(sheet => InputException.Quote(sheet.Title)))}"
-                    ),
-            ];
+            return [Chosen(file, sheets, chosen)];
         }
 
-        var usable =
-            sheets.Count == 1
-                ? sheets
-                : sheets.FindAll(sheet =>
-                {
-                    using var table = new Table(sheet, isHeader);
-                    return table.HasHeader;
-                });
-        return usable.Count > 0 ? usable
-            : sheets.Count > 0 ? sheets[..1]
-            : throw new InputException(file.Name, "has no sheet; expected a header and rows");
+        if (sheets.Count == 0)
+        {
+            throw new InputException(file.Name, "has no sheet; expected a header and rows");
+        }
+
+        if (sheets.Count == 1)
+        {
+            return sheets;
+        }
+
+        var usable = sheets.FindAll(sheet =>
+        {
+            using var table = new Table(sheet, isHeader);
+            return table.HasHeader;
+        });
+        return usable.Count > 0 ? usable : sheets[..1];
     }
 
     /// <summary>The same table from its start, to look ahead in.</summary>
@@ -139,12 +150,16 @@ internal sealed class Table : IDisposable
                 .Range(0, Header.Length)
                 .Where(column => key.Length > 0 ? Key(Header[column]) == key : Header[column] == name),
         ];
-        return found.Length <= 1
-            ? found.FirstOrDefault(-1)
-            : throw new InputException(
+        if (found.Length > 1)
+        {
+            throw new InputException(
                 $"{Name}, line {HeaderLine}",
-                $"columns {found[0] + 1} and {found[1] + 1} are both called {InputException.Quote(name)}; rename one, or map by position under 'columns'"
+                $"columns {found[0] + 1} and {found[1] + 1} are both called {InputException.Quote(name)}; "
+                    + "rename one, or map by position under 'columns'"
             );
+        }
+
+        return found.FirstOrDefault(-1);
     }
 
     public void RefuseTwinsOf(string name) => IndexOf(name);
@@ -160,15 +175,21 @@ internal sealed class Table : IDisposable
 
         while (_rows.Next())
         {
-            if (HasCellFrom(0))
+            if (!HasCellFrom(0))
             {
-                return _rows.Count > Header.Length && HasCellFrom(Header.Length)
-                    ? throw new InputException(
-                        $"{Name}, line {Line}",
-                        $"has {_rows.Count} values where {Header.Length} are expected; put quotes around values that hold the separator"
-                    )
-                    : true;
+                continue;
             }
+
+            if (_rows.Count > Header.Length && HasCellFrom(Header.Length))
+            {
+                throw new InputException(
+                    $"{Name}, line {Line}",
+                    $"has {_rows.Count} values where {Header.Length} are expected; "
+                        + "put quotes around values that hold the separator"
+                );
+            }
+
+            return true;
         }
 
         return false;
@@ -177,23 +198,13 @@ internal sealed class Table : IDisposable
     public void Skip(string reason) =>
         Skipped[reason] = Skipped.TryGetValue(reason, out var seen) ? (seen.Count + 1, seen.FirstLine) : (1, Line);
 
-    /// <summary>For a row whose date could not be read: skips it if it is no data at all. A date that is merely wrong is not excused.</summary>
+    /// <summary>
+    /// For a row whose date could not be read: skips it if it is no data at all. A date that is merely wrong is not
+    /// excused.
+    /// </summary>
     public bool SkipIfNotData(int dateColumn)
     {
-        string[] cells = _rows.Cells();
-        string? reason =
-            cells
-                .Select(cell => Key(cell))
-                .Where(key => key.Length > 0)
-                .SequenceEqual(Header.Select(cell => Key(cell)).Where(key => key.Length > 0))
-                ? "repeated header"
-            : cells.Any(cell => IsTotal(cell) || IsTotal(cell.Split(' ', ':')[0]) || IsTotal(cell.Split(' ')[^1]))
-                ? "total"
-            : this[dateColumn] is [>= '0' and <= '9', ..] or ['#', '#', ..] ? null
-            : (cells.Count(cell => cell.Length > 0) == 1 && Header.Length > 1)
-            || cells[0].StartsWith("# ", StringComparison.Ordinal)
-                ? "title or note"
-            : null;
+        string? reason = WhyNotData(dateColumn);
         if (reason is not null)
         {
             Skip(reason);
@@ -202,21 +213,70 @@ internal sealed class Table : IDisposable
         return reason is not null;
     }
 
-    public string PlaceOf(int column) =>
-        $"{Name}, line {Line}, column {column + 1}{(HeaderLine > 0 ? $" ({InputException.Printable(Header[column])})" : "")}";
+    public string PlaceOf(int column)
+    {
+        string title = HeaderLine > 0 ? $" ({InputException.Printable(Header[column])})" : "";
+        return $"{Name}, line {Line}, column {column + 1}{title}";
+    }
 
     public InputException Expected(int column, string accepted) =>
         InputException.Expected(PlaceOf(column), this[column], accepted);
 
-    public InputException MissingColumn(string what, string advice) =>
-        Header.Length == 0
-            ? new(Name, "is empty; expected a header and rows")
-            : new(
-                $"{Name}, line {Math.Max(1, HeaderLine)}",
-                $"no {what} column among {string.Join(", ", Header.Take(20).Select(title => InputException.Quote(title)))}; {advice}"
-            );
+    public InputException MissingColumn(string what, string advice)
+    {
+        if (Header.Length == 0)
+        {
+            return new(Name, "is empty; expected a header and rows");
+        }
+
+        string titles = string.Join(", ", Header.Take(MostColumnsNamed).Select(title => InputException.Quote(title)));
+        return new($"{Name}, line {Math.Max(1, HeaderLine)}", $"no {what} column among {titles}; {advice}");
+    }
 
     public void Dispose() => _rows.Dispose();
+
+    /// <summary>A sheet by its name, or by its position from 1.</summary>
+    private static Sheet Chosen(InputFile file, List<Sheet> sheets, Node chosen)
+    {
+        if (sheets.Find(sheet => chosen.Is(sheet.Title!.Trim())) is { } named)
+        {
+            return named;
+        }
+
+        if (int.TryParse(chosen.Text, out int position) && position >= 1 && position <= sheets.Count)
+        {
+            return sheets[position - 1];
+        }
+
+        string titles = string.Join(", ", sheets.Select(sheet => InputException.Quote(sheet.Title)));
+        throw chosen.Expected($"a sheet of {file.Name}: {titles}");
+    }
+
+    /// <summary>Null if the current row may be meant as data.</summary>
+    private string? WhyNotData(int dateColumn)
+    {
+        string[] cells = _rows.Cells();
+        if (Keys(cells).SequenceEqual(Keys(Header)))
+        {
+            return "repeated header";
+        }
+
+        if (cells.Any(cell => IsTotal(cell) || IsTotal(cell.Split(' ', ':')[0]) || IsTotal(cell.Split(' ')[^1])))
+        {
+            return "total";
+        }
+
+        // A wrong date, or the #### that a spreadsheet shows in a column too narrow for one.
+        if (this[dateColumn] is [>= '0' and <= '9', ..] or ['#', '#', ..])
+        {
+            return null;
+        }
+
+        bool isLoneCell = cells.Count(cell => cell.Length > 0) == 1 && Header.Length > 1;
+        return isLoneCell || cells[0].StartsWith("# ", StringComparison.Ordinal) ? "title or note" : null;
+
+        static IEnumerable<string> Keys(string[] row) => row.Select(cell => Key(cell)).Where(key => key.Length > 0);
+    }
 
     private bool HasCellFrom(int first)
     {
