@@ -24,10 +24,14 @@ internal sealed class CsvFile : IDisposable
     public static string Format(Timeline timeline, int minute)
     {
         string local = timeline.LocalAt(minute).ToString("s", CultureInfo.InvariantCulture)[..16];
+        if (timeline.Clock.Offsets.Length == 0)
+        {
+            return local;
+        }
+
         int offset = timeline.Clock.OffsetMinutesAt(timeline.UtcAt(minute));
-        return timeline.Clock.Offsets.Length == 0
-            ? local
-            : $"{local}{(offset < 0 ? '-' : '+')}{Math.Abs(offset) / 60:00}:{Math.Abs(offset) % 60:00}";
+        var (hours, minutes) = int.DivRem(Math.Abs(offset), 60);
+        return $"{local}{(offset < 0 ? '-' : '+')}{hours:00}:{minutes:00}";
     }
 
     public CsvFile Text(string? text)
@@ -50,12 +54,10 @@ internal sealed class CsvFile : IDisposable
         int length = 0;
         if (value is { } number && double.IsFinite(number))
         {
-            (Math.Round(number, decimals) + 0.0).TryFormat(
-                digits,
-                out length,
-                Math.Abs(number) is > 0 and < 1e-4 && decimals > 4 ? "0.###############" : null,
-                CultureInfo.InvariantCulture
-            );
+            // Adding zero turns -0 into 0, and the format keeps a tiny number from getting an exponent.
+            double rounded = Math.Round(number, decimals) + 0.0;
+            string? format = Math.Abs(number) is > 0 and < 1e-4 && decimals > 4 ? "0.###############" : null;
+            rounded.TryFormat(digits, out length, format, CultureInfo.InvariantCulture);
         }
 
         return Cell(digits[..length]);

@@ -15,11 +15,9 @@ internal sealed class OutputFolder : IDisposable
         try
         {
             // Inside the folder, so that the final moves stay on one file system.
-            _staging = Directory
-                .CreateDirectory(
-                    System.IO.Path.Combine(Directory.CreateDirectory(path).FullName, $".writing-{Guid.NewGuid():N}")
-                )
-                .FullName;
+            string folder = Directory.CreateDirectory(path).FullName;
+            string staging = System.IO.Path.Combine(folder, $".writing-{Guid.NewGuid():N}");
+            _staging = Directory.CreateDirectory(staging).FullName;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -34,8 +32,16 @@ internal sealed class OutputFolder : IDisposable
     public Stream Create(string name) => _files[name] = File.Create(System.IO.Path.Combine(_staging, name));
 
     /// <summary>The table of this name, begun with its header on first use.</summary>
-    public CsvFile Table(string name, params IEnumerable<string> header) =>
-        _tables.GetValueOrDefault(name) ?? (_tables[name] = new CsvFile(Create(name), header));
+    public CsvFile Table(string name, params IEnumerable<string> header)
+    {
+        if (!_tables.TryGetValue(name, out var table))
+        {
+            table = new CsvFile(Create(name), header);
+            _tables[name] = table;
+        }
+
+        return table;
+    }
 
     public void Commit()
     {

@@ -12,23 +12,16 @@ namespace Carryover.Output.Backtests;
 internal sealed record BacktestTotal(string Method, double Hours, double Arrivals, double Predicted, double Replayed)
 {
     public static List<BacktestTotal> ByMethod(IEnumerable<WeekResult> weeks) =>
-        [
-            .. weeks
-                .SelectMany(week => week.Methods)
-                .GroupBy(method => PlanTables.MethodOf(method.Predicted))
-                .Select(method =>
-                {
-                    double arrivals = method.Sum(week => week.Replayed.Arrivals);
-                    return new BacktestTotal(
-                        method.Key,
-                        method.Sum(week => week.Predicted.ScheduledHours),
-                        arrivals,
-                        method.Sum(week => week.Replayed.Arrivals * week.Predicted.Service.ServiceLevel.Value)
-                            / arrivals,
-                        method.Sum(week => week.Replayed.Arrivals * week.Replayed.ServiceLevel.Value) / arrivals
-                    );
-                }),
-        ];
+        [.. weeks.SelectMany(week => week.Methods).GroupBy(method => PlanTables.MethodOf(method.Predicted)).Select(Of)];
+
+    private static BacktestTotal Of(IGrouping<string, Delivery> weeks)
+    {
+        double hours = weeks.Sum(week => week.Predicted.ScheduledHours);
+        double arrivals = weeks.Sum(week => week.Replayed.Arrivals);
+        double predicted = weeks.Sum(week => week.Replayed.Arrivals * week.Predicted.Service.ServiceLevel.Value);
+        double replayed = weeks.Sum(week => week.Replayed.Arrivals * week.Replayed.ServiceLevel.Value);
+        return new(weeks.Key, hours, arrivals, predicted / arrivals, replayed / arrivals);
+    }
 }
 
 /// <summary>Writes the files of a backtest from its weeks' results.</summary>
@@ -61,41 +54,21 @@ internal static class BacktestOutput
         List<WeekResult> weeks = [];
         await foreach (var (unit, week, failure) in results)
         {
-            if (week is not { Methods.Length: > 0 })
+            string site = siteNames[unit / weeksEach];
+            if (week is null)
             {
-                (week is null ? summary.Failures : summary.Warnings).Add(
-                    $"{siteNames[unit / weeksEach]}: "
-                        + (
-                            week is null
-                                ? $"week {(unit % weeksEach) + 1}: {failure}"
-                                : $"the week from {week.Week:yyyy-MM-dd} is left out, since nobody came in it or before it"
-                        )
-                );
-                continue;
+                summary.Failures.Add($"{site}: week {(unit % weeksEach) + 1}: {failure}");
             }
-
-            weeks.Add(week);
-            foreach (var (predicted, replayed) in week.Methods)
+            else if (week.Methods.Length == 0)
             {
-                file.Text(week.Site)
-                    .Text($"{week.Week:yyyy-MM-dd}")
-                    .Text(PlanTables.MethodOf(predicted))
-                    .Number(week.Score.Wape(), 4)
-                    .Number(predicted.ScheduledHours, 2)
-                    .Number(replayed.Arrivals)
-                    .Numbers(
-                        [
-                            predicted.Service.ServiceLevel.Value,
-                            replayed.ServiceLevel.Value,
-                            week.MeanScore.Wape(),
-                            week.Score.Coverage(),
-                        ],
-                        4
-                    )
-                    .Number(replayed.MeanWaitSeconds, 2)
-                    .Number(replayed.Abandoned, 4)
-                    .Number(week.WhileClosed)
-                    .EndRow();
+                summary.Warnings.Add(
+                    $"{site}: the week from {week.Week:yyyy-MM-dd} is left out, since nobody came in it or before it"
+                );
+            }
+            else
+            {
+                weeks.Add(week);
+                WriteRows(file, week);
             }
         }
 
@@ -108,43 +81,68 @@ internal static class BacktestOutput
         await Html.WriteReport(folder, "Backtest", BacktestView.Report(weeks, summary));
     }
 
-    public static SummaryTable Table(List<WeekResult> weeks) =>
-        new(
+    public static SummaryTable Table(List<WeekResult> weeks)
+    {
+        var byWeek = weeks.GroupBy(week => $"{week.Week:yyyy-MM-dd}").OrderBy(week => week.Key, StringComparer.Ordinal);
+        return new(
             "Each week planned from earlier data only, then replayed",
             ["Week from", "Method", "Forecast error", "Hours", "Predicted", "Delivered"],
-            [
-                .. weeks
-                    .GroupBy(week => $"{week.Week:yyyy-MM-dd}")
-                    .OrderBy(week => week.Key, StringComparer.Ordinal)
-                    .Concat(weeks.GroupBy(_ => "All weeks"))
-                    .SelectMany(week =>
-                        BacktestTotal
-                            .ByMethod(week)
-                            .Select(
-                                (total, index) =>
-                                    (string[])
-                                        [
-                                            index == 0 ? week.Key : "",
-                                            total.Method,
-                                            index == 0 ? Percent(Sum(week, one => one.Score).Wape()) : "",
-                                            $"{total.Hours:N0}",
-                                            Percent(total.Predicted),
-                                            Percent(total.Replayed),
-                                        ]
-                            )
-                    ),
-            ],
+            [.. byWeek.SelectMany(week => Rows(week.Key, week)), .. Rows("All weeks", weeks)],
             TextColumns: 2
         );
+    }
 
     public static IEnumerable<string> Notes(List<WeekResult> weeks)
     {
         var score = Sum(weeks, week => week.Score);
-        yield return $"Forecast error (WAPE) was {Percent(score.Wape())}, against {Percent(Sum(weeks, week => week.MeanScore).Wape())} for the same-weekday mean"
+        var meanScore = Sum(weeks, week => week.MeanScore);
+        yield return $"Forecast error (WAPE) was {Percent(score.Wape())}, "
+            + $"against {Percent(meanScore.Wape())} for the same-weekday mean"
             + (score.Periods > 0 ? $"; the 80% intervals held {Percent(score.Coverage())} of outcomes." : ".");
-        if (weeks.Sum(week => (long)week.WhileClosed) is > 0 and var turnedAway)
+
+        long turnedAway = weeks.Sum(week => (long)week.WhileClosed);
+        if (turnedAway > 0)
         {
-            yield return $"{turnedAway:N0} customers ({Percent(turnedAway / score.Came)}) came outside the planned opening hours, and are not in the replay.";
+            yield return $"{turnedAway:N0} customers ({Percent(turnedAway / score.Came)}) came outside the planned "
+                + "opening hours, and are not in the replay.";
+        }
+    }
+
+    private static void WriteRows(CsvFile file, WeekResult week)
+    {
+        foreach (var (predicted, replayed) in week.Methods)
+        {
+            file.Text(week.Site)
+                .Text($"{week.Week:yyyy-MM-dd}")
+                .Text(PlanTables.MethodOf(predicted))
+                .Number(week.Score.Wape(), 4)
+                .Number(predicted.ScheduledHours, 2)
+                .Number(replayed.Arrivals)
+                .Number(predicted.Service.ServiceLevel.Value, 4)
+                .Number(replayed.ServiceLevel.Value, 4)
+                .Number(week.MeanScore.Wape(), 4)
+                .Number(week.Score.Coverage(), 4)
+                .Number(replayed.MeanWaitSeconds, 2)
+                .Number(replayed.Abandoned, 4)
+                .Number(week.WhileClosed)
+                .EndRow();
+        }
+    }
+
+    /// <summary>A row a method. What they share is said only in the first.</summary>
+    private static IEnumerable<string[]> Rows(string label, IEnumerable<WeekResult> weeks)
+    {
+        foreach (var (index, total) in BacktestTotal.ByMethod(weeks).Index())
+        {
+            yield return
+            [
+                index == 0 ? label : "",
+                total.Method,
+                index == 0 ? Percent(Sum(weeks, week => week.Score).Wape()) : "",
+                $"{total.Hours:N0}",
+                Percent(total.Predicted),
+                Percent(total.Replayed),
+            ];
         }
     }
 

@@ -15,60 +15,18 @@ internal static class ExperimentOutput
         Summary summary
     )
     {
-        var grid = design.Grid();
-        var file = folder.Table(
-            "runs.csv",
-            [
-                .. design.Factors.Select(factor => factor.Name),
-                "replicate",
-                "service_level",
-                "labor",
-                .. design.Study is null ? ["cost"] : Array.Empty<string>(),
-            ]
-        );
-        double[][] values = [.. Enumerable.Range(0, 4).Select(_ => new double[grid.Cells * design.Replicates])];
-        HashSet<int> spoilt = [];
-        var (solved, proven) = (0, 0);
-        await foreach (var (unit, runs, failure) in units)
-        {
-            int firstCell = unit * design.CellsPerUnit();
-            if (runs is null)
-            {
-                summary.Failures.Add($"{string.Join(", ", design.LevelsOf(grid, firstCell))}: {failure}");
-                spoilt.Add(grid.LevelOf(firstCell, 0));
-            }
-
-            foreach (var (index, run) in (runs ?? []).Index())
-            {
-                int at = (firstCell * design.Replicates) + index;
-                var (cell, replicate) = int.DivRem(at, design.Replicates);
-                (values[0][at], values[1][at], values[2][at], values[3][at]) = (
-                    run.ServiceLevel,
-                    run.Labor,
-                    run.Cost,
-                    run.Arrivals
-                );
-                (solved, proven) = (solved + (run.Gap is null ? 0 : 1), proven + (run.Gap == 0 ? 1 : 0));
-                file.Texts(design.LevelsOf(grid, cell))
-                    .Number(replicate + 1)
-                    .Number(run.ServiceLevel, 4)
-                    .Number(run.Labor, 4);
-                (design.Study is null ? file.Number(run.Cost, 2) : file).EndRow();
-            }
-        }
-
-        var results = Balanced(design, values, spoilt, summary);
+        var figures = await WriteRuns(design, units, folder, summary);
+        var results = Balanced(design, figures, summary);
         WriteLevels(design, results, folder);
         WriteAnova(results, folder);
         WriteDifferences(results, folder);
         if (results is not null)
         {
             ExperimentSummary.AddTo(summary, results);
-            summary.Notes.AddRange(
-                design.Study is not null && solved > 0
-                    ? [$"{proven:N0} of {solved:N0} shift schedules were proven optimal."]
-                    : []
-            );
+            if (design.Study is not null && figures.Solved > 0)
+            {
+                summary.Notes.Add($"{figures.Proven:N0} of {figures.Solved:N0} shift schedules were proven optimal.");
+            }
         }
 
         if (design.Study is null)
@@ -76,63 +34,111 @@ internal static class ExperimentOutput
             WriteCells(design, results, folder);
         }
 
-        await Html.WriteReport(
-            folder,
-            design.IsPublished ? "Thompson's 1993 study, run again"
-                : design.Study is null ? "What if"
-                : "Experiment",
-            ExperimentView.Report(results, summary)
+        await Html.WriteReport(folder, Title(design), ExperimentView.Report(results, summary));
+    }
+
+    private static string Title(Design design)
+    {
+        if (design.IsPublished)
+        {
+            return "Thompson's 1993 study, run again";
+        }
+
+        return design.Study is null ? "What if" : "Experiment";
+    }
+
+    /// <summary>Only a what-if has a cost.</summary>
+    private static string[] ResponseNames(Design design) =>
+        design.Study is null ? ["service_level", "labor", "cost"] : ["service_level", "labor"];
+
+    /// <summary>Writes each run as it comes, and keeps its figures for the analysis.</summary>
+    private static async Task<RunFigures> WriteRuns(
+        Design design,
+        IAsyncEnumerable<UnitOutcome<Run[]>> units,
+        OutputFolder folder,
+        Summary summary
+    )
+    {
+        var grid = design.Grid();
+        var file = folder.Table(
+            "runs.csv",
+            [.. design.Factors.Select(factor => factor.Name), "replicate", .. ResponseNames(design)]
         );
+        var figures = new RunFigures(grid.Cells * design.Replicates);
+        await foreach (var (unit, runs, failure) in units)
+        {
+            int firstCell = unit * design.CellsPerUnit();
+            if (runs is null)
+            {
+                summary.Failures.Add($"{string.Join(", ", design.LevelsOf(grid, firstCell))}: {failure}");
+                figures.Spoilt.Add(grid.LevelOf(firstCell, 0));
+                continue;
+            }
+
+            foreach (var (index, run) in runs.Index())
+            {
+                int at = (firstCell * design.Replicates) + index;
+                figures.Keep(at, run);
+
+                var (cell, replicate) = int.DivRem(at, design.Replicates);
+                file.Texts(design.LevelsOf(grid, cell))
+                    .Number(replicate + 1)
+                    .Number(run.ServiceLevel, 4)
+                    .Number(run.Labor, 4);
+                if (design.Study is null)
+                {
+                    file.Number(run.Cost, 2);
+                }
+
+                file.EndRow();
+            }
+        }
+
+        return figures;
     }
 
     /// <summary>Means and F tests need every cell, so a site or pattern with a failed one is left out whole.</summary>
-    private static ExperimentResults? Balanced(Design design, double[][] values, HashSet<int> spoilt, Summary summary)
+    private static ExperimentResults? Balanced(Design design, RunFigures figures, Summary summary)
     {
         var first = design.Factors[0];
-        int runsPerLevel = values[0].Length / first.Levels.Length;
-        if (spoilt.Count > 0)
+        var spoilt = figures.Spoilt;
+        int runsPerLevel = figures.Labor.Length / first.Levels.Length;
+        foreach (int level in spoilt)
         {
-            summary.Warnings.AddRange(
-                spoilt.Select(level =>
-                    $"{first.Levels[level]}: has a failed cell, so it is in runs.csv but left out of the analysis"
-                )
+            summary.Warnings.Add(
+                $"{first.Levels[level]}: has a failed cell, so it is in runs.csv but left out of the analysis"
             );
-            values = Array.ConvertAll(values, response =>
-                response.Where((_, run) => !spoilt.Contains(run / runsPerLevel)).ToArray()
-            );
-            design = design with
-            {
-                Factors =
-                [
-                    first with
-                    {
-                        Levels = [.. first.Levels.Where((_, level) => !spoilt.Contains(level))],
-                    },
-                    .. design.Factors[1..],
-                ],
-                IsPublished = false,
-            };
         }
 
-        return values[0].Length == 0 ? null : new(design, values[0], values[1], values[2], values[3]);
+        if (spoilt.Count > 0)
+        {
+            var kept = first with { Levels = [.. first.Levels.Where((_, level) => !spoilt.Contains(level))] };
+            design = design with { Factors = [kept, .. design.Factors[1..]], IsPublished = false };
+        }
+
+        double[] service = Unspoilt(figures.ServiceLevel);
+        if (service.Length == 0)
+        {
+            return null;
+        }
+
+        return new(design, service, Unspoilt(figures.Labor), Unspoilt(figures.Cost), Unspoilt(figures.Arrivals));
+
+        double[] Unspoilt(double[] values) =>
+            spoilt.Count == 0 ? values : [.. values.Where((_, run) => !spoilt.Contains(run / runsPerLevel))];
     }
 
     private static void WriteLevels(Design design, ExperimentResults? results, OutputFolder folder)
     {
-        var file = folder.Table(
-            "levels.csv",
-            [
-                "factor",
-                "level",
-                "method",
-                "service_level",
-                "labor",
-                .. design.Study is null ? ["cost"] : Array.Empty<string>(),
-            ]
-        );
-        foreach (var level in results?.Levels ?? [])
+        var file = folder.Table("levels.csv", ["factor", "level", "method", .. ResponseNames(design)]);
+        if (results is null)
         {
-            foreach (var (method, name) in results!.Methods.Index())
+            return;
+        }
+
+        foreach (var level in results.Levels)
+        {
+            foreach (var (method, name) in results.Methods.Index())
             {
                 file.Text(results.NameOf(level).Factor).Text(results.NameOf(level).Level).Text(name);
                 file.Numbers(results.Responses.Select(response => results.Mean(response, level, method)), 4).EndRow();
@@ -143,9 +149,14 @@ internal static class ExperimentOutput
     private static void WriteAnova(ExperimentResults? results, OutputFolder folder)
     {
         var file = folder.Table("anova.csv", "response", "term", "df", "sum_of_squares", "f", "p");
-        foreach (var response in results?.Responses ?? [])
+        if (results is null)
         {
-            foreach (var term in results!.Terms(response))
+            return;
+        }
+
+        foreach (var response in results.Responses)
+        {
+            foreach (var term in results.Terms(response))
             {
                 file.Text(response.Name)
                     .Text(results.NameOf(term))
@@ -172,25 +183,29 @@ internal static class ExperimentOutput
             "high",
             "draws"
         );
-        foreach (var level in results?.Levels ?? [])
+        if (results is null)
         {
-            foreach (
-                var (method, response) in Enumerable
-                    .Range(1, results!.Methods.Length - 1)
-                    .SelectMany(method => results.Responses.Select(response => (method, response)))
-            )
+            return;
+        }
+
+        foreach (var level in results.Levels)
+        {
+            for (int method = 1; method < results.Methods.Length; method++)
             {
-                var ((value, low, high), draws) = results.Difference(response, level, method);
-                file.Text(results.NameOf(level).Factor)
-                    .Text(results.NameOf(level).Level)
-                    .Text(results.Methods[method])
-                    .Text(results.Methods[0])
-                    .Text(response.Name)
-                    .Number(value, 4)
-                    .Number(low, 4)
-                    .Number(high, 4)
-                    .Number(draws)
-                    .EndRow();
+                foreach (var response in results.Responses)
+                {
+                    var ((value, low, high), draws) = results.Difference(response, level, method);
+                    file.Text(results.NameOf(level).Factor)
+                        .Text(results.NameOf(level).Level)
+                        .Text(results.Methods[method])
+                        .Text(results.Methods[0])
+                        .Text(response.Name)
+                        .Number(value, 4)
+                        .Number(low, 4)
+                        .Number(high, 4)
+                        .Number(draws)
+                        .EndRow();
+                }
             }
         }
     }
@@ -210,18 +225,51 @@ internal static class ExperimentOutput
                 "cost_change",
             ]
         );
-        for (int cell = 0; cell < results?.Grid.Cells; cell++)
+        if (results is null)
         {
-            int first = cell - (cell % (results.Grid.Cells / results.Grid.Levels[0]));
-            file.Texts(results.Design.LevelsOf(results.Grid, cell))
-                .Numbers(results.Responses.Select(response => results.CellMean(response, cell)), 2)
-                .Numbers(
-                    results.Responses.Select(response =>
-                        results.CellMean(response, cell) - results.CellMean(response, first)
-                    ),
-                    2
-                )
-                .EndRow();
+            return;
+        }
+
+        int cellsPerSite = results.Grid.Cells / results.Grid.Levels[0];
+        for (int cell = 0; cell < results.Grid.Cells; cell++)
+        {
+            int first = cell - (cell % cellsPerSite);
+            var means = results.Responses.Select(response => results.CellMean(response, cell));
+            var changes = results.Responses.Select(response =>
+                results.CellMean(response, cell) - results.CellMean(response, first)
+            );
+            file.Texts(results.Design.LevelsOf(results.Grid, cell)).Numbers(means, 2).Numbers(changes, 2).EndRow();
+        }
+    }
+
+    /// <summary>The responses of all runs, in the order of cells and then of replicates.</summary>
+    private sealed class RunFigures(int runs)
+    {
+        public double[] ServiceLevel { get; } = new double[runs];
+
+        public double[] Labor { get; } = new double[runs];
+
+        public double[] Cost { get; } = new double[runs];
+
+        public double[] Arrivals { get; } = new double[runs];
+
+        /// <summary>The levels of the first factor that have a failed cell.</summary>
+        public HashSet<int> Spoilt { get; } = [];
+
+        /// <summary>How many runs had a shift schedule.</summary>
+        public int Solved { get; private set; }
+
+        /// <summary>How many of those were proven optimal.</summary>
+        public int Proven { get; private set; }
+
+        public void Keep(int at, Run run)
+        {
+            ServiceLevel[at] = run.ServiceLevel;
+            Labor[at] = run.Labor;
+            Cost[at] = run.Cost;
+            Arrivals[at] = run.Arrivals;
+            Solved += run.Gap is null ? 0 : 1;
+            Proven += run.Gap == 0 ? 1 : 0;
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace Carryover.Output.Experiments;
 
-/// <summary>Thompson's (1993) Table 3, with the three misprints mended that the manual's page on the study lists.</summary>
+/// <summary>
+/// Thompson's (1993) Table 3, with the three misprints mended that the manual's page on the study lists.
+/// </summary>
 internal static class PublishedStudy
 {
     private static readonly (string Factor, string Level, double[] Service, double[] Labor)[] Rows =

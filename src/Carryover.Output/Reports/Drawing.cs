@@ -11,7 +11,9 @@ internal enum Stroke
     Area,
 }
 
-/// <summary>Values at equal steps, with NaN for a gap. An area reaches down to <paramref name="Floor"/>, or to zero.</summary>
+/// <summary>
+/// Values at equal steps, with NaN for a gap. An area reaches down to <paramref name="Floor"/>, or to zero.
+/// </summary>
 internal sealed record Series(
     string Name,
     Stroke Stroke,
@@ -33,30 +35,40 @@ internal readonly record struct Axis(double From, double To, double Step)
     public static Axis Around(IEnumerable<double> values, int steps)
     {
         List<double> known = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
-        double least = known.Min(),
-            most = known.Max(),
-            rough = Math.Max(most - least, Math.Max(1e-3, Math.Abs(most) * 1e-3)) / steps;
-        double power = Math.Pow(10, Math.Floor(Math.Log10(rough))),
-            step = power * Array.Find([1.0, 2, 5, 10], multiple => multiple * power >= rough * 0.999);
+        double least = known.Min();
+        double most = known.Max();
+
+        // Equal values still need a range, so it is at least a thousandth of their size.
+        double rough = Math.Max(most - least, Math.Max(1e-3, Math.Abs(most) * 1e-3)) / steps;
+        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+
+        // A hair under, so that a rounding error does not double the step.
+        double step = power * Array.Find([1.0, 2, 5, 10], multiple => multiple * power >= rough * 0.999);
         double from = Math.Floor(least / step) * step;
         return new(from, Math.Max(from + step, Math.Ceiling(most / step) * step), step);
     }
 
     public IEnumerable<double> Ticks()
     {
-        var (from, step) = (From, Step);
+        var from = From;
+        var step = Step;
         return Enumerable.Range(0, (int)Math.Round((To - From) / Step) + 1).Select(tick => from + (tick * step));
     }
 
     public double Share(double value) => (value - From) / (To - From);
 
     public static string Label(double value) =>
-        Math.Abs(value) >= 1e6 ? $"{value / 1e6:0.###}M"
-        : Math.Abs(value) >= 1e4 ? $"{value / 1e3:0.###}k"
-        : $"{Math.Round(value, 4) + 0.0:#,0.####}";
+        Math.Abs(value) switch
+        {
+            >= 1e6 => $"{value / 1e6:0.###}M",
+            >= 1e4 => $"{value / 1e3:0.###}k",
+            _ => $"{Math.Round(value, 4) + 0.0:#,0.####}",
+        };
 }
 
-/// <summary>SVG paths in small whole numbers, each relative to the last, which is what keeps a thousand sites in one file.</summary>
+/// <summary>
+/// SVG paths in small whole numbers, each relative to the last, which is what keeps a thousand sites in one file.
+/// </summary>
 internal static class Drawing
 {
     /// <summary>A chart is this high, and two units wide for each value.</summary>
@@ -65,9 +77,8 @@ internal static class Drawing
     public static string Path(Series series, Axis axis)
     {
         var path = new StringBuilder();
-        foreach (
-            var (from, to) in Core.Time.Runs.Where(series.Values.Length, index => double.IsFinite(series.Values[index]))
-        )
+        var stretches = Core.Time.Runs.Where(series.Values.Length, index => double.IsFinite(series.Values[index]));
+        foreach (var (from, to) in stretches)
         {
             var points = Outline(series.Values, from, to);
             if (series.Stroke == Stroke.Area)
@@ -79,18 +90,7 @@ internal static class Drawing
                 );
             }
 
-            // Points on a level stretch add nothing.
-            points =
-            [
-                .. points.Where(
-                    (point, index) =>
-                        index == 0
-                        || index == points.Count - 1
-                        || points[index - 1].Y != point.Y
-                        || points[index + 1].Y != point.Y
-                        || Math.Sign(point.X - points[index - 1].X) * Math.Sign(points[index + 1].X - point.X) < 0
-                ),
-            ];
+            points = [.. points.Where((_, index) => IsCorner(points, index))];
             path.Append($"M{points[0].X} {points[0].Y}l0 0");
             foreach (var (before, point) in points.Zip(points.Skip(1)))
             {
@@ -100,18 +100,40 @@ internal static class Drawing
 
         return path.ToString();
 
-        List<(int X, int Y)> Outline(double[] values, int from, int to) =>
-            [
-                .. Enumerable
-                    .Range(from, to - from)
-                    .SelectMany(index =>
-                        (
-                            series.IsStepped || to - from == 1
-                                ? [2 * index, (2 * index) + 2]
-                                : new[] { (2 * index) + 1 }
-                        ).Select(x => (x, (int)Math.Round(Height * (1 - axis.Share(values[index])))))
-                    ),
-            ];
+        List<(int X, int Y)> Outline(double[] values, int from, int to)
+        {
+            List<(int X, int Y)> outline = [];
+            for (int index = from; index < to; index++)
+            {
+                int y = (int)Math.Round(Height * (1 - axis.Share(values[index])));
+                if (series.IsStepped || to - from == 1)
+                {
+                    outline.Add((2 * index, y));
+                    outline.Add(((2 * index) + 2, y));
+                }
+                else
+                {
+                    outline.Add(((2 * index) + 1, y));
+                }
+            }
+
+            return outline;
+        }
+    }
+
+    /// <summary>Points within a level stretch add nothing, unless the path turns back at them.</summary>
+    private static bool IsCorner(List<(int X, int Y)> points, int index)
+    {
+        if (index == 0 || index == points.Count - 1)
+        {
+            return true;
+        }
+
+        var before = points[index - 1];
+        var point = points[index];
+        var after = points[index + 1];
+        bool turnsBack = Math.Sign(point.X - before.X) * Math.Sign(after.X - point.X) < 0;
+        return before.Y != point.Y || after.Y != point.Y || turnsBack;
     }
 
     /// <summary>Lines across at each tick, and up at each label.</summary>

@@ -6,30 +6,21 @@ namespace Carryover.Output.Samples;
 /// <summary>A made-up chain of unlike sites: what <c>init</c> writes, and what examples/chain holds.</summary>
 internal static class SampleChain
 {
-    public const string SettingsName = "plan.yaml",
-        HistoryName = "history.csv";
+    public const string SettingsName = "plan.yaml";
+    public const string HistoryName = "history.csv";
 
     private const int Weeks = 6;
+    private const int Saturday = 5;
 
     // Monday first.
     private static readonly double[] WeekdayVolume = [1.2, 1, 0.95, 0.95, 1.1, 0.9, 0.7];
 
     private static readonly Site[] Sites =
     [
-        new("Call centre", 15, 240, (day, hour) =>
-            (day < 5 ? hour is >= 8 and < 20 : day == 5 && hour is >= 9 and < 14)
-                ? 40 + Peak(hour, 10.5, 130) + Peak(hour, 15.5, 80)
-                : null
-        ),
-        new("High Street", 30, 150, (day, hour) =>
-            (day < 6 ? hour is >= 9 and < 19 : hour is >= 11 and < 17)
-                ? 25 + Peak(hour, 13, day < 5 ? 60 : 130) + Peak(hour, 17.5, 35)
-                : null
-        ),
-        new("Village branch", 30, 420, (day, hour) =>
-            day < 5 && hour is (>= 9 and < 12.5) or (>= 13.5 and < 17) ? 7 + Peak(hour, 10, 7) : null
-        ),
-        new("Roadside help", 60, 1500, (_, hour) => 4 + Peak(hour, 8, 22) + Peak(hour, 17.5, 18)),
+        new("Call centre", Minutes: 15, HandleSeconds: 240, CallCentre),
+        new("High Street", Minutes: 30, HandleSeconds: 150, HighStreet),
+        new("Village branch", Minutes: 30, HandleSeconds: 420, VillageBranch),
+        new("Roadside help", Minutes: 60, HandleSeconds: 1500, RoadsideHelp),
     ];
 
     /// <summary>Customers an hour by weekday and hour; null while closed.</summary>
@@ -40,7 +31,10 @@ internal static class SampleChain
         using var settings = typeof(SampleChain).Assembly.GetManifestResourceStream(SettingsName)!;
         settings.CopyTo(folder.Create(SettingsName));
         var file = folder.Table(HistoryName, "site", "timestamp", "arrivals", "handle_seconds");
-        Array.ForEach(Sites, site => Write(site, file));
+        foreach (var site in Sites)
+        {
+            Write(site, file);
+        }
     }
 
     private static void Write(Site site, CsvFile file)
@@ -55,14 +49,14 @@ internal static class SampleChain
             {
                 if (site.Rate(day % 7, (period - from + 0.5) * timeline.PeriodHours) is { } rate)
                 {
-                    var (arrivals, seconds) = (0, 0.0);
-                    for (
-                        double left = rate * volume * timeline.PeriodHours;
-                        (left -= random.NextExponential()) > 0;
-                        arrivals++
-                    )
+                    int arrivals = 0;
+                    double seconds = 0;
+                    double left = (rate * volume * timeline.PeriodHours) - random.NextExponential();
+                    while (left > 0)
                     {
+                        arrivals++;
                         seconds += random.NextExponential() * site.HandleSeconds;
+                        left -= random.NextExponential();
                     }
 
                     file.Text(site.Name)
@@ -74,6 +68,27 @@ internal static class SampleChain
             }
         }
     }
+
+    private static double? CallCentre(int day, double hour)
+    {
+        bool isOpen = day < Saturday ? hour is >= 8 and < 20 : day == Saturday && hour is >= 9 and < 14;
+        return isOpen ? 40 + Peak(hour, 10.5, 130) + Peak(hour, 15.5, 80) : null;
+    }
+
+    private static double? HighStreet(int day, double hour)
+    {
+        bool isOpen = day <= Saturday ? hour is >= 9 and < 19 : hour is >= 11 and < 17;
+        double lunchPeak = day < Saturday ? 60 : 130;
+        return isOpen ? 25 + Peak(hour, 13, lunchPeak) + Peak(hour, 17.5, 35) : null;
+    }
+
+    private static double? VillageBranch(int day, double hour)
+    {
+        bool isOpen = day < Saturday && hour is (>= 9 and < 12.5) or (>= 13.5 and < 17);
+        return isOpen ? 7 + Peak(hour, 10, 7) : null;
+    }
+
+    private static double? RoadsideHelp(int day, double hour) => 4 + Peak(hour, 8, 22) + Peak(hour, 17.5, 18);
 
     private static double Peak(double hour, double at, double height) =>
         height * Math.Exp(-(hour - at) * (hour - at) / 5);
