@@ -1,6 +1,8 @@
 namespace Carryover.Core;
 
-/// <summary>Keeps the latest few values that are dear to make. Threads that want the same one wait for a single making.</summary>
+/// <summary>
+/// Keeps the latest few values that are dear to make. Threads that want the same one wait for a single making.
+/// </summary>
 internal sealed class BoundedCache<TKey, TValue>(int capacity)
     where TKey : notnull
 {

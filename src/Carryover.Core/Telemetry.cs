@@ -3,7 +3,9 @@ using System.Diagnostics.Metrics;
 
 namespace Carryover.Core;
 
-/// <summary>The source of all spans and metrics. Nothing is recorded unless a host listens. No metric is labelled with a site.</summary>
+/// <summary>
+/// The source of all spans and metrics. Nothing is recorded unless a host listens. No metric is labelled with a site.
+/// </summary>
 internal static class Telemetry
 {
     public const string Name = "Carryover";
@@ -12,7 +14,9 @@ internal static class Telemetry
 
     public static Meter Meter { get; } = new(Name);
 
-    /// <summary>A span within the current one. Work outside any span stays untraced, which is how traces are kept small.</summary>
+    /// <summary>
+    /// A span within the current one. Work outside any span stays untraced, which is how traces are kept small.
+    /// </summary>
     public static Activity? Child(string name) =>
         Activity.Current?.Source == Source ? Source.StartActivity(name) : null;
 

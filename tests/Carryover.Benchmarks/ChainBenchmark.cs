@@ -9,13 +9,16 @@ internal static class ChainBenchmark
 {
     public static async Task Run()
     {
-        var (hundred, thousand) = (await Plan(100), await Plan(1000));
+        var hundred = await Plan(100);
+        var thousand = await Plan(1000);
         Bound.AtMost("seconds for 1,000 sites", thousand.Seconds, 120);
         Bound.AtMost("peak MB for 1,000 sites", thousand.PeakMegabytes, 1500);
         Bound.AtMost("times as long as for 100 sites", thousand.Seconds / hundred.Seconds, 11);
     }
 
-    /// <summary>Sites of 200 to 3,000 customers a day; one in five is open round the clock, the others for 10 to 16 hours.</summary>
+    /// <summary>
+    /// Sites of 200 to 3,000 customers a day; one in five is open round the clock, the others for 10 to 16 hours.
+    /// </summary>
     public static void WriteHistory(string path, int sites, int weeks = 8)
     {
         using var file = new StreamWriter(path);
@@ -24,8 +27,8 @@ internal static class ChainBenchmark
         {
             var random = new Random(site);
             var (opens, closes) = site % 5 == 0 ? (0, 96) : (4 * random.Next(6, 10), 4 * random.Next(19, 23));
-            double perPeriod = random.Next(200, 3000) / (double)(closes - opens),
-                handle = random.Next(90, 420);
+            double perPeriod = random.Next(200, 3000) / (double)(closes - opens);
+            double handle = random.Next(90, 420);
             for (int day = 0; day < weeks * 7; day++)
             {
                 double volume = perPeriod * (0.85 + (0.3 * random.NextDouble()));
@@ -36,7 +39,9 @@ internal static class ChainBenchmark
                         volume * (1 - (0.6 * Math.Cos(2 * Math.PI * (period - opens) / (closes - opens))))
                     );
                     file.WriteLine(
-                        $"Site {site:0000},{new DateTime(2026, 11, 2).AddDays(day).AddMinutes(15 * period):yyyy-MM-dd HH:mm},{arrivals},{handle * (0.8 + (0.4 * random.NextDouble())):0}"
+                        $"Site {site:0000},"
+                            + $"{new DateTime(2026, 11, 2).AddDays(day).AddMinutes(15 * period):yyyy-MM-dd HH:mm},"
+                            + $"{arrivals},{handle * (0.8 + (0.4 * random.NextDouble())):0}"
                     );
                 }
             }

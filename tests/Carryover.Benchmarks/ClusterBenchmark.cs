@@ -25,7 +25,9 @@ internal static class ClusterBenchmark
         );
     }
 
-    /// <summary>Cells with next to no work in them, so that handing them out and storing them is all that takes time.</summary>
+    /// <summary>
+    /// Cells with next to no work in them, so that handing them out and storing them is all that takes time.
+    /// </summary>
     public static async Task Ceiling()
     {
         using var box = new Sandbox();
@@ -33,15 +35,15 @@ internal static class ClusterBenchmark
         // Spare threads widen the coordinator's window, so that it is the limit.
         using var cluster = await Cluster.Start(box, silos: 0);
         await Task.WhenAll(cluster.StartSilo(threads: 16), cluster.StartSilo(threads: 16));
+        string cycles = string.Join(", ", Enumerable.Range(1, 100));
+        string waits = string.Join(", ", Enumerable.Range(1, 1000));
         box.Write(
             "design.yaml",
             $$"""
-            {periods: 2, interval: 4h, arrivals: 1, replicates: 1, days: 1, factors: {history_days: 1, flexibility: high, method: traditional,
+            {periods: 2, interval: 4h, arrivals: 1, replicates: 1, days: 1,
+             factors: {history_days: 1, flexibility: high, method: traditional,
              arrival_pattern: unimodal, arrival_variation: 0, service_rate: 6, service_variation: 0,
-             service_cycle: [{{string.Join(", ", Enumerable.Range(1, 100))}}], wait_limit_minutes: [{{string.Join(
-                ", ",
-                Enumerable.Range(1, 1000)
-            )}}]} }
+             service_cycle: [{{cycles}}], wait_limit_minutes: [{{waits}}]} }
             """
         );
         var (units, seconds) = await Time(box, cluster, "experiment", "design.yaml");
@@ -103,7 +105,10 @@ internal static class ClusterBenchmark
         ).Seconds;
     }
 
-    /// <summary>From the job's acceptance to its last result. Reading the history and writing the files are the gateway's work, not the silos'.</summary>
+    /// <summary>
+    /// From the job's acceptance to its last result. Reading the history and writing the files are the gateway's work,
+    /// not the silos'.
+    /// </summary>
     private static async Task<(int Units, double Seconds)> Time(Sandbox box, Cluster cluster, params string[] command)
     {
         string id = (await box.Ok([.. command, "--server", cluster.Url, "--detach"])).Output.Trim();

@@ -14,14 +14,15 @@ namespace Carryover.Benchmarks;
 /// </summary>
 internal static class KernelBenchmark
 {
-    private const int PeriodMs = 900_000,
-        WaitLimitMs = 20_000,
-        Lanes = CustomerBatch.FullWidth;
+    private const int PeriodMs = 900_000;
+    private const int WaitLimitMs = 20_000;
+    private const int Lanes = CustomerBatch.FullWidth;
 
     public static Task Run()
     {
         Console.WriteLine(
-            $"Vectors of {(Vector512.IsHardwareAccelerated ? 512 : Vector<int>.Count * 32)} bits\nstaff  kernel ns  PriorityQueue ns  ratio"
+            $"Vectors of {(Vector512.IsHardwareAccelerated ? 512 : Vector<int>.Count * 32)} bits\n"
+                + "staff  kernel ns  PriorityQueue ns  ratio"
         );
         double[] ratios = [.. ((int[])[4, 12, 24, 48, 200]).Select(Compare)];
         Bound.AtLeast("geometric mean of the ratios", Math.Exp(ratios.Average(Math.Log)), 5);
@@ -68,8 +69,8 @@ internal static class KernelBenchmark
     {
         var (customers, levels, counts) = SetUp(meanStaff, handleSeconds: 180);
         var lanes = Enumerable.Range(0, Lanes).Select(lane => Unpack(customers, lane)).ToList();
-        long inTime = 0,
-            total = lanes.Sum(lane => lane.Length);
+        long inTime = 0;
+        long total = lanes.Sum(lane => lane.Length);
         int runs = 2000 / meanStaff;
         double kernel = Measured.BestSeconds(runs, () => QueueKernel.Run(customers, levels, counts));
         double heap = Measured.BestSeconds(runs, () =>
@@ -105,11 +106,12 @@ internal static class KernelBenchmark
     private static int WithPriorityQueue((int Arrival, int Service)[] customers, int[] servers)
     {
         var inService = new PriorityQueue<byte, int>(256);
-        int now = 0,
-            inTime = 0;
+        int now = 0;
+        int inTime = 0;
         foreach (var (arrival, service) in customers)
         {
-            for (now = Math.Max(now, arrival); ; )
+            now = Math.Max(now, arrival);
+            while (true)
             {
                 int departure;
                 while (inService.TryPeek(out _, out departure) && departure <= now)

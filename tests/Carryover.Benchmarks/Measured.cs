@@ -18,11 +18,9 @@ internal sealed record Measured(double Seconds, double PeakMegabytes, string Out
         info.Environment["CARRYOVER_HOME"] = scratch.At($"home-{Guid.NewGuid():N}");
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(info)!;
-        var (output, error, exit) = (
-            process.StandardOutput.ReadToEndAsync(),
-            process.StandardError.ReadToEndAsync(),
-            process.WaitForExitAsync()
-        );
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
+        var exit = process.WaitForExitAsync();
         long peak = 0;
         while (await Task.WhenAny(exit, Task.Delay(100)) != exit)
         {

@@ -4,7 +4,10 @@ using Carryover.Input.Settings;
 
 namespace Carryover.Benchmarks;
 
-/// <summary>Rows a second from clean CSV on one thread, and the memory of a forecast as a log grows tenfold over the same sites and weeks.</summary>
+/// <summary>
+/// Rows a second from clean CSV on one thread, and the memory of a forecast as a log grows tenfold over the same sites
+/// and weeks.
+/// </summary>
 internal static class ReadingBenchmark
 {
     private const int Rows = 2_000_000;
@@ -27,10 +30,8 @@ internal static class ReadingBenchmark
         }
 
         WriteLog(scratch.At("tenfold.csv"), 10 * Rows);
-        var (usual, tenfold) = (
-            await Measured.Run(scratch, Measured.Carryover, "forecast", "log.csv"),
-            await Measured.Run(scratch, Measured.Carryover, "forecast", "tenfold.csv")
-        );
+        var usual = await Measured.Run(scratch, Measured.Carryover, "forecast", "log.csv");
+        var tenfold = await Measured.Run(scratch, Measured.Carryover, "forecast", "tenfold.csv");
         Bound.AtMost(
             $"times the memory at ten times the rows ({usual.PeakMegabytes:0} MB, then {tenfold.PeakMegabytes:0} MB)",
             tenfold.PeakMegabytes / usual.PeakMegabytes,
@@ -47,7 +48,8 @@ internal static class ReadingBenchmark
         for (int row = 0; row < rows; row++)
         {
             file.WriteLine(
-                $"Site {random.Next(20)},{new DateTime(2026, 11, 2).AddDays(56.0 * row / rows):s},{random.Next(60)},{(random.Next(10) == 0 ? ",abandoned" : $"{random.Next(1, 600)},answered")}"
+                $"Site {random.Next(20)},{new DateTime(2026, 11, 2).AddDays(56.0 * row / rows):s},{random.Next(60)},"
+                    + $"{(random.Next(10) == 0 ? ",abandoned" : $"{random.Next(1, 600)},answered")}"
             );
         }
     }

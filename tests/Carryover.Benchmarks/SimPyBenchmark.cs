@@ -8,11 +8,11 @@ namespace Carryover.Benchmarks;
 /// <summary>One queue in our simulator and in SimPy, each on one core and each drawing its own customers.</summary>
 internal static class SimPyBenchmark
 {
-    private const int Staff = 14,
-        ArrivalsPerQuarterHour = 50,
-        HandleSeconds = 180,
-        WaitLimitSeconds = 20,
-        Days = 7;
+    private const int Staff = 14;
+    private const int ArrivalsPerQuarterHour = 50;
+    private const int HandleSeconds = 180;
+    private const int WaitLimitSeconds = 20;
+    private const int Days = 7;
 
     public static async Task Run()
     {
@@ -45,9 +45,13 @@ internal static class SimPyBenchmark
         double[] figures = Array.ConvertAll(run.Output.Split(' '), figure =>
             double.Parse(figure, CultureInfo.InvariantCulture)
         );
-        var (theirNs, theirLevel, theirError, ours) = (figures[0], figures[1], figures[2], report.Total.ServiceLevel);
+        double theirNs = figures[0];
+        double theirLevel = figures[1];
+        double theirError = figures[2];
+        var ours = report.Total.ServiceLevel;
         Console.WriteLine(
-            $"ours {ourNs:0.0} ns a customer, service {ours.Value:0.0000}; SimPy {theirNs:N0} ns, service {theirLevel:0.0000}"
+            $"ours {ourNs:0.0} ns a customer, service {ours.Value:0.0000}; SimPy {theirNs:N0} ns, "
+                + $"service {theirLevel:0.0000}"
         );
         Bound.AtMost(
             "standard errors between the service levels",

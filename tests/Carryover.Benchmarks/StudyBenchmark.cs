@@ -6,7 +6,9 @@ using Carryover.Planning.Experiments;
 
 namespace Carryover.Benchmarks;
 
-/// <summary>The 1993 study as a whole process: against the same runs in a bare parallel loop, and at ten times the size.</summary>
+/// <summary>
+/// The 1993 study as a whole process: against the same runs in a bare parallel loop, and at ten times the size.
+/// </summary>
 internal static class StudyBenchmark
 {
     public const string BareLoopArgument = "--bare-study-loop";
@@ -22,8 +24,8 @@ internal static class StudyBenchmark
             loops.Add(await Measured.Run(scratch, Environment.ProcessPath!, BareLoopArgument));
         }
 
-        double job = Median(jobs),
-            loop = Median(loops);
+        double job = Median(jobs);
+        double loop = Median(loops);
         Console.WriteLine($"job {job:0.0} s, bare loop {loop:0.0} s (medians of three)");
         Bound.AtMost("files that differ between the two", scratch.FilesThatDiffer("out", "bare"), 0);
         Bound.AtMost("seconds", job, 15);

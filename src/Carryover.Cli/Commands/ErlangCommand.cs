@@ -55,7 +55,8 @@ internal static class ErlangCommand
             "Find the lines that turn at most this share away when nobody can wait, by Erlang B"
         );
         var json = new Option<bool>("--json") { Description = "Print JSON" };
-        arrivals.Required = handleTime.Required = true;
+        arrivals.Required = true;
+        handleTime.Required = true;
         var command = new Command("erlang", "Work out the staff for one period, or what a given staff deliver")
         {
             arrivals,
@@ -81,12 +82,9 @@ internal static class ErlangCommand
                     };
                     if (parsed.Given(blocking) is { } share)
                     {
-                        ShowLines(
-                            queue.Load,
-                            parsed.Given(staff)?.Whole(0, Limits.Staff)
-                                ?? Erlang.Lines(queue.Load, share.Share(1e-6, 0.99)),
-                            parsed.GetValue(json)
-                        );
+                        int lines = parsed.Given(staff)?.Whole(0, Limits.Staff)
+                            ?? Erlang.Lines(queue.Load, share.Share(1e-6, 0.99));
+                        ShowLines(queue.Load, lines, parsed.GetValue(json));
                         return ExitCode.Done;
                     }
 
@@ -95,45 +93,21 @@ internal static class ErlangCommand
                         MaxMeanWaitSeconds = parsed.Given(maxMeanWait)?.Seconds(),
                         MaxAbandoned = parsed.Given(maxAbandoned)?.Share(0.001, 0.99),
                     };
-                    double absent = parsed.Given(shrinkage)?.Share(0, 0.95) ?? 0,
-                        cap = parsed.Given(maxOccupancy)?.Share(0.05, 1) ?? 1;
+                    double absent = parsed.Given(shrinkage)?.Share(0, 0.95) ?? 0;
+                    double cap = parsed.Given(maxOccupancy)?.Share(0.05, 1) ?? 1;
                     var answer = parsed.Given(staff) is { } given
                         ? queue.With(given.Whole(0, Limits.Staff), goal.WaitSeconds)
                         : queue.LeastStaff(goal, cap);
                     int scheduled = Shrinkage.Scheduled(answer.Staff, absent);
                     if (parsed.GetValue(json))
                     {
-                        Console.WriteLine(
-                            JsonSerializer.Serialize(
-                                new
-                                {
-                                    answer.Staff,
-                                    StaffWithShrinkage = scheduled,
-                                    queue.Load,
-                                    Stable = answer.IsStable,
-                                    answer.ServiceLevel,
-                                    answer.WaitProbability,
-                                    MeanWaitSeconds = answer.IsStable ? answer.MeanWaitSeconds : (double?)null,
-                                    answer.Occupancy,
-                                    answer.Abandoned,
-                                    MeetsTarget = goal.IsMetBy(
-                                        answer.ServiceLevel,
-                                        answer.MeanWaitSeconds,
-                                        answer.Abandoned
-                                    ),
-                                },
-                                Json
-                            )
-                        );
+                        ShowJson(queue, goal, answer, scheduled);
                     }
                     else
                     {
-                        Show(
-                            queue,
-                            goal,
-                            answer,
-                            absent > 0 ? $" ({scheduled:N0} with {absent * 100:0.#}% shrinkage)" : ""
-                        );
+                        string withShrinkage =
+                            absent > 0 ? $" ({scheduled:N0} with {absent * 100:0.#}% shrinkage)" : "";
+                        Show(queue, goal, answer, withShrinkage);
                     }
 
                     return ExitCode.Done;
@@ -141,20 +115,46 @@ internal static class ErlangCommand
             );
     }
 
-    private static void ShowLines(double load, int lines, bool asJson) =>
-        Console.WriteLine(
-            asJson
-                ? JsonSerializer.Serialize(
+    private static void ShowLines(double load, int lines, bool asJson)
+    {
+        double blocking = Erlang.B(lines, load);
+        if (asJson)
+        {
+            Console.WriteLine(
+                JsonSerializer.Serialize(
                     new
                     {
                         Lines = lines,
                         Load = load,
-                        Blocking = Erlang.B(lines, load),
+                        Blocking = blocking,
                     },
                     Json
                 )
-                : $"{lines:N0} lines for a load of {load:N2}: {Erlang.B(lines, load) * 100:0.00}% are turned away"
-        );
+            );
+        }
+        else
+        {
+            Console.WriteLine($"{lines:N0} lines for a load of {load:N2}: {blocking * 100:0.00}% are turned away");
+        }
+    }
+
+    private static void ShowJson(SteadyState queue, ServiceTarget target, QueueMeasures answer, int scheduled)
+    {
+        var figures = new
+        {
+            answer.Staff,
+            StaffWithShrinkage = scheduled,
+            queue.Load,
+            Stable = answer.IsStable,
+            answer.ServiceLevel,
+            answer.WaitProbability,
+            MeanWaitSeconds = answer.IsStable ? answer.MeanWaitSeconds : (double?)null,
+            answer.Occupancy,
+            answer.Abandoned,
+            MeetsTarget = target.IsMetBy(answer.ServiceLevel, answer.MeanWaitSeconds, answer.Abandoned),
+        };
+        Console.WriteLine(JsonSerializer.Serialize(figures, Json));
+    }
 
     private static void Show(SteadyState queue, ServiceTarget target, QueueMeasures answer, string withShrinkage)
     {
@@ -162,30 +162,26 @@ internal static class ErlangCommand
             .Range(answer.Staff - 2, 5)
             .Where(staff => staff >= 0)
             .Select(staff => queue.With(staff, target.WaitSeconds));
+        string service = answer.IsStable
+            ? $"{answer.ServiceLevel * 100:0.0}% within {target.WaitSeconds:0.###} s"
+            : "unstable, the queue grows without end";
         Terminal.Show(
             new SummaryTable(
-                $"{answer.Staff:N0} staff{withShrinkage} for a load of {queue.Load:N2}: "
-                    + (
-                        answer.IsStable
-                            ? $"{answer.ServiceLevel * 100:0.0}% within {target.WaitSeconds:0.###} s"
-                            : "unstable, the queue grows without end"
-                    ),
+                $"{answer.Staff:N0} staff{withShrinkage} for a load of {queue.Load:N2}: {service}",
                 ["", "Staff", "In time", "Have to wait", "Mean wait", "Hang up", "Occupancy"],
-                [
-                    .. nearby.Select(row =>
-                        (string[])
-                            [
-                                row.Staff == answer.Staff ? ">" : "",
-                                $"{row.Staff:N0}",
-                                $"{row.ServiceLevel * 100:0.0}%",
-                                $"{row.WaitProbability * 100:0.0}%",
-                                row.IsStable ? $"{row.MeanWaitSeconds:N1} s" : "unstable",
-                                $"{row.Abandoned * 100:0.0}%",
-                                $"{row.Occupancy * 100:0.0}%",
-                            ]
-                    ),
-                ]
+                [.. nearby.Select(Row)]
             )
         );
+
+        string[] Row(QueueMeasures row) =>
+            [
+                row.Staff == answer.Staff ? ">" : "",
+                $"{row.Staff:N0}",
+                $"{row.ServiceLevel * 100:0.0}%",
+                $"{row.WaitProbability * 100:0.0}%",
+                row.IsStable ? $"{row.MeanWaitSeconds:N1} s" : "unstable",
+                $"{row.Abandoned * 100:0.0}%",
+                $"{row.Occupancy * 100:0.0}%",
+            ];
     }
 }

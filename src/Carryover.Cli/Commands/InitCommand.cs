@@ -15,10 +15,10 @@ internal static class InitCommand
             {
                 using var folder = new OutputFolder(parsed.GetRequiredValue(path));
                 SampleChain.Write(folder);
-                if (
-                    folder.Names.Select(name => Path.Combine(folder.Path, name)).FirstOrDefault(Path.Exists) is
-                    { } existing
-                )
+                string? existing = folder
+                    .Names.Select(name => Path.Combine(folder.Path, name))
+                    .FirstOrDefault(Path.Exists);
+                if (existing is not null)
                 {
                     throw new InputException(
                         existing,

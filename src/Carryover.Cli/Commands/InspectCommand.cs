@@ -16,12 +16,17 @@ internal static class InspectCommand
                     var settings = parsed.Settings();
                     var (summary, columns, error) = Inspection.Of(parsed.History(files, settings), settings);
                     Terminal.Show(summary);
-                    Console.Write(
-                        columns.Length == 0
-                            ? ""
-                            : $"To change how it is read, start from this in plan.yaml:\n\n{columns}\n"
-                    );
-                    return error is null ? ExitCode.Done : throw error;
+                    if (columns.Length > 0)
+                    {
+                        Console.Write($"To change how it is read, start from this in plan.yaml:\n\n{columns}\n");
+                    }
+
+                    if (error is not null)
+                    {
+                        throw error;
+                    }
+
+                    return ExitCode.Done;
                 }
             );
     }

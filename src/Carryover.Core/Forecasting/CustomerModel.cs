@@ -7,7 +7,9 @@ internal enum ServiceTimeShape
     Resampled,
 }
 
-/// <summary>How real days and customers differ from a forecast's means. The default is the textbook's: in none of these ways.</summary>
+/// <summary>
+/// How real days and customers differ from a forecast's means. The default is the textbook's: in none of these ways.
+/// </summary>
 internal sealed record CustomerModel
 {
     public static CustomerModel Textbook { get; } = new();
@@ -38,7 +40,8 @@ internal sealed record CustomerModel
             DayVariation > 0 || PeriodVariation?.Any(variation => variation > 0) == true
                 ? "volume varies by day and period"
                 : "Poisson arrivals",
-            $"{$"{ServiceTimes}".ToLowerInvariant()} service times{(HandleDayVariation > 0 ? " whose mean varies by day" : "")}",
+            $"{$"{ServiceTimes}".ToLowerInvariant()} service "
+                + $"times{(HandleDayVariation > 0 ? " whose mean varies by day" : "")}",
             DescribePatience()
         );
 

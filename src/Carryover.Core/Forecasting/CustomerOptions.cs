@@ -9,11 +9,13 @@ internal enum PatienceSource
     FromHistory,
 }
 
-/// <summary>What a user has said about customers. Whatever is left open is taken from the history, where it supports that.</summary>
+/// <summary>
+/// What a user has said about customers. Whatever is left open is taken from the history, where it supports that.
+/// </summary>
 internal sealed record CustomerOptions
 {
-    private const int EnoughHandleTimes = 200,
-        EnoughHangUps = 20;
+    private const int EnoughHandleTimes = 200;
+    private const int EnoughHangUps = 20;
 
     public PatienceSource Patience { get; init; }
 
@@ -26,12 +28,15 @@ internal sealed record CustomerOptions
     /// <summary>Whether simulated days vary by the forecast's uncertainty.</summary>
     public bool Uncertainty { get; init; } = true;
 
-    /// <summary>What the days of a log show: the shape of service times, and patience as all waiting over the number who hung up.</summary>
+    /// <summary>
+    /// What the days of a log show: the shape of service times, and patience as all waiting over the number who hung
+    /// up.
+    /// </summary>
     public static CustomerModel Observed(IReadOnlyCollection<HistoryDay> days)
     {
         float[] counts = HandleHistogram.Sum(days);
-        double hungUp = days.Sum(day => day.HungUp),
-            waited = days.Sum(day => day.WaitSeconds);
+        double hungUp = days.Sum(day => day.HungUp);
+        double waited = days.Sum(day => day.WaitSeconds);
         var model = new CustomerModel
         {
             PatienceSeconds =
@@ -69,7 +74,8 @@ internal sealed record CustomerOptions
                     ? null
                     : observed.HandleCounts
                         ?? throw new PlanningException(
-                            $"resampled service times need a log with at least {EnoughHandleTimes} handle times; set service_time to lognormal or exponential"
+                            $"resampled service times need a log with at least {EnoughHandleTimes} handle times; "
+                                + "set service_time to lognormal or exponential"
                         ),
             PatienceSeconds = Patience switch
             {
@@ -78,7 +84,8 @@ internal sealed record CustomerOptions
                 PatienceSource.Auto => observed.PatienceSeconds,
                 _ => observed.PatienceSeconds
                     ?? throw new PlanningException(
-                        $"patience from-history needs a log with wait_seconds and at least {EnoughHangUps} abandoned customers; give a duration, or none"
+                        $"patience from-history needs a log with wait_seconds and at least {EnoughHangUps} abandoned "
+                            + "customers; give a duration, or none"
                     ),
             },
         };

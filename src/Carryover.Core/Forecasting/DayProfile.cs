@@ -1,6 +1,8 @@
 namespace Carryover.Core.Forecasting;
 
-/// <summary>A day's expected arrivals and mean handle time in each bin. A handle time of 0 means that none is known.</summary>
+/// <summary>
+/// A day's expected arrivals and mean handle time in each bin. A handle time of 0 means that none is known.
+/// </summary>
 internal sealed record DayProfile(double[] Arrivals, double[] HandleSeconds)
 {
     /// <summary>

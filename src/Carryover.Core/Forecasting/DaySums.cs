@@ -5,8 +5,8 @@ internal sealed class DaySums(int bins)
 {
     private readonly double[] _arrivals = new double[bins],
         _figures = new double[bins];
-    private double _weight,
-        _weightedDay;
+    private double _weight;
+    private double _weightedDay;
 
     /// <summary>The day number at the centre of the days.</summary>
     public double MeanDay => _weightedDay / _weight;
@@ -23,7 +23,8 @@ internal sealed class DaySums(int bins)
 
     public DaySums Add(HistoryDay day, double weight)
     {
-        (_weight, _weightedDay) = (_weight + weight, _weightedDay + (weight * day.Date.DayNumber));
+        _weight += weight;
+        _weightedDay += weight * day.Date.DayNumber;
         for (int bin = 0; bin < bins; bin++)
         {
             if (!float.IsNaN(day.Arrivals[bin]))

@@ -9,16 +9,16 @@ namespace Carryover.Core.Forecasting;
 internal sealed class ForecastErrors
 {
     private const int FewestForQuantiles = 40;
-    private const double NormalNinetyPercent = 1.2816,
-        MostVariation = 1.5;
+    private const double NormalNinetyPercent = 1.2816;
+    private const double MostVariation = 1.5;
 
     // An unlisted holiday or an outage counts as a bad day, but not as the many deviations that it really is.
-    private const double MostDeviations = 3,
-        MostDeviationsOfAPeriod = 5;
+    private const double MostDeviations = 3;
+    private const double MostDeviationsOfAPeriod = 5;
 
-    private readonly double _dayVariance,
-        _periodVariance,
-        _clumping;
+    private readonly double _dayVariance;
+    private readonly double _periodVariance;
+    private readonly double _clumping;
     private readonly (double Low, double High) _quantiles = (-NormalNinetyPercent, NormalNinetyPercent);
 
     /// <summary>Takes the open periods of each day that was tried.</summary>
@@ -71,7 +71,9 @@ internal sealed class ForecastErrors
 
     public double DayVariation => Math.Min(MostVariation, Math.Sqrt(_dayVariance));
 
-    /// <summary>How much a whole day's mean handle time has strayed, beyond what the spread between its customers explains.</summary>
+    /// <summary>
+    /// How much a whole day's mean handle time has strayed, beyond what the spread between its customers explains.
+    /// </summary>
     public static double HandleDayVariation(
         IEnumerable<(double Spent, double Expected, double Customers)> work,
         double betweenCustomers
@@ -103,7 +105,10 @@ internal sealed class ForecastErrors
             expected + (_quantiles.High * Deviation(expected))
         );
 
-    /// <summary>Fits the variance beyond Poisson's, a f² + b f, so that it adds up both over all customers and weighted towards the busy periods.</summary>
+    /// <summary>
+    /// Fits the variance beyond Poisson's, a f² + b f, so that it adds up both over all customers and weighted towards
+    /// the busy periods.
+    /// </summary>
     private static (double Variance, double Clumping) FitPeriods(List<(double Came, double Expected)> periods)
     {
         double usual =
@@ -113,20 +118,18 @@ internal sealed class ForecastErrors
                 .DefaultIfEmpty()
                 .Median();
         double limit = Math.Pow(MostDeviationsOfAPeriod * Math.Max(1, usual), 2);
-        double m1 = 0,
-            m2 = 0,
-            m0 = periods.Count,
-            excess = 0,
-            weightedExcess = 0;
+        double m1 = 0;
+        double m2 = 0;
+        double m0 = periods.Count;
+        double excess = 0;
+        double weightedExcess = 0;
         foreach (var (came, expected) in periods)
         {
             double dispersion = Math.Min(Math.Pow(came - expected, 2) / expected, limit) - 1;
-            (m1, m2, excess, weightedExcess) = (
-                m1 + expected,
-                m2 + (expected * expected),
-                excess + dispersion,
-                weightedExcess + (dispersion * expected)
-            );
+            m1 += expected;
+            m2 += expected * expected;
+            excess += dispersion;
+            weightedExcess += dispersion * expected;
         }
 
         double spread = (m0 * m2) - (m1 * m1),

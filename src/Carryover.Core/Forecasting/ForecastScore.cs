@@ -15,7 +15,10 @@ internal readonly record struct ForecastScore(double Came, double Error, int Per
     public static ForecastScore operator +(ForecastScore a, ForecastScore b) =>
         new(a.Came + b.Came, a.Error + b.Error, a.Periods + b.Periods, a.Covered + b.Covered);
 
-    /// <summary>Compared by planning period, or by the history's own interval where that is longer. Closures say nothing of demand, and are left out.</summary>
+    /// <summary>
+    /// Compared by planning period, or by the history's own interval where that is longer. Closures say nothing of
+    /// demand, and are left out.
+    /// </summary>
     public static ForecastScore Of(Forecast forecast, SiteHistory history)
     {
         var timeline = forecast.Timeline;

@@ -30,7 +30,8 @@ internal static class ForecastWarnings
 
         if (weekdays.FindAll(weekday => trading.On(weekday).Length is > 0 and < EnoughDays) is { Count: > 0 } thin)
         {
-            yield return $"little history: fewer than {EnoughDays} past days for {Names(thin)}, so the forecast is rough";
+            yield return $"little history: fewer than {EnoughDays} past days for {Names(thin)}, "
+                + "so the forecast is rough";
         }
 
         if (weekdays.FindAll(weekday => trading.On(weekday).Length == 0) is { Count: > 0 } unseen)
@@ -45,23 +46,28 @@ internal static class ForecastWarnings
             { To: > 0 } empty
         )
         {
-            yield return $"open at hours in which nobody came before, first on {timeline.StartOf(empty.From):ddd HH:mm}; nobody is expected then, so only min_staff puts anybody there";
+            yield return "open at hours in which nobody came before, "
+                + $"first on {timeline.StartOf(empty.From):ddd HH:mm}; nobody is expected then, "
+                + "so only min_staff puts anybody there";
         }
 
         if (forecast.HandleSeconds.Max() is > 0 and < 1 and var seconds)
         {
-            yield return $"its handle times are at most {seconds:0.###} seconds; if the history has them in days or minutes, convert them to seconds or h:mm:ss";
+            yield return $"its handle times are at most {seconds:0.###} seconds; "
+                + "if the history has them in days or minutes, convert them to seconds or h:mm:ss";
         }
 
         var last = trading.All[^1].Date;
         if (trading.History.To.DayNumber - last.DayNumber >= StaleAfterDays)
         {
-            yield return $"no arrivals since {last:yyyy-MM-dd}, though the history runs to {trading.History.To:yyyy-MM-dd}; check that the site is still open";
+            yield return $"no arrivals since {last:yyyy-MM-dd}, "
+                + $"though the history runs to {trading.History.To:yyyy-MM-dd}; check that the site is still open";
         }
 
         if (ShareOutside(trading, openMinutes) is > NotableShare and var outside)
         {
-            yield return $"{outside * 100:0}% of past arrivals came outside the planned opening hours and get no staff; set the hours with 'open' if that is wrong";
+            yield return $"{outside * 100:0}% of past arrivals came outside the planned opening hours and get no "
+                + "staff; set the hours with 'open' if that is wrong";
         }
     }
 

@@ -2,7 +2,9 @@ using Carryover.Core.Time;
 
 namespace Carryover.Core.Forecasting;
 
-/// <summary>Picks a site's model, and lays what it predicts for each date onto a timeline, within the opening hours.</summary>
+/// <summary>
+/// Picks a site's model, and lays what it predicts for each date onto a timeline, within the opening hours.
+/// </summary>
 internal sealed class Forecaster
 {
     private readonly TradingDays _trading;
@@ -23,7 +25,8 @@ internal sealed class Forecaster
                 Days = Array.FindAll(history.Days, day => !options.Holidays.ContainsKey(day.Date)),
             }
         );
-        (_options, _periodMinutes) = (options, options.PeriodMinutesFor(history));
+        _options = options;
+        _periodMinutes = options.PeriodMinutesFor(history);
         _hours =
         [
             .. Enum.GetValues<DayOfWeek>()
@@ -83,12 +86,14 @@ internal sealed class Forecaster
                 if (customers > Limits.ArrivalsPerPeriod)
                 {
                     throw new PlanningException(
-                        $"{customers:N0} arrivals are expected at {timeline.StartOf(period):yyyy-MM-dd HH:mm}, over the limit of {Limits.ArrivalsPerPeriod:N0} in a period"
+                        $"{customers:N0} arrivals are expected at {timeline.StartOf(period):yyyy-MM-dd HH:mm}, "
+                            + $"over the limit of {Limits.ArrivalsPerPeriod:N0} in a period"
                     );
                 }
 
                 // Rounded as in forecast.csv, so that the steps run one by one give the plan's own answer.
-                (open[period], arrivals[period]) = (isOpen, Math.Round(customers, 4));
+                open[period] = isOpen;
+                arrivals[period] = Math.Round(customers, 4);
                 handle[period] = isOpen ? Math.Clamp(Math.Round(seconds, 3), 0.001, Limits.HandleSeconds) : 0;
             }
         }
@@ -151,7 +156,8 @@ internal sealed class Forecaster
                     _trading.All.Length == 0
                         ? 60
                         : throw new PlanningException(
-                            "the history has no handle times; give one with --handle-time 3m, or handle_time in the settings"
+                            "the history has no handle times; give one with --handle-time 3m, "
+                                + "or handle_time in the settings"
                         )
                 );
 }

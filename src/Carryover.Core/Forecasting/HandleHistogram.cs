@@ -1,6 +1,8 @@
 namespace Carryover.Core.Forecasting;
 
-/// <summary>Counts of handle times in bins of a sixth of an octave, which keep their shape whatever the number of customers.</summary>
+/// <summary>
+/// Counts of handle times in bins of a sixth of an octave, which keep their shape whatever the number of customers.
+/// </summary>
 internal static class HandleHistogram
 {
     public const int Bins = 100;

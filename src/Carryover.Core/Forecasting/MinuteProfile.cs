@@ -29,9 +29,9 @@ internal sealed class MinuteProfile
     /// <summary>A period is open if any minute of it is.</summary>
     public (bool Open, double Arrivals, double HandleSeconds) Over(int fromMinute, int minutes)
     {
-        double arrivals = 0,
-            work = 0,
-            anyHandle = 0;
+        double arrivals = 0;
+        double work = 0;
+        double anyHandle = 0;
         for (int minute = fromMinute; minute < Math.Min(fromMinute + minutes, _open.Length); minute++)
         {
             if (_open[minute])

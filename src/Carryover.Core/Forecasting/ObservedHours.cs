@@ -2,11 +2,13 @@ using Carryover.Core.Time;
 
 namespace Carryover.Core.Forecasting;
 
-/// <summary>Reads opening hours off a history: stray customers do not open a site, and a lull does not close it.</summary>
+/// <summary>
+/// Reads opening hours off a history: stray customers do not open a site, and a lull does not close it.
+/// </summary>
 internal static class ObservedHours
 {
-    private const int RecentWeeks = 8,
-        DaysThatShowAChange = 3;
+    private const int RecentWeeks = 8;
+    private const int DaysThatShowAChange = 3;
     private const int LongestLullMinutes = 120;
 
     // A gap in which an open site would have seen fewer customers than this, over all weeks, may be chance.
@@ -38,7 +40,9 @@ internal static class ObservedHours
         ];
     }
 
-    /// <summary>The latest days of a weekday, or none where it opened in under a third of the weeks that the site traded.</summary>
+    /// <summary>
+    /// The latest days of a weekday, or none where it opened in under a third of the weeks that the site traded.
+    /// </summary>
     private static HistoryDay[] RegularDays(DayOfWeek weekday, TradingDays trading)
     {
         if (trading.All.Length == 0)
@@ -68,7 +72,9 @@ internal static class ObservedHours
         return open;
     }
 
-    /// <summary>Two hours or more that were open, or closed, on each of the last few days have changed for good.</summary>
+    /// <summary>
+    /// Two hours or more that were open, or closed, on each of the last few days have changed for good.
+    /// </summary>
     private static void FollowChange(bool[] open, HistoryDay[] days, int binMinutes, bool toOpen)
     {
         var latest = days[^Math.Min(DaysThatShowAChange, days.Length)..];
@@ -99,8 +105,8 @@ internal static class ObservedHours
 
     private static void BridgeLulls(bool[] open, double[] mean, HistoryDay[] days, SiteHistory history)
     {
-        int bins = open.Length,
-            hour = Math.Max(1, 60 / history.BinMinutes);
+        int bins = open.Length;
+        int hour = Math.Max(1, 60 / history.BinMinutes);
         var gaps = Runs.Where(bins, bin => !open[bin]);
         if (gaps.Count > 1 && gaps[0].From == 0 && gaps[^1].To == bins)
         {
@@ -111,8 +117,8 @@ internal static class ObservedHours
         foreach (var (from, to) in gaps.Where(gap => gap.To - gap.From < bins))
         {
             var gap = Enumerable.Range(from, to - from).Select(bin => bin % bins).ToList();
-            double rateAround = Math.Min(MeanOver(from - hour, hour), MeanOver(to, hour)),
-                rateInside = MeanOver(from, gap.Count);
+            double rateAround = Math.Min(MeanOver(from - hour, hour), MeanOver(to, hour));
+            double rateInside = MeanOver(from, gap.Count);
             bool mayBeChance = rateAround * gap.Count * days.Length < EvidenceOfClosing && gap.Count <= bins / 4;
             bool isShort = gap.Count * history.BinMinutes <= LongestLullMinutes;
             bool stillTrading =

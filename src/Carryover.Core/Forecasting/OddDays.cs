@@ -6,14 +6,16 @@ namespace Carryover.Core.Forecasting;
 internal static class OddDays
 {
     private const int FewestToCompare = 3;
-    private const double Deviations = 3.5,
-        NeverOddWithin = 0.25,
-        UsualBinVariation = 0.2;
+    private const double Deviations = 3.5;
+    private const double NeverOddWithin = 0.25;
+    private const double UsualBinVariation = 0.2;
 
     /// <summary>Scales a median absolute deviation to a standard one.</summary>
     public const double MadToDeviation = 1.4826;
 
-    /// <summary>Drops days whose volume is far from both their weekday's and their neighbours', and caps spikes in the rest.</summary>
+    /// <summary>
+    /// Drops days whose volume is far from both their weekday's and their neighbours', and caps spikes in the rest.
+    /// </summary>
     public static HistoryDay[] Without(HistoryDay[] days, int bins)
     {
         var medians = days.GroupBy(day => day.Date.DayOfWeek)

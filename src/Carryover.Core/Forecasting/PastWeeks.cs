@@ -3,9 +3,9 @@ namespace Carryover.Core.Forecasting;
 /// <summary>Tries recipes on a site's own past: each of its latest weeks is forecast from the days before it.</summary>
 internal sealed class PastWeeks
 {
-    private const int MostWeeksTried = 6,
-        FewestDaysToLearnFrom = 14,
-        MostDaysToLearnFrom = 182;
+    private const int MostWeeksTried = 6;
+    private const int FewestDaysToLearnFrom = 14;
+    private const int MostDaysToLearnFrom = 182;
 
     // A change of recipe has to earn this much, or it is as likely to be luck.
     private const double WorthChanging = 0.995;
@@ -16,7 +16,8 @@ internal sealed class PastWeeks
 
     public PastWeeks(HistoryDay[] days, bool[][] open)
     {
-        (_open, _whole) = (open, new Past(days, open[0].Length));
+        _open = open;
+        _whole = new Past(days, open[0].Length);
         for (int week = 1; week <= MostWeeksTried; week++)
         {
             int from = days[^1].Date.DayNumber + 1 - (7 * week);
@@ -29,7 +30,9 @@ internal sealed class PastWeeks
         }
     }
 
-    /// <summary>One choice at a time, keeping what lowers the error. Without a week to try on, the plain mean.</summary>
+    /// <summary>
+    /// One choice at a time, keeping what lowers the error. Without a week to try on, the plain mean.
+    /// </summary>
     public Recipe Best()
     {
         if (_trials.Count == 0)
@@ -37,7 +40,8 @@ internal sealed class PastWeeks
             return Recipe.PlainMean;
         }
 
-        var (best, least) = (Recipe.Moderate, ArrivalError(Recipe.Moderate));
+        var best = Recipe.Moderate;
+        double least = ArrivalError(Recipe.Moderate);
         foreach (var other in Recipe.Alternatives.SelectMany(alternatives => alternatives(best)))
         {
             (best, least) =

@@ -1,6 +1,8 @@
 namespace Carryover.Core.Forecasting;
 
-/// <summary>The choices that make one model of handle time; by default, the mean of the same weekday and period.</summary>
+/// <summary>
+/// The choices that make one model of handle time; by default, the mean of the same weekday and period.
+/// </summary>
 /// <param name="Weight">How many customers' worth of weight the broader mean has in each period's.</param>
 /// <param name="LevelHalfLifeDays">How fast days fade from the recent level; 0 for no such correction.</param>
 internal readonly record struct HandleRecipe(double Weight, double LevelHalfLifeDays)
@@ -11,7 +13,9 @@ internal readonly record struct HandleRecipe(double Weight, double LevelHalfLife
         select new HandleRecipe(weight, halfLife);
 }
 
-/// <summary>The choices that make one model of arrivals. With all of them off it is the plain mean of the same weekday.</summary>
+/// <summary>
+/// The choices that make one model of arrivals. With all of them off it is the plain mean of the same weekday.
+/// </summary>
 /// <param name="Robust">Whether odd days and spikes are left out.</param>
 /// <param name="HalfLifeWeeks">How fast old weeks fade from a weekday's profile; 0 for not at all.</param>
 /// <param name="Pooling">The share of a weekday's shape that is taken from weekdays like it.</param>

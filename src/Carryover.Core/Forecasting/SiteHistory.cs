@@ -58,19 +58,20 @@ internal sealed record HistoryDay(DateOnly Date, float[] Arrivals, float[] Handl
         return error;
     }
 
-    /// <summary>The time spent on the customers whose handle time is known, what some means would have given, and how many they were.</summary>
+    /// <summary>
+    /// The time spent on the customers whose handle time is known, what some means would have given, and how many they
+    /// were.
+    /// </summary>
     public (double Spent, double Expected, double Customers) Work(double[] handleSeconds)
     {
-        double spent = 0,
-            expected = 0,
-            customers = 0;
+        double spent = 0;
+        double expected = 0;
+        double customers = 0;
         for (int bin = 0; bin < handleSeconds.Length; bin++)
         {
-            (spent, expected, customers) = (
-                spent + HandleSeconds[bin],
-                expected + (Handled[bin] * handleSeconds[bin]),
-                customers + Handled[bin]
-            );
+            spent += HandleSeconds[bin];
+            expected += Handled[bin] * handleSeconds[bin];
+            customers += Handled[bin];
         }
 
         return (spent, expected, customers);

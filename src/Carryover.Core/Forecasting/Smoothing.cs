@@ -2,7 +2,9 @@ namespace Carryover.Core.Forecasting;
 
 internal static class Smoothing
 {
-    /// <summary>Lets neighbouring bins share, keeping the total. Nothing flows across an opening or a closing.</summary>
+    /// <summary>
+    /// Lets neighbouring bins share, keeping the total. Nothing flows across an opening or a closing.
+    /// </summary>
     public static double[] Diffuse(double[] values, bool[] open, int passes)
     {
         for (; passes > 0; passes--)

@@ -2,7 +2,9 @@ using Carryover.Core.Time;
 
 namespace Carryover.Core.Forecasting;
 
-/// <summary>A history with its closures taken out, so that a closed day or afternoon does not count as one without demand.</summary>
+/// <summary>
+/// A history with its closures taken out, so that a closed day or afternoon does not count as one without demand.
+/// </summary>
 internal sealed class TradingDays
 {
     private const int ShortestClosureMinutes = 120;
@@ -28,7 +30,9 @@ internal sealed class TradingDays
 
     public HistoryDay[] On(DayOfWeek weekday) => [.. _byWeekday[weekday]];
 
-    /// <summary>Whether the history is so short that it says nothing of this weekday, not even that it is closed.</summary>
+    /// <summary>
+    /// Whether the history is so short that it says nothing of this weekday, not even that it is closed.
+    /// </summary>
     public bool IsUnseen(DayOfWeek weekday) =>
         ((int)weekday - (int)History.From.DayOfWeek + 7) % 7 > History.To.DayNumber - History.From.DayNumber;
 

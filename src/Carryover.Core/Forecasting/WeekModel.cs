@@ -5,8 +5,8 @@ internal sealed class WeekModel
 {
     // Two weekdays are alike if less than this share of one's customers would have to move to give the other's shape.
     private const double MostUnlike = 0.18;
-    private const double TrendDamping = 0.97,
-        TrendHalfLifeDays = 21;
+    private const double TrendDamping = 0.97;
+    private const double TrendHalfLifeDays = 21;
 
     private readonly Recipe _recipe;
     private readonly HistoryDay[] _days;
@@ -18,11 +18,17 @@ internal sealed class WeekModel
     private readonly int _lastDay;
     private readonly (double Level, double Slope) _recent = (1, 0);
 
-    /// <summary>Takes at least one day, in order and already rid of odd ones if the recipe says so, and each weekday's open bins.</summary>
+    /// <summary>
+    /// Takes at least one day, in order and already rid of odd ones if the recipe says so, and each weekday's open
+    /// bins.
+    /// </summary>
     public WeekModel(HistoryDay[] days, Recipe recipe, bool[][] open)
     {
         int bins = open[0].Length;
-        (_recipe, _days, _open, _lastDay) = (recipe, days, open, days[^1].Date.DayNumber);
+        _recipe = recipe;
+        _days = days;
+        _open = open;
+        _lastDay = days[^1].Date.DayNumber;
         _all = new DaySums(bins);
         var own = new DaySums?[7];
         foreach (var day in days)
@@ -70,15 +76,13 @@ internal sealed class WeekModel
                     .. _sums.Zip(_open, (sums, open) => HandleProfile(sums, open, recipe.Weight)),
                 ]
             );
-        double spent = 0,
-            expected = 0;
+        double spent = 0;
+        double expected = 0;
         foreach (var day in recipe.LevelHalfLifeDays > 0 ? _days : [])
         {
             var work = day.Work(profiles[(int)day.Date.DayOfWeek]);
-            (spent, expected) = (
-                spent + (Fade(day, recipe.LevelHalfLifeDays) * work.Spent),
-                expected + (Fade(day, recipe.LevelHalfLifeDays) * work.Expected)
-            );
+            spent += Fade(day, recipe.LevelHalfLifeDays) * work.Spent;
+            expected += Fade(day, recipe.LevelHalfLifeDays) * work.Expected;
         }
 
         return expected > 0
@@ -89,8 +93,8 @@ internal sealed class WeekModel
     /// <summary>Drawn towards the same hours of all weekdays, and those towards the site's mean.</summary>
     private double[] HandleProfile(DaySums sums, bool[] open, double prior)
     {
-        double dayMean = sums.MeanHandleSeconds,
-            siteMean = _all.MeanHandleSeconds;
+        double dayMean = sums.MeanHandleSeconds;
+        double siteMean = _all.MeanHandleSeconds;
         double[] around = Smoothing.Shrink(
             Smoothing.Diffuse(_all.HandleSeconds, open, 6),
             Smoothing.Diffuse(_all.Handled, open, 6),
@@ -100,7 +104,9 @@ internal sealed class WeekModel
         return Smoothing.Shrink(sums.HandleSeconds, sums.Handled, bin => prior > 0 ? around[bin] : dayMean, prior);
     }
 
-    /// <summary>Days after the history's end, less the part of a trend that the weekday's own profile already holds.</summary>
+    /// <summary>
+    /// Days after the history's end, less the part of a trend that the weekday's own profile already holds.
+    /// </summary>
     private double Position(DateOnly date) =>
         date.DayNumber - _lastDay - (_sums[(int)date.DayOfWeek].MeanDay - _all.MeanDay);
 
@@ -114,8 +120,8 @@ internal sealed class WeekModel
         int alike = 0;
         foreach (double[] other in all)
         {
-            double scale = total / TotalOf(other),
-                moved = 0;
+            double scale = total / TotalOf(other);
+            double moved = 0;
             for (int bin = 0; bin < own.Length; bin++)
             {
                 moved += open[bin] ? Math.Abs(own[bin] - (other[bin] * scale)) / 2 : 0;
@@ -141,7 +147,10 @@ internal sealed class WeekModel
         double TotalOf(double[] profile) => profile.Where((_, bin) => open[bin]).Sum();
     }
 
-    /// <summary>A weighted line through each day's volume over its profile. A day counts by its size, so a short one does not swing the week.</summary>
+    /// <summary>
+    /// A weighted line through each day's volume over its profile. A day counts by its size, so a short one does not
+    /// swing the week.
+    /// </summary>
     private (double Level, double Slope) RecentLevel(HistoryDay[] days)
     {
         var points = Array.ConvertAll(days, day =>
@@ -152,7 +161,8 @@ internal sealed class WeekModel
                 Size: day.Expected(_profiles[(int)day.Date.DayOfWeek])
             )
         );
-        var (meanX, meanY) = (Mean(TrendHalfLifeDays, (x, _) => x), Mean(TrendHalfLifeDays, (_, y) => y));
+        double meanX = Mean(TrendHalfLifeDays, (x, _) => x);
+        double meanY = Mean(TrendHalfLifeDays, (_, y) => y);
         double spread = Mean(TrendHalfLifeDays, (x, _) => (x - meanX) * (x - meanX));
         double slope =
             _recipe.Trend && spread > 0 ? Mean(TrendHalfLifeDays, (x, y) => (x - meanX) * (y - meanY)) / spread : 0;

@@ -19,7 +19,9 @@ public static class Erlang
         return blocking;
     }
 
-    /// <summary>Erlang C: the share of customers who have to wait, where nobody hangs up. It is 1 for an unstable queue.</summary>
+    /// <summary>
+    /// Erlang C: the share of customers who have to wait, where nobody hangs up. It is 1 for an unstable queue.
+    /// </summary>
     /// <param name="servers">0 or more.</param>
     /// <param name="load">Arrival rate times mean handle time, in erlangs.</param>
     public static double C(int servers, double load) => CFromB(B(servers, load), servers, load);
@@ -38,12 +40,14 @@ public static class Erlang
             share = NextB(share, lines, load)
         )
         {
-            lines =
-                lines < Limits.Staff
-                    ? lines + 1
-                    : throw new PlanningException(
-                        $"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} lines"
-                    );
+            if (lines >= Limits.Staff)
+            {
+                throw new PlanningException(
+                    $"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} lines"
+                );
+            }
+
+            lines++;
         }
 
         return lines;

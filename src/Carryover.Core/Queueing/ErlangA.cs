@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Carryover.Core.Queueing;
 
-/// <summary>Palm's queue, in which each waiting customer hangs up after an exponential patience. It is always stable.</summary>
+/// <summary>
+/// Palm's queue, in which each waiting customer hangs up after an exponential patience. It is always stable.
+/// </summary>
 internal static class ErlangA
 {
     /// <summary>Takes Erlang B for the same staff and load. A customer who hangs up is not served in time.</summary>
@@ -21,17 +23,18 @@ internal static class ErlangA
         }
 
         // Capacity and arrivals, each within one mean patience.
-        double x = staff * patienceSeconds / handleSeconds,
-            y = load * patienceSeconds / handleSeconds;
-        double logSum = LogSeries(x, y),
-            inverse = Math.Exp(-logSum);
+        double x = staff * patienceSeconds / handleSeconds;
+        double y = load * patienceSeconds / handleSeconds;
+        double logSum = LogSeries(x, y);
+        double inverse = Math.Exp(-logSum);
         double waits = blocking == 0 ? 0 : blocking / (blocking + ((1 - blocking) * inverse));
 
-        // The share of those who wait who are served, (1 - 1/A) x / y, in a form that keeps its digits when few hang up.
-        double logNext = LogSeries(x + 1, y),
-            servedAfterWaiting = Math.Min(1, x / (x + 1) * Math.Exp(logNext - logSum));
-        double decay = waitSeconds / patienceSeconds,
-            remaining = y * Math.Exp(-decay);
+        // The share of those who wait who are served, (1 - 1/A) x / y, in a form that keeps its digits when few hang
+        // up.
+        double logNext = LogSeries(x + 1, y);
+        double servedAfterWaiting = Math.Min(1, x / (x + 1) * Math.Exp(logNext - logSum));
+        double decay = waitSeconds / patienceSeconds;
+        double remaining = y * Math.Exp(-decay);
         double late = Math.Exp(y - remaining - ((x + 1) * decay) + LogSeries(x + 1, remaining) - logNext);
         double abandoned = waits * (1 - servedAfterWaiting);
         return new(

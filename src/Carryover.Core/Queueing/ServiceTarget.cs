@@ -29,8 +29,10 @@ public sealed record ServiceTarget(double Share, double WaitSeconds)
         serviceLevel >= Share && !(meanWaitSeconds > MaxMeanWaitSeconds) && !(abandoned > MaxAbandoned);
 
     /// <summary>The target as planners write it, such as 80/20s.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"{Share * 100:0.###}/{(WaitSeconds >= 60 && WaitSeconds % 60 == 0 ? WaitSeconds / 60 : WaitSeconds):0.###}{(WaitSeconds >= 60 && WaitSeconds % 60 == 0 ? 'm' : 's')}"
-        );
+    public override string ToString()
+    {
+        bool isWholeMinutes = WaitSeconds >= 60 && WaitSeconds % 60 == 0;
+        double wait = isWholeMinutes ? WaitSeconds / 60 : WaitSeconds;
+        return FormattableString.Invariant($"{Share * 100:0.###}/{wait:0.###}{(isWholeMinutes ? 'm' : 's')}");
+    }
 }

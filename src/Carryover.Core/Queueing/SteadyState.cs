@@ -20,7 +20,10 @@ public readonly record struct QueueMeasures(
     public double Abandoned { get; init; }
 }
 
-/// <summary>One period taken as a steady queue with Poisson arrivals and exponential service: Erlang C, or with a patience Erlang A.</summary>
+/// <summary>
+/// One period taken as a steady queue with Poisson arrivals and exponential service: Erlang C, or with a patience
+/// Erlang A.
+/// </summary>
 /// <param name="ArrivalsPerSecond">0 or more.</param>
 /// <param name="HandleSeconds">The mean; above 0.</param>
 public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
@@ -55,8 +58,8 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
     {
         ArgumentNullException.ThrowIfNull(target);
         Require.InRange(maxOccupancy, double.Epsilon, 1);
-        double load = Load,
-            blocking = 1;
+        double load = Load;
+        double blocking = 1;
         if (load == 0)
         {
             return Measure(0, blocking, target.WaitSeconds);
@@ -79,7 +82,8 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
         }
 
         throw new PlanningException(
-            $"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} staff in a period; check the arrivals and the handle time"
+            $"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} staff in a period; "
+                + "check the arrivals and the handle time"
         );
     }
 
@@ -101,8 +105,8 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
             return new(staff, false, 1, 0, double.PositiveInfinity, 1);
         }
 
-        double waits = Erlang.CFromB(blocking, staff, load),
-            spareRate = (staff - load) / HandleSeconds;
+        double waits = Erlang.CFromB(blocking, staff, load);
+        double spareRate = (staff - load) / HandleSeconds;
         return new(
             staff,
             true,

@@ -5,12 +5,12 @@ namespace Carryover.Core.Requirements;
 /// <summary>Moves each period's work along the timeline, up to the next closing.</summary>
 internal static class CarriedWork
 {
-    private const double NothingLeft = 1e-9,
-        Dust = 1e-5;
+    private const double NothingLeft = 1e-9;
+    private const double Dust = 1e-5;
 
     /// <summary>
-    /// The work done in each period, as customers of that period, and after closing. <paramref name="shareFrom"/> gives, for a period of
-    /// arrival and a lag, the share of its work that is done that many periods later or more.
+    /// The work done in each period, as customers of that period, and after closing. <paramref name="shareFrom"/>
+    /// gives, for a period of arrival and a lag, the share of its work that is done that many periods later or more.
     /// </summary>
     public static (double[] Arrivals, double HoursAfterClosing) Rates(
         Forecast forecast,
@@ -36,10 +36,12 @@ internal static class CarriedWork
             int source = period < 0 ? cycle + period : period;
             double seconds = forecast.Arrivals[source] * forecast.HandleSeconds[source];
             int lag = Math.Max(0, -period);
-            double left =
-                seconds == 0 ? 0
-                : lag == 0 ? 1
-                : shareFrom(source, lag);
+            if (seconds == 0)
+            {
+                continue;
+            }
+
+            double left = lag == 0 ? 1 : shareFrom(source, lag);
             for (; left > NothingLeft && period + lag < count && forecast.Open[period + lag]; lag++)
             {
                 double later = shareFrom(source, lag + 1);

@@ -22,18 +22,23 @@ internal static class EffectiveRates
     {
         return Ramp(1 + wait + duration - lag) - Ramp(wait + duration - lag);
 
-        double Ramp(double x) =>
-            x <= 0 ? 0
-            : x <= duration ? x * x / (2 * duration)
-            : x - (duration / 2);
+        double Ramp(double x)
+        {
+            if (x <= 0)
+            {
+                return 0;
+            }
+
+            return x <= duration ? x * x / (2 * duration) : x - (duration / 2);
+        }
     }
 
     /// <summary>The queue of a day's average open period, staffed to the target.</summary>
     public static QueueMeasures AveragePeriod(Forecast forecast, int day, StaffingRules rules)
     {
         var (from, to) = forecast.Timeline.PeriodsOf(day);
-        double arrivals = 0,
-            serviceRate = 0;
+        double arrivals = 0;
+        double serviceRate = 0;
         int open = 0;
         for (int period = from; period < to; period++)
         {

@@ -61,7 +61,9 @@ public sealed record StaffRequirements(
         );
     }
 
-    /// <summary>As <see cref="EffectiveRates.ShareFrom"/>, for an exponential service that starts at once; the lag is 1 or more.</summary>
+    /// <summary>
+    /// As <see cref="EffectiveRates.ShareFrom"/>, for an exponential service that starts at once; the lag is 1 or more.
+    /// </summary>
     private static double ExponentialShareFrom(int lag, double duration) =>
         duration * (1 - Math.Exp(-1 / duration)) * Math.Exp(-(lag - 1) / duration);
 }

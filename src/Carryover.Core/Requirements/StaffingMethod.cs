@@ -12,6 +12,9 @@ public enum StaffingMethod
     /// <summary>Each period is staffed for the customers who would be in service if nobody ever had to wait.</summary>
     OfferedLoad,
 
-    /// <summary>Effective rates, then changed until simulation shows the target met at the least cost found. It needs the solver, so is a planner's method only.</summary>
+    /// <summary>
+    /// Effective rates, then changed until simulation shows the target met at the least cost found. It needs the
+    /// solver, so is a planner's method only.
+    /// </summary>
     Verified,
 }

@@ -11,7 +11,9 @@ public sealed record StaffingRules
     /// <summary>The mean patience that requirements allow for, by Erlang A. Default: none, which is Erlang C.</summary>
     public double? PatienceSeconds { get; init; }
 
-    /// <summary>The share of scheduled staff who are not serving, for absence, training and the like: 0 (the default) to 0.95.</summary>
+    /// <summary>
+    /// The share of scheduled staff who are not serving, for absence, training and the like: 0 (the default) to 0.95.
+    /// </summary>
     public double Shrinkage
     {
         get;

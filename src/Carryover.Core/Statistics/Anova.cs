@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Carryover.Core.Statistics;
 
-/// <summary>A main effect (one factor), an interaction (two) or the residual (none). F and p are NaN where undefined.</summary>
+/// <summary>
+/// A main effect (one factor), an interaction (two) or the residual (none). F and p are NaN where undefined.
+/// </summary>
 internal sealed record AnovaTerm(int[] Factors, long Freedom, double SumOfSquares, double F, double P);
 
 /// <summary>Analysis of variance of a balanced full factorial, with main effects and two-way interactions.</summary>
@@ -16,8 +18,8 @@ internal static class Anova
     public static List<AnovaTerm> Of(FactorGrid grid, double[] runs)
     {
         int replicates = runs.Length / grid.Cells;
-        double mean = runs.Average(),
-            total = runs.Sum(value => (value - mean) * (value - mean));
+        double mean = runs.Average();
+        double total = runs.Sum(value => (value - mean) * (value - mean));
         var cellSums = new double[grid.Cells];
         for (int run = 0; run < runs.Length; run++)
         {

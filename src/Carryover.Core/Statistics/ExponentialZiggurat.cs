@@ -11,7 +11,9 @@ internal static class ExponentialZiggurat
     private static readonly double[] Widths = BuildWidths();
     private static readonly double[] Heights = Array.ConvertAll(Widths, width => Math.Exp(-width));
 
-    /// <summary>Takes exactly one word of the caller's stream, so that the n-th draw is always the same customer's.</summary>
+    /// <summary>
+    /// Takes exactly one word of the caller's stream, so that the n-th draw is always the same customer's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double From(ulong bits)
     {
@@ -38,7 +40,8 @@ internal static class ExponentialZiggurat
     {
         double area = (TailStart + 1) * Math.Exp(-TailStart);
         var widths = new double[Layers + 1];
-        (widths[0], widths[1]) = (TailStart + 1, TailStart);
+        widths[0] = TailStart + 1;
+        widths[1] = TailStart;
         for (int layer = 2; layer < Layers; layer++)
         {
             widths[layer] = -Math.Log(Math.Exp(-widths[layer - 1]) + (area / widths[layer - 1]));

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Carryover.Core.Statistics;
 
-/// <summary>Names a random stream by a path such as (seed, site, replicate, day). No stream depends on which others are drawn.</summary>
+/// <summary>
+/// Names a random stream by a path such as (seed, site, replicate, day). No stream depends on which others are drawn.
+/// </summary>
 internal readonly record struct StreamKey(ulong Value)
 {
     public static StreamKey Of(long seed) => new StreamKey(0).Then(seed);
@@ -20,7 +22,9 @@ internal readonly record struct StreamKey(ulong Value)
     public StreamKey Then(string name) => name.Aggregate(Then(name.Length), (key, letter) => key.Then(letter));
 }
 
-/// <summary>Blackman and Vigna's xoshiro256++. System.Random does not promise its sequence from one .NET to the next.</summary>
+/// <summary>
+/// Blackman and Vigna's xoshiro256++. System.Random does not promise its sequence from one .NET to the next.
+/// </summary>
 internal struct RandomStream(StreamKey key)
 {
     private ulong _a = key.Then(0).Value,

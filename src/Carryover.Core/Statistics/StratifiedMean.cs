@@ -19,8 +19,8 @@ internal static class StratifiedMean
 
         // Satterthwaite's degrees of freedom: a few noisy strata carry most of the error.
         double[] variances = [.. strata.Select(stratum => stratum.Variance() / draws)];
-        double sum = variances.Sum(),
-            freedom = sum == 0 ? 1 : (draws - 1) * sum * sum / variances.Sum(variance => variance * variance);
+        double sum = variances.Sum();
+        double freedom = sum == 0 ? 1 : (draws - 1) * sum * sum / variances.Sum(variance => variance * variance);
         return Estimate.Around(mean, Math.Sqrt(sum) / strata.Count, (int)(freedom + 1e-9) + 1);
     }
 }

@@ -13,16 +13,16 @@ internal static class VolumeFactor
             return 1;
         }
 
-        double shape = 1 / (variation * variation),
-            d = (shape < 1 ? shape + 1 : shape) - (1 / 3.0),
-            c = 1 / Math.Sqrt(9 * d);
+        double shape = 1 / (variation * variation);
+        double d = (shape < 1 ? shape + 1 : shape) - (1 / 3.0);
+        double c = 1 / Math.Sqrt(9 * d);
         while (true)
         {
-            double normal = NextNormal(ref random),
-                root = 1 + (c * normal),
-                cube = root * root * root,
-                square = normal * normal,
-                uniform = random.NextUniform();
+            double normal = NextNormal(ref random);
+            double root = 1 + (c * normal);
+            double cube = root * root * root;
+            double square = normal * normal;
+            double uniform = random.NextUniform();
             if (
                 root > 0
                 && (

@@ -1,6 +1,8 @@
 namespace Carryover.Core.Text;
 
-/// <summary>Keeps users' text from being run as a formula when a spreadsheet opens our CSV, in a way that reading undoes.</summary>
+/// <summary>
+/// Keeps users' text from being run as a formula when a spreadsheet opens our CSV, in a way that reading undoes.
+/// </summary>
 internal static class SpreadsheetText
 {
     public static string Guard(string text) => LooksLikeFormula(text) ? $"'{text}" : text;

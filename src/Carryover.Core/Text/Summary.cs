@@ -1,6 +1,8 @@
 namespace Carryover.Core.Text;
 
-/// <summary>A small table for people to read. The first <paramref name="TextColumns"/> columns are text, the rest figures.</summary>
+/// <summary>
+/// A small table for people to read. The first <paramref name="TextColumns"/> columns are text, the rest figures.
+/// </summary>
 internal sealed record SummaryTable(string Title, string[] Header, List<string[]> Rows, int TextColumns = 1);
 
 /// <summary>What to tell the user when the files have been written.</summary>

@@ -6,13 +6,17 @@ namespace Carryover.Core.Time;
 internal readonly record struct OpenStretch(int FromMinute, int ToMinute);
 
 /// <summary>When a site is open.</summary>
-/// <param name="Weekly">The stretches of each weekday. An empty list is a closed day; a weekday left out opens as the history shows.</param>
+/// <param name="Weekly">
+/// The stretches of each weekday. An empty list is a closed day; a weekday left out opens as the history shows.
+/// </param>
 internal sealed record OpeningHours(IReadOnlyDictionary<DayOfWeek, OpenStretch[]> Weekly)
 {
     /// <summary>Every day opens as the history shows.</summary>
     public static OpeningHours FromHistory { get; } = new(new Dictionary<DayOfWeek, OpenStretch[]>());
 
-    /// <summary>For each minute of a date, whether it is open; what runs on from the night before is included.</summary>
+    /// <summary>
+    /// For each minute of a date, whether it is open; what runs on from the night before is included.
+    /// </summary>
     public static bool[] Minutes(OpenStretch[] today, OpenStretch[] yesterday)
     {
         var open = new bool[Timeline.MinutesPerDay];

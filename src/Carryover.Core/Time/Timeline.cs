@@ -26,13 +26,16 @@ public sealed class Timeline
     {
         FirstDay = firstDay;
         Days = Require.InRange(days, 1, Limits.HorizonDays);
-        PeriodMinutes = IsPeriodLength(periodMinutes)
-            ? periodMinutes
-            : throw new ArgumentOutOfRangeException(
+        if (!IsPeriodLength(periodMinutes))
+        {
+            throw new ArgumentOutOfRangeException(
                 nameof(periodMinutes),
                 periodMinutes,
                 "Must be at most 240 and divide a day."
             );
+        }
+
+        PeriodMinutes = periodMinutes;
         Clock = clock;
         _startUtc = clock.ToUtc(firstDay.ToDateTime(TimeOnly.MinValue));
         _firstPeriodOfDay =

@@ -1,5 +1,4 @@
 using Carryover.Core.Statistics;
-using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Experiments;
 
@@ -13,7 +12,9 @@ internal sealed record Factor(string Name, string[] Levels)
 /// <param name="Factors">Every mix of their levels is a cell. On real sites, the first is the site.</param>
 /// <param name="Replicates">Independent draws for each cell.</param>
 /// <param name="Study">The made-up environments; null on real sites.</param>
-/// <param name="SettingsInputs">On real sites: for each site, the job's input that holds the <see cref="Variant"/> of its first cell.</param>
+/// <param name="SettingsInputs">
+/// On real sites: for each site, the job's input that holds the <see cref="Variant"/> of its first cell.
+/// </param>
 internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Study, int[] SettingsInputs)
 {
     public const string Method = "method";
@@ -37,7 +38,9 @@ internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Stu
 
 /// <summary>One simulation of one cell.</summary>
 /// <param name="ServiceLevel">In percent.</param>
-/// <param name="Labor">Paid time with overtime: quarter-hours a day in a study, hours over the horizon on a real site.</param>
+/// <param name="Labor">
+/// Paid time with overtime: quarter-hours a day in a study, hours over the horizon on a real site.
+/// </param>
 /// <param name="Cost">Of that labor.</param>
 /// <param name="Arrivals">Customers in a day of a study, or over a real site's horizon.</param>
 /// <param name="Gap">The solver's; null where staff simply follow the requirements.</param>

@@ -22,13 +22,12 @@ internal sealed class ExperimentResults
 
     public ExperimentResults(Design design, double[] serviceLevel, double[] labor, double[] cost, double[] arrivals)
     {
-        (Design, Grid) = (design, design.Grid());
-        (ServiceLevel, Labor, Cost, Arrivals) = (
-            new("service_level", serviceLevel),
-            new("labor", labor),
-            new("cost", cost),
-            new("arrivals", arrivals)
-        );
+        Design = design;
+        Grid = design.Grid();
+        ServiceLevel = new("service_level", serviceLevel);
+        Labor = new("labor", labor);
+        Cost = new("cost", cost);
+        Arrivals = new("arrivals", arrivals);
         MethodFactor = Array.FindIndex(design.Factors, factor => factor.Name == Design.Method);
         _cellsPerDraw = Grid.Levels[design.DrawFactors()..].Aggregate(1, (cells, levels) => cells * levels);
     }
@@ -119,8 +118,8 @@ internal sealed class ExperimentResults
             strata.Add(new double[replicates]);
             foreach (int cell in stratum)
             {
-                int own = cell * replicates,
-                    baseline = Grid.With(cell, MethodFactor, 0) * replicates;
+                int own = cell * replicates;
+                int baseline = Grid.With(cell, MethodFactor, 0) * replicates;
                 for (int replicate = 0; replicate < replicates; replicate++)
                 {
                     strata[^1][replicate] +=

@@ -8,8 +8,8 @@ internal sealed class RateCurve((double Amplitude, double Cycle, double Phase)[]
     /// <summary>Beyond this a single cosine would dip below zero.</summary>
     public const double MostVariation = 0.7;
 
-    private const int Harmonics = 12,
-        StudyPeriods = 72;
+    private const int Harmonics = 12;
+    private const int StudyPeriods = 72;
 
     // The article's Table 2 for its random curve, per unit of variation: .1437 at 0.45 and .0637 at 0.2.
     private const double PublishedRoughness = 0.319;

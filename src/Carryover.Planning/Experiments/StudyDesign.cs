@@ -14,7 +14,10 @@ internal enum ArrivalPattern
     Random = 4,
 }
 
-/// <summary>The true demand of a cell. Rates are customers a period, the cycle is in periods, and variations are coefficients of variation.</summary>
+/// <summary>
+/// The true demand of a cell. Rates are customers a period, the cycle is in periods, and variations are coefficients of
+/// variation.
+/// </summary>
 internal readonly record struct Curves(
     ArrivalPattern Pattern,
     double ArrivalVariation,
@@ -31,7 +34,9 @@ internal readonly record struct StudyCell(
     StaffingMethod Method
 );
 
-/// <summary>An experiment in the shape of Thompson's: one day that opens at midnight, with demand that follows known curves.</summary>
+/// <summary>
+/// An experiment in the shape of Thompson's: one day that opens at midnight, with demand that follows known curves.
+/// </summary>
 internal sealed record StudyDesign
 {
     public required int Periods { get; init; }

@@ -50,8 +50,8 @@ internal sealed class StudyDraw
         _forecasts.GetOrAdd(historyDays, days => AsForecast(DayProfile.MeanOf(_past[..days], _truth.Timeline.Count)));
 
     /// <summary>
-    /// What the verified method plans on: the same days, smoothed. The history's error in the day's work does not average
-    /// out over future days, so the volume is raised by one standard error of it.
+    /// What the verified method plans on: the same days, smoothed. The history's error in the day's work does not
+    /// average out over future days, so the volume is raised by one standard error of it.
     /// </summary>
     public Forecast CautiousForecastFrom(int historyDays) => _cautious.GetOrAdd(historyDays, days =>
         {
@@ -70,16 +70,14 @@ internal sealed class StudyDraw
     private static Demand Truth(StudyDesign study, Curves curves)
     {
         var day = study.Day();
-        var (arrival, service) = (
-            RateCurve.OfArrivals(curves.Pattern, curves.ArrivalVariation, study.Periods),
-            RateCurve.Cosine(curves.ServiceVariation, curves.ServiceCycle)
-        );
+        var arrival = RateCurve.OfArrivals(curves.Pattern, curves.ArrivalVariation, study.Periods);
+        var service = RateCurve.Cosine(curves.ServiceVariation, curves.ServiceCycle);
         double[] arrivals = new double[day.Count * StepsPerPeriod],
             handle = new double[arrivals.Length];
         for (int step = 0; step < study.Periods * StepsPerPeriod; step++)
         {
-            double from = (double)step / StepsPerPeriod,
-                to = (step + 1.0) / StepsPerPeriod;
+            double from = (double)step / StepsPerPeriod;
+            double to = (step + 1.0) / StepsPerPeriod;
             arrivals[step] = study.MeanArrivals / StepsPerPeriod * arrival.MeanOver(from, to);
             handle[step] = day.PeriodSeconds / (curves.ServiceRate * service.MeanOver(from, to));
         }

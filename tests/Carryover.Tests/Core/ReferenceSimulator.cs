@@ -19,7 +19,8 @@ internal static class ReferenceSimulator
         List<int> waiting = [];
         List<long> serving = [];
         int next = 0;
-        for (long now = 0; next < customers.Count || waiting.Count > 0; )
+        long now = 0;
+        while (next < customers.Count || waiting.Count > 0)
         {
             while (next < customers.Count && customers[next].Arrival == now)
             {
@@ -27,11 +28,15 @@ internal static class ReferenceSimulator
             }
 
             waiting.RemoveAll(index => hangUp && now - customers[index].Arrival > customers[index].Patience);
-            while (serving.RemoveAll(end => end <= now) >= 0 && waiting.Count > 0 && serving.Count < serversAt(now))
+            serving.RemoveAll(end => end <= now);
+            while (waiting.Count > 0 && serving.Count < serversAt(now))
             {
                 starts[waiting[0]] = now;
                 serving.Add(now + customers[waiting[0]].Service);
                 waiting.RemoveAt(0);
+
+                // A service that takes no time frees its server at once.
+                serving.RemoveAll(end => end <= now);
             }
 
             now = serving
@@ -67,30 +72,35 @@ internal static class ReferenceSimulator
             counts.InTime[cell] += start - customer.Arrival <= waitLimitMs ? 1 : 0;
             counts.Wait[cell] += start - customer.Arrival ?? customer.Patience;
             counts.Work[cell] += start is null ? 0 : customer.Service;
-            events.AddRange(start is { } from ? [(from, +1), (from + customer.Service, -1)] : []);
+            if (start is { } from)
+            {
+                events.Add((from, +1));
+                events.Add((from + customer.Service, -1));
+            }
         }
 
         events.Sort();
-        for (
-            int index = 0, inService = 0;
-            index + 1 < events.Count && events[index].Moment < (long)open.Length * periodMs;
-            index++
-        )
+        long horizon = (long)open.Length * periodMs;
+        int inService = 0;
+        for (int index = 0; index + 1 < events.Count && events[index].Moment < horizon; index++)
         {
             inService += events[index].Change;
-            long length = events[index + 1].Moment - events[index].Moment,
-                period = events[index].Moment / periodMs;
+            long length = events[index + 1].Moment - events[index].Moment;
+            long period = events[index].Moment / periodMs;
             counts.Busy[(period * counts.Width) + lane] += inService * length;
             counts.Overtime[(period * counts.Width) + lane] +=
                 Math.Max(0, inService - Servers(open, staff, period)) * length;
         }
     }
 
-    public static int Servers(bool[] open, int[] staff, long period) =>
-        period < open.Length && open[period]
-            ? staff[period]
-            : Math.Max(
-                1,
-                staff.ElementAtOrDefault(Array.LastIndexOf(open, true, (int)Math.Min(period, open.Length - 1)))
-            );
+    public static int Servers(bool[] open, int[] staff, long period)
+    {
+        if (period < open.Length && open[period])
+        {
+            return staff[period];
+        }
+
+        int lastOpen = Array.LastIndexOf(open, true, (int)Math.Min(period, open.Length - 1));
+        return Math.Max(1, staff.ElementAtOrDefault(lastOpen));
+    }
 }

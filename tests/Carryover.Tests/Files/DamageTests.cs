@@ -137,7 +137,10 @@ public sealed class DamageTests : HistoryCase
     [Fact]
     public void A_damaged_design() =>
         Survives(
-            "{periods: 24, interval: 30m, replicates: 2, shifts: [{length: 4h, start: 00:00-08:00}], factors: {arrival_pattern: [bimodal], service_rate: [2, 3], method: mt1}}"u8.ToArray(),
+            (
+                "{periods: 24, interval: 30m, replicates: 2, shifts: [{length: 4h, start: 00:00-08:00}], "u8
+                + "factors: {arrival_pattern: [bimodal], service_rate: [2, 3], method: mt1}}"u8
+            ).ToArray(),
             file => StudyReader.Read(file, new Dictionary<string, string>())
         );
 

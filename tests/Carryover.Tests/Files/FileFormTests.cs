@@ -49,7 +49,13 @@ public sealed class FileFormTests : HistoryCase
     [InlineData(";", ".", "'")]
     [InlineData(",", ".", ",")]
     [InlineData(",", ",", "")]
-    public void Decimal_commas_and_thousands(string separator, string mark, string thousands) =>
+    public void Decimal_commas_and_thousands(string separator, string mark, string thousands)
+    {
+        var format = new System.Globalization.NumberFormatInfo
+        {
+            NumberDecimalSeparator = mark,
+            NumberGroupSeparator = thousands,
+        };
         AssertSame(
             Clean,
             Text(Header.Replace(",", separator), row =>
@@ -57,11 +63,12 @@ public sealed class FileFormTests : HistoryCase
                     separator,
                     row.Site,
                     $"{row.Time:s}",
-                    $"\"{row.Arrivals.ToString("#,0.#", new System.Globalization.NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = thousands })}\"",
+                    $"\"{row.Arrivals.ToString("#,0.#", format)}\"",
                     row.Handle
                 )
             )
         );
+    }
 
     [Fact]
     public void A_space_that_does_not_break_makes_no_second_site() =>
@@ -180,12 +187,14 @@ public sealed class FileFormTests : HistoryCase
     {
         Box.Write(
             "clean.csv",
-            "site,start,arrivals,handle_seconds\n=1+1,2027-01-13T09:00,12.5,180\n=1+1,2027-01-13T09:15,1200,180\n../up,2027-01-13T09:00,3,60\n"
+            "site,start,arrivals,handle_seconds\n=1+1,2027-01-13T09:00,12.5,180\n=1+1,2027-01-13T09:15,1200,180\n"
+                + "../up,2027-01-13T09:00,3,60\n"
         );
         Save(
             "saved.csv",
             Encoding.Unicode.GetBytes(
-                "Site;Start;Arrivals;Handle seconds\r\n'=1+1;13.01.2027 09:00;12,5;3:00\r\n'=1+1;13.01.2027 09:15;1.200;3:00\r\n../up;13.01.2027 09:00;3;1:00\r\n;;;\r\n"
+                "Site;Start;Arrivals;Handle seconds\r\n'=1+1;13.01.2027 09:00;12,5;3:00\r\n"
+                    + "'=1+1;13.01.2027 09:15;1.200;3:00\r\n../up;13.01.2027 09:00;3;1:00\r\n;;;\r\n"
             )
         );
         await Task.WhenAll(Box.Ok("requirements", "clean.csv"), Box.Ok("requirements", "saved.csv", "--out", "saved"));

@@ -55,7 +55,8 @@ public sealed class ForecastTests : IDisposable
     public void Handle_time_is_weighted_by_customers_and_blanks_do_not_count()
     {
         const string History =
-            "timestamp,arrivals,handle_seconds\n2027-01-04 09:00,90,100\n2027-01-04 10:00,5,\n2027-01-11 09:00,10,600\n2027-01-11 10:00,5,0\n";
+            "timestamp,arrivals,handle_seconds\n2027-01-04 09:00,90,100\n2027-01-04 10:00,5,\n"
+            + "2027-01-11 09:00,10,600\n2027-01-11 10:00,5,0\n";
         var (forecast, warnings) = Predict(History, top: "start: 2027-01-18");
         Assert.Equal((50, 150, 150), (forecast.Arrivals[9], forecast.HandleSeconds[9], forecast.HandleSeconds[10]));
         Assert.Contains(warnings, warning => warning.Contains("little history"));
@@ -129,7 +130,8 @@ public sealed class ForecastTests : IDisposable
     {
         var (forecast, _) = Predict(
             Made.Counts(time => Made.OfficeHours(time) * (time.Day == 11 ? 5 : 1)),
-            "forecast_model: mean, holidays: {2027-01-11: closed, 2027-02-02: closed, 2027-02-03: {open: 09:00-13:00, volume: 150%}}"
+            "forecast_model: mean, holidays: {2027-01-11: closed, 2027-02-02: closed, "
+                + "2027-02-03: {open: 09:00-13:00, volume: 150%}}"
         );
         Assert.Equal([60, 0, 90, 60], Enumerable.Range(0, 4).Select(day => forecast.Arrivals[(day * 24) + 12]));
         Assert.Equal([8, 0, 4, 8], forecast.Open.Chunk(24).Take(4).Select(day => day.Count(open => open)));
@@ -173,7 +175,8 @@ public sealed class ForecastTests : IDisposable
                 Enumerable
                     .Range(0, 300)
                     .Select(minute =>
-                        $"2027-01-04 {9 + (minute / 60)}:{minute % 60:00},{(minute % 10 == 0 ? ",50,abandoned" : "100,10,answered")}\n"
+                        $"2027-01-04 {9 + (minute / 60)}:{minute % 60:00},"
+                        + $"{(minute % 10 == 0 ? ",50,abandoned" : "100,10,answered")}\n"
                     )
             );
         var customers = Predict(log).Forecast.Customers;
@@ -184,7 +187,9 @@ public sealed class ForecastTests : IDisposable
         Assert.Null(Predict(log, "patience: none").Forecast.Customers.PatienceSeconds);
     }
 
-    /// <summary>Eight weeks of Poisson counts, at four times <see cref="Made.OfficeHours"/> times each day's volume.</summary>
+    /// <summary>
+    /// Eight weeks of Poisson counts, at four times <see cref="Made.OfficeHours"/> times each day's volume.
+    /// </summary>
     private static string Noisy(Func<int, double> volume)
     {
         var random = new Random(1);

@@ -67,7 +67,10 @@ public abstract class HistoryCase : IDisposable
             from day in site.History.Days
             from bin in Enumerable.Range(0, site.History.Bins)
             where site.History.IsLog ? day.Arrivals[bin] > 0 : !float.IsNaN(day.Arrivals[bin])
-            select $"{site.Name} {day.Date.ToDateTime(TimeOnly.MinValue).AddMinutes(bin * site.History.BinMinutes):yyyy-MM-dd HH:mm} +{site.History.BinMinutes}: {day.Arrivals[bin]} at {day.HandleSeconds[bin] / day.Handled[bin]:0.##}",
+            let start = day.Date.ToDateTime(TimeOnly.MinValue).AddMinutes(bin * site.History.BinMinutes)
+            let handle = day.HandleSeconds[bin] / day.Handled[bin]
+            select $"{site.Name} {start:yyyy-MM-dd HH:mm} +{site.History.BinMinutes}: "
+                + $"{day.Arrivals[bin]} at {handle:0.##}",
         ];
 
     private protected List<(string Name, SiteHistory History)> Read(string settings, params string[] paths)

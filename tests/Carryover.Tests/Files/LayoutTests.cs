@@ -5,7 +5,8 @@ namespace Carryover.Tests.Files;
 public sealed class LayoutTests : HistoryCase
 {
     private const string Log =
-        "timestamp,handle_seconds,outcome\n2027-01-04 09:01:10,60,answered\n2027-01-04 09:07:00,,abandoned\n2027-01-04 09:20:30,90,answered\n";
+        "timestamp,handle_seconds,outcome\n2027-01-04 09:01:10,60,answered\n2027-01-04 09:07:00,,abandoned\n"
+        + "2027-01-04 09:20:30,90,answered\n";
 
     private static string CountsOnly =>
         Text("site,timestamp,arrivals", row => $"{row.Site},{row.Time:s},{row.Arrivals}");
@@ -105,7 +106,8 @@ public sealed class LayoutTests : HistoryCase
                 + string.Concat(
                     Rows.Chunk(9)
                         .Select(day =>
-                            $"{day[0].Site},{day[0].Time:yyyy-MM-dd},{string.Join(',', day.Select(row => row.Arrivals))},1\n"
+                            $"{day[0].Site},{day[0].Time:yyyy-MM-dd},"
+                            + $"{string.Join(',', day.Select(row => row.Arrivals))},1\n"
                         )
                 )
         );
@@ -115,7 +117,8 @@ public sealed class LayoutTests : HistoryCase
         AssertSame(
             Clean,
             Text(
-                "QueueName,QueueId,ChannelType,TimeStamp,IntervalDuration,IncomingContactVolume,AverageHandleTime,ContactsHandled",
+                "QueueName,QueueId,ChannelType,TimeStamp,IntervalDuration,IncomingContactVolume,AverageHandleTime,"
+                    + "ContactsHandled",
                 row => $"{row.Site},id-{row.Site.Length},VOICE,{row.Time:s}Z,15mins,{row.Arrivals},{row.Handle},3"
             )
         );
@@ -127,9 +130,12 @@ public sealed class LayoutTests : HistoryCase
         AssertSame(
             Clean,
             Text(
-                $"Interval Start UTC Date,Queue,Media Type,Skill Set,Language,Offered,Interactions Handled,Total Handle Time{unit}",
+                "Interval Start UTC Date,Queue,Media Type,Skill Set,Language,Offered,Interactions Handled,"
+                    + $"Total Handle Time{unit}",
                 row =>
-                    $"{row.Time:s}.000Z,{row.Site},voice,Sales,English,{row.Arrivals - 2},3,{(4 * row.Handle) - 50}\n{row.Time:s}.000Z,{row.Site},voice,Sales,,1,1,50\n{row.Time:s}.000Z,{row.Site},voice,,,1,0,0"
+                    $"{row.Time:s}.000Z,{row.Site},voice,Sales,English,{row.Arrivals - 2},3,{(4 * row.Handle) - 50}\n"
+                    + $"{row.Time:s}.000Z,{row.Site},voice,Sales,,1,1,50\n"
+                    + $"{row.Time:s}.000Z,{row.Site},voice,,,1,0,0"
             )
         );
 
@@ -137,7 +143,8 @@ public sealed class LayoutTests : HistoryCase
     public void Rows_can_be_filtered_and_outcomes_mapped()
     {
         const string Raw =
-            "timestamp,handle_seconds,outcome,team\n2027-01-04 09:01:10,60,AGENT,a\n2027-01-04 09:02:00,5,GHOST,a\n2027-01-04 09:07:00,0,HANG,b\n"
+            "timestamp,handle_seconds,outcome,team\n2027-01-04 09:01:10,60,AGENT,a\n2027-01-04 09:02:00,5,GHOST,a\n"
+            + "2027-01-04 09:07:00,0,HANG,b\n"
             + "2027-01-04 09:08:00,0,HANG,a\n2027-01-04 09:09:00,7,AGENT,c\n2027-01-04 09:20:30,90,agent,A\n";
         AssertRefused(
             Raw,
@@ -146,7 +153,8 @@ public sealed class LayoutTests : HistoryCase
         AssertSame(
             Log,
             Raw,
-            "{outcomes: {answered: AGENT, abandoned: [HANG], ignore: GHOST}, filter: {team: [a, b]}, exclude: [{outcome: HANG, team: a}]}"
+            "{outcomes: {answered: AGENT, abandoned: [HANG], ignore: GHOST}, filter: {team: [a, b]}, "
+                + "exclude: [{outcome: HANG, team: a}]}"
         );
     }
 
@@ -216,7 +224,8 @@ public sealed class LayoutTests : HistoryCase
         Assert.Contains("36 × interval that was given before", Assert.Single(Warnings));
         AssertRefused(
             Clean + "Leeds,2027-01-04 00:00,1,185\n",
-            "line 38, column 2 (timestamp): the interval at 2027-01-04 00:00 is given twice for this site; set duplicates"
+            "line 38, column 2 (timestamp): the interval at 2027-01-04 00:00 is given twice for this site; "
+                + "set duplicates"
         );
         AssertSame(Clean, Clean + "Leeds,2027-01-04 00:00,1,185\n", "duplicates: first");
         AssertSame(

@@ -37,7 +37,8 @@ public sealed class SettingsTests : IDisposable
                 """
                 defaults:
                   shifts:
-                    - {name: full, length: 8h30m, start: 22:00-01:30, every: 30m, max: 6, cost: 80, breaks: [{length: 30m, after: 3h-5h, paid: true}]}
+                    - {name: full, length: 8h30m, start: 22:00-01:30, every: 30m, max: 6, cost: 80,
+                       breaks: [{length: 30m, after: 3h-5h, paid: true}]}
                 """
             ).Defaults.Shifts
         );

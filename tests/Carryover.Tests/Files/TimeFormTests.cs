@@ -57,7 +57,8 @@ public sealed class TimeFormTests : HistoryCase
         const string Open = "timestamp,arrivals\n01/02/2027 09:00,1\n01/02/2027 10:00,2\n";
         AssertRefused(
             Open,
-            "line 2, column 1: '01/02/2027 09:00' could be 1 February 2027 or 2 January 2027, and no other date settles it; set date_order"
+            "line 2, column 1: '01/02/2027 09:00' could be 1 February 2027 or 2 January 2027, "
+                + "and no other date settles it; set date_order"
         );
         AssertSame("timestamp,arrivals\n2027-01-02 09:00,1\n2027-01-02 10:00,2\n", Open, "date_order: month-first");
         AssertRefused(

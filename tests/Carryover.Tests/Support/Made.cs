@@ -63,15 +63,18 @@ internal static class Made
         var text = new StringBuilder("timestamp,handle_seconds\n");
         foreach (var time in Times(days, 5))
         {
-            for (double at = 0; (at -= Math.Log(1 - random.NextDouble()) * 3600 / perHour(time)) < 300; )
+            double at = SecondsToNext(time);
+            while (at < 300)
             {
-                text.Append(
-                    $"{time.AddSeconds((int)at):yyyy-MM-dd HH:mm:ss},{1 + (int)(-180 * Math.Log(1 - random.NextDouble()))}\n"
-                );
+                int handleSeconds = 1 + (int)(-180 * Math.Log(1 - random.NextDouble()));
+                text.Append($"{time.AddSeconds((int)at):yyyy-MM-dd HH:mm:ss},{handleSeconds}\n");
+                at += SecondsToNext(time);
             }
         }
 
         return text.ToString();
+
+        double SecondsToNext(DateTime time) => -Math.Log(1 - random.NextDouble()) * 3600 / perHour(time);
     }
 
     public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column]);
