@@ -36,15 +36,11 @@ internal static class Flags
             "verified, effective, offered-load or traditional [default: verified; for requirements, effective]"
         ),
         Text("--target", "SHARE/WAIT", "80/20 is 80% of customers within 20 seconds; also 75/2m [default: 80/20]"),
-        Text(
-            "--target-scope",
-            "SCOPE",
-            "Where a verified plan meets the target: period, day or horizon [default: day]"
-        ),
+        Text("--target-scope", "SCOPE", "Where the target has to be met: period, day or horizon [default: day]"),
         Text(
             "--period-floor",
             "SHARE",
-            "The service level that no period of a verified plan falls below [default: half the target]"
+            "The least service in any period; also half [default: three-quarters of the target]"
         ),
         Text("--max-mean-wait", "DURATION", "A further target, on the mean wait"),
         Text("--max-abandoned", "SHARE", "A further target, on the share who hang up"),
@@ -70,9 +66,10 @@ internal static class Flags
         ),
         Text("--interval", "LENGTH", "The planning period, such as 15m [default: 15m, or the counts' own if longer]"),
         Text("--handle-time", "DURATION", "Mean time to serve a customer where the history has none, such as 3m"),
-        Text("--shrinkage", "SHARE", "Share of scheduled staff who are not serving, such as 30% [default: 0%]"),
+        Text("--shrinkage", "SHARE", "Share of their time that people are away, such as 30% [default: 0%]"),
         Text("--max-occupancy", "SHARE", "The most of their time that staff may spend serving [default: 100%]"),
-        Text("--min-staff", "N", "The least staff serving while open [default: 0]"),
+        Text("--min-staff", "N", "The least staff serving while open [default: 1; for a formula's requirements, 0]"),
+        Text("--max-starts", "N", "The most different start times in a day [default: no limit]"),
         Text("--wage", "COST", "The cost of a paid hour [default: 1]"),
         Text("--timezone", "ZONE", "The sites' time zone, such as Europe/London [default: times as written]"),
         Text("--shifts", "SHIFTS", "Shift lengths, or none for staff that follow the requirements [default: 4h,6h,8h]"),
@@ -83,7 +80,7 @@ internal static class Flags
         Text("--decimal", "MARK", "point or comma, where a file's numbers do not show it"),
         Text("--duplicates", "RULE", "first or add, for intervals given twice and files that overlap"),
         Text("--seed", "N", "Picks the simulated customers [default: 1]"),
-        Text("--replicates", "N", "How often to simulate the horizon [default: 32 to 288]"),
+        Text("--replicates", "N", "How often to simulate the horizon [default: until the verdict is clear]"),
     ];
 
     /// <summary>Never a flag, which other users of the machine could see.</summary>

@@ -11,6 +11,8 @@ namespace Carryover.Cli;
 /// <summary>A command's access to jobs, for as long as it runs.</summary>
 internal sealed class JobSession(IJobService jobs, IDisposable connection, EmbeddedSilo? silo) : IAsyncDisposable
 {
+    private string[] _told = [];
+
     public IJobService Jobs => jobs;
 
     private TimeSpan PollInterval => TimeSpan.FromMilliseconds(jobs is RemoteJobs ? 300 : 50);
@@ -41,6 +43,9 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
     /// <summary>Waits for a job, then writes its files and tells what came of it.</summary>
     public async Task<ExitCode> Follow(Job job, ParseResult parsed, CancellationToken cancellation)
     {
+        // Likely slips are told before the work, not after it.
+        _told = parsed.GetValue(Flags.Quiet) ? [] : job.Warnings ?? [];
+        Terminal.Warn([.. _told]);
         if (parsed.GetValue(Flags.Detach))
         {
             Console.WriteLine(job.Id);
@@ -86,8 +91,12 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
     public async Task<ExitCode> Fetch(Job job, ParseResult parsed, CancellationToken cancellation)
     {
         using var folder = parsed.OutFolder();
+        var summary = await jobs.Fetch(job.Id, folder, cancellation);
         return Terminal.Close(
-            await jobs.Fetch(job.Id, folder, cancellation),
+            summary with
+            {
+                Warnings = [.. summary.Warnings.Except(_told)],
+            },
             folder,
             parsed.GetValue(Flags.Quiet),
             job.Units

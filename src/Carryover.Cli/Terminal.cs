@@ -1,6 +1,5 @@
 using Carryover.Contracts;
 using Carryover.Core.Text;
-using Carryover.Input.Tables;
 using Carryover.Output;
 using Spectre.Console;
 
@@ -47,9 +46,11 @@ internal static class Terminal
         return isOurFault ? ExitCode.Failed : ExitCode.BadInput;
     }
 
+    public static void Warn(List<string> warnings) => Tell(warnings, "warning");
+
     public static void Show(Summary summary)
     {
-        Tell(summary.Warnings, "warning");
+        Warn(summary.Warnings);
         summary.Tables.ForEach(Show);
         summary.Notes.ForEach(note => Console.WriteLine(InputException.Printable(note)));
     }

@@ -39,6 +39,12 @@ internal sealed record Job(
     /// </summary>
     public string? Stalled { get; init; }
 
+    /// <summary>In the answer to a submission only: likely slips in its files and settings.</summary>
+    [System.Text.Json.Serialization.JsonIgnore(
+        Condition = System.Text.Json.Serialization.JsonIgnoreCondition.WhenWritingNull
+    )]
+    public string[]? Warnings { get; init; }
+
     /// <summary>The span that it was submitted in, where traces are kept.</summary>
     [System.Text.Json.Serialization.JsonIgnore]
     public string? TraceParent { get; init; }

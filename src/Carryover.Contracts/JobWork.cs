@@ -57,7 +57,7 @@ internal interface IStageResults
 }
 
 /// <summary>One unit that is being worked out, and what the cluster offers it.</summary>
-internal interface IUnit
+internal interface IUnit : IWorkers
 {
     int Stage { get; }
 
@@ -70,12 +70,6 @@ internal interface IUnit
 
     /// <summary>One of the inputs that the job was stored with.</summary>
     Task<T> Input<T>(int index);
-
-    /// <summary>Runs heavy work on a compute thread.</summary>
-    Task<T> Compute<T>(Func<T> work);
-
-    /// <summary>Runs the blocks on replicate grains, and returns their tallies in order.</summary>
-    Task<ServiceTally[][]> Simulate(SimulationBlock[] blocks);
 
     /// <summary>Runs <see cref="IJobWork.RunReplicate"/> so many times, and returns the figures in order.</summary>
     Task<double[][]> RunReplicates(int count);

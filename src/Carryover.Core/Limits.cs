@@ -6,6 +6,10 @@ internal static class Limits
     public const int Sites = 20_000;
     public const int HorizonDays = 366;
     public const int Staff = 20_000;
+
+    /// <summary>The most staff, at the most shrinkage.</summary>
+    public const int OnDuty = Staff * 20;
+
     public const long HistoryBytes = 4L << 30;
     public const int LineLength = 1 << 20;
     public const int ExperimentRuns = 5_000_000;

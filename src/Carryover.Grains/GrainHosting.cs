@@ -1,5 +1,4 @@
 using Carryover.Contracts;
-using Carryover.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
 using Orleans.Serialization;

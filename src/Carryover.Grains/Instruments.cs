@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using Carryover.Contracts;
 using Carryover.Core;
 
 namespace Carryover.Grains;

@@ -1,4 +1,3 @@
-using Carryover.Contracts;
 using Microsoft.Extensions.Logging;
 
 namespace Carryover.Grains;

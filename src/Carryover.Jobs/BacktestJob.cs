@@ -27,9 +27,7 @@ internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks)
     public async Task<byte[]> WorkOut(IUnit unit)
     {
         var site = await unit.Input<SiteTask>(unit.Index / Weeks);
-        var week = await unit.Compute(() => new PastWeek(site.WeeksLater(unit.Index % Weeks), unit.Cancellation));
-        var predicted = await unit.Simulate(week.Draft?.Blocks ?? []);
-        return await unit.Compute(() => Payload.Pack(week.Finish(predicted)));
+        return Payload.Pack(await PastWeek.Run(site.WeeksLater(unit.Index % Weeks), unit, unit.Cancellation));
     }
 
     public Task Write(IStageResults results, OutputFolder folder, Summary summary) =>

@@ -1,6 +1,8 @@
 using Carryover.Contracts;
 using Carryover.Core.Text;
 using Carryover.Input.History;
+using Carryover.Input.Settings;
+using Carryover.Input.Shifts;
 using Carryover.Output;
 using Carryover.Output.Plans;
 using Carryover.Planning.Sites;
@@ -13,16 +15,20 @@ namespace Carryover.Jobs;
 internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
 {
     public static JobKind Kind { get; } =
-        new("plan", [JobRequest.HistoryField, JobRequest.SettingsField], Prepare, Payload.Unpack<PlanJob>);
+        new(
+            "plan",
+            [JobRequest.HistoryField, JobRequest.SettingsField, PlanSettings.CurrentKey, PlanSettings.LikeKey],
+            Prepare,
+            Payload.Unpack<PlanJob>
+        );
 
     Stages IJobWork.Stages => new(new Stage(Sites.Length));
 
     public async Task<byte[]> WorkOut(IUnit unit)
     {
         var site = await unit.Input<SiteTask>(unit.Index);
-        var draft = await unit.Compute(() => new SiteDraft(site, unit.Cancellation));
-        var tallies = await unit.Simulate(draft.Blocks);
-        return await unit.Compute(() => Payload.Pack(draft.Finish(tallies)));
+        var plan = await SitePlanner.Plan(site, unit, unit.Cancellation);
+        return await unit.Compute(() => Payload.Pack(plan));
     }
 
     public Task Write(IStageResults results, OutputFolder folder, Summary summary) =>
@@ -32,7 +38,41 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
     {
         var reader = new HistoryReader(request.Settings());
         var sites = SiteTasks.Read(request.History, reader);
-        var job = new PlanJob(SiteTasks.Names(sites), SiteTasks.Warnings(sites, reader));
-        return new(PreparedJob.LabelOf(request.History), Payload.Pack(job), PreparedJob.Packed(sites));
+        string[] names = SiteTasks.Names(sites);
+        List<string> warnings = [.. SiteTasks.Warnings(sites, reader)];
+        var current = ShiftsIn(PlanSettings.CurrentKey, reader.Settings.Current);
+        var like = ShiftsIn(PlanSettings.LikeKey, reader.Settings.Like);
+        var inputs = sites.Select(site =>
+            site with
+            {
+                Current = current.GetValueOrDefault(site.Name),
+                Like = like.GetValueOrDefault(site.Name),
+            }
+        );
+        return new(
+            PreparedJob.LabelOf(request.History),
+            Payload.Pack(new PlanJob(names, [.. warnings])),
+            PreparedJob.Packed(inputs)
+        );
+
+        Dictionary<string, GivenShift[]> ShiftsIn(string field, string? pathInSettings)
+        {
+            if (request.AtMostOne(field) is not { } file)
+            {
+                if (pathInSettings is not null)
+                {
+                    warnings.Add(
+                        $"the settings name a file under '{field}', but it was not sent with them, so it is not used"
+                    );
+                }
+
+                return [];
+            }
+
+            var list = new ShiftList(file, reader.Settings);
+            var bySite = list.For(names);
+            warnings.AddRange(list.Warnings);
+            return bySite;
+        }
     }
 }

@@ -5,139 +5,221 @@ using System.Text.RegularExpressions;
 namespace Carryover.Output;
 
 /// <summary>
-/// Writes plain sheets of text, numbers and dates. The libraries for this stamp a workbook with the time and with random
-/// ids, and ours has to be the same bytes on every run. Text is stored as text, so it is never taken for a formula.
+/// Writes plain sheets of text, numbers and dates, ready to filter and print. The libraries for this stamp a workbook
+/// with the time and with random ids, and ours has to be the same bytes on every run. Text is stored as text, so it is
+/// never taken for a formula.
 /// </summary>
 internal static partial class Xlsx
 {
-    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
-        Package = "http://schemas.openxmlformats.org/package/2006",
-        Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
-        ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
-
+    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006";
+    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
     private const int LongestText = 32_000;
 
-    // By style number: plain, heading, heading time, day, day and time, percent.
-    private static readonly (string Format, int Font)[] Styles =
+    // Lower numbers are the formats that are built in.
+    private const int FirstOwnFormat = 164;
+
+    // Characters across a printed page, on its side and upright, before the print gets too small to read.
+    private const int WidthOfAPage = 220;
+    private const int WidthOfAnUprightPage = 100;
+
+    private static readonly (string? Format, bool IsBold)[] Styles =
     [
-        ("General", 0),
-        ("General", 1),
-        ("hh:mm", 1),
-        ("ddd yyyy-mm-dd", 0),
-        ("ddd yyyy-mm-dd hh:mm", 0),
-        ("0.0%", 0),
+        (null, false),
+        (null, true),
+        ("hh:mm", true),
+        ("ddd yyyy-mm-dd", false),
+        ("ddd yyyy-mm-dd hh:mm", false),
+        ("0.0%", false),
     ];
 
-    public readonly record struct Share(double Value);
-
-    public sealed record Sheet(string Name, object[] Header, int[] Widths, IEnumerable<object?[]> Rows);
+    private enum Style
+    {
+        Plain,
+        Heading,
+        HeadingTime,
+        Day,
+        DayAndTime,
+        Percent,
+    }
 
     public static void Write(Stream stream, Sheet[] sheets)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        string Each(Func<int, string> part) => string.Concat(Enumerable.Range(1, sheets.Length).Select(part));
+        List<int> numbers = [.. Enumerable.Range(1, sheets.Length)];
         Add(
+            zip,
             "[Content_Types].xml",
             [
-                $"<Types xmlns='{Package}/content-types'><Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>",
-                $"<Override PartName='/xl/workbook.xml' ContentType='{ContentType}.sheet.main+xml'/><Override PartName='/xl/styles.xml' ContentType='{ContentType}.styles+xml'/>",
-                Each(number =>
-                    $"<Override PartName='/xl/worksheets/sheet{number}.xml' ContentType='{ContentType}.worksheet+xml'/>"
-                ),
+                $"<Types xmlns='{Package}/content-types'>",
+                "<Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>",
+                Part("workbook", "sheet.main"),
+                Part("styles", "styles"),
+                .. numbers.Select(number => Part($"worksheets/sheet{number}", "worksheet")),
                 "</Types>",
             ]
         );
+        Add(zip, "_rels/.rels", Relationships([Relationship("book", "officeDocument", "xl/workbook.xml")]));
         Add(
-            "_rels/.rels",
-            [
-                $"<Relationships xmlns='{Package}/relationships'><Relationship Id='book' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/></Relationships>",
-            ]
+            zip,
+            "xl/_rels/workbook.xml.rels",
+            Relationships([
+                Relationship("styles", "styles", "styles.xml"),
+                .. numbers.Select(number => Relationship($"rId{number}", "worksheet", $"worksheets/sheet{number}.xml")),
+            ])
         );
+        Add(zip, "xl/styles.xml", StyleSheet());
+        var lastRows = new int[sheets.Length];
+        foreach (var (index, sheet) in sheets.Index())
+        {
+            Add(zip, $"xl/worksheets/sheet{index + 1}.xml", Worksheet(sheet, lastRow => lastRows[index] = lastRow));
+        }
+
         Add(
+            zip,
             "xl/workbook.xml",
             [
                 $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>",
-                Each(number => $"<sheet name='{sheets[number - 1].Name}' sheetId='{number}' r:id='rId{number}'/>"),
-                "</sheets></workbook>",
-            ]
-        );
-        Add(
-            "xl/_rels/workbook.xml.rels",
-            [
-                $"<Relationships xmlns='{Package}/relationships'><Relationship Id='styles' Type='{Relations}/styles' Target='styles.xml'/>",
-                Each(number =>
-                    $"<Relationship Id='rId{number}' Type='{Relations}/worksheet' Target='worksheets/sheet{number}.xml'/>"
+                .. numbers.Select(number =>
+                    $"<sheet name='{sheets[number - 1].Name}' sheetId='{number}' r:id='rId{number}'/>"
                 ),
-                "</Relationships>",
+                "</sheets><definedNames>",
+                .. sheets.SelectMany((sheet, index) => Names(sheet, index, lastRows[index])),
+                "</definedNames></workbook>",
             ]
         );
-        Add(
-            "xl/styles.xml",
-            [
-                $"<styleSheet xmlns='{Main}'><numFmts>",
-                .. Styles
-                    .Index()
-                    .Skip(2)
-                    .Select(style => $"<numFmt numFmtId='{164 + style.Index}' formatCode='{style.Item.Format}'/>"),
-                "</numFmts><fonts><font><sz val='11'/><name val='Calibri'/></font><font><b/><sz val='11'/><name val='Calibri'/></font></fonts>",
-                "<fills><fill><patternFill patternType='none'/></fill><fill><patternFill patternType='gray125'/></fill></fills><borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs>",
-                .. Styles.Select(
-                    (style, index) =>
-                        $"<xf numFmtId='{(index < 2 ? 0 : 164 + index)}' fontId='{style.Font}' xfId='0' applyNumberFormat='1' applyFont='1'/>"
-                ),
-                "</cellXfs><cellStyles><cellStyle name='Normal' xfId='0' builtinId='0'/></cellStyles></styleSheet>",
-            ]
-        );
-        foreach (var (index, sheet) in sheets.Index())
-        {
-            Add($"xl/worksheets/sheet{index + 1}.xml", Xml(sheet));
-        }
-
-        void Add(string name, IEnumerable<string> parts)
-        {
-            var entry = zip.CreateEntry(name, CompressionLevel.Fastest);
-            entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
-            using var writer = new StreamWriter(entry.Open());
-            foreach (string part in parts.Prepend("<?xml version='1.0' encoding='UTF-8' standalone='yes'?>"))
-            {
-                writer.Write(part);
-            }
-        }
     }
 
-    private static IEnumerable<string> Xml(Sheet sheet)
+    private static void Add(ZipArchive zip, string name, IEnumerable<string> parts)
     {
-        string[] letters = [.. sheet.Widths.Select((_, column) => Letters(column))];
-        return sheet
-            .Rows.Prepend(sheet.Header)
-            .Select(
-                (row, index) =>
-                    $"<row r='{index + 1}'>{string.Concat(row.Select((value, column) => Cell(value, $"{letters[column]}{index + 1}", isHeader: index == 0)))}</row>"
-            )
-            .Prepend(
-                $"<worksheet xmlns='{Main}'><sheetViews><sheetView workbookViewId='0'><pane xSplit='1' ySplit='1' topLeftCell='B2' activePane='bottomRight' state='frozen'/></sheetView></sheetViews><cols>"
-                    + $"{string.Concat(sheet.Widths.Select((width, column) => $"<col min='{column + 1}' max='{column + 1}' width='{width}' customWidth='1'/>"))}</cols><sheetData>"
-            )
-            .Append("</sheetData></worksheet>");
-
-        static string Letters(int column) =>
-            (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+        var entry = zip.CreateEntry(name, CompressionLevel.Fastest);
+        entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+        using var writer = new StreamWriter(entry.Open());
+        foreach (string part in parts.Prepend("<?xml version='1.0' encoding='UTF-8' standalone='yes'?>"))
+        {
+            writer.Write(part);
+        }
     }
 
-    private static string Cell(object? value, string at, bool isHeader) =>
-        value switch
+    private static string Part(string name, string type) =>
+        $"<Override PartName='/xl/{name}.xml' ContentType='{ContentType}.{type}+xml'/>";
+
+    private static string Relationship(string id, string type, string target) =>
+        $"<Relationship Id='{id}' Type='{Relations}/{type}' Target='{target}'/>";
+
+    private static string[] Relationships(string[] each) =>
+        [$"<Relationships xmlns='{Package}/relationships'>", .. each, "</Relationships>"];
+
+    /// <summary>The range that is filtered, and the headings that each printed page repeats.</summary>
+    private static string[] Names(Sheet sheet, int index, int lastRow)
+    {
+        string leading = sheet.LeadingColumns is { } count ? $"{sheet.Name}!$A:${Letters(count - 1)}," : "";
+        return
+        [
+            $"<definedName name='_xlnm._FilterDatabase' localSheetId='{index}' hidden='1'>",
+            $"{sheet.Name}!$A$1:${LastFiltered(sheet)}${lastRow}</definedName>",
+            $"<definedName name='_xlnm.Print_Titles' localSheetId='{index}'>{leading}{sheet.Name}!$1:$1</definedName>",
+        ];
+    }
+
+    private static IEnumerable<string> StyleSheet()
+    {
+        yield return $"<styleSheet xmlns='{Main}'><numFmts>";
+        foreach (var (index, style) in Styles.Index().Where(style => style.Item.Format is not null))
+        {
+            yield return $"<numFmt numFmtId='{FirstOwnFormat + index}' formatCode='{style.Format}'/>";
+        }
+
+        const string Font = "<sz val='11'/><name val='Calibri'/>";
+        yield return $"</numFmts><fonts><font>{Font}</font><font><b/>{Font}</font></fonts>";
+        yield return "<fills><fill><patternFill patternType='none'/></fill>";
+        yield return "<fill><patternFill patternType='gray125'/></fill></fills>";
+        yield return "<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs>";
+        foreach (var (index, (format, isBold)) in Styles.Index())
+        {
+            yield return $"<xf numFmtId='{(format is null ? 0 : FirstOwnFormat + index)}' fontId='{(isBold ? 1 : 0)}'";
+            yield return " xfId='0' applyNumberFormat='1' applyFont='1'/>";
+        }
+
+        yield return "</cellXfs><cellStyles><cellStyle name='Normal' xfId='0' builtinId='0'/></cellStyles>";
+        yield return "</styleSheet>";
+    }
+
+    private static IEnumerable<string> Worksheet(Sheet sheet, Action<int> ended)
+    {
+        string[] letters = [.. sheet.Columns.Select((_, column) => Letters(column))];
+        int frozen = sheet.LeadingColumns ?? 1;
+        yield return $"<worksheet xmlns='{Main}'><sheetPr><pageSetUpPr fitToPage='1'/></sheetPr>";
+        yield return $"<sheetViews><sheetView workbookViewId='0'><pane xSplit='{frozen}' ySplit='1'";
+        yield return $" topLeftCell='{Letters(frozen)}2' activePane='bottomRight' state='frozen'/>";
+        yield return "</sheetView></sheetViews><cols>";
+        foreach (var (index, column) in sheet.Columns.Index())
+        {
+            yield return $"<col min='{index + 1}' max='{index + 1}' width='{column.Width}' customWidth='1'/>";
+        }
+
+        yield return "</cols><sheetData>";
+        int line = 0;
+        foreach (var row in sheet.Rows.Prepend([.. sheet.Columns.Select(column => column.Heading)]))
+        {
+            line++;
+            var cells = row.Select((value, column) => Cell(value, $"{letters[column]}{line}", isHeading: line == 1));
+            yield return $"<row r='{line}'>{string.Concat(cells)}</row>";
+        }
+
+        ended(line);
+        int width = sheet.Columns.Sum(column => column.Width);
+        yield return $"</sheetData><autoFilter ref='A1:{LastFiltered(sheet)}{line}'/><printOptions gridLines='1'/>";
+        yield return "<pageMargins left='0.4' right='0.4' top='0.6' bottom='0.6' header='0.3' footer='0.3'/>";
+        yield return $"<pageSetup orientation='{(width > WidthOfAnUprightPage ? "landscape" : "portrait")}'";
+        yield return $" fitToWidth='{(width + WidthOfAPage - 1) / WidthOfAPage}' fitToHeight='0'/>";
+        yield return "<headerFooter><oddFooter>&amp;L&amp;A&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter>";
+        yield return "</worksheet>";
+    }
+
+    private static string LastFiltered(Sheet sheet) => Letters((sheet.LeadingColumns ?? sheet.Columns.Length) - 1);
+
+    private static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+
+    private static string Cell(object? value, string at, bool isHeading)
+    {
+        return value switch
         {
             null or "" => "",
-            string text =>
-                $"<c r='{at}' s='{(isHeader ? 1 : 0)}' t='inlineStr'><is><t xml:space='preserve'>{SecurityElement.Escape(NotXml().Replace(text[..Math.Min(text.Length, LongestText)], match => $"_x{(int)match.Value[0]:X4}_"))}</t></is></c>",
-            TimeOnly time => $"<c r='{at}' s='2'><v>{time.ToTimeSpan().TotalDays}</v></c>",
-            DateOnly date => $"<c r='{at}' s='3'><v>{date.ToDateTime(TimeOnly.MinValue).ToOADate()}</v></c>",
-            DateTime time => $"<c r='{at}' s='4'><v>{time.ToOADate()}</v></c>",
-            Share share => $"<c r='{at}' s='5'><v>{share.Value}</v></c>",
+            string text => $"<c r='{at}' s='{(int)(isHeading ? Style.Heading : Style.Plain)}' t='inlineStr'>"
+                + $"<is><t xml:space='preserve'>{Escaped(text)}</t></is></c>",
+            TimeOnly time => Figure(time.ToTimeSpan().TotalDays, Style.HeadingTime),
+            DateOnly date => Figure(date.ToDateTime(TimeOnly.MinValue).ToOADate(), Style.Day),
+            DateTime time => Figure(time.ToOADate(), Style.DayAndTime),
+            Share share => Figure(share.Value, Style.Percent),
             _ => $"<c r='{at}'><v>{value}</v></c>",
         };
+
+        string Figure(double number, Style style) => $"<c r='{at}' s='{(int)style}'><v>{number}</v></c>";
+    }
+
+    private static string Escaped(string text)
+    {
+        string kept = text[..Math.Min(text.Length, LongestText)];
+        return SecurityElement.Escape(NotXml().Replace(kept, match => $"_x{(int)match.Value[0]:X4}_"));
+    }
 
     /// <summary>What XML cannot hold, and text that would be mistaken for the workbook's way of writing it.</summary>
     [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex NotXml();
+
+    public readonly record struct Share(double Value);
+
+    /// <summary>Its width is in characters.</summary>
+    public sealed record Column(object Heading, int Width);
+
+    public sealed record Sheet(string Name, Column[] Columns, IEnumerable<object?[]> Rows)
+    {
+        /// <summary>
+        /// For a grid: the columns that name a row. Only they have filters, and each page repeats them.
+        /// </summary>
+        public int? LeadingColumns { get; init; }
+    }
 }

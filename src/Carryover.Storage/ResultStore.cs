@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Runtime.CompilerServices;
-using Carryover.Contracts;
 using Dapper;
 
 namespace Carryover.Storage;

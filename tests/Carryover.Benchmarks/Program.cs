@@ -8,6 +8,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["study"] = StudyBenchmark.Run,
     ["simpy"] = SimPyBenchmark.Run,
     ["verified"] = VerifiedBenchmark.Run,
+    ["verdicts"] = VerdictBenchmark.Run,
     ["reading"] = ReadingBenchmark.Run,
     ["scaling"] = ClusterBenchmark.Scaling,
     ["ceiling"] = ClusterBenchmark.Ceiling,

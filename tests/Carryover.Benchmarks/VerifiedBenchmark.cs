@@ -1,3 +1,4 @@
+using Carryover.Core.Simulation;
 using Carryover.Input;
 using Carryover.Input.History;
 using Carryover.Input.Settings;
@@ -6,7 +7,9 @@ using Carryover.Tests.Support;
 
 namespace Carryover.Benchmarks;
 
-/// <summary>One site's whole verified week on one thread: forecast, search, both comparisons and the report's simulation.</summary>
+/// <summary>
+/// One site's whole verified week on one thread: forecast, search, both comparisons and the report's simulation.
+/// </summary>
 internal static class VerifiedBenchmark
 {
     public static Task Run()
@@ -40,12 +43,11 @@ internal static class VerifiedBenchmark
         return Task.CompletedTask;
     }
 
-    private static List<SiteTask> Read(string[] paths, params (string Key, string Value)[] flags) =>
+    public static List<SiteTask> Read(string[] paths, params (string Key, string Value)[] flags) =>
         SiteTasks.Read(InputFile.Find(paths), new HistoryReader(new PlanSettings(null, flags.ToDictionary())));
 
     private static double Seconds(SiteTask site) => Measured.BestSeconds(2, () =>
         {
-            var draft = new SiteDraft(site);
-            draft.Finish(draft.Blocks.Select(block => block.Run()));
+            SitePlanner.Plan(site, new ThisThread(), default).GetAwaiter().GetResult();
         });
 }

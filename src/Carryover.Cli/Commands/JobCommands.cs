@@ -12,14 +12,26 @@ internal static class JobCommands
     public static Command Plan()
     {
         var history = Flags.History();
+        var current = Flags.Text("--current", "FILE", "The shifts that are worked today, to compare the plan with");
+        var like = Flags.Text("--like", "FILE", "Among plans of about equal cost, stay close to these shifts");
         var command = new Command(
             "plan",
             "Forecast, work out requirements, schedule shifts and simulate them, for every site"
         )
         {
             history,
+            current,
+            like,
         };
-        return command.Submits(parsed => FromHistory(PlanJob.Kind, parsed, history, parsed.SettingFlags()));
+        return command.Submits(parsed =>
+        {
+            var settings = parsed.Settings();
+            return FromHistory(PlanJob.Kind, parsed, history, parsed.SettingFlags())
+                .With(PlanSettings.CurrentKey, FileAt(parsed.GetValue(current) ?? settings.Current))
+                .With(PlanSettings.LikeKey, FileAt(parsed.GetValue(like) ?? settings.Like));
+        });
+
+        static InputFile? FileAt(string? path) => path is null ? null : InputFile.At(path);
     }
 
     public static Command Backtest()

@@ -5,7 +5,6 @@ using Carryover.Core.Text;
 using Carryover.Grains;
 using Carryover.Input;
 using Carryover.Input.Settings;
-using Carryover.Planning.Experiments;
 using Carryover.Server.Api;
 using Carryover.Server.Hosting;
 using Carryover.Storage;

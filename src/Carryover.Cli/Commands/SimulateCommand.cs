@@ -1,12 +1,10 @@
 using System.CommandLine;
 using Carryover.Core;
-using Carryover.Core.Forecasting;
-using Carryover.Core.Simulation;
 using Carryover.Core.Text;
-using Carryover.Core.Time;
 using Carryover.Input;
 using Carryover.Input.History;
 using Carryover.Input.Settings;
+using Carryover.Input.Shifts;
 using Carryover.Input.Tables;
 using Carryover.Output.Plans;
 using Carryover.Planning.Sites;
@@ -15,18 +13,15 @@ namespace Carryover.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    private sealed record Simulated(
-        Timeline Timeline,
-        bool[] Open,
-        int[] Staff,
-        ServiceReport Report,
-        string Model,
-        string[] Warnings
-    );
+    /// <summary>A site of the file, and how to judge it.</summary>
+    private sealed record Given(string Name, Func<SitePipeline, Task<SitePlan>> Judge);
 
     public static Command Create()
     {
-        var file = new Argument<string>("STAFFING") { Description = "A staffing.csv" };
+        var file = new Argument<string>("SHIFTS")
+        {
+            Description = "A shifts.csv, any table of shifts, or a staffing.csv",
+        };
         var forecast = Flags.Text("--forecast", "FILE", "Draw customers from this forecast.csv");
         var replay = new Option<string[]>("--replay")
         {
@@ -36,7 +31,7 @@ internal static class SimulateCommand
         };
         var command = new Command(
             "simulate",
-            "Measure the service that a staffing gives: writes service.csv and summary.csv"
+            "Measure the service that some shifts give: writes service.csv, days.csv, summary.csv and a report"
         )
         {
             file,
@@ -50,109 +45,132 @@ internal static class SimulateCommand
                 {
                     var settings = parsed.Settings();
                     var staffing = InputFile.At(parsed.GetRequiredValue(file));
-                    var reader = new HistoryReader(settings) { KeepCustomers = true };
-                    var simulate = (parsed.GetValue(forecast), parsed.GetValue(replay) ?? []) switch
+                    List<string> warnings = [];
+                    var sites = (parsed.GetValue(forecast), parsed.GetValue(replay) ?? []) switch
                     {
-                        ({ } path, []) => OnForecast(InputFile.At(path), staffing.Name, settings),
-                        (null, [_, ..] logs) => OnLogs(InputFile.Find(logs), reader),
+                        ({ } path, []) => OnForecast(staffing, InputFile.At(path), settings, warnings),
+                        (null, [_, ..] logs) => OnLogs(staffing, InputFile.Find(logs), settings, warnings),
                         _ => throw new InputException(
                             "simulate needs its customers from either --forecast FILE or --replay LOG"
                         ),
                     };
-                    var sites = StepInputs.Staffing(staffing, settings);
-                    using var step = new Step(parsed, settings, cancellation);
-                    step.Summary.Warnings.AddRange(reader.Warnings);
-                    List<(string, Outcome[])> outcomes = [];
-                    step.ForEach(
-                        sites,
-                        entry => entry.Site.Name,
-                        entry => simulate(entry.Site, entry.Staff),
-                        (entry, run) =>
-                        {
-                            string name = entry.Site.Name;
-                            var site = settings.For(name);
-                            double hours =
-                                entry.Staff.Sum(staff => staff * run.Timeline.PeriodHours) / (1 - site.Rules.Shrinkage);
-                            var outcome = step.Pipeline(name)
-                                .Assess(null, new(hours, hours * site.Wage), run.Report.Total, run.Model);
-                            step.Tables.AddService(name, run.Timeline, run.Open, run.Staff, run.Report, [outcome]);
-                            step.Warn(name, [.. run.Warnings, .. PlanWarnings.For(outcome)]);
-                            outcomes.Add((name, [outcome]));
-                        }
-                    );
-                    OutcomeSummary.AddTo(step.Summary, "Simulated service", outcomes);
-                    return step.Close();
+                    return Run(sites, warnings, new Step(parsed, settings, cancellation));
                 }
             );
     }
 
-    private static Func<SitePeriods, int[], Simulated> OnForecast(
-        InputFile file,
-        string staffingFile,
-        PlanSettings settings
-    )
+    private static async Task<ExitCode> Run(List<Given> sites, List<string> warnings, Step step)
     {
-        var forecasts = StepInputs.Forecasts(file, settings).ToDictionary();
-        return (site, given) =>
+        using (step)
         {
-            var forecast = forecasts.GetValueOrDefault(site.Name)
-                ?? throw new InputException(
-                    file.Name,
-                    $"has no rows for {InputException.Quote(site.Name)}, which the staffing has"
-                );
-            int[] staff = StepInputs.StaffFor(forecast, site, given, staffingFile);
-            var own = settings.For(site.Name);
-            var report = QueueSimulator.Simulate(
-                forecast,
-                staff,
-                own.Rules.Target.WaitSeconds,
-                SitePipeline.For(site.Name, own, settings.Seed, default).Customers,
-                own.Replicates
+            step.Summary.Warnings.AddRange(warnings);
+            var report = new PlanReport("Simulated service", sites.Count);
+            int unit = 0;
+            await step.ForEachAsync(
+                sites,
+                site => site.Name,
+                site => site.Judge(step.Pipeline(site.Name)),
+                (_, plan) =>
+                {
+                    step.Tables.AddService(plan);
+                    return report.Add(unit++, plan, step.Summary);
+                }
             );
-            return new(forecast.Timeline, forecast.Open, staff, report, forecast.Customers.Describe(), []);
-        };
+            await report.Write(step.Folder, step.Summary);
+            return step.Close();
+        }
     }
 
-    private static Func<SitePeriods, int[], Simulated> OnLogs(List<InputFile> files, HistoryReader reader)
+    private static List<Given> OnForecast(
+        InputFile staffing,
+        InputFile file,
+        PlanSettings settings,
+        List<string> warnings
+    )
     {
-        var (histories, settings) = (reader.Read(files).ToDictionary(), reader.Settings);
-        return (site, staff) =>
+        var forecasts = ForecastFile.Read(file, settings).ToDictionary();
+        if (ShiftList.IsIn(staffing))
         {
-            var history = histories.GetValueOrDefault(site.Name)
-                ?? throw new PlanningException("the log has no rows for this site");
-            var log = history.Customers
-                ?? throw new InputException(files[0].Name, "has counts; a replay needs one row a customer");
-            var own = settings.For(site.Name);
+            return
+            [
+                .. ShiftsIn(staffing, forecasts.Keys, settings, warnings)
+                    .Select(site => Of(site.Key, (duties, own) => new GivenSchedule(duties, own).Of(site.Value))),
+            ];
+        }
 
-            // Without a zone the log was taken as written, and so is read by the staffing's own clock.
-            log = own.Forecast.TimeZone is null
-                ? Array.ConvertAll(log, customer => customer with { Utc = site.Timeline.Clock.ToUtc(customer.Utc) })
-                : log;
-            var customers = own.Forecast.Customers.Over(CustomerOptions.Observed(history.Days));
-            var replay = new Replay(
-                log,
-                site.Timeline,
-                site.Open,
-                own.Forecast.HandleSeconds,
-                customers.PatienceSeconds,
-                SitePipeline.For(site.Name, own, settings.Seed, default).Customers
-            );
-            var (report, whileClosed) = (replay.Against(staff, own.Rules.Target.WaitSeconds), replay.WhileClosed);
-            return report.Total.Arrivals == 0
-                ? throw new PlanningException(
-                    $"nobody in the log ({history.From:yyyy-MM-dd} to {history.To:yyyy-MM-dd}) "
-                        + $"came in the staffing's periods (from {site.Timeline.FirstDay:yyyy-MM-dd})"
-                )
-                : new(
-                    site.Timeline,
-                    site.Open,
-                    staff,
-                    report,
-                    $"the logged customers; {customers.DescribePatience()}",
-                    whileClosed > 0
-                        ? [$"{whileClosed:N0} logged customers came outside the staffing's periods and are left out"]
-                        : []
+        return StaffingFile.Read(staffing, settings).ConvertAll(rows => Of(rows.Site.Name, rows.On));
+
+        Given Of(string site, Func<Duties, SiteSettings, Staffing> staff)
+        {
+            var forecast = forecasts.GetValueOrDefault(site)
+                ?? throw new InputException(
+                    file.Name,
+                    $"has no rows for {InputException.Quote(site)}, which the staffing has"
                 );
-        };
+            return new(site, pipeline =>
+                GivenPlan.OnForecast(site, forecast, staff(pipeline.DutiesOn(forecast), pipeline.Settings), pipeline)
+            );
+        }
+    }
+
+    private static List<Given> OnLogs(
+        InputFile staffing,
+        List<InputFile> logs,
+        PlanSettings settings,
+        List<string> warnings
+    )
+    {
+        var reader = new HistoryReader(settings) { KeepCustomers = true };
+        var histories = reader.Read(logs).ToDictionary();
+        warnings.AddRange(reader.Warnings);
+        if (ShiftList.IsIn(staffing))
+        {
+            var sites = ShiftsIn(staffing, histories.Keys, settings, warnings);
+            return
+            [
+                .. sites.Select(site =>
+                    Of(
+                        site.Key,
+                        own => GivenPlan.WhileWorked(site.Value, own),
+                        (duties, own) => new GivenSchedule(duties, own).Of(site.Value)
+                    )
+                ),
+            ];
+        }
+
+        return StaffingFile
+            .Read(staffing, settings)
+            .ConvertAll(rows =>
+                Of(rows.Site.Name, own => new Duties(rows.Site.Timeline, rows.Site.Open, own), rows.On)
+            );
+
+        Given Of(string site, Func<SiteSettings, Duties> dutiesOf, Func<Duties, SiteSettings, Staffing> staff) =>
+            new(site, pipeline =>
+            {
+                var history = histories.GetValueOrDefault(site)
+                    ?? throw new PlanningException("the log has no rows for this site");
+                if (history.Customers is null)
+                {
+                    throw new InputException(logs[0].Name, "has counts; a replay needs one row a customer");
+                }
+
+                var duties = dutiesOf(pipeline.Settings);
+                return Task.FromResult(
+                    GivenPlan.OnLog(site, history, duties, staff(duties, pipeline.Settings), pipeline)
+                );
+            });
+    }
+
+    private static Dictionary<string, GivenShift[]> ShiftsIn(
+        InputFile file,
+        IReadOnlyCollection<string> sites,
+        PlanSettings settings,
+        List<string> warnings
+    )
+    {
+        var list = new ShiftList(file, settings);
+        var bySite = list.For(sites);
+        warnings.AddRange(list.Warnings);
+        return bySite;
     }
 }

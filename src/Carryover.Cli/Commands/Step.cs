@@ -15,33 +15,55 @@ internal sealed class Step(ParseResult parsed, PlanSettings settings, Cancellati
 {
     private const int MostRowsShown = 50;
 
-    private readonly OutputFolder _folder = parsed.OutFolder();
+    // Enough to keep every core busy, without holding all sites' results at once.
+    private const int SitesAtOncePerCore = 8;
+
     private int _sites;
 
     public Summary Summary { get; } = new();
 
-    public PlanTables Tables => new(_folder);
+    public OutputFolder Folder { get; } = parsed.OutFolder();
 
-    public void ForEach<TSite, TResult>(
-        List<TSite> sites,
+    public PlanTables Tables => new(Folder);
+
+    public SitePipeline Pipeline(string site) =>
+        SitePipeline.For(site, settings.For(site), settings.Seed, cancellation);
+
+    public Task ForEach<TSite, TResult>(
+        IReadOnlyList<TSite> sites,
         Func<TSite, string> nameOf,
         Func<TSite, TResult> work,
         Action<TSite, TResult> write
     )
     {
-        _sites = sites.Count;
-        Summary.Warnings.AddRange(settings.UnusedSites(sites.ConvertAll(site => nameOf(site))));
-        foreach (var chunk in sites.Chunk(Environment.ProcessorCount * 8))
+        return ForEachAsync(sites, nameOf, site => Task.FromResult(work(site)), Write);
+
+        Task Write(TSite site, TResult result)
         {
-            foreach (
-                var (site, result) in chunk.Zip(
-                    Array.ConvertAll(chunk, site => Task.Run(() => work(site), cancellation))
-                )
-            )
+            write(site, result);
+            return Task.CompletedTask;
+        }
+    }
+
+    public async Task ForEachAsync<TSite, TResult>(
+        IReadOnlyList<TSite> sites,
+        Func<TSite, string> nameOf,
+        Func<TSite, Task<TResult>> work,
+        Func<TSite, TResult, Task> write
+    )
+    {
+        _sites = sites.Count;
+        Summary.Warnings.AddRange(
+            settings.Doubts.Concat(settings.UnusedSites([.. sites.Select(nameOf)])).Except(Summary.Warnings).ToList()
+        );
+        foreach (var chunk in sites.Chunk(Environment.ProcessorCount * SitesAtOncePerCore))
+        {
+            var running = Array.ConvertAll(chunk, site => Task.Run(() => work(site), cancellation));
+            foreach (var (site, result) in chunk.Zip(running))
             {
                 try
                 {
-                    write(site, result.GetAwaiter().GetResult());
+                    await write(site, await result);
                 }
                 catch (PlanningException error)
                 {
@@ -51,9 +73,6 @@ internal sealed class Step(ParseResult parsed, PlanSettings settings, Cancellati
         }
     }
 
-    public SitePipeline Pipeline(string site) =>
-        SitePipeline.For(site, settings.For(site), settings.Seed, cancellation);
-
     public void Warn(string site, IEnumerable<string> warnings) =>
         Summary.Warnings.AddRange(warnings.Select(warning => $"{site}: {warning}"));
 
@@ -62,15 +81,15 @@ internal sealed class Step(ParseResult parsed, PlanSettings settings, Cancellati
         if (table is { Rows.Count: > 0 })
         {
             Summary.Tables.Add(table with { Rows = [.. table.Rows.Take(MostRowsShown)] });
-            Summary.Notes.AddRange(
-                table.Rows.Count > MostRowsShown
-                    ? [$"The first {MostRowsShown} of {table.Rows.Count:N0} sites are listed."]
-                    : []
-            );
         }
 
-        return Terminal.Close(Summary, _folder, parsed.GetValue(Flags.Quiet), _sites);
+        if (table?.Rows.Count > MostRowsShown)
+        {
+            Summary.Notes.Add($"The first {MostRowsShown} of {table.Rows.Count:N0} sites are listed.");
+        }
+
+        return Terminal.Close(Summary, Folder, parsed.GetValue(Flags.Quiet), _sites);
     }
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose() => Folder.Dispose();
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
+using Carryover.Core.Text;
 using Carryover.Input;
 using Carryover.Input.History;
 using Carryover.Input.Tables;
@@ -13,147 +15,149 @@ internal static class StepCommands
 {
     public static Command Forecast()
     {
-        var history = Flags.Files("HISTORY", "Past arrivals: one row a customer, or counts by interval");
-        return new Command("forecast", "Forecast arrivals and handle times: writes forecast.csv") { history }
-            .WithCommonFlags()
-            .Does(
-                (parsed, cancellation) =>
-                {
-                    var settings = parsed.Settings();
-                    var reader = new HistoryReader(settings);
-                    var tasks = SiteTasks.Read(parsed.History(history, settings), reader);
-                    using var step = new Step(parsed, settings, cancellation);
-                    step.Summary.Warnings.AddRange(reader.Warnings);
-                    List<string[]> rows = [];
-                    step.ForEach(
-                        tasks,
-                        task => task.Name,
-                        task => task.Predict(),
-                        (task, result) =>
-                        {
-                            var (forecast, warnings) = result;
-                            step.Tables.AddForecast(task.Name, forecast);
-                            step.Warn(task.Name, warnings);
-                            rows.Add([
-                                task.Name,
-                                $"{forecast.Open.Count(open => open) * forecast.Timeline.PeriodHours:N1}",
-                                $"{forecast.Arrivals.Sum():N0}",
-                            ]);
-                        }
-                    );
-                    return step.Close(
-                        new(
-                            $"Forecast for {settings.Days} days from {tasks[0].Start:ddd yyyy-MM-dd}",
-                            ["Site", "Open hours", "Arrivals"],
-                            rows
-                        )
-                    );
-                }
-            );
+        var history = Flags.History();
+        var command = new Command("forecast", "Forecast arrivals and handle times: writes forecast.csv") { history };
+        return command.WithCommonFlags().Does((parsed, cancellation) => Forecast(parsed, history, cancellation));
     }
 
     public static Command Requirements()
     {
         var file = new Argument<string>("FORECAST") { Description = "A forecast.csv" };
-        return new Command("requirements", "Turn a forecast into staff per period: writes requirements.csv") { file }
+        var command = new Command("requirements", "Turn a forecast into staff per period: writes requirements.csv")
+        {
+            file,
+        };
+        return command
             .WithCommonFlags()
             .Does(
                 (parsed, cancellation) =>
-                {
-                    var settings = parsed.Settings();
-                    var sites = StepInputs.Forecasts(InputFile.At(parsed.GetRequiredValue(file)), settings);
-                    using var step = new Step(parsed, settings, cancellation);
-                    List<string[]> rows = [];
-                    step.ForEach(
-                        sites,
-                        site => site.Name,
-                        site =>
-                            step.Pipeline(site.Name)
-                                .Requirements(
-                                    site.Forecast,
-                                    settings.For(site.Name).Method ?? StaffingMethod.Effective
-                                ),
-                        (site, needs) =>
-                        {
-                            step.Tables.AddRequirements(site.Name, site.Forecast, needs);
-                            rows.Add([
-                                site.Name,
-                                $"{needs.WithShrinkage.Sum(staff => staff * site.Forecast.Timeline.PeriodHours):N1}",
-                                $"{needs.WithShrinkage.Max():N0}",
-                                $"{needs.HoursAfterClosing:N1}",
-                            ]);
-                        }
-                    );
-                    return step.Close(
-                        new(
-                            "Requirements, with shrinkage",
-                            ["Site", "Staff hours", "Peak staff", "Hours of work after closing"],
-                            rows
-                        )
-                    );
-                }
+                    Requirements(parsed, InputFile.At(parsed.GetRequiredValue(file)), cancellation)
             );
     }
 
     public static Command Schedule()
     {
         var file = new Argument<string>("REQUIREMENTS") { Description = "A requirements.csv" };
-        return new Command("schedule", "Cover requirements with least-cost shifts: writes shifts.csv and staffing.csv")
+        var command = new Command(
+            "schedule",
+            "Cover requirements with least-cost shifts: writes shifts.csv and staffing.csv"
+        )
         {
             file,
-        }
+        };
+        return command
             .WithCommonFlags()
             .Does(
-                (parsed, cancellation) =>
-                {
-                    var settings = parsed.Settings();
-                    var sites = StepInputs.Requirements(InputFile.At(parsed.GetRequiredValue(file)), settings);
-                    using var step = new Step(parsed, settings, cancellation);
-                    List<string[]> rows = [];
-                    step.ForEach(
-                        sites,
-                        needs => needs.Site.Name,
-                        needs =>
-                            step.Pipeline(needs.Site.Name)
-                                .Cover(needs.Site.Timeline, needs.Site.Open, needs.ToSchedule),
-                        (needs, schedule) =>
-                        {
-                            var (name, timeline, open, _) = needs.Site;
-                            step.Tables.AddSchedule(
-                                name,
-                                timeline,
-                                open,
-                                needs.ToSchedule,
-                                schedule,
-                                Array.ConvertAll(schedule.OnDuty, staff => Shrinkage.Serving(staff, needs.Shrinkage))
-                            );
-                            step.Warn(name, PlanWarnings.For(schedule, timeline));
-                            if (needs.Shrinkage != settings.For(name).Rules.Shrinkage)
-                            {
-                                step.Warn(
-                                    name,
-                                    [
-                                        "required and required_with_shrinkage differ by a shrinkage of "
-                                            + $"{needs.Shrinkage * 100:0.#}%, which is used; if you edited one, "
-                                            + "edit both",
-                                    ]
-                                );
-                            }
-
-                            rows.Add([
-                                name,
-                                $"{schedule.Shifts.Sum(shift => shift.Count):N0}",
-                                $"{schedule.PaidHours:N1}",
-                                $"{schedule.Cost:N2}",
-                                schedule.Gap == 0 ? "proven optimal" : $"gap {OutcomeSummary.Gap(schedule.Gap)}",
-                                $"{schedule.Uncovered.Length:N0}",
-                            ]);
-                        }
-                    );
-                    return step.Close(
-                        new("Schedule", ["Site", "Shifts", "Paid hours", "Cost", "Solver", "Uncovered periods"], rows)
-                    );
-                }
+                (parsed, cancellation) => Schedule(parsed, InputFile.At(parsed.GetRequiredValue(file)), cancellation)
             );
+    }
+
+    private static async Task<ExitCode> Forecast(
+        ParseResult parsed,
+        Argument<string[]> history,
+        CancellationToken cancellation
+    )
+    {
+        var settings = parsed.Settings();
+        var reader = new HistoryReader(settings);
+        var sites = SiteTasks.Read(parsed.History(history, settings), reader);
+        using var step = new Step(parsed, settings, cancellation);
+        step.Summary.Warnings.AddRange(SiteTasks.Warnings(sites, reader));
+        var table = new SummaryTable(
+            $"Forecast for {settings.Days} days from {sites[0].Start:ddd yyyy-MM-dd}",
+            ["Site", "Open hours", "Arrivals"],
+            []
+        );
+        await step.ForEach(sites, site => site.Name, site => site.Predict(), Write);
+        return step.Close(table);
+
+        void Write(SiteTask site, (Forecast Forecast, List<string> Warnings) result)
+        {
+            var forecast = result.Forecast;
+            step.Tables.AddForecast(site.Name, forecast);
+            step.Warn(site.Name, result.Warnings);
+            double openHours = forecast.Open.Count(open => open) * forecast.Timeline.PeriodHours;
+            table.Rows.Add([site.Name, $"{openHours:N1}", $"{forecast.Arrivals.Sum():N0}"]);
+        }
+    }
+
+    private static async Task<ExitCode> Requirements(ParseResult parsed, InputFile file, CancellationToken cancellation)
+    {
+        var settings = parsed.Settings();
+        var sites = ForecastFile.Read(file, settings);
+        using var step = new Step(parsed, settings, cancellation);
+        var table = new SummaryTable(
+            "Requirements, with shrinkage",
+            ["Site", "Staff hours", "Peak staff", "Hours of work after closing"],
+            []
+        );
+        await step.ForEach(
+            sites,
+            site => site.Name,
+            site => step.Pipeline(site.Name).RequirementsAlone(site.Forecast),
+            Write
+        );
+        return step.Close(table);
+
+        void Write((string Name, Forecast Forecast) site, (StaffRequirements Needs, int[]? ByFormula) result)
+        {
+            var needs = result.Needs;
+            step.Tables.AddRequirements(site.Name, site.Forecast, needs, result.ByFormula);
+            double hours = needs.WithShrinkage.Sum(staff => staff * site.Forecast.Timeline.PeriodHours);
+            table.Rows.Add([
+                site.Name,
+                $"{hours:N1}",
+                $"{needs.WithShrinkage.Max():N0}",
+                $"{needs.HoursAfterClosing:N1}",
+            ]);
+        }
+    }
+
+    private static async Task<ExitCode> Schedule(ParseResult parsed, InputFile file, CancellationToken cancellation)
+    {
+        var settings = parsed.Settings();
+        var sites = RequirementsFile.Read(file, settings);
+        using var step = new Step(parsed, settings, cancellation);
+        var table = new SummaryTable(
+            "Schedule",
+            ["Site", "Shifts", "Paid hours", "Cost", "Solver", "Uncovered periods"],
+            []
+        );
+        await step.ForEach(
+            sites,
+            needs => needs.Site.Name,
+            needs => step.Pipeline(needs.Site.Name).Cover(DutiesOf(needs), needs.OnDuty),
+            Write
+        );
+        return step.Close(table);
+
+        // The requirements are covered as they stand, with any minimum already in them.
+        Duties DutiesOf(SiteRequirements needs) =>
+            new(needs.Site.Timeline, needs.Site.Open, settings.For(needs.Site.Name).WithoutDefaultMinStaff());
+
+        void Write(SiteRequirements needs, Staffing staffing)
+        {
+            var (name, timeline, open, _) = needs.Site;
+            var duties = DutiesOf(needs);
+            var schedule = staffing.Schedule;
+            step.Tables.AddShifts(name, timeline, schedule, staffing.ToCover);
+            step.Tables.AddStaffing(
+                name,
+                timeline,
+                open,
+                (staffing with { Shrinkage = needs.Shrinkage }).Serving(),
+                staffing.ByPeriod(duties)
+            );
+            step.Warn(name, [.. needs.Warnings, .. PlanWarnings.OfShortage(staffing, duties, cancellation)]);
+            string solver = schedule.Gap == 0 ? "proven optimal" : $"gap {Labels.Gap(schedule.Gap)}";
+            table.Rows.Add([
+                name,
+                $"{schedule.Shifts.Sum(shift => shift.Count):N0}",
+                $"{schedule.PaidHours:N1}",
+                $"{schedule.Cost:N2}",
+                solver,
+                $"{schedule.Uncovered.Length:N0}",
+            ]);
+        }
     }
 }

@@ -71,6 +71,24 @@ internal static class ForecastWarnings
         }
     }
 
+    public static string[] OfSpikes(List<Spike> spikes, bool areLeftOut)
+    {
+        if (spikes is not [var largest, .. var others])
+        {
+            return [];
+        }
+
+        string more = others.Count > 0 ? $" (and {others.Count:N0} more like it)" : "";
+        string fate = areLeftOut
+            ? "is left out as a spike; if such rushes will come again, list their dates under 'holidays' with a volume"
+            : "is kept in the forecast; correct it if it is a slip";
+        return
+        [
+            $"the count of {largest.Count:N0} at {largest.At:yyyy-MM-dd HH:mm}{more}, "
+                + $"where {largest.Usual:N0} is usual, {fate}",
+        ];
+    }
+
     private static string Names(List<DayOfWeek> weekdays) =>
         weekdays.Count == 7 ? "every weekday" : string.Join(", ", weekdays);
 

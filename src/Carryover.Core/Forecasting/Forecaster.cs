@@ -12,6 +12,7 @@ internal sealed class Forecaster
     private readonly OpenStretch[][] _hours;
     private readonly int _periodMinutes;
     private readonly WeekModel? _model;
+    private readonly string[] _spikeWarning = [];
     private readonly double[][] _handleSeconds = [];
     private readonly (double Spent, double Expected, double Customers)[] _pastWork = [];
     private readonly ForecastErrors _errors = new([]);
@@ -51,6 +52,7 @@ internal sealed class Forecaster
             var recipe = options.PlainMean ? Recipe.PlainMean : past.Best();
             var handle = options.PlainMean ? default : past.BestHandle(recipe);
             _model = past.Fit(recipe);
+            _spikeWarning = ForecastWarnings.OfSpikes(past.Spikes(history.BinMinutes), areLeftOut: recipe.Robust);
             _handleSeconds = _model.HandleSeconds(handle);
             _pastWork = [.. past.HandleOutcomes(recipe, handle).Select(outcome => outcome.Day.Work(outcome.Expected))];
             _errors = new([
@@ -111,7 +113,7 @@ internal sealed class Forecaster
             Low = Array.ConvertAll(arrivals, expected => Math.Round(_errors.Interval(expected).Low, 2)),
             High = Array.ConvertAll(arrivals, expected => Math.Round(_errors.Interval(expected).High, 2)),
         };
-        return (forecast, [.. ForecastWarnings.For(forecast, _trading, OpenMinutes)]);
+        return (forecast, [.. ForecastWarnings.For(forecast, _trading, OpenMinutes), .. _spikeWarning]);
     }
 
     private DayProfile ProfileOn(DateOnly date)

@@ -1,11 +1,19 @@
+using Carryover.Core.Time;
 using MathNet.Numerics.Statistics;
 
 namespace Carryover.Core.Forecasting;
+
+/// <summary>A count in the history, beside the median of its weekday and time.</summary>
+internal sealed record Spike(DateTime At, double Count, double Usual);
 
 /// <summary>Keeps an unlisted holiday, an outage or a sudden rush out of the usual pattern.</summary>
 internal static class OddDays
 {
     private const int FewestToCompare = 3;
+
+    // A rush seldom passes its weekday's usual peak by this much; a digit too many does.
+    private const double SpikeOverTheBusiestBin = 4;
+    private const double FewestInASpike = 20;
     private const double Deviations = 3.5;
     private const double NeverOddWithin = 0.25;
     private const double UsualBinVariation = 0.2;
@@ -50,6 +58,30 @@ internal static class OddDays
                         : day.Item
                 ),
         ];
+    }
+
+    /// <summary>
+    /// Single counts so far above their weekday's that they look like slips, the most striking first.
+    /// </summary>
+    public static List<Spike> Spikes(HistoryDay[] days, int binMinutes)
+    {
+        List<Spike> spikes = [];
+        foreach (var peers in days.GroupBy(day => day.Date.DayOfWeek).Where(peers => peers.Count() >= FewestToCompare))
+        {
+            double[] usual = Medians([.. peers], Timeline.MinutesPerDay / binMinutes);
+            double least = Math.Max(SpikeOverTheBusiestBin * usual.Max(), FewestInASpike);
+            foreach (var day in peers)
+            {
+                foreach (var (bin, count) in day.Arrivals.Index().Where(bin => bin.Item > least))
+                {
+                    spikes.Add(
+                        new(day.Date.ToDateTime(TimeOnly.MinValue).AddMinutes(bin * binMinutes), count, usual[bin])
+                    );
+                }
+            }
+        }
+
+        return [.. spikes.OrderByDescending(spike => spike.Count)];
     }
 
     private static double[] Medians(HistoryDay[] peers, int bins)

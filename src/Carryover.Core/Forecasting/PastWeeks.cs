@@ -64,6 +64,8 @@ internal sealed class PastWeeks
             return trial.Week.Select(day => (day, profiles[(int)day.Date.DayOfWeek]));
         });
 
+    public List<Spike> Spikes(int binMinutes) => OddDays.Spikes(_whole.Recent, binMinutes);
+
     public WeekModel Fit(Recipe recipe) => Fit(_whole, recipe);
 
     /// <summary>Each tried day, beside what the recipe had expected of it.</summary>

@@ -14,8 +14,9 @@ internal sealed record Demand(Timeline Timeline, int StepsPerPeriod, double[] Ar
     public double[]? ServiceTimes { get; private init; }
 
     /// <summary>
-    /// If set, this many replicates share out the range of busy and quiet days evenly instead of drawing from it.
-    /// Their mean is then far steadier, which a search needs, but they are no longer independent, which a report needs.
+    /// If set, this many replicates share out the range of busy and quiet days and periods evenly instead of drawing
+    /// from it. Their mean is then far steadier, which a search needs, but they are no longer independent, which a
+    /// report needs.
     /// </summary>
     public int? Strata { get; init; }
 

@@ -25,12 +25,7 @@ internal static class DrawnCustomers
         {
             for (int lane = 0; lane < replicates; lane++)
             {
-                int replicate = firstReplicate + lane;
-                lanes[lane] = new Lane(
-                    key.Then(replicate).Then(demand.Timeline.FirstDay.DayNumber + day),
-                    demand,
-                    replicate
-                );
+                lanes[lane] = new Lane(key, firstReplicate + lane, demand.Timeline.FirstDay.DayNumber + day, demand);
             }
 
             var (period, end) = demand.Timeline.PeriodsOf(day);
@@ -94,6 +89,15 @@ internal static class DrawnCustomers
     {
         private const double GoldenRatio = 1.618033988749895;
 
+        // Beyond this the approximate quantiles would bias the volume.
+        private const double MostVariationForQuantiles = 0.5;
+
+        private static readonly double[] PeriodSteps = Array.ConvertAll([2, 3, 7, 13, 19, 29, 43], prime =>
+            Math.Sqrt(prime)
+        );
+
+        private readonly int _replicate;
+        private readonly StreamKey _shared;
         private readonly double _dayVolume,
             _dayPace;
 
@@ -105,8 +109,11 @@ internal static class DrawnCustomers
         // Expected customers still to pass before the next one comes.
         private double _untilNext;
 
-        public Lane(StreamKey key, Demand demand, int replicate)
+        public Lane(StreamKey shared, int replicate, int dayNumber, Demand demand)
         {
+            _shared = shared;
+            _replicate = replicate;
+            var key = shared.Then(replicate).Then(dayNumber);
             (_random, _patience, _volume) = (new(key), new(key.Then(-1)), new(key.Then(-2)));
             var (volume, pace) = (demand.Customers.DayVariation, demand.Customers.HandleDayVariation);
 
@@ -120,6 +127,22 @@ internal static class DrawnCustomers
             _untilNext = _random.NextExponential();
         }
 
+        private double PeriodVolume(Demand demand, int period)
+        {
+            double variation = demand.Customers.PeriodVariation?[period] ?? 0;
+            if (demand.Strata is null || variation is <= 0 or > MostVariationForQuantiles)
+            {
+                return VolumeFactor.Draw(variation, ref _volume);
+            }
+
+            // Each period walks through its range in steps of its own, so that neighbours stay unrelated.
+            double start = RandomStream.ToUniform(_shared.Then(period).Value);
+            return VolumeFactor.Quantile(
+                variation,
+                (start + (_replicate * PeriodSteps[period % PeriodSteps.Length])) % 1
+            );
+        }
+
         public void Fill(CustomerBatch batch, int lane, Demand demand, int period)
         {
             var random = _random;
@@ -128,7 +151,7 @@ internal static class DrawnCustomers
                 nth = 0;
             double position = _untilNext,
                 patienceMs = (demand.Customers.PatienceSeconds ?? 0) * 1000;
-            double volume = _dayVolume * VolumeFactor.Draw(demand.Customers.PeriodVariation?[period] ?? 0, ref _volume);
+            double volume = _dayVolume * PeriodVolume(demand, period);
             double[]? serviceTimes = demand.ServiceTimes;
             for (int step = 0; step < steps; step++)
             {

@@ -38,7 +38,7 @@ internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane
     private void Serve(int cell, long arrival, int service, long patience)
     {
         AdvanceTo(arrival);
-        while (_inService.Count >= levels.Servers[_period])
+        while (_inService.Count >= levels.ServersIn(_period, lane))
         {
             Step(long.MaxValue);
         }
@@ -80,7 +80,7 @@ internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane
         {
             int cell = (_period * counts.Width) + lane;
             counts.Busy[cell] += _inService.Count * (next - _now);
-            counts.Overtime[cell] += Math.Max(0, _inService.Count - levels.Servers[_period]) * (next - _now);
+            counts.Overtime[cell] += Math.Max(0, _inService.Count - levels.ServersIn(_period, lane)) * (next - _now);
         }
 
         _now = next;

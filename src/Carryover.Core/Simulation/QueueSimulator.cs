@@ -28,18 +28,7 @@ public static class QueueSimulator
         );
         Require.InRange(waitLimitSeconds, 0, Limits.HandleSeconds);
         Require.InRange(replicates ?? 1, 1, int.MaxValue, nameof(replicates));
-        return Simulate(forecast, staff, waitLimitSeconds, StreamKey.Of(seed), replicates);
-    }
-
-    internal static ServiceReport Simulate(
-        Forecast forecast,
-        int[] staff,
-        double waitLimitSeconds,
-        StreamKey key,
-        int? replicates
-    )
-    {
-        var blocks = SimulationBlock.Split(forecast, [staff], waitLimitSeconds, key, replicates);
+        var blocks = SimulationBlock.Split(forecast, [staff], waitLimitSeconds, StreamKey.Of(seed), replicates);
         return ServiceReport.Of(
             SimulationBlock.Merge(blocks.Select(block => block.Run()))[0],
             forecast.Timeline,

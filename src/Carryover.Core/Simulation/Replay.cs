@@ -17,6 +17,7 @@ internal sealed class Replay
 
     private readonly Timeline _timeline;
     private readonly bool[] _open;
+    private readonly StreamKey _key;
     private readonly CustomerBatch _customers;
 
     /// <summary>
@@ -40,7 +41,9 @@ internal sealed class Replay
             );
         }
 
-        (_timeline, _open) = (timeline, open);
+        _timeline = timeline;
+        _open = open;
+        _key = key;
         _customers = new CustomerBatch(0, width: 1, patienceSeconds is not null, expectedRows: 1024);
         int next = Array.FindLastIndex(log, customer => customer.Utc < timeline.UtcAt(0)) + 1;
         for (int period = 0; period < timeline.Count; period++)
@@ -113,13 +116,11 @@ internal sealed class Replay
         return [.. log.OrderBy(customer => customer.Utc)];
     }
 
-    public ServiceReport Against(int[] staff, double waitLimitSeconds)
+    public ServiceTally Against(int[] onDuty, double waitLimitSeconds, double shrinkage = 0)
     {
-        var counts = QueueKernel.Run(
-            [_customers],
-            new StaffLevels(_timeline.PeriodMinutes, _open, staff, waitLimitSeconds),
-            new LaneCounts(_timeline.Count, width: 1)
-        );
-        return ServiceReport.Of(ServiceTally.Of(counts, _timeline, _open, replicates: 1), _timeline, staff);
+        var absences = Absences.For(shrinkage, _timeline, _key, firstReplicate: 0);
+        var levels = new StaffLevels(_timeline.PeriodMinutes, _open, onDuty, waitLimitSeconds, absences);
+        var counts = QueueKernel.Run([_customers], levels, new LaneCounts(_timeline.Count, width: 1));
+        return ServiceTally.Of(counts, _timeline, _open, replicates: 1);
     }
 }

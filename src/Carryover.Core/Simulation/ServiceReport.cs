@@ -32,9 +32,9 @@ public sealed record ServiceReport(int Replicates, ServiceMeasures[] Periods, Se
     /// <summary>One entry for each day of the timeline.</summary>
     public ServiceMeasures[] Days { get; init; } = [];
 
-    internal static ServiceReport Of(ServiceTally tally, Timeline timeline, int[] staff)
+    internal static ServiceReport Of(ServiceTally tally, Timeline timeline, int[] staff, double shrinkage = 0)
     {
-        double periodMs = timeline.PeriodSeconds * 1000;
+        double periodMs = timeline.PeriodSeconds * 1000 * (1 - shrinkage);
         return new(
             tally.Replicates,
             [.. tally.Periods.Select((period, index) => Measure(period, staff[index] * periodMs))],
@@ -63,7 +63,7 @@ public sealed record ServiceReport(int Replicates, ServiceMeasures[] Periods, Se
                 sums.Wait / 1000 / customers,
                 sums.Abandoned / customers,
                 staffedMs == 0 ? 0 : sums.Busy / tally.Replicates / staffedMs,
-                sums.Overtime / 3_600_000 / tally.Replicates
+                sums.OvertimeHours(tally.Replicates)
             );
         }
     }

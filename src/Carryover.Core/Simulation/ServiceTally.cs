@@ -1,37 +1,125 @@
+using Carryover.Core.Queueing;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
 
 namespace Carryover.Core.Simulation;
 
-/// <summary>
-/// Sums over replicates for one period, one day or a whole timeline. Times are milliseconds; Busy leaves overtime out.
-/// </summary>
-internal record struct PeriodTally(ShareSums InTime, double Abandoned, double Wait, double Busy, double Overtime)
+/// <summary>Sums over replicates for one period, one day or a whole timeline. Times are milliseconds.</summary>
+/// <param name="InTime">Those served in time, out of all who came.</param>
+/// <param name="Abandoned">Those who hung up.</param>
+/// <param name="Wait">Of all who came.</param>
+/// <param name="Busy">Service by the staff on duty.</param>
+/// <param name="Overtime">Service beyond them.</param>
+/// <param name="AbandonedSquares">Each replicate's count squared, for the sampling error.</param>
+/// <param name="WaitSquares">Likewise.</param>
+/// <param name="OnTarget">For a day: the replicates in which that day met the target.</param>
+internal record struct PeriodTally(
+    ShareSums InTime,
+    double Abandoned,
+    double Wait,
+    double Busy,
+    double Overtime,
+    double AbandonedSquares,
+    double WaitSquares,
+    int OnTarget
+)
 {
     public static PeriodTally operator +(PeriodTally a, PeriodTally b) =>
-        new(a.InTime + b.InTime, a.Abandoned + b.Abandoned, a.Wait + b.Wait, a.Busy + b.Busy, a.Overtime + b.Overtime);
+        new(
+            a.InTime + b.InTime,
+            a.Abandoned + b.Abandoned,
+            a.Wait + b.Wait,
+            a.Busy + b.Busy,
+            a.Overtime + b.Overtime,
+            a.AbandonedSquares + b.AbandonedSquares,
+            a.WaitSquares + b.WaitSquares,
+            a.OnTarget + b.OnTarget
+        );
+
+    public readonly double OvertimeHours(int replicates) => Overtime / TimeSpan.MillisecondsPerHour / replicates;
+
+    /// <summary>Adds the customers of one replicate.</summary>
+    public void Add(double inTime, double arrived, double abandoned, double wait)
+    {
+        InTime += new ShareSums(inTime, arrived, inTime * inTime, arrived * arrived, inTime * arrived);
+        Abandoned += abandoned;
+        AbandonedSquares += abandoned * abandoned;
+        Wait += wait;
+        WaitSquares += wait * wait;
+    }
 }
 
 /// <summary>What some replicates counted, in a form that adds up across blocks of them.</summary>
 internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, PeriodTally[] Days, PeriodTally Total)
 {
-    public static ServiceTally Of(LaneCounts counts, Timeline timeline, bool[] open, int replicates)
+    public static ServiceTally Of(
+        LaneCounts counts,
+        Timeline timeline,
+        bool[] open,
+        int replicates,
+        ServiceTarget? target = null
+    )
+    {
+        var periods = ByPeriod(counts, open, replicates);
+        PeriodTally[] days = [.. Enumerable.Range(0, timeline.Days).Select(day => Over(timeline.PeriodsOf(day)))];
+        return new(replicates, periods, days, days.Length == 1 ? days[0] : Over((0, periods.Length)));
+
+        // Errors are taken between whole replicates, so each lane is added up first.
+        PeriodTally Over((int From, int To) span)
+        {
+            Span<LaneSums> lanes = stackalloc LaneSums[replicates];
+            PeriodTally sum = default;
+            for (int period = span.From; period < span.To; period++)
+            {
+                sum.Busy += periods[period].Busy;
+                sum.Overtime += periods[period].Overtime;
+                for (int lane = 0; open[period] && lane < replicates; lane++)
+                {
+                    lanes[lane].Add(counts, (period * counts.Width) + lane);
+                }
+            }
+
+            foreach (var lane in lanes)
+            {
+                sum.Add(lane.InTime, lane.Arrived, lane.Abandoned, lane.Wait);
+                sum.OnTarget += target is not null && lane.Meets(target) ? 1 : 0;
+            }
+
+            return sum;
+        }
+    }
+
+    public static ServiceTally operator +(ServiceTally a, ServiceTally b) =>
+        new(a.Replicates + b.Replicates, Added(a.Periods, b.Periods), Added(a.Days, b.Days), a.Total + b.Total);
+
+    private static PeriodTally[] Added(PeriodTally[] a, PeriodTally[] b)
+    {
+        var sums = new PeriodTally[a.Length];
+        for (int index = 0; index < sums.Length; index++)
+        {
+            sums[index] = a[index] + b[index];
+        }
+
+        return sums;
+    }
+
+    private static PeriodTally[] ByPeriod(LaneCounts counts, bool[] open, int replicates)
     {
         var periods = new PeriodTally[counts.Periods];
         long workLeft = 0;
         int lastOpen = 0;
         for (int period = 0; period < periods.Length; period++)
         {
-            ShareSums share = default;
-            long abandoned = 0,
-                wait = 0,
-                busy = 0,
-                overtime = 0;
+            PeriodTally sum = default;
+            long busy = 0;
+            long overtime = 0;
             for (int cell = period * counts.Width, end = cell + replicates; cell < end; cell++)
             {
-                share.Add(counts.InTime[cell], counts.Arrived[cell]);
-                abandoned += counts.Abandoned[cell];
-                wait += counts.Wait[cell];
+                if (counts.Arrived[cell] > 0)
+                {
+                    sum.Add(counts.InTime[cell], counts.Arrived[cell], counts.Abandoned[cell], counts.Wait[cell]);
+                }
+
                 busy += counts.Busy[cell];
                 overtime += counts.Overtime[cell];
                 workLeft += counts.Work[cell] - counts.Busy[cell];
@@ -40,48 +128,30 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
             // All work after closing is overtime, booked on the last open period.
             lastOpen = open[period] ? period : lastOpen;
             periods[lastOpen] += open[period]
-                ? new PeriodTally(share, abandoned, wait, busy - overtime, overtime)
+                ? sum with
+                {
+                    Busy = busy - overtime,
+                    Overtime = overtime,
+                }
                 : new PeriodTally { Overtime = busy };
         }
 
         periods[lastOpen].Overtime += workLeft;
-        PeriodTally[] days = [.. Enumerable.Range(0, timeline.Days).Select(day => Over(timeline.PeriodsOf(day)))];
-        return new(replicates, periods, days, days.Length == 1 ? days[0] : Over((0, periods.Length)));
-
-        // The error of a share is taken between whole replicates, so each lane is added up first.
-        PeriodTally Over((int From, int To) span)
-        {
-            Span<long> inTime = stackalloc long[replicates],
-                arrived = stackalloc long[replicates];
-            PeriodTally sum = default;
-            for (int period = span.From; period < span.To; period++)
-            {
-                sum += periods[period];
-                for (int lane = 0; open[period] && lane < replicates; lane++)
-                {
-                    inTime[lane] += counts.InTime[(period * counts.Width) + lane];
-                    arrived[lane] += counts.Arrived[(period * counts.Width) + lane];
-                }
-            }
-
-            ShareSums share = default;
-            for (int lane = 0; lane < replicates; lane++)
-            {
-                share.Add(inTime[lane], arrived[lane]);
-            }
-
-            return sum with
-            {
-                InTime = share,
-            };
-        }
+        return periods;
     }
 
-    public static ServiceTally operator +(ServiceTally a, ServiceTally b) =>
-        new(
-            a.Replicates + b.Replicates,
-            [.. a.Periods.Zip(b.Periods, (x, y) => x + y)],
-            [.. a.Days.Zip(b.Days, (x, y) => x + y)],
-            a.Total + b.Total
-        );
+    private record struct LaneSums(long InTime, long Arrived, long Abandoned, long Wait)
+    {
+        public void Add(LaneCounts counts, int cell)
+        {
+            InTime += counts.InTime[cell];
+            Arrived += counts.Arrived[cell];
+            Abandoned += counts.Abandoned[cell];
+            Wait += counts.Wait[cell];
+        }
+
+        public readonly bool Meets(ServiceTarget target) =>
+            Arrived == 0
+            || target.IsMetBy((double)InTime / Arrived, Wait / 1000.0 / Arrived, (double)Abandoned / Arrived);
+    }
 }

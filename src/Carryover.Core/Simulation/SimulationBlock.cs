@@ -1,4 +1,5 @@
 using Carryover.Core.Forecasting;
+using Carryover.Core.Queueing;
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
@@ -19,6 +20,12 @@ internal sealed record SimulationBlock(
         MostReplicates = 96;
     private const double CustomersWorthSimulating = 4e6;
     private const double MostCustomersKept = 8e6;
+
+    /// <summary>The chance that somebody on duty is away in a period.</summary>
+    public double Shrinkage { get; init; }
+
+    /// <summary>If set, the days that meet it are counted.</summary>
+    public ServiceTarget? Target { get; init; }
 
     /// <summary>A busy site gets fewer, since each says more.</summary>
     public static int UsualReplicates(Forecast forecast) =>
@@ -68,17 +75,23 @@ internal sealed record SimulationBlock(
         }
 
         var counts = new LaneCounts(Forecast.Timeline.Count, CustomerBatch.FullWidth);
+        var absences = Absences.For(Shrinkage, Forecast.Timeline, Key, FirstReplicate);
         return Array.ConvertAll(Staffings, staff =>
-            ServiceTally.Of(
-                QueueKernel.Run(
-                    customers,
-                    new StaffLevels(Forecast.Timeline.PeriodMinutes, Forecast.Open, staff, WaitLimitSeconds),
-                    counts
-                ),
+        {
+            var levels = new StaffLevels(
+                Forecast.Timeline.PeriodMinutes,
+                Forecast.Open,
+                staff,
+                WaitLimitSeconds,
+                absences
+            );
+            return ServiceTally.Of(
+                QueueKernel.Run(customers, levels, counts),
                 Forecast.Timeline,
                 Forecast.Open,
-                Replicates
-            )
-        );
+                Replicates,
+                Target
+            );
+        });
     }
 }

@@ -56,8 +56,32 @@ internal sealed class VectorKernel<T, TVector>
         return true;
     }
 
+    private bool TryServe(CustomerBatch batch, int period, int fromRow, int toRow) =>
+        _levels.ServersByLane.Length == 0
+            ? TryServe<SameStaff>(batch, period, fromRow, toRow)
+            : TryServe<StaffByLane>(batch, period, fromRow, toRow);
+
+    /// <summary>When each lane's last server in a period is free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TVector FreeFrom<TStaff>(ref TVector departures, int most, int period)
+        where TStaff : struct
+    {
+        TVector free = Unsafe.Add(ref departures, most);
+        if (typeof(TStaff) == typeof(StaffByLane))
+        {
+            TVector servers = T.Load(ref _levels.ServersByLane[(period * CustomerBatch.FullWidth) + _firstLane]);
+            for (int rank = most, fewest = _levels.FewestServers[period]; rank > fewest; rank--)
+            {
+                free = T.IfLess(servers, T.All(rank), Unsafe.Add(ref departures, rank - 1), free);
+            }
+        }
+
+        return free;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryServe(CustomerBatch batch, int period, int fromRow, int toRow)
+    private bool TryServe<TStaff>(CustomerBatch batch, int period, int fromRow, int toRow)
+        where TStaff : struct
     {
         int periodMs = _levels.PeriodMs,
             periodsLeft = _levels.Periods - period,
@@ -91,7 +115,7 @@ internal sealed class VectorKernel<T, TVector>
         {
             TVector arrival = T.Load(ref arrivals[slot]),
                 present = T.Less(T.All(CustomerBatch.Nobody), arrival);
-            TVector start = T.And(present, T.Max(arrival, Unsafe.Add(ref departures, servers)));
+            TVector start = T.And(present, T.Max(arrival, FreeFrom<TStaff>(ref departures, servers, period)));
             TVector leavesAt = patiences is null ? never : T.Add(arrival, T.Load(ref patiences[slot]));
             if (T.AnyLess(T.All(periodMs - 1), start))
             {
@@ -101,7 +125,7 @@ internal sealed class VectorKernel<T, TVector>
                 {
                     TVector offer = T.Max(
                         T.All(ahead * periodMs),
-                        Unsafe.Add(ref departures, Unsafe.Add(ref servers, ahead))
+                        FreeFrom<TStaff>(ref departures, Unsafe.Add(ref servers, ahead), period + ahead)
                     );
                     TVector end = T.All(ahead == periodsLeft ? CustomerBatch.LongestTime : (ahead + 1) * periodMs);
                     start = T.Min(start, T.IfLess(offer, end, offer, never));
@@ -143,7 +167,10 @@ internal sealed class VectorKernel<T, TVector>
                 TVector from = T.Max(start, periodStart);
                 periodStart = T.Add(periodStart, length);
                 TVector until = T.Min(departure, periodStart),
-                    full = T.Min(until, Unsafe.Add(ref departures, Unsafe.Add(ref servers, ahead)));
+                    full = T.Min(
+                        until,
+                        FreeFrom<TStaff>(ref departures, Unsafe.Add(ref servers, ahead), period + ahead)
+                    );
                 Unsafe.Add(ref busy, ahead) = T.Add(Unsafe.Add(ref busy, ahead), T.Max(zero, T.Subtract(until, from)));
                 Unsafe.Add(ref overtime, ahead) = T.Add(
                     Unsafe.Add(ref overtime, ahead),
@@ -203,4 +230,9 @@ internal sealed class VectorKernel<T, TVector>
             target[lane] = ((long)Unsafe.Add(ref highs, lane) << 16) + Unsafe.Add(ref lows, lane);
         }
     }
+
+    // As type arguments, these have the inner loop compiled twice, so that the usual case pays nothing for the other.
+    private readonly struct SameStaff;
+
+    private readonly struct StaffByLane;
 }

@@ -4,6 +4,7 @@ using Carryover.Core.Text;
 using Carryover.Core.Time;
 using Carryover.Input.Settings;
 using Carryover.Planning.Experiments;
+using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Experiments;
 
@@ -84,7 +85,7 @@ internal sealed class StudyReader
             TargetShare = _top["target_share"].Share(0.01, 0.999),
             Shifts = ShiftsSetting.Read(_top["shifts"]),
             Scope = _top["target_scope"].Choice(SiteKeys.Scopes),
-            PeriodFloor = SiteKeys.Floor(_top["period_floor"]),
+            PeriodFloor = Floor(),
             Days = _top["days"].Whole(1, 10_000),
             Seed = _top["seed"].Seed(),
             Patterns = patterns,
@@ -121,6 +122,15 @@ internal sealed class StudyReader
         int replicates = _top["replicates"].Whole(1, DesignFile.MostReplicates);
         DesignFile.CheckSize(name, _factors, replicates);
         return new([.. _factors], replicates, study, []);
+    }
+
+    /// <summary>Null for half the target, which is how the study's own design is stored.</summary>
+    private double? Floor()
+    {
+        var site = SiteKeys.WithFloor(new(), _top["period_floor"]);
+        return site.FloorShareOfTarget == SiteSettings.Half
+            ? site.PeriodFloor
+            : site.FloorShareOfTarget * _top["target_share"].Share(0.01, 0.999);
     }
 
     private T[] Factor<T>(string name, Func<Node, T> read, Func<T, string>? nameOf = null)

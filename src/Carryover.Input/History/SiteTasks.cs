@@ -11,7 +11,31 @@ internal static class SiteTasks
 
     /// <summary>About the files and settings as a whole.</summary>
     public static string[] Warnings(List<SiteTask> sites, HistoryReader reader) =>
-        [.. reader.Warnings, .. reader.Settings.UnusedSites(Names(sites))];
+        [
+            .. reader.Settings.Doubts,
+            .. FarAhead(sites[0]),
+            .. reader.Warnings,
+            .. reader.Settings.UnusedSites(Names(sites)),
+        ];
+
+    private static IEnumerable<string> FarAhead(SiteTask site)
+    {
+        // A plan a few weeks ahead is usual. Beyond that the season has turned, or the year was mistyped.
+        const int UsualLeadDays = 56;
+        const int UsualReachDays = 183;
+        var last = site.History.To;
+        int lead = site.Start.DayNumber - last.DayNumber;
+        if (lead > UsualLeadDays)
+        {
+            yield return $"the plan starts on {site.Start:yyyy-MM-dd}, {lead:N0} days after the "
+                + $"history ends on {last:yyyy-MM-dd}; check 'start', or add newer history";
+        }
+        else if (lead + site.Days > UsualReachDays)
+        {
+            yield return $"the plan runs to {lead + site.Days - 1:N0} days after the history "
+                + $"ends on {last:yyyy-MM-dd}, and the forecast knows no seasons";
+        }
+    }
 
     public static List<SiteTask> Read(
         IReadOnlyList<InputFile> files,
@@ -42,7 +66,8 @@ internal static class SiteTasks
         {
             throw new InputException(
                 files[0].Name,
-                "shows too few customers who hung up, with their wait_seconds, to take patience from; give a duration such as --patience 5m, or none"
+                "shows too few customers who hung up, with their wait_seconds, to take patience from; "
+                    + "give a duration such as --patience 5m, or none"
             );
         }
 

@@ -11,6 +11,15 @@ namespace Carryover.Input.Settings;
 /// </summary>
 internal sealed class PlanSettings
 {
+    public const string CurrentKey = "current";
+    public const string LikeKey = "like";
+
+    private const string HandleTimeKey = "handle_time";
+
+    // Few services are over in so many seconds, or take longer than so many.
+    private const double DoubtfulBareSeconds = 15;
+    private const double DoubtfulLongSeconds = 3 * 3600;
+
     private static readonly string[] FlagKeys =
     [
         "start",
@@ -26,6 +35,8 @@ internal sealed class PlanSettings
     private static readonly string[] TopKeys =
     [
         "history",
+        CurrentKey,
+        LikeKey,
         "start",
         "days",
         "seed",
@@ -49,7 +60,7 @@ internal sealed class PlanSettings
         }
 
         var top = root?.Keyed(TopKeys) ?? [];
-        Defaults = new SiteSettings().With(top.GetValueOrDefault("defaults"));
+        Defaults = SiteSettings.ForNewJobs.With(top.GetValueOrDefault("defaults"));
         foreach (var (key, value) in flags)
         {
             var flag = Flag(key, value);
@@ -68,7 +79,11 @@ internal sealed class PlanSettings
 
         string folder = Path.GetDirectoryName(file?.Path) ?? "";
         History = [.. (top.GetValueOrDefault("history")?.Items ?? []).Select(path => Path.Combine(folder, path.Text))];
-        (Reading, Layout, Rows) = (new(top), new(top), new(top));
+        Current = PathOf(CurrentKey);
+        Like = PathOf(LikeKey);
+        Reading = new(top);
+        Layout = new(top);
+        Rows = new(top);
         Start = top.GetValueOrDefault("start")?.Date();
         Days = top.GetValueOrDefault("days")?.Whole(1, Limits.HorizonDays) ?? 7;
         Seed = top.GetValueOrDefault("seed")?.Seed() ?? 1;
@@ -76,7 +91,25 @@ internal sealed class PlanSettings
             site => site.Key.Text,
             site => (site.Key, Defaults.With(site.Value))
         );
+
+        var forAll = flags.TryGetValue(HandleTimeKey, out string? handleTime)
+            ? Flag(HandleTimeKey, handleTime)
+            : HandleTimeIn(top.GetValueOrDefault("defaults"));
+        var ofSites = (top.GetValueOrDefault("sites")?.Entries ?? []).Select(site => HandleTimeIn(site.Value));
+        Doubts = [.. ofSites.Prepend(forAll).OfType<Node>().Select(DoubtOf).OfType<string>().Distinct()];
+
+        string? PathOf(string key) =>
+            top.GetValueOrDefault(key) is { IsBlank: false } path ? Path.Combine(folder, path.Text) : null;
     }
+
+    /// <summary>The path of today's schedule, as seen from the working folder.</summary>
+    public string? Current { get; }
+
+    /// <summary>The path of a plan to stay close to.</summary>
+    public string? Like { get; }
+
+    /// <summary>Values that are allowed, but likely to be slips.</summary>
+    public IReadOnlyList<string> Doubts { get; }
 
     /// <summary>Paths and globs, as seen from the working folder.</summary>
     public IReadOnlyList<string> History { get; }
@@ -99,6 +132,25 @@ internal sealed class PlanSettings
     public static Scalar Flag(string key, string value) => new($"--{key.Replace('_', '-')}", value);
 
     public SiteSettings For(string site) => _sites.TryGetValue(site, out var own) ? own.Settings : Defaults;
+
+    private static Node? HandleTimeIn(Node? block) =>
+        block?.Entries.FirstOrDefault(entry => entry.Key.Text == HandleTimeKey).Value;
+
+    private static string? DoubtOf(Node handleTime)
+    {
+        string text = handleTime.Text;
+        double seconds = handleTime.Seconds();
+        if (seconds <= DoubtfulBareSeconds && char.IsAsciiDigit(text[^1]))
+        {
+            return $"{handleTime.Place}: {text} is read as {text} seconds a customer; "
+                + $"write {text}m for minutes, or {text}s if that is right";
+        }
+
+        return seconds > DoubtfulLongSeconds
+            ? $"{handleTime.Place}: {text} is read as {seconds / 3600:0.#} hours for each customer; "
+                + "check its unit (s, m or h)"
+            : null;
+    }
 
     /// <summary>A misspelt site would otherwise silently get the defaults.</summary>
     public IEnumerable<string> UnusedSites(IReadOnlyCollection<string> known) =>

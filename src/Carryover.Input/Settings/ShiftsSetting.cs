@@ -56,7 +56,18 @@ internal static class ShiftsSetting
 
     private static ShiftType Type(Node node)
     {
-        var keys = node.Keyed("name", "length", "start", "every", "breaks", "max", "cost");
+        var keys = node.Keyed(
+            "name",
+            "length",
+            "start",
+            "every",
+            "days",
+            "breaks",
+            "between_breaks",
+            "min",
+            "max",
+            "cost"
+        );
         var length = keys.GetValueOrDefault("length")
             ?? throw node.Error("a shift needs a length, such as 'length: 8h'");
         var breaks = keys.GetValueOrDefault("breaks")?.Items ?? [];
@@ -69,6 +80,9 @@ internal static class ShiftsSetting
                     ? [.. breaks.Select(Break).OrderBy(rule => rule.EarliestAfterMinutes)]
                     : throw node.Error($"a shift may have up to {MostBreaks} breaks"),
             MaxPerDay = keys.GetValueOrDefault("max")?.Whole(0, Limits.Staff),
+            MinPerDay = keys.GetValueOrDefault("min")?.Whole(0, Limits.Staff) ?? 0,
+            Days = keys.TryGetValue("days", out var days) ? HoursSetting.Weekdays(days) : null,
+            BetweenBreaksMinutes = keys.GetValueOrDefault("between_breaks")?.Minutes(least: 0) ?? 0,
             Cost = keys.GetValueOrDefault("cost")?.Number(0, 1e9),
         };
     }

@@ -1,10 +1,9 @@
-using Carryover.Core;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Queueing;
 using Carryover.Core.Requirements;
 using Carryover.Core.Time;
+using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
-using Carryover.Planning.Verifying;
 
 namespace Carryover.Input.Settings;
 
@@ -45,7 +44,7 @@ internal static class SiteKeys
         ["max_abandoned"] = (site, node) =>
             site.Aim(target => target with { MaxAbandoned = node.Is("none") ? null : node.Share(0.001, 0.99) }),
         ["target_scope"] = (site, node) => site with { Scope = node.Choice(Scopes) },
-        ["period_floor"] = (site, node) => site with { PeriodFloor = Floor(node) },
+        ["period_floor"] = (site, node) => WithFloor(site, node),
         ["method"] = (site, node) => site with { Method = node.Choice(MethodNames.All) },
         ["handle_time"] = (site, node) =>
             site with
@@ -75,10 +74,12 @@ internal static class SiteKeys
             {
                 Rules = site.Rules with { MaxOccupancy = node.Share(0.05, 1) },
             },
-        ["min_staff"] = (site, node) =>
+        ["min_staff"] = DutiesSetting.WithMinStaff,
+        ["tasks"] = (site, node) => site with { Tasks = DutiesSetting.Tasks(node) },
+        ["max_starts"] = (site, node) =>
             site with
             {
-                Rules = site.Rules with { MinStaff = node.Whole(0, Limits.Staff) },
+                MaxStarts = node.Is("none") ? null : node.Whole(1, Timeline.MinutesPerDay),
             },
         ["wage"] = (site, node) => site with { Wage = node.Number(0.01, 1e6) },
         ["timezone"] = (site, node) => site with { Forecast = site.Forecast with { TimeZone = Zone(node) } },
@@ -102,7 +103,27 @@ internal static class SiteKeys
     public static SiteSettings With(this SiteSettings site, Node? block) =>
         (block?.Entries ?? []).Aggregate(site, (settings, entry) => settings.With(entry.Key.OneOf(All), entry.Value));
 
-    public static double? Floor(Node node) => node.Is("half") ? null : node.Share(0, 0.999);
+    public static SiteSettings WithFloor(SiteSettings site, Node node)
+    {
+        if (node.Is("half") || node.Is("three-quarters"))
+        {
+            return site with
+            {
+                PeriodFloor = null,
+                FloorShareOfTarget = node.Is("half") ? SiteSettings.Half : SiteSettings.ThreeQuarters,
+            };
+        }
+
+        if (node.Text is [not (>= '0' and <= '9' or '.'), ..])
+        {
+            throw node.Expected("a share such as 60%, or half or three-quarters of the target");
+        }
+
+        return site with
+        {
+            PeriodFloor = node.Share(0, 0.999),
+        };
+    }
 
     private static SiteSettings Aim(this SiteSettings site, Func<ServiceTarget, ServiceTarget> change) =>
         site with
@@ -117,16 +138,18 @@ internal static class SiteKeys
         };
 
     private static CustomerOptions WithPatience(CustomerOptions customers, Node node) =>
-        node.Is("none") ? customers with { Patience = PatienceSource.None }
-        : node.Is("auto") ? customers with { Patience = PatienceSource.Auto }
-        : node.Is("from-history") ? customers with { Patience = PatienceSource.FromHistory }
-        : node.Text is [>= '0' and <= '9', ..]
-            ? customers with
+        node.Text.ToLowerInvariant() switch
+        {
+            "none" => customers with { Patience = PatienceSource.None },
+            "auto" => customers with { Patience = PatienceSource.Auto },
+            "from-history" => customers with { Patience = PatienceSource.FromHistory },
+            [>= '0' and <= '9', ..] => customers with
             {
                 Patience = PatienceSource.Given,
                 PatienceSeconds = node.Seconds(),
-            }
-        : throw node.Expected("a duration such as 5m, none, from-history or auto");
+            },
+            _ => throw node.Expected("a duration such as 5m, none, from-history or auto"),
+        };
 
     private static string? Zone(Node node) =>
         node.Is("none") ? null

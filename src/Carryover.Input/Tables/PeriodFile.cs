@@ -70,10 +70,17 @@ internal static class PeriodFile
         double value = column.Name.EndsWith("_seconds", StringComparison.Ordinal)
             ? numbers.Duration(index, 1, column.Most)
             : numbers.Number(index, column.Most);
-        return double.IsNaN(value)
-                ? (column.IsRequired ? throw table.Expected(index, $"a number from 0 to {column.Most:N0}") : value)
-            : column.IsWhole && !double.IsInteger(value) ? throw table.Expected(index, "a whole number of people")
-            : value;
+        if (double.IsNaN(value) && column.IsRequired)
+        {
+            throw table.Expected(index, $"a number from 0 to {column.Most:N0}");
+        }
+
+        if (column.IsWhole && !double.IsNaN(value) && !double.IsInteger(value))
+        {
+            throw table.Expected(index, "a whole number of people");
+        }
+
+        return value;
     }
 
     /// <summary>The commonest step from one row to the next.</summary>
@@ -105,7 +112,8 @@ internal static class PeriodFile
         {
             throw new InputException(
                 file,
-                $"the rows of {InputException.Quote(name)} are {spacing}m apart, but the interval is set to {minutes}m; leave it out or set it to {spacing}m"
+                $"the rows of {InputException.Quote(name)} are {spacing}m apart, "
+                    + $"but the interval is set to {minutes}m; leave it out or set it to {spacing}m"
             );
         }
 
@@ -129,7 +137,8 @@ internal static class PeriodFile
         {
             throw new InputException(
                 file,
-                $"{InputException.Quote(name)} runs from {first:yyyy-MM-dd} to {last:yyyy-MM-dd}, past the limit of {Limits.HorizonDays} days"
+                $"{InputException.Quote(name)} runs from {first:yyyy-MM-dd} to {last:yyyy-MM-dd}, "
+                    + $"past the limit of {Limits.HorizonDays} days"
             );
         }
 

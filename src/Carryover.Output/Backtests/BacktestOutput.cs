@@ -12,7 +12,7 @@ namespace Carryover.Output.Backtests;
 internal sealed record BacktestTotal(string Method, double Hours, double Arrivals, double Predicted, double Replayed)
 {
     public static List<BacktestTotal> ByMethod(IEnumerable<WeekResult> weeks) =>
-        [.. weeks.SelectMany(week => week.Methods).GroupBy(method => PlanTables.MethodOf(method.Predicted)).Select(Of)];
+        [.. weeks.SelectMany(week => week.Methods).GroupBy(method => Labels.Method(method.Predicted)).Select(Of)];
 
     private static BacktestTotal Of(IGrouping<string, Delivery> weeks)
     {
@@ -114,7 +114,7 @@ internal static class BacktestOutput
         {
             file.Text(week.Site)
                 .Text($"{week.Week:yyyy-MM-dd}")
-                .Text(PlanTables.MethodOf(predicted))
+                .Text(Labels.Method(predicted))
                 .Number(week.Score.Wape(), 4)
                 .Number(predicted.ScheduledHours, 2)
                 .Number(replayed.Arrivals)

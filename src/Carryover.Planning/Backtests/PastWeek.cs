@@ -1,6 +1,7 @@
 using Carryover.Core;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Backtests;
@@ -29,72 +30,67 @@ internal sealed record WeekResult(
 );
 
 /// <summary>Plans a past week as it could have been planned then, and replays what really came.</summary>
-internal sealed class PastWeek
+internal static class PastWeek
 {
-    private readonly SiteTask _site,
-        _then;
-
     /// <summary>Takes the site's whole history, and starts the week on its <see cref="SiteTask.Start"/>.</summary>
-    public PastWeek(SiteTask site, CancellationToken cancellation)
+    public static async Task<WeekResult> Run(SiteTask site, IWorkers workers, CancellationToken cancellation)
     {
-        (_site, _then) = (site, site with { History = site.History.Before(site.Start) });
-        bool hasCustomers = site.History.Days.Any(day =>
-            (uint)(day.Date.DayNumber - site.Start.DayNumber) < site.Days && day.Total() > 0
-        );
-        Draft =
-            hasCustomers && _then.History.Days.Any(day => day.Total() > 0) ? new SiteDraft(_then, cancellation) : null;
-    }
-
-    public SiteDraft? Draft { get; }
-
-    public WeekResult Finish(IEnumerable<ServiceTally[]> blocks)
-    {
-        if (Draft is not { Forecast: var forecast })
+        var then = site with { History = site.History.Before(site.Start) };
+        double customers = site
+            .History.Days.Where(day => day.Date >= site.Start && day.Date < site.Start.AddDays(site.Days))
+            .Sum(day => day.Total());
+        if (customers == 0 || then.History.Days.All(day => day.Total() == 0))
         {
-            return new(_site.Name, _site.Start, default, default, 0, []);
+            return new(site.Name, site.Start, default, default, 0, []);
         }
 
-        var (settings, history, key) = (
-            _site.Settings,
-            _site.History,
-            _site.Pipeline(default).Customers.Then("replay")
-        );
-        if (
-            !history.IsLog
-            && history.Days.Where(day => day.Date >= _site.Start).Take(_site.Days).Sum(day => day.Total())
-                > Replay.MostSpread
-        )
+        if (!site.History.IsLog && customers > Replay.MostSpread)
         {
             throw new PlanningException(
-                $"the week from {_site.Start:yyyy-MM-dd} has more than the "
+                $"the week from {site.Start:yyyy-MM-dd} has more than the "
                     + $"limit of {Replay.MostSpread:N0} customers for a replay"
             );
         }
 
+        var planner = await SitePlanner.Schedule(then, workers, cancellation);
+        var plan = await planner.Judge(workers);
+        return await workers.Compute(() => Replayed(site, then, plan, planner.Staffings));
+    }
+
+    private static WeekResult Replayed(SiteTask site, SiteTask then, SitePlan plan, Staffing[] staffings)
+    {
+        var settings = site.Settings;
+        var forecast = plan.Forecast;
+        var key = site.Pipeline(default).Customers.Then("replay");
+        var log = site.History.Customers ?? Replay.SpreadCounts(site.History, forecast, key);
         var replay = new Replay(
-            history.Customers ?? Replay.SpreadCounts(history, forecast, key),
+            log,
             forecast.Timeline,
             forecast.Open,
             settings.Forecast.HandleSeconds,
             forecast.Customers.PatienceSeconds,
             key
         );
-        var mean = (_then with { Settings = settings with { Forecast = settings.Forecast with { PlainMean = true } } })
-            .Predict()
-            .Forecast;
+        var plainMean = then with
+        {
+            Settings = settings with { Forecast = settings.Forecast with { PlainMean = true } },
+        };
         return new(
-            _site.Name,
-            _site.Start,
-            ForecastScore.Of(forecast, history),
-            ForecastScore.Of(mean, history),
+            site.Name,
+            site.Start,
+            ForecastScore.Of(forecast, site.History),
+            ForecastScore.Of(plainMean.Predict().Forecast, site.History),
             replay.WhileClosed,
-            [
-                .. Draft
-                    .Finish(blocks)
-                    .Outcomes.Zip(Draft.Staffings, (outcome, staffing) =>
-                        new Delivery(outcome, replay.Against(staffing.Serving, settings.Rules.Target.WaitSeconds).Total)
-                    ),
-            ]
+            [.. plan.Outcomes.Zip(staffings, Delivered)]
         );
+
+        Delivery Delivered(Outcome predicted, Staffing staffing)
+        {
+            var tally = replay.Against(staffing.ForCustomers, settings.Rules.Target.WaitSeconds, staffing.Shrinkage);
+            return new(
+                predicted,
+                ServiceReport.Of(tally, forecast.Timeline, staffing.ForCustomers, staffing.Shrinkage).Total
+            );
+        }
     }
 }

@@ -44,7 +44,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
         var staffing = new SitePipeline(settings, draw.Key, cancellation).Staff(forecast, method);
 
         using var span = Telemetry.Child("simulate");
-        var levels = new StaffLevels(design.PeriodMinutes, forecast.Open, staffing.Serving, waitMinutes * 60);
+        var levels = new StaffLevels(design.PeriodMinutes, forecast.Open, staffing.ForCustomers, waitMinutes * 60);
         var counts =
             t_counts?.Periods == forecast.Timeline.Count
                 ? t_counts
@@ -58,7 +58,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
                 .Total;
         }
 
-        double overtimeHours = total.Overtime / 3_600_000 / design.Days;
+        double overtimeHours = total.OvertimeHours(design.Days);
         return new(
             100 * total.InTime.Share(),
             4 * (staffing.Schedule.PaidHours + overtimeHours),

@@ -1,8 +1,8 @@
 using Carryover.Core.Requirements;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
+using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
-using Carryover.Planning.Verifying;
 
 namespace Carryover.Planning.Experiments;
 

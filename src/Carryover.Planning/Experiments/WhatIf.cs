@@ -27,7 +27,8 @@ internal sealed class WhatIf
         )
         {
             throw new PlanningException(
-                $"the multipliers take a period past the limit of {Limits.ArrivalsPerPeriod:N0} arrivals or a day's handle time"
+                "the multipliers take a period past the limit of "
+                    + $"{Limits.ArrivalsPerPeriod:N0} arrivals or a day's handle time"
             );
         }
 
@@ -38,28 +39,25 @@ internal sealed class WhatIf
         };
         _pipeline = site.Pipeline(cancellation);
         _staffing = _pipeline.Staff(forecast, site.Settings.Method ?? StaffingMethod.Verified);
-        Blocks = _pipeline.Simulation(forecast, [_staffing.Serving], replicates * CustomerBatch.FullWidth);
+        Blocks = _pipeline.Blocks(forecast, [_staffing], replicates * CustomerBatch.FullWidth);
     }
 
     public SimulationBlock[] Blocks { get; }
 
     /// <summary>Takes the result of each of <see cref="Blocks"/>, in their order.</summary>
-    public Run[] Finish(IEnumerable<ServiceTally[]> blocks) =>
+    public Run[] Finish(IEnumerable<ServiceTally[]> blocks)
+    {
+        var duties = _pipeline.DutiesOn(Blocks[0].Forecast);
+        var outcomes = blocks.Select(block => _pipeline.Judge(_staffing, block[0], duties).Outcome(model: ""));
+        return
         [
-            .. blocks.Select(block =>
-            {
-                var outcome = _pipeline.Assess(
-                    _staffing,
-                    ServiceReport.Of(block[0], Blocks[0].Forecast.Timeline, _staffing.Serving).Total,
-                    Blocks[0].Forecast.Customers.Describe()
-                );
-                return new Run(
-                    100 * outcome.Service.ServiceLevel.Value,
-                    outcome.ScheduledHours + outcome.Service.OvertimeHours,
-                    outcome.Cost,
-                    outcome.Service.Arrivals,
-                    outcome.Gap
-                );
-            }),
+            .. outcomes.Select(outcome => new Run(
+                100 * outcome.Service.ServiceLevel.Value,
+                outcome.ScheduledHours + outcome.Service.OvertimeHours,
+                outcome.Cost,
+                outcome.Service.Arrivals,
+                outcome.Gap
+            )),
         ];
+    }
 }

@@ -3,6 +3,9 @@ using Carryover.Planning.Solving;
 
 namespace Carryover.Planning.Shifts;
 
+/// <summary>Shifts to stay close to, and the share of its cost that keeping one of them is worth.</summary>
+internal sealed record Anchor(IReadOnlyList<ScheduledShift> Shifts, double Worth);
+
 /// <summary>
 /// The integer program for some overlapping shifts. Staff on duty is a running balance of starts and ends, which takes
 /// two entries a shift instead of one a period. Breaks have variables of their own (Aykin, 1996), so that their
@@ -10,169 +13,253 @@ namespace Carryover.Planning.Shifts;
 /// </summary>
 internal sealed class CoverModel
 {
+    public const int Supplies = +1;
+    public const int TakesUp = -1;
+
+    // Keeping a break in its place counts for this much of keeping the shift.
+    private const double BreakShareOfWorth = 0.05;
+
     private readonly ShiftProblem _problem;
-    private readonly SlotGrid _grid;
-    private readonly int _firstSlot;
-    private readonly int[] _need;
+    private readonly CoverPart _part;
+    private readonly double _mostOfAShift;
     private readonly List<(int Variable, double Factor)>[] _balance;
-    private readonly List<(Candidate Shift, int Variable, (int Start, int Variable)[][] Breaks)> _shifts = [];
+    private readonly List<ShiftVariables> _shifts = [];
 
     public CoverModel(ShiftProblem problem, CoverPart part, double? mostOfAShift = null)
     {
-        var (grid, candidates, firstSlot, need) = part;
-        (_problem, _grid, _firstSlot, _need) = (problem, grid, firstSlot, need);
-        _balance = [.. need.Select(_ => new List<(int, double)>())];
-        double most = mostOfAShift ?? need.Sum(staff => (double)staff);
-        foreach (var (slot, staff) in need.Index())
+        _problem = problem;
+        _part = part;
+        _mostOfAShift = mostOfAShift
+            ?? Math.Max(part.Need.Sum(staff => (double)staff), problem.Types.Max(type => type.MinPerDay));
+        _balance = [.. part.Need.Select(_ => new List<(int, double)>())];
+        foreach (var (slot, staff) in part.Need.Index())
         {
-            AddSpan(Program.AddVariable(staff, double.PositiveInfinity), slot, slot + 1, -1);
+            AddSpan(Program.AddVariable(staff, double.PositiveInfinity), slot, slot + 1, TakesUp);
         }
 
-        foreach (var shift in candidates)
+        foreach (var shift in part.Candidates)
         {
-            int count = Program.AddVariable(
-                0,
-                most,
-                shift.Type.CostOf(shift.End - shift.Start, problem.Wage),
-                countsAsOne: true,
-                GroupOf(shift)
-            );
-            AddMinutes(count, shift.Start, shift.End, +1);
-            _shifts.Add((shift, count, AddBreaks(shift, count, most)));
+            AddShift(shift);
         }
 
-        Array.ForEach(_balance, terms => Program.AddRow(0, 0, terms));
+        foreach (var terms in _balance)
+        {
+            Program.AddRow(0, 0, terms);
+        }
+
         AddDailyLimits();
+        AddStartLimits();
     }
 
     public IntegerProgram Program { get; } = new();
 
     /// <summary>Lets each slot fall short of its need, and returns the variables that say by how much.</summary>
-    public int[] AllowShortage() =>
-        [.. _need.Select((staff, slot) => AddSpan(Program.AddVariable(0, staff, group: -1), slot, slot + 1, +1))];
-
-    /// <summary>
-    /// Makes a variable supply people (+1) or take them up (-1) from one slot to another, and returns it.
-    /// </summary>
-    public int AddSpan(int variable, int from, int to, int sign)
+    public int[] AllowShortage()
     {
-        from = Math.Max(from, 0);
-        if (from < Math.Min(to, _balance.Length))
+        var shortage = new int[_part.Need.Length];
+        foreach (var (slot, staff) in _part.Need.Index())
         {
-            _balance[from].Add((variable, sign));
-            if (to < _balance.Length)
-            {
-                _balance[to].Add((variable, -sign));
-            }
+            shortage[slot] = Program.AddVariable(0, staff, group: -1);
+            AddSpan(shortage[slot], slot, slot + 1, Supplies);
         }
 
-        return variable;
+        return shortage;
     }
 
-    /// <summary>The n-th person of a shift takes the n-th earliest start of each break.</summary>
-    public IEnumerable<ScheduledShift> Read(int[] values)
+    /// <summary>Makes a variable supply people, or take them up, from one slot to another.</summary>
+    public void AddSpan(int variable, int from, int to, int sign)
     {
-        foreach (var ((type, start, end), count, breaks) in _shifts.Where(shift => values[shift.Variable] > 0))
+        from = Math.Max(from, 0);
+        if (from >= Math.Min(to, _balance.Length))
         {
-            int[][] starts = Array.ConvertAll(breaks, options =>
-                options.SelectMany(option => Enumerable.Repeat(option.Start, values[option.Variable])).ToArray()
-            );
-            for (int person = 0, next = 1; person < values[count]; person = next++)
-            {
-                while (next < values[count] && Array.TrueForAll(starts, times => times[next] == times[person]))
-                {
-                    next++;
-                }
+            return;
+        }
 
-                ScheduledBreak[] taken =
-                [
-                    .. starts.Zip(type.Breaks, (times, rule) =>
-                        new ScheduledBreak(times[person], times[person] + rule.LengthMinutes)
-                    ),
-                ];
-                yield return new(type.Name, start, end, taken, next - person, end - start - type.UnpaidMinutes);
+        _balance[from].Add((variable, sign));
+        if (to < _balance.Length)
+        {
+            _balance[to].Add((variable, -sign));
+        }
+    }
+
+    /// <summary>Takes something off the cost for each of the anchor's shifts and breaks that is kept.</summary>
+    public void Prefer(Anchor anchor)
+    {
+        var byTimes = _shifts.ToLookup(entry => (entry.Shift.Start, entry.Shift.End));
+        foreach (var same in anchor.Shifts.GroupBy(shift => (shift.Type, shift.StartMinute, shift.EndMinute)))
+        {
+            var offered = byTimes[(same.Key.StartMinute, same.Key.EndMinute)];
+            if (
+                (offered.FirstOrDefault(entry => entry.Shift.Type.Name == same.Key.Type) ?? offered.FirstOrDefault())
+                is not { } match
+            )
+            {
+                continue;
             }
+
+            double worth = anchor.Worth * Program.Variables[match.Count].Cost;
+            Reward(match.Count, same.Sum(shift => shift.Count), worth);
+            foreach (var (index, options) in match.Breaks.Index())
+            {
+                foreach (var option in options)
+                {
+                    int people = same.Where(shift =>
+                            index < shift.Breaks.Length && shift.Breaks[index].StartMinute == option.Start
+                        )
+                        .Sum(shift => shift.Count);
+                    Reward(option.Variable, people, worth * BreakShareOfWorth);
+                }
+            }
+        }
+    }
+
+    public IEnumerable<ScheduledShift> Read(int[] values) =>
+        _shifts.Where(entry => values[entry.Count] > 0).SelectMany(entry => PeopleOf(entry, values));
+
+    /// <summary>
+    /// The n-th person takes the n-th earliest start of each break. Those with the same breaks are one row.
+    /// </summary>
+    private static IEnumerable<ScheduledShift> PeopleOf(ShiftVariables entry, int[] values)
+    {
+        var (type, start, end) = entry.Shift;
+        int people = values[entry.Count];
+        int[][] breakStarts = Array.ConvertAll(entry.Breaks, options =>
+            options.SelectMany(option => Enumerable.Repeat(option.Start, values[option.Variable])).ToArray()
+        );
+        int first = 0;
+        for (int next = 1; next <= people; next++)
+        {
+            if (next < people && Array.TrueForAll(breakStarts, starts => starts[next] == starts[first]))
+            {
+                continue;
+            }
+
+            ScheduledBreak[] breaks =
+            [
+                .. breakStarts.Zip(type.Breaks, (starts, rule) =>
+                    new ScheduledBreak(starts[first], starts[first] + rule.LengthMinutes)
+                ),
+            ];
+            yield return new(type.Name, start, end, breaks, next - first, end - start - type.UnpaidMinutes);
+            first = next;
         }
     }
 
     private static int GroupOf(Candidate shift) => Math.Max(0, shift.Start) / Timeline.MinutesPerDay;
 
-    private (int Start, int Variable)[][] AddBreaks(Candidate shift, int count, double most)
+    private void Reward(int variable, int upTo, double each)
     {
+        if (upTo > 0)
+        {
+            Program.AddRow(0, double.PositiveInfinity, [(variable, 1), (Program.AddVariable(0, upTo, -each), -1)]);
+        }
+    }
+
+    private void AddShift(Candidate shift)
+    {
+        double cost = shift.Type.CostOf(shift.End - shift.Start, _problem.Wage);
+        int count = Program.AddVariable(0, _mostOfAShift, cost, countsAsOne: true, GroupOf(shift));
+        AddMinutes(count, shift.Start, shift.End, Supplies);
         var rules = shift.Type.Breaks;
-        var breaks = new (int Start, int Variable)[rules.Count][];
+        var breaks = new BreakOption[rules.Count][];
         for (int index = 0; index < rules.Count; index++)
         {
-            var rule = rules[index];
-            int options = ((rule.LatestAfterMinutes - rule.EarliestAfterMinutes) / _grid.Minutes) + 1;
-            breaks[index] =
-            [
-                .. Enumerable
-                    .Range(0, options)
-                    .Select(option =>
-                    {
-                        // A break with one possible start needs no variable of its own.
-                        int start = shift.Start + rule.EarliestAfterMinutes + (option * _grid.Minutes);
-                        return (
-                            start,
-                            AddMinutes(
-                                options == 1 ? count : Program.AddVariable(0, most, group: GroupOf(shift)),
-                                start,
-                                start + rule.LengthMinutes,
-                                -1
-                            )
-                        );
-                    }),
-            ];
-            if (options > 1)
-            {
-                Program.AddRow(0, 0, [(count, -1), .. breaks[index].Select(option => (option.Variable, 1.0))]);
-            }
-
+            breaks[index] = AddBreak(shift, count, rules[index]);
             if (index > 0)
             {
-                KeepInOrder(breaks[index - 1], rules[index - 1].LengthMinutes, breaks[index]);
+                KeepApart(
+                    breaks[index - 1],
+                    breaks[index],
+                    rules[index - 1].LengthMinutes + shift.Type.BetweenBreaksMinutes
+                );
             }
         }
 
-        return breaks;
+        _shifts.Add(new(shift, count, breaks));
+    }
+
+    private BreakOption[] AddBreak(Candidate shift, int count, BreakRule rule)
+    {
+        int step = _part.Grid.Minutes;
+        var options = new BreakOption[((rule.LatestAfterMinutes - rule.EarliestAfterMinutes) / step) + 1];
+        for (int index = 0; index < options.Length; index++)
+        {
+            // A break with one possible start needs no variable of its own.
+            int variable = options.Length == 1 ? count : Program.AddVariable(0, _mostOfAShift, group: GroupOf(shift));
+            int start = shift.Start + rule.EarliestAfterMinutes + (index * step);
+            AddMinutes(variable, start, start + rule.LengthMinutes, TakesUp);
+            options[index] = new(start, variable);
+        }
+
+        if (options.Length > 1)
+        {
+            Program.AddRow(0, 0, [(count, -1), .. options.Select(option => (option.Variable, 1.0))]);
+        }
+
+        return options;
     }
 
     /// <summary>
-    /// Where two windows overlap: by any moment, no more have begun the later break than have ended the earlier.
+    /// By any moment, no more have begun the later break than began the earlier one long enough before.
     /// </summary>
-    private void KeepInOrder((int Start, int Variable)[] earlier, int earlierLength, (int Start, int Variable)[] later)
+    private void KeepApart(BreakOption[] earlier, BreakOption[] later, int minutesApart)
     {
-        foreach (var (moment, _) in later.Where(option => option.Start < earlier[^1].Start + earlierLength))
+        foreach (var (moment, _) in later.Where(option => option.Start < earlier[^1].Start + minutesApart))
         {
-            Program.AddRow(
-                0,
-                double.PositiveInfinity,
-                [
-                    .. earlier
-                        .Where(option => option.Start + earlierLength <= moment)
-                        .Select(option => (option.Variable, 1.0)),
-                    .. later.Where(option => option.Start <= moment).Select(option => (option.Variable, -1.0)),
-                ]
-            );
+            var free = earlier
+                .Where(option => option.Start + minutesApart <= moment)
+                .Select(option => (option.Variable, 1.0));
+            var begun = later.Where(option => option.Start <= moment).Select(option => (option.Variable, -1.0));
+            Program.AddRow(0, double.PositiveInfinity, [.. free, .. begun]);
         }
     }
 
     private void AddDailyLimits()
     {
-        foreach (
-            var day in _shifts
-                .Where(entry => entry.Shift.Type.MaxPerDay is not null)
-                .GroupBy(entry => (entry.Shift.Type, _problem.Timeline.DayAt(entry.Shift.Start)))
-        )
+        var limited = _shifts.Where(entry => entry.Shift.Type is { MaxPerDay: not null } or { MinPerDay: > 0 });
+        foreach (var day in limited.GroupBy(entry => (entry.Shift.Type, _problem.Timeline.DayAt(entry.Shift.Start))))
         {
-            Program.AddRow(0, day.Key.Type.MaxPerDay!.Value, [.. day.Select(entry => (entry.Variable, 1.0))]);
+            var type = day.Key.Type;
+            int least = day.Any(entry => ShiftCandidates.CountsTowardsMinimum(entry.Shift, _problem))
+                ? type.MinPerDay
+                : 0;
+            Program.AddRow(
+                least,
+                type.MaxPerDay ?? double.PositiveInfinity,
+                [.. day.Select(entry => (entry.Count, 1.0))]
+            );
         }
     }
 
-    private int AddMinutes(int variable, int fromMinute, int toMinute, int sign)
+    private void AddStartLimits()
     {
-        var (from, to) = _grid.Inside(fromMinute, toMinute);
-        return AddSpan(variable, from - _firstSlot, to - _firstSlot, sign);
+        if (_problem.MaxStarts is not { } most)
+        {
+            return;
+        }
+
+        foreach (var day in _shifts.GroupBy(entry => _problem.Timeline.DayAt(entry.Shift.Start)))
+        {
+            int[][] starts =
+            [
+                .. day.GroupBy(entry => entry.Shift.Start, entry => entry.Count).Select(start => start.ToArray()),
+            ];
+            if (starts.Length > most)
+            {
+                Program.Choices.Add(new(starts, most));
+            }
+        }
     }
+
+    private void AddMinutes(int variable, int fromMinute, int toMinute, int sign)
+    {
+        var (from, to) = _part.Grid.Inside(fromMinute, toMinute);
+        AddSpan(variable, from - _part.FirstSlot, to - _part.FirstSlot, sign);
+    }
+
+    /// <summary>The variable for how many begin a break at one moment.</summary>
+    private readonly record struct BreakOption(int Start, int Variable);
+
+    /// <summary>A candidate, the variable for how many work it, and the options of each of its breaks.</summary>
+    private sealed record ShiftVariables(Candidate Shift, int Count, BreakOption[][] Breaks);
 }

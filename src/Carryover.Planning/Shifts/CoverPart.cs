@@ -46,12 +46,7 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
         foreach (var shift in candidates.OrderBy(shift => shift.Start))
         {
             var (from, to) = Clipped(shift.Start, shift.End);
-            if (
-                from >= to
-                || !problem
-                    .Required.AsSpan((from / slotsPerPeriod)..((to + slotsPerPeriod - 1) / slotsPerPeriod))
-                    .ContainsAnyExcept(0)
-            )
+            if (from >= to || !(IsNeeded(from, to) || ShiftCandidates.CountsTowardsMinimum(shift, problem)))
             {
                 continue;
             }
@@ -74,6 +69,12 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
         if (group.Count > 0)
         {
             yield return Finish();
+        }
+
+        bool IsNeeded(int fromSlot, int toSlot)
+        {
+            var periods = (fromSlot / slotsPerPeriod)..((toSlot + slotsPerPeriod - 1) / slotsPerPeriod);
+            return problem.Required.AsSpan(periods).ContainsAnyExcept(0);
         }
 
         CoverPart Finish() =>

@@ -39,4 +39,8 @@ public sealed record Schedule(
     double PaidHours,
     double Cost,
     double Gap
-);
+)
+{
+    /// <summary>For each of the shifts, the cost of one person on it.</summary>
+    internal double[] CostEach { get; init; } = [];
+}

@@ -14,6 +14,14 @@ internal static class ScheduleCheck
         (nameof(TakesEachBreakInItsWindow), TakesEachBreakInItsWindow),
         (nameof(TakesBreaksOneAtATime), TakesBreaksOneAtATime),
         (nameof(IsPaidForItsRealLength), IsPaidForItsRealLength),
+        (nameof(StartsOnOneOfItsDays), StartsOnOneOfItsDays),
+    ];
+
+    private static readonly (string Name, Func<ShiftProblem, ScheduledShift[], bool> Holds)[] DayRules =
+    [
+        (nameof(KeepsToDailyLimits), KeepsToDailyLimits),
+        (nameof(ReachesDailyMinimums), ReachesDailyMinimums),
+        (nameof(KeepsToMaxStarts), KeepsToMaxStarts),
     ];
 
     /// <summary>Counts staff, hours and cost; throws if a rule is broken, which is a fault of ours.</summary>
@@ -25,30 +33,32 @@ internal static class ScheduleCheck
             throw new InvalidOperationException($"The schedule breaks the rule {broken}.");
         }
 
-        int[] onDuty = OnDuty(problem, shifts);
-        double cost = shifts.Sum(shift =>
-            shift.Count * (TypeOf(shift, problem).Cost ?? (shift.PaidMinutes * problem.Wage / 60))
+        int[] onDuty = Headcount.OnDuty(shifts, problem.Timeline.PeriodMinutes, problem.Open);
+        int[] uncovered =
+        [
+            .. Enumerable.Range(0, onDuty.Length).Where(period => onDuty[period] < problem.Required[period]),
+        ];
+        double[] costEach = Array.ConvertAll(shifts, shift =>
+            TypeOf(shift, problem).CostOf(shift.EndMinute - shift.StartMinute, problem.Wage)
         );
-        return new(
-            shifts,
-            onDuty,
-            [.. Enumerable.Range(0, onDuty.Length).Where(period => onDuty[period] < problem.Required[period])],
-            shifts.Sum(shift => (double)shift.Count * shift.PaidMinutes) / 60,
-            cost,
-            cost > 0 ? possibleSaving / cost : 0
-        );
+        double cost = shifts.Zip(costEach, (shift, each) => shift.Count * each).Sum();
+        double paidHours = shifts.Sum(shift => (double)shift.Count * shift.PaidMinutes) / 60;
+        return new(shifts, onDuty, uncovered, paidHours, cost, cost > 0 ? possibleSaving / cost : 0)
+        {
+            CostEach = costEach,
+        };
     }
 
-    public static IEnumerable<string> BrokenRules(ShiftProblem problem, ScheduledShift[] shifts) =>
-        shifts
-            .SelectMany(shift =>
-                ShiftRules
-                    .Where(rule => !rule.Holds(shift, TypeOf(shift, problem), problem.Timeline))
-                    .Select(rule => rule.Name)
-            )
-            .Concat(KeepsToDailyLimits(problem, shifts) ? [] : [nameof(KeepsToDailyLimits)]);
+    public static IEnumerable<string> BrokenRules(ShiftProblem problem, ScheduledShift[] shifts)
+    {
+        var ofShifts = shifts.SelectMany(shift => BrokenRules(shift, TypeOf(shift, problem), problem.Timeline));
+        return ofShifts.Concat(DayRules.Where(rule => !rule.Holds(problem, shifts)).Select(rule => rule.Name));
+    }
 
-    private static bool HasItsLength(ScheduledShift shift, ShiftType type, Timeline timeline)
+    public static IEnumerable<string> BrokenRules(ScheduledShift shift, ShiftType type, Timeline timeline) =>
+        ShiftRules.Where(rule => !rule.Holds(shift, type, timeline)).Select(rule => rule.Name);
+
+    public static bool HasItsLength(ScheduledShift shift, ShiftType type, Timeline timeline)
     {
         double clockChange =
             (timeline.LocalAt(shift.EndMinute + 120) - timeline.LocalAt(shift.StartMinute - 120)).TotalMinutes
@@ -57,7 +67,7 @@ internal static class ScheduleCheck
             <= (type.Start is null ? 0 : Math.Abs(clockChange));
     }
 
-    private static bool StartsInItsWindow(ScheduledShift shift, ShiftType type, Timeline timeline)
+    public static bool StartsInItsWindow(ScheduledShift shift, ShiftType type, Timeline timeline)
     {
         if (type.Start is not var (from, to))
         {
@@ -88,7 +98,12 @@ internal static class ScheduleCheck
             );
 
     private static bool TakesBreaksOneAtATime(ScheduledShift shift, ShiftType type, Timeline timeline) =>
-        shift.Breaks.Zip(shift.Breaks.Skip(1)).All(pair => pair.First.EndMinute <= pair.Second.StartMinute);
+        shift
+            .Breaks.Zip(shift.Breaks.Skip(1))
+            .All(pair => pair.First.EndMinute + type.BetweenBreaksMinutes <= pair.Second.StartMinute);
+
+    private static bool StartsOnOneOfItsDays(ScheduledShift shift, ShiftType type, Timeline timeline) =>
+        type.Days is null || type.Days.Contains(timeline.LocalAt(shift.StartMinute).DayOfWeek);
 
     private static bool IsPaidForItsRealLength(ScheduledShift shift, ShiftType type, Timeline timeline) =>
         shift.PaidMinutes == shift.EndMinute - shift.StartMinute - type.UnpaidMinutes;
@@ -103,39 +118,29 @@ internal static class ScheduleCheck
                     .All(day => day.Sum(shift => shift.Count) <= type.MaxPerDay)
             );
 
+    private static bool ReachesDailyMinimums(ShiftProblem problem, ScheduledShift[] shifts)
+    {
+        if (problem.Types.All(type => type.MinPerDay == 0))
+        {
+            return true;
+        }
+
+        var timeline = problem.Timeline;
+        var started = shifts.ToLookup(shift => (shift.Type, timeline.DayAt(shift.StartMinute)), shift => shift.Count);
+        return ShiftCandidates
+            .For(problem)
+            .Where(shift => ShiftCandidates.CountsTowardsMinimum(shift, problem))
+            .All(shift => started[(shift.Type.Name, timeline.DayAt(shift.Start))].Sum() >= shift.Type.MinPerDay);
+    }
+
+    private static bool KeepsToMaxStarts(ShiftProblem problem, ScheduledShift[] shifts) =>
+        problem.MaxStarts is not { } most
+        || shifts
+            .Select(shift => shift.StartMinute)
+            .Distinct()
+            .CountBy(problem.Timeline.DayAt)
+            .All(day => day.Value <= most);
+
     private static ShiftType TypeOf(ScheduledShift shift, ShiftProblem problem) =>
         problem.Types.First(type => type.Name == shift.Type);
-
-    /// <summary>The fewest people present in any minute of each open period.</summary>
-    private static int[] OnDuty(ShiftProblem problem, ScheduledShift[] shifts)
-    {
-        int length = problem.Timeline.PeriodMinutes,
-            minutes = problem.Open.Length * length;
-        var change = new int[minutes + 1];
-        foreach (var shift in shifts)
-        {
-            Add(shift.StartMinute, shift.EndMinute, shift.Count);
-            Array.ForEach(shift.Breaks, rest => Add(rest.StartMinute, rest.EndMinute, -shift.Count));
-        }
-
-        var onDuty = new int[problem.Open.Length];
-        for (int period = 0, present = 0; period < onDuty.Length; period++)
-        {
-            int fewest = int.MaxValue;
-            foreach (int step in change.AsSpan(period * length, length))
-            {
-                fewest = Math.Min(fewest, present += step);
-            }
-
-            onDuty[period] = problem.Open[period] ? fewest : 0;
-        }
-
-        return onDuty;
-
-        void Add(int from, int to, int people)
-        {
-            change[Math.Clamp(from, 0, minutes)] += people;
-            change[Math.Clamp(to, 0, minutes)] -= people;
-        }
-    }
 }

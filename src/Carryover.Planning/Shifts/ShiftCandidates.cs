@@ -14,20 +14,16 @@ internal static class ShiftCandidates
     public static List<Candidate> For(ShiftProblem problem)
     {
         var spans = TradingSpans(problem);
-        List<Candidate> all =
-        [
-            .. problem
-                .Types.Where(type => type.MaxPerDay != 0)
-                .SelectMany(type =>
-                    type.Start is { } window
-                        ? InWindow(type, window, problem.Timeline)
-                        : spans
-                            .Where(span =>
-                                type.LengthMinutes <= span.To - span.From || !HasShorterStandIn(type, problem)
-                            )
-                            .SelectMany(span => Within(type, span, problem.Timeline))
-                ),
-        ];
+        List<Candidate> all = [];
+        foreach (var type in problem.Types.Where(type => type.MaxPerDay != 0))
+        {
+            var starts = type.Start is { } window
+                ? InWindow(type, window, problem.Timeline)
+                : WithinSpans(type, spans, problem);
+            all.AddRange(
+                starts.Where(shift => type.Days?.Contains(problem.Timeline.LocalAt(shift.Start).DayOfWeek) != false)
+            );
+        }
 
         // A shift that begins before the horizon is planned only where the first hours have no other way to get staff.
         int firstReached = all.Where(shift => shift.Start >= 0)
@@ -39,10 +35,39 @@ internal static class ShiftCandidates
         return all;
     }
 
+    /// <summary>
+    /// Whether its type's daily minimum applies to it: it starts within the plan and meets an open period.
+    /// </summary>
+    public static bool CountsTowardsMinimum(Candidate shift, ShiftProblem problem)
+    {
+        if (shift.Type.MinPerDay == 0 || shift.Start < 0)
+        {
+            return false;
+        }
+
+        int length = problem.Timeline.PeriodMinutes;
+        int from = Math.Min(shift.Start / length, problem.Open.Length);
+        int to = Math.Min((shift.End + length - 1) / length, problem.Open.Length);
+        return problem.Open.AsSpan(from..to).Contains(true);
+    }
+
+    private static IEnumerable<Candidate> WithinSpans(
+        ShiftType type,
+        List<(int From, int To)> spans,
+        ShiftProblem problem
+    )
+    {
+        bool mayRunPastClosing = type.MinPerDay > 0 || !HasShorterStandIn(type, problem);
+        return spans
+            .Where(span => mayRunPastClosing || type.LengthMinutes <= span.To - span.From)
+            .SelectMany(span => Within(type, span, problem.Timeline));
+    }
+
     /// <summary>A shift is let run past closing only where no shorter one can do the work instead.</summary>
     private static bool HasShorterStandIn(ShiftType type, ShiftProblem problem) =>
         problem.Types.Any(other =>
-            other is { Start: null, MaxPerDay: null, Breaks.Count: 0 } && other.LengthMinutes < type.LengthMinutes
+            other is { Start: null, MaxPerDay: null, Days: null, Breaks.Count: 0 }
+            && other.LengthMinutes < type.LengthMinutes
         );
 
     private static IEnumerable<Candidate> InWindow(ShiftType type, StartWindow window, Timeline timeline)

@@ -27,6 +27,9 @@ public sealed record ShiftProblem(Timeline Timeline, bool[] Open, int[] Required
         init => field = Require.InRange(value, 0, double.PositiveInfinity);
     } = 1;
 
+    /// <summary>The most different start times in a day.</summary>
+    internal int? MaxStarts { get; init; }
+
     internal void Validate()
     {
         Require.Length(Open, Timeline.Count);

@@ -31,7 +31,7 @@ public static class ShiftScheduler
             var model = new CoverModel(problem, part);
             var solution = IntegerSolver.Solve(model.Program, problem.SolverEffort, cancellation);
             coversAll &= solution is not null;
-            solution ??= SolveWithShortage(model, problem.SolverEffort, cancellation);
+            solution ??= SolveWithShortage(model, problem, cancellation);
             shifts.AddRange(model.Read(solution.Values));
             possibleSaving += solution.PossibleSaving;
         }
@@ -40,6 +40,48 @@ public static class ShiftScheduler
         return coversAll && Array.Exists(schedule.Uncovered, period => IsWithinAShift(period, problem, shifts))
             ? throw new InvalidOperationException("The solver's schedule does not cover the requirements.")
             : schedule;
+    }
+
+    /// <summary>The schedule nearest to some shifts, among those that cost about as little as the cheapest.</summary>
+    internal static Schedule Nearest(
+        ShiftProblem problem,
+        Schedule cheapest,
+        ScheduledShift[] like,
+        CancellationToken cancellation
+    )
+    {
+        // Periods that cannot be covered stay as short as they are.
+        var reachable = problem with { Required = [.. problem.Required.Zip(cheapest.OnDuty, Math.Min)] };
+        foreach (double worth in Likeness.Worths)
+        {
+            List<ScheduledShift> shifts = [];
+            foreach (var part in CoverPart.Split(reachable))
+            {
+                var model = new CoverModel(reachable, part);
+                model.Prefer(new(like, worth));
+                if (IntegerSolver.Round(model.Program, cancellation) is not { } values)
+                {
+                    return cheapest;
+                }
+
+                shifts.AddRange(model.Read(values));
+            }
+
+            var near = ScheduleCheck.Audit(problem, shifts, possibleSaving: 0);
+            if (Likeness.CostsAboutAsLittle(near.Cost, cheapest.Cost))
+            {
+                return WithGapFrom(cheapest, near);
+            }
+        }
+
+        return cheapest;
+    }
+
+    /// <summary>A schedule, with the gap that the solver's own for the same requirements shows it to have.</summary>
+    internal static Schedule WithGapFrom(Schedule solved, Schedule schedule)
+    {
+        double possibleSaving = Math.Max(0, Math.Round(schedule.Cost - (solved.Cost * (1 - solved.Gap)), 6));
+        return schedule with { Gap = schedule.Cost > 0 ? possibleSaving / schedule.Cost : 0 };
     }
 
     /// <summary>Loads the native solver, which takes a noticeable moment, by giving it a trifle to solve.</summary>
@@ -60,14 +102,12 @@ public static class ShiftScheduler
         );
 
     /// <summary>First the least shortage, then the least cost at that shortage.</summary>
-    private static Solution SolveWithShortage(CoverModel model, double effort, CancellationToken cancellation)
+    private static Solution SolveWithShortage(CoverModel model, ShiftProblem problem, CancellationToken cancellation)
     {
+        double effort = problem.SolverEffort;
         int[] shortage = model.AllowShortage();
         var least = IntegerSolver.Solve(model.Program.Minimising(shortage), effort, cancellation)
-            ?? throw new PlanningException(
-                "the solver found no schedule within its limit on work; raise solver_effort, "
-                    + "or allow fewer shift starts"
-            );
+            ?? throw new PlanningException(RuleConflicts.WhyNoSchedule(problem));
         model.Program.AddRow(
             0,
             shortage.Sum(variable => least.Values[variable]),

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Carryover.Core;
 using Carryover.Core.Time;
 
@@ -41,6 +42,18 @@ public sealed record ShiftType(string Name, int LengthMinutes)
     /// <summary>The cost of one shift. Default: its paid hours times the wage.</summary>
     public double? Cost { get; init; }
 
+    /// <summary>The fewest that start on each day on which it can be worked.</summary>
+    [JsonInclude]
+    internal int MinPerDay { get; init; }
+
+    /// <summary>The weekdays on which it may start; null for all.</summary>
+    [JsonInclude]
+    internal DayOfWeek[]? Days { get; init; }
+
+    /// <summary>The least time from the end of one break to the start of the next.</summary>
+    [JsonInclude]
+    internal int BetweenBreaksMinutes { get; init; }
+
     internal int UnpaidMinutes => Breaks.Where(rule => !rule.Paid).Sum(rule => rule.LengthMinutes);
 
     internal double CostOf(int realMinutes, double wage) => Cost ?? ((realMinutes - UnpaidMinutes) * wage / 60);
@@ -48,36 +61,52 @@ public sealed record ShiftType(string Name, int LengthMinutes)
     /// <summary>What makes this type impossible to work, if anything.</summary>
     internal string? Fault()
     {
-        if (
-            EveryMinutes < 1
-            || MaxPerDay < 0
-            || Cost is not (null or (>= 0 and <= 1e9))
-            || (
-                Start is var (from, to)
-                && (from is < 0 or >= Timeline.MinutesPerDay || to - from is < 0 or >= Timeline.MinutesPerDay)
-            )
-        )
+        if (EveryMinutes < 1 || MaxPerDay < 0 || Cost is not (null or (>= 0 and <= 1e9)) || !HasValidWindow())
         {
             return "its start window, start interval, limit or cost is out of range";
         }
 
+        if (MinPerDay > MaxPerDay)
+        {
+            return $"its min of {MinPerDay} and its max of {MaxPerDay} cannot both hold";
+        }
+
+        if (!BreaksFit(gapMinutes: 0))
+        {
+            return "its breaks must be listed in order, each with room to start after the one before has ended";
+        }
+
+        if (!BreaksFit(BetweenBreaksMinutes))
+        {
+            return $"its between_breaks of {BetweenBreaksMinutes}m and its breaks' windows ('after') cannot both hold";
+        }
+
+        if (Breaks.Any(rule => rule.LatestAfterMinutes + rule.LengthMinutes > LengthMinutes))
+        {
+            return "a break could end after the shift does";
+        }
+
+        return Breaks.Sum(rule => rule.LengthMinutes) < LengthMinutes ? null : "its breaks leave no time to work";
+    }
+
+    private bool HasValidWindow() =>
+        Start is not var (from, to)
+        || (from is >= 0 and < Timeline.MinutesPerDay && to - from is >= 0 and < Timeline.MinutesPerDay);
+
+    private bool BreaksFit(int gapMinutes)
+    {
         int free = 0;
         foreach (var rule in Breaks)
         {
             free = Math.Max(free, rule.EarliestAfterMinutes);
             if (rule.LengthMinutes < 1 || rule.EarliestAfterMinutes < 0 || free > rule.LatestAfterMinutes)
             {
-                return "its breaks must be listed in order, each with room to start after the one before has ended";
+                return false;
             }
 
-            if (rule.LatestAfterMinutes + rule.LengthMinutes > LengthMinutes)
-            {
-                return "a break could end after the shift does";
-            }
-
-            free += rule.LengthMinutes;
+            free += rule.LengthMinutes + gapMinutes;
         }
 
-        return Breaks.Sum(rule => rule.LengthMinutes) < LengthMinutes ? null : "its breaks leave no time to work";
+        return true;
     }
 }

@@ -18,6 +18,11 @@ internal readonly record struct SlotGrid(int Minutes)
             minutes = Gcd(Gcd(Gcd(minutes, rule.LengthMinutes), rule.EarliestAfterMinutes), rule.LatestAfterMinutes);
         }
 
+        foreach (var type in problem.Types.Where(type => type.Breaks.Count > 1))
+        {
+            minutes = Gcd(minutes, type.BetweenBreaksMinutes);
+        }
+
         foreach (var (type, start, end) in candidates)
         {
             minutes = start % FinestForEnds == 0 || type.Breaks.Count > 0 ? Gcd(minutes, start) : minutes;

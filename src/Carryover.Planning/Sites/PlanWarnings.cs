@@ -1,43 +1,34 @@
-using Carryover.Core.Time;
+using Carryover.Core.Text;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Sites;
 
-/// <summary>What is wrong with a plan, in a planner's words.</summary>
+/// <summary>What is wrong with a schedule, in a planner's words.</summary>
 internal static class PlanWarnings
 {
-    public static IEnumerable<string> For(Staffing staffing, Timeline timeline) =>
-        For(staffing.Schedule, timeline).Concat(staffing.Obstacle is { } obstacle ? [obstacle] : []);
-
-    public static IEnumerable<string> For(Schedule schedule, Timeline timeline)
+    /// <summary>Names the rules that ask for people in the first short period, and those that keep them away.</summary>
+    public static IEnumerable<string> OfShortage(Staffing staffing, Duties duties, CancellationToken cancellation)
     {
-        if (schedule.Uncovered is [var first, ..])
+        var schedule = staffing.Schedule;
+        if (schedule.Uncovered is not [var first, ..])
         {
-            yield return $"{schedule.Uncovered.Length} periods are short of staff, "
-                + $"the first at {timeline.StartOf(first):yyyy-MM-dd HH:mm}: "
-                + "no shift reaches them, or a shift's max is used up (see uncovered.csv)";
-        }
-    }
-
-    public static IEnumerable<string> For(Outcome outcome)
-    {
-        var (target, service) = (outcome.Target, outcome.Service);
-        if (service.ServiceLevel.Value < target.Share)
-        {
-            yield return $"misses its target of {target}: "
-                + $"{Math.Floor(service.ServiceLevel.Value * 1000) / 10:0.0}% are served in time";
+            yield break;
         }
 
-        if (service.MeanWaitSeconds > target.MaxMeanWaitSeconds)
+        var timeline = duties.Timeline;
+        var asking = duties.Unmet(first, schedule.OnDuty[first]);
+        if (staffing.ToCover[first] > duties.LeastOnDuty(first) || asking.Count == 0)
         {
-            yield return $"misses its limit of {target.MaxMeanWaitSeconds:0.#} s on the mean wait, "
-                + $"which is {service.MeanWaitSeconds:0.0} s";
+            asking.Add("the target");
         }
 
-        if (service.Abandoned > target.MaxAbandoned)
-        {
-            yield return $"misses its limit of {target.MaxAbandoned * 100:0.#}% on abandonment, "
-                + $"which is {service.Abandoned * 100:0.0}%";
-        }
+        var problem = duties.ToCover(duties.ForCustomers(staffing.ToCover));
+        var limiting = RuleConflicts.On(timeline.DayAt(first * timeline.PeriodMinutes), problem, cancellation);
+        string cause =
+            limiting.Count > 0
+                ? $"{Words.List(asking)} cannot be met with {Words.List(limiting)}"
+                : $"no shift provides people for {Words.List(asking)}";
+        yield return $"{schedule.Uncovered.Length} periods are short of staff, "
+            + $"the first at {timeline.StartOf(first):yyyy-MM-dd HH:mm}: {cause} (see uncovered.csv)";
     }
 }

@@ -3,14 +3,11 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
-using Carryover.Core.Time;
+using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Verifying;
 
 namespace Carryover.Planning.Sites;
-
-/// <summary>What a staffing costs before overtime, and how well its shifts cover the requirements.</summary>
-internal sealed record Labor(double PaidHours, double Cost, double? Gap = null, int UncoveredPeriods = 0);
 
 /// <summary>
 /// The steps from a forecast to a verdict, for one site. Plans, backtests, experiments and the step commands all go
@@ -21,73 +18,146 @@ internal sealed record Labor(double PaidHours, double Cost, double? Gap = null, 
 /// <param name="Cancellation">Stops a search.</param>
 internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, CancellationToken Cancellation)
 {
+    // While a verdict is close, each round of simulation has this many times the replicates so far.
+    private const int Growth = 4;
+
     public static SitePipeline For(string site, SiteSettings settings, long seed, CancellationToken cancellation) =>
         new(settings, StreamKey.Of(seed).Then(site), cancellation);
 
-    /// <summary>The verified method needs the shifts to find its requirements; the others are formulas.</summary>
-    public StaffRequirements Requirements(Forecast forecast, StaffingMethod method) =>
-        method == StaffingMethod.Verified
-            ? Staff(forecast, method).Requirements
-            : StaffRequirements.For(forecast, method, Settings.RulesFor(forecast));
+    public Duties DutiesOn(Forecast forecast) => new(forecast.Timeline, forecast.Open, Settings);
 
-    public Schedule Cover(Timeline timeline, bool[] open, int[] required) =>
-        ShiftScheduler.Solve(Settings.ShiftsFor(timeline, open, required), Cancellation);
-
-    /// <summary>Requirements and shifts together.</summary>
-    public Staffing Staff(Forecast forecast, StaffingMethod method)
+    /// <summary>By one of the formulas, and at least the minimum staff.</summary>
+    public StaffRequirements Requirements(Forecast forecast, StaffingMethod method, Duties duties)
     {
-        using var span = Telemetry.Child("solve");
-        if (method == StaffingMethod.Verified)
+        var byFormula = StaffRequirements.For(forecast, method, Settings.RulesFor(forecast));
+        if (!duties.MinStaff.AsSpan().ContainsAnyExcept(0))
         {
-            // A search draws its days from a branch that no report uses.
-            return VerifiedMethod.Run(forecast, Settings, Customers.Then("search"), Cancellation);
+            return byFormula;
         }
 
-        var requirements = Requirements(forecast, method);
-        var schedule = Cover(forecast.Timeline, forecast.Open, requirements.WithShrinkage);
-        return new(method, requirements, schedule, Settings.Serving(schedule));
-    }
-
-    /// <summary>The site's own method, then those that it is compared with, as published: on Erlang C.</summary>
-    public Staffing[] StaffAndCompare(Forecast forecast)
-    {
-        var own = Settings.Method ?? StaffingMethod.Verified;
-        var published = this with
+        int[] required = [.. byFormula.Required.Zip(duties.MinStaff, Math.Max)];
+        return byFormula with
         {
-            Settings = Settings with { Forecast = Settings.Forecast with { Customers = new() } },
+            Required = required,
+            WithShrinkage = Array.ConvertAll(required, staff => Shrinkage.Scheduled(staff, Settings.Rules.Shrinkage)),
         };
-        StaffingMethod[] formulas = [StaffingMethod.Effective, StaffingMethod.Traditional];
-        return
-        [
-            Staff(forecast, own),
-            .. formulas.Where(method => method < own).Select(method => published.Staff(forecast, method)),
-        ];
     }
 
-    public SimulationBlock[] Simulation(Forecast forecast, int[][] staffings, int? replicates) =>
-        SimulationBlock.Split(forecast, staffings, Settings.Rules.Target.WaitSeconds, Customers, replicates);
-
-    public Outcome Assess(Staffing staffing, ServiceMeasures service, string model)
+    /// <summary>
+    /// The step on its own. The verified method finds its requirements with shifts, and shows the formula's too.
+    /// </summary>
+    public (StaffRequirements Needs, int[]? ByFormula) RequirementsAlone(Forecast forecast)
     {
-        var schedule = staffing.Schedule;
-        double? gap = Settings.Shifts.Count > 0 ? schedule.Gap : null;
-        return Assess(
-            staffing.Method,
-            new(schedule.PaidHours, schedule.Cost, gap, schedule.Uncovered.Length),
-            service,
-            model
+        if (Settings.Method == StaffingMethod.Verified)
+        {
+            var formula = AsPublished().Requirements(forecast, StaffingMethod.Effective, DutiesOn(forecast));
+            return (Staff(forecast, StaffingMethod.Verified).Requirements!, formula.Required);
+        }
+
+        var duties = new Duties(forecast.Timeline, forecast.Open, Settings.WithoutDefaultMinStaff());
+        return (Requirements(forecast, Settings.Method ?? StaffingMethod.Effective, duties), null);
+    }
+
+    /// <summary>The cheapest shifts for the tasks and for so many more on duty.</summary>
+    public Staffing Cover(Duties duties, int[] forCustomers, ScheduledShift[]? like = null)
+    {
+        var problem = duties.ToCover(forCustomers);
+        var schedule = ShiftScheduler.Solve(problem, Cancellation);
+        if (like is not null && problem.Types.Count > 0)
+        {
+            schedule = ShiftScheduler.Nearest(problem, schedule, like, Cancellation);
+        }
+
+        return new(
+            Method: null,
+            schedule,
+            problem.Required,
+            duties.ForCustomers(schedule.OnDuty),
+            Settings.Rules.Shrinkage
         );
     }
 
-    public Outcome Assess(StaffingMethod? method, Labor labor, ServiceMeasures service, string model) =>
-        new(
-            method,
-            Settings.Rules.Target,
-            labor.PaidHours,
-            labor.Cost + (service.OvertimeHours * Settings.Wage),
-            labor.Gap,
-            labor.UncoveredPeriods,
-            service,
-            model
+    /// <summary>Requirements and shifts together.</summary>
+    public Staffing Staff(Forecast forecast, StaffingMethod method, ScheduledShift[]? like = null)
+    {
+        if (method == StaffingMethod.Verified)
+        {
+            return Search(forecast, like).Result();
+        }
+
+        using var span = Telemetry.Child("solve");
+        var duties = DutiesOn(forecast);
+        var requirements = Requirements(forecast, method, duties);
+        return Cover(duties, requirements.WithShrinkage, like) with { Method = method, Requirements = requirements };
+    }
+
+    /// <summary>A search draws its days from a branch that no report uses.</summary>
+    public VerifiedPlanner Search(Forecast forecast, ScheduledShift[]? like)
+    {
+        using var span = Telemetry.Child("solve");
+        var planner = new VerifiedPlanner(
+            forecast,
+            DutiesOn(forecast),
+            Settings,
+            Customers.Then("search"),
+            Cancellation
         );
+        planner.Search(like);
+        return planner;
+    }
+
+    /// <summary>For comparisons: the formulas as they were published, on Erlang C.</summary>
+    public SitePipeline AsPublished() =>
+        this with
+        {
+            Settings = Settings with
+            {
+                Forecast = Settings.Forecast with { Customers = new() },
+                SolverEffort = Settings.EffortBesideThePlan(),
+            },
+        };
+
+    /// <summary>Staffings that are simulated together have the same shrinkage.</summary>
+    public SimulationBlock[] Blocks(Forecast forecast, IReadOnlyList<Staffing> staffings, int replicates)
+    {
+        var target = Settings.Rules.Target;
+        var blocks = SimulationBlock.Split(
+            forecast,
+            [.. staffings.Select(staffing => staffing.ForCustomers)],
+            target.WaitSeconds,
+            Customers,
+            replicates
+        );
+        return Array.ConvertAll(blocks, block => block with { Shrinkage = staffings[0].Shrinkage, Target = target });
+    }
+
+    /// <summary>Simulates staffings on the same customers, each until its verdict is clear.</summary>
+    public async Task<ServiceTally[]> Simulate(Forecast forecast, IReadOnlyList<Staffing> staffings, IWorkers workers)
+    {
+        var goals = Goal.AllOf(forecast.Timeline, forecast.Open, Settings);
+        int full = Settings.Replicates ?? SamplingRules.FullReplicates(forecast);
+        int replicates = Settings.Replicates ?? Math.Min(full, SimulationBlock.UsualReplicates(forecast));
+        var tallies = new ServiceTally[staffings.Count];
+        List<int> unclear = [.. Enumerable.Range(0, staffings.Count)];
+        int blocksDone = 0;
+        while (unclear.Count > 0)
+        {
+            var blocks = Blocks(forecast, unclear.ConvertAll(index => staffings[index]), replicates);
+            var results = await workers.Simulate(blocks[blocksDone..]);
+            var sums = await workers.Compute(() => SimulationBlock.Merge(results));
+            foreach (var (index, sum) in unclear.Zip(sums))
+            {
+                tallies[index] = blocksDone == 0 ? sum : tallies[index] + sum;
+            }
+
+            unclear.RemoveAll(index => replicates == full || SamplingRules.IsSettled(goals, tallies[index]));
+            blocksDone = blocks.Length;
+            replicates = Math.Min(full, replicates * Growth);
+        }
+
+        return tallies;
+    }
+
+    public Judgement Judge(Staffing staffing, ServiceTally tally, Duties duties) =>
+        new(staffing, tally, duties, Settings);
 }

@@ -1,14 +1,26 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Time;
+using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
-using Carryover.Planning.Verifying;
 
 namespace Carryover.Planning.Sites;
 
-/// <summary>Everything that can be set for one site.</summary>
+/// <summary>So many people at some times of the week. A task has a name.</summary>
+internal sealed record StaffAtTimes(WeeklyTimes When, int Staff, string Name = "");
+
+/// <summary>
+/// Everything that can be set for one site. A property's default is what stored jobs that lack it were made with; new
+/// jobs start from <see cref="ForNewJobs"/>.
+/// </summary>
 internal sealed record SiteSettings
 {
+    public const double Half = 0.5;
+    public const double ThreeQuarters = 0.75;
+
+    public static SiteSettings ForNewJobs { get; } =
+        new() { FloorShareOfTarget = ThreeQuarters, MinStaffUnlessSet = 1 };
+
     public ForecastOptions Forecast { get; init; } = new();
 
     public StaffingRules Rules { get; init; } = new();
@@ -18,18 +30,45 @@ internal sealed record SiteSettings
 
     public TargetScope Scope { get; init; }
 
-    /// <summary>The service level that no period may fall below in a verified plan; null for half the target.</summary>
+    /// <summary>The service level that no period may fall below; null for <see cref="FloorShareOfTarget"/>.</summary>
     public double? PeriodFloor { get; init; }
+
+    public double FloorShareOfTarget { get; init; } = Half;
+
+    /// <summary>Applies where neither the rules' minimum nor one by time does.</summary>
+    public int MinStaffUnlessSet { get; init; }
+
+    public IReadOnlyList<StaffAtTimes> MinStaffByTime { get; init; } = [];
+
+    /// <summary>People on duty who are not serving.</summary>
+    public IReadOnlyList<StaffAtTimes> Tasks { get; init; } = [];
 
     /// <summary>With none, staff follow the requirements.</summary>
     public IReadOnlyList<ShiftType> Shifts { get; init; } = ShiftType.Defaults;
+
+    public int? MaxStarts { get; init; }
 
     public double Wage { get; init; } = 1;
 
     public double SolverEffort { get; init; } = 1;
 
-    /// <summary>How often the horizon is simulated; null leaves it to the simulator.</summary>
+    /// <summary>How often the horizon is simulated; null goes on until the verdict is clear.</summary>
     public int? Replicates { get; init; }
+
+    /// <summary>
+    /// With a limit on starts a proof is seldom reached, and not worth its time for a mere comparison.
+    /// </summary>
+    public double EffortBesideThePlan() => MaxStarts is null ? SolverEffort : SolverEffort / 20;
+
+    /// <summary>For the steps that give a formula's own answer, to which only a minimum that was set applies.</summary>
+    public SiteSettings WithoutDefaultMinStaff() => this with { MinStaffUnlessSet = 0 };
+
+    /// <summary>The service level that each period is held to.</summary>
+    public double Floor()
+    {
+        double target = Rules.Target.Share;
+        return Scope == TargetScope.Period ? target : Math.Min(target, PeriodFloor ?? (target * FloorShareOfTarget));
+    }
 
     /// <summary>
     /// The formulas allow for patience only where a user has asked for it; left to the history, it enters the
@@ -42,10 +81,4 @@ internal sealed record SiteSettings
             {
                 PatienceSeconds = forecast.Customers.PatienceSeconds,
             };
-
-    public ShiftProblem ShiftsFor(Timeline timeline, bool[] open, int[] required) =>
-        new(timeline, open, required, Shifts) { Wage = Wage, SolverEffort = SolverEffort };
-
-    public int[] Serving(Schedule schedule) =>
-        Array.ConvertAll(schedule.OnDuty, staff => Shrinkage.Serving(staff, Rules.Shrinkage));
 }

@@ -1,5 +1,4 @@
 using Carryover.Core.Forecasting;
-using Carryover.Core.Statistics;
 
 namespace Carryover.Planning.Sites;
 
@@ -13,6 +12,12 @@ internal sealed record SiteTask(
     long Seed
 )
 {
+    /// <summary>The shifts that the site works today, to compare the plan with.</summary>
+    public GivenShift[]? Current { get; init; }
+
+    /// <summary>Shifts to stay close to.</summary>
+    public GivenShift[]? Like { get; init; }
+
     public SitePipeline Pipeline(CancellationToken cancellation) =>
         SitePipeline.For(Name, Settings, Seed, cancellation);
 

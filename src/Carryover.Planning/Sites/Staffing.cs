@@ -1,11 +1,102 @@
 using Carryover.Core.Requirements;
+using Carryover.Core.Time;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Sites;
 
-/// <summary>What one method makes of a forecast.</summary>
-internal sealed record Staffing(StaffingMethod Method, StaffRequirements Requirements, Schedule Schedule, int[] Serving)
+internal readonly record struct Labor(double PaidHours, double Cost)
 {
-    /// <summary>What kept a search from the target.</summary>
-    public string? Obstacle { get; init; }
+    public static Labor operator +(Labor a, Labor b) => new(a.PaidHours + b.PaidHours, a.Cost + b.Cost);
+}
+
+/// <summary>A staffing period by period, with all its pay shared out over the open periods.</summary>
+/// <param name="ForCustomers">On duty, off break and not on a task.</param>
+/// <param name="Paid">Adds up to the schedule's hours and cost.</param>
+internal sealed record PeriodLabor(int[] ForCustomers, Labor[] Paid);
+
+/// <summary>
+/// Who is at work when, and at what price: what a method makes of a forecast, or what a user brought.
+/// </summary>
+/// <param name="Method">Null for what a user brought.</param>
+/// <param name="Schedule">It has no shifts where staff were given by period.</param>
+/// <param name="ToCover">The people on duty that it had to provide, tasks included.</param>
+/// <param name="ForCustomers">On duty, off break and not on a task.</param>
+/// <param name="Shrinkage">The share of the time that each of those is away.</param>
+internal sealed record Staffing(
+    StaffingMethod? Method,
+    Schedule Schedule,
+    int[] ToCover,
+    int[] ForCustomers,
+    double Shrinkage
+)
+{
+    /// <summary>Null for what a user brought.</summary>
+    public StaffRequirements? Requirements { get; init; }
+
+    /// <summary>Where a user gave staff by period: what each period is paid.</summary>
+    public Labor[]? GivenLabor { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public int[] Serving() =>
+        Array.ConvertAll(ForCustomers, staff => Core.Requirements.Shrinkage.Serving(staff, Shrinkage));
+
+    /// <summary>A shift belongs to the day on which it starts, or to the first if that is earlier.</summary>
+    public Labor[] LaborByDay(Duties duties)
+    {
+        var timeline = duties.Timeline;
+        var days = new Labor[timeline.Days];
+        foreach (var (start, _, labor) in Stretches(timeline))
+        {
+            days[Math.Clamp(timeline.DayAt(start), 0, days.Length - 1)] += labor;
+        }
+
+        return days;
+    }
+
+    /// <summary>Each shift is spread over the open periods that it meets, or booked on the nearest.</summary>
+    public PeriodLabor ByPeriod(Duties duties)
+    {
+        int length = duties.Timeline.PeriodMinutes;
+        var paid = new Labor[duties.Open.Length];
+        List<int> open = [.. Enumerable.Range(0, paid.Length).Where(period => duties.Open[period])];
+        foreach (var (start, end, labor) in open.Count > 0 ? Stretches(duties.Timeline) : [])
+        {
+            int from = Math.Min(FirstFrom(start / length), open.Count - 1);
+            int to = Math.Max(FirstFrom((end + length - 1) / length), from + 1);
+            for (int index = from; index < to; index++)
+            {
+                paid[open[index]] += new Labor(labor.PaidHours / (to - from), labor.Cost / (to - from));
+            }
+        }
+
+        return new(ForCustomers, paid);
+
+        int FirstFrom(int period) => open.BinarySearch(period) is var found && found >= 0 ? found : ~found;
+    }
+
+    /// <summary>All that is paid: shifts, or else single periods.</summary>
+    private IEnumerable<(int Start, int End, Labor Labor)> Stretches(Timeline timeline)
+    {
+        if (Schedule.Shifts.Length > 0)
+        {
+            return Schedule.Shifts.Zip(Schedule.CostEach, (shift, cost) =>
+                (
+                    shift.StartMinute,
+                    shift.EndMinute,
+                    new Labor(shift.Count * (shift.PaidMinutes / 60.0), shift.Count * cost)
+                )
+            );
+        }
+
+        double wage = Schedule.PaidHours > 0 ? Schedule.Cost / Schedule.PaidHours : 0;
+        var periods = GivenLabor
+            ?? Array.ConvertAll(Schedule.OnDuty, staff => new Labor(
+                staff * timeline.PeriodHours,
+                staff * timeline.PeriodHours * wage
+            ));
+        return periods.Select(
+            (labor, period) => (period * timeline.PeriodMinutes, (period + 1) * timeline.PeriodMinutes, labor)
+        );
+    }
 }

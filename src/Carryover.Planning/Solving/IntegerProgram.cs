@@ -8,12 +8,41 @@ internal readonly record struct Unknown(double Low, double High, double Cost, bo
 
 internal readonly record struct Row(double Low, double High, List<(int Variable, double Factor)> Terms);
 
+/// <summary>Of some options, in their natural order, only so many may have any of their variables above zero.</summary>
+internal sealed record Choice(int[][] Options, int Most);
+
 /// <summary>A minimisation over whole numbers, apart from any solver.</summary>
 internal sealed class IntegerProgram
 {
     public List<Unknown> Variables { get; private init; } = [];
 
     public List<Row> Rows { get; private init; } = [];
+
+    public List<Choice> Choices { get; private init; } = [];
+
+    /// <summary>
+    /// The same program with a switch for each option, which a search can use but a relaxation cannot.
+    /// </summary>
+    public IntegerProgram WithChoicesAsRows()
+    {
+        var whole = new IntegerProgram { Variables = [.. Variables], Rows = [.. Rows] };
+        foreach (var (options, most) in Choices)
+        {
+            List<(int, double)> switches = [];
+            foreach (int[] option in options)
+            {
+                int isOn = whole.AddVariable(0, 1);
+                switches.Add((isOn, 1));
+                Array.ForEach(option, variable =>
+                    whole.AddRow(0, double.PositiveInfinity, [(isOn, Variables[variable].High), (variable, -1)])
+                );
+            }
+
+            whole.AddRow(0, most, switches);
+        }
+
+        return whole;
+    }
 
     public int AddVariable(double low, double high, double cost = 0, bool countsAsOne = false, int? group = null)
     {
@@ -37,6 +66,7 @@ internal sealed class IntegerProgram
                 .. Variables.Select((variable, index) => variable with { Cost = counted.Contains(index) ? 1 : 0 }),
             ],
             Rows = Rows,
+            Choices = Choices,
         };
     }
 }

@@ -109,6 +109,16 @@ internal static class IntegerSolver
 
         double[] values = relaxed.Values();
         double bound = Math.Ceiling(values.Zip(costs, (value, cost) => value * cost).Sum() - Preference - Whole);
+        foreach (var choice in program.Choices)
+        {
+            if (!new ChoiceNarrowing(relaxed, program, choice, cancellation).Run())
+            {
+                return (null, bound);
+            }
+
+            values = relaxed.Values();
+        }
+
         while (NearestBelowWhole(values, program) is { Count: > 0 } fractional)
         {
             fractional.ForEach(index => relaxed[index].SetLb(Math.Ceiling(values[index])));
@@ -158,9 +168,10 @@ internal static class IntegerSolver
     )
     {
         string limit = double.IsFinite(effort) ? FormattableString.Invariant($"max_deterministic_time:{effort}") : "";
+        var whole = program.WithChoicesAsRows();
         using var exact = new LoadedProgram(
-            program,
-            steps,
+            whole,
+            [.. steps, .. new double[whole.Variables.Count - steps.Length]],
             "CP_SAT",
             wholeNumbers: true,
             $"num_workers:1 linearization_level:2 catch_sigint_signal:false {limit}"
@@ -178,7 +189,7 @@ internal static class IntegerSolver
         return exact.Solve(cancellation) switch
         {
             Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => (
-                Rounded(exact.Values()),
+                Rounded(exact.Values()[..steps.Length]),
                 Math.Max(bound, Math.Ceiling(exact.Solver.Objective().BestBound() - Whole))
             ),
             Solver.ResultStatus.INFEASIBLE => (best, double.PositiveInfinity),

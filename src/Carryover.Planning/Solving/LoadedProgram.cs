@@ -63,6 +63,12 @@ internal sealed class LoadedProgram : IDisposable
         return status;
     }
 
+    public double Cost()
+    {
+        using var objective = Solver.Objective();
+        return objective.Value();
+    }
+
     public double[] Values() => Array.ConvertAll(_variables, variable => variable.SolutionValue());
 
     public void Dispose()

@@ -1,113 +1,166 @@
+using Carryover.Core.Simulation;
+using Carryover.Core.Time;
+using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
+using Carryover.Planning.Sites;
 using Carryover.Planning.Solving;
 
 namespace Carryover.Planning.Verifying;
 
 /// <summary>
-/// A shared goal, and how much surplus a new schedule has to gain on it; a negative amount may be given up.
+/// A shared goal, and the surplus that a new schedule has to gain on it; a negative one may be given up.
 /// </summary>
-internal readonly record struct RequiredGain(Goal Goal, double Gain, double Customers);
+internal readonly record struct RequiredGain(Goal Goal, double Gain);
 
 /// <summary>
 /// One step of the search: the cheapest shifts that, by the measured curves, keep each period at its least staff and
 /// meet the shared goals. Whatever cannot be met is only penalised, so there is always an answer.
 /// </summary>
-internal sealed class Reshaping(ShiftProblem problem, bool[] counted, bool asOnePart, CancellationToken cancellation)
+internal sealed class Reshaping
 {
     // In shifts: for one person missing from one slot, and for a hundredth of a goal's customers.
     private const double Penalty = 50;
 
-    private readonly List<CoverPart> _parts =
-    [
-        .. CoverPart.Split(problem with { Required = Array.ConvertAll(problem.Open, open => open ? 1 : 0) }, asOnePart),
-    ];
+    private readonly ShiftProblem _problem;
+    private readonly Duties _duties;
+    private readonly Aims _aims;
+    private readonly List<CoverPart> _parts;
+    private readonly CancellationToken _cancellation;
 
-    public int LongestPartMinutes => _parts.Select(part => part.Need.Length * part.Grid.Minutes).DefaultIfEmpty().Max();
+    public Reshaping(ShiftProblem problem, Duties duties, Aims aims, CancellationToken cancellation)
+    {
+        _problem = problem;
+        _duties = duties;
+        _aims = aims;
+        _cancellation = cancellation;
+        var everyShift = problem with { Required = Array.ConvertAll(problem.Open, open => open ? 1 : 0) };
+        _parts = [.. CoverPart.Split(everyShift, asOne: aims.Shared.Any(goal => goal.Scope == TargetScope.Horizon))];
+    }
 
-    public List<ScheduledShift> Solve(
-        ResponseCurves curves,
-        int[] least,
-        List<RequiredGain> wanted,
-        Func<int, double> customersIn
-    )
+    public bool IsRoundTheClock =>
+        _parts.Exists(part => part.Need.Length * part.Grid.Minutes > 2 * Timeline.MinutesPerDay);
+
+    /// <summary>Shifts to stay close to.</summary>
+    public Anchor? Anchor { get; set; }
+
+    /// <summary>The only starts to use, once a limited number of them has been settled on.</summary>
+    public HashSet<int>? Starts { get; set; }
+
+    /// <summary>Null if the solver finds nothing, as it may under a tight limit on starts.</summary>
+    public List<ScheduledShift>? Solve(int[] least, Action<PartModel>? addGoals = null)
     {
         List<ScheduledShift> shifts = [];
+        int[] need = _duties.WithTasks(least);
         foreach (var part in _parts)
         {
-            int PeriodOf(int slot) => (part.FirstSlot + slot) * part.Grid.Minutes / problem.Timeline.PeriodMinutes;
-            var model = new CoverModel(
-                problem,
-                part with
-                {
-                    Need = [.. part.Need.Select((_, slot) => counted[PeriodOf(slot)] ? least[PeriodOf(slot)] : 0)],
-                },
-                mostOfAShift: double.PositiveInfinity
-            );
-            var program = model.Program;
-            double penalty = Penalty * Math.Max(1e-3, program.Variables.Max(variable => variable.Cost));
-            var periods = Enumerable.Range(0, part.Need.Length).ToLookup(PeriodOf);
-            var extra = periods
-                .Where(slots => counted[slots.Key])
-                .ToDictionary(
-                    slots => slots.Key,
-                    slots => AddPeriod(model, slots, curves, least[slots.Key], wanted.Count > 0, penalty)
-                );
-            foreach (var (goal, gain, customers) in wanted.Where(entry => entry.Customers > 0))
+            var model = new PartModel(_problem, Offered(part), need, _aims.Counted);
+            addGoals?.Invoke(model);
+            if (Anchor is not null)
             {
-                // A goal that spans several parts is shared out by their customers.
-                var within = extra.Where(entry => entry.Key >= goal.From && entry.Key < goal.To).ToList();
-                double needed =
-                    (gain * within.Sum(entry => customersIn(entry.Key)) / customers)
-                    - within.Sum(entry => curves.Change(entry.Key, least[entry.Key], goal.Surplus));
-                double percent = 100 / customers;
-                program.AddRow(
-                    needed * percent,
-                    double.PositiveInfinity,
-                    [
-                        (program.AddVariable(0, double.PositiveInfinity, penalty), 1),
-                        .. within
-                            .SelectMany(entry =>
-                                entry.Value.Zip(curves.Stretches(entry.Key, goal.Surplus), (variable, stretch) =>
-                                    (variable, stretch.Slope * percent)
-                                )
-                            )
-                            .Where(term => term.variable >= 0),
-                    ]
-                );
+                model.Cover.Prefer(Anchor);
             }
 
-            shifts.AddRange(model.Read(IntegerSolver.Round(program, cancellation) ?? new int[program.Variables.Count]));
+            if (IntegerSolver.Round(model.Cover.Program, _cancellation) is not { } values)
+            {
+                return null;
+            }
+
+            shifts.AddRange(model.Cover.Read(values));
         }
 
         return shifts;
     }
 
-    /// <summary>
-    /// Returns the variables for staff above the least: one for each stretch of the period's curve, or -1 if it has no
-    /// room.
-    /// </summary>
-    private static int[] AddPeriod(
-        CoverModel model,
-        IGrouping<int, int> slots,
-        ResponseCurves curves,
-        int least,
-        bool hasSharedGoals,
-        double penalty
-    )
+    public List<ScheduledShift>? Solve(int[] least, ResponseCurves curves, ServiceTally now, List<RequiredGain> gains)
     {
-        var (from, to) = (slots.First(), slots.Last() + 1);
-        model.AddSpan(model.Program.AddVariable(0, least, penalty * (to - from)), from, to, +1);
-        return !hasSharedGoals
-            ? []
-            :
-            [
-                .. curves
-                    .Stretches(slots.Key, _ => 0)
-                    .Select(stretch =>
-                        stretch.To - Math.Max(stretch.From, least) is > 0 and var room
-                            ? model.AddSpan(model.Program.AddVariable(0, room), from, to, -1)
-                            : -1
-                    ),
-            ];
+        return Solve(least, gains.Count > 0 ? AddGoals : null);
+
+        void AddGoals(PartModel model)
+        {
+            var extra = model.Periods.ToDictionary(
+                period => period,
+                period => model.AddExtraStaff(period, curves, least[period])
+            );
+            foreach (var (goal, gain) in gains)
+            {
+                var within = model.Periods.FindAll(period => period >= goal.From && period < goal.To);
+                double customers = _aims.Customers(goal, now);
+                if (customers == 0 || within.Count == 0)
+                {
+                    continue;
+                }
+
+                // A goal that spans several parts is shared out by their customers. Its row is in percent of them.
+                double share = within.Sum(period => now.Periods[period].InTime.Whole) / customers;
+                double needed =
+                    (gain * share) - within.Sum(period => curves.Change(period, least[period], goal.Surplus));
+                double percent = 100 / customers;
+                var terms = within
+                    .SelectMany(period => extra[period].Zip(curves.Stretches(period, goal.Surplus)))
+                    .Where(term => term.First is not null)
+                    .Select(term => (term.First!.Value, term.Second.Slope * percent));
+                model.AddGoal(needed * percent, terms);
+            }
+        }
+    }
+
+    private CoverPart Offered(CoverPart part) =>
+        Starts is null
+            ? part
+            : part with
+            {
+                Candidates = part.Candidates.FindAll(shift => Starts.Contains(shift.Start)),
+            };
+
+    /// <summary>The cover of one part, in which any need or goal may fall short at a penalty.</summary>
+    internal sealed class PartModel
+    {
+        private readonly ILookup<int, int> _slots;
+        private readonly double _penalty;
+
+        public PartModel(ShiftProblem problem, CoverPart part, int[] need, bool[] counted)
+        {
+            int PeriodOf(int slot) => (part.FirstSlot + slot) * part.Grid.Minutes / problem.Timeline.PeriodMinutes;
+
+            int[] slotNeeds = [.. part.Need.Select((_, slot) => counted[PeriodOf(slot)] ? need[PeriodOf(slot)] : 0)];
+            Cover = new CoverModel(problem, part with { Need = slotNeeds }, mostOfAShift: double.PositiveInfinity);
+            _slots = Enumerable.Range(0, slotNeeds.Length).ToLookup(PeriodOf);
+            _penalty = Penalty * Math.Max(1e-3, Cover.Program.Variables.Max(variable => variable.Cost));
+            Periods = [.. _slots.Select(slots => slots.Key).Where(period => counted[period])];
+            foreach (int period in Periods)
+            {
+                AddOver(
+                    period,
+                    Cover.Program.AddVariable(0, need[period], _penalty * _slots[period].Count()),
+                    CoverModel.Supplies
+                );
+            }
+        }
+
+        public CoverModel Cover { get; }
+
+        public List<int> Periods { get; }
+
+        /// <summary>
+        /// A variable for the staff above the least in each stretch of a period's curve that has room for any.
+        /// </summary>
+        public int?[] AddExtraStaff(int period, ResponseCurves curves, int least) =>
+            Array.ConvertAll(curves.Stretches(period, _ => 0), stretch =>
+            {
+                int room = stretch.To - Math.Max(stretch.From, least);
+                return room > 0 ? AddOver(period, Cover.Program.AddVariable(0, room), CoverModel.TakesUp) : (int?)null;
+            });
+
+        public void AddGoal(double needed, IEnumerable<(int Variable, double Gain)> terms)
+        {
+            int shortfall = Cover.Program.AddVariable(0, double.PositiveInfinity, _penalty);
+            Cover.Program.AddRow(needed, double.PositiveInfinity, [(shortfall, 1), .. terms]);
+        }
+
+        private int AddOver(int period, int variable, int sign)
+        {
+            Cover.AddSpan(variable, _slots[period].First(), _slots[period].Last() + 1, sign);
+            return variable;
+        }
     }
 }

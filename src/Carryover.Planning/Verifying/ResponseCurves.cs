@@ -2,107 +2,124 @@ using Carryover.Core.Simulation;
 
 namespace Carryover.Planning.Verifying;
 
+/// <summary>A straight piece of a period's curve: between two numbers of staff, what each person adds.</summary>
+internal record struct Stretch(int From, int To, double Slope);
+
 /// <summary>
-/// How each period's service answers to its staff: measured at a few levels around the present one, with all periods
-/// moved together, and taken as straight in between.
+/// How each period's service answers to its staff: measured at two levels below the present one and two above, with all
+/// periods moved together, and taken as straight in between.
 /// </summary>
 internal sealed class ResponseCurves
 {
+    private const int Present = 2;
     private const double NextToNoWork = 0.05;
 
-    private readonly (int[] OnDuty, ServiceTally Tally)[] _levels;
+    // Strides down are shares of the spare staff: below the load, a backlog would blur all later periods.
+    private const double ShortestFarDown = 0.15;
+    private const double LongestFarDown = 0.6;
+    private const double LongestDown = 0.2;
 
-    /// <param name="trials">The simulator.</param>
-    /// <param name="onDuty">The present staffing.</param>
-    /// <param name="tally">Its result.</param>
-    /// <param name="load">The people that each period's work alone keeps on duty; negative where closed.</param>
-    /// <param name="reach">From 1, for long strides, down to 0 for single steps.</param>
-    /// <param name="onePerson">How many on duty make one more serving.</param>
-    public ResponseCurves(Trials trials, int[] onDuty, ServiceTally tally, double[] load, double reach, int onePerson)
+    // Strides up go by the root of the staff, as the spare staff that a target needs does.
+    private const double LongestUp = 0.3;
+    private const double LongestFarUpOfStaff = 0.1;
+    private const int ShortestFarUp = 3;
+
+    private readonly (int[] Staff, ServiceTally Tally)[] _levels;
+
+    /// <param name="evaluator">Has the simulator and each period's load.</param>
+    /// <param name="now">The present staffing.</param>
+    /// <param name="reach">From 1, for long strides, down to 0 for single people.</param>
+    public ResponseCurves(ScheduleEvaluator evaluator, Evaluation now, double reach)
     {
-        // Strides down stay within the spare staff: below the load, a backlog would blur all later periods.
-        int[] farDown = Moved(
-            (staff, work) => -Math.Max(onePerson * (staff - work > 2 ? 2 : 1), (0.15 + (0.45 * reach)) * (staff - work))
-        );
-        int[] down = Moved((staff, work) => -Math.Max(onePerson, 0.2 * reach * (staff - work)));
-        int[] up = Moved((staff, _) => Math.Max(onePerson, 0.3 * reach * Math.Sqrt(staff)));
-        int[] farUp = Moved(
-            (staff, work) =>
-                Math.Max(3 * onePerson, Math.Sqrt(staff) + Math.Max(0, work - staff) + (0.1 * reach * staff))
-        );
-        _levels =
-        [
-            (farDown, trials.With(farDown)),
-            (down, trials.With(down)),
-            (onDuty, tally),
-            (up, trials.With(up)),
-            (farUp, trials.With(farUp)),
-        ];
+        double farDownShare = double.Lerp(ShortestFarDown, LongestFarDown, reach);
+        _levels = [Moved(FarDown), Moved(Down), (now.Staff, now.Tally), Moved(Up), Moved(FarUp)];
 
-        int[] Moved(Func<int, double, double> by) =>
-            [
-                .. onDuty.Zip(load, (staff, work) =>
-                    work < 0
-                        ? 0
-                        : Math.Max(Math.Min(staff, work < NextToNoWork ? 0 : onePerson), staff + (int)by(staff, work))
-                ),
-            ];
+        double FarDown(int staff, double load) => -Math.Max(staff - load > 2 ? 2 : 1, farDownShare * (staff - load));
+        double Down(int staff, double load) => -Math.Max(1, LongestDown * reach * (staff - load));
+        double Up(int staff, double load) => Math.Max(1, LongestUp * reach * Math.Sqrt(staff));
+        double FarUp(int staff, double load) =>
+            Math.Max(
+                ShortestFarUp,
+                Math.Sqrt(staff) + Math.Max(0, load - staff) + (LongestFarUpOfStaff * reach * staff)
+            );
+
+        (int[], ServiceTally) Moved(Func<int, double, double> stride)
+        {
+            int[] moved = Move(now.Staff, evaluator.Load, stride);
+            return (moved, evaluator.Trials.With(moved));
+        }
     }
 
     /// <summary>
-    /// The fewest on duty at which a period's slack is not negative; the most that was tried if there is no such level.
+    /// An open period that has work keeps somebody, or its queue would spill into its neighbours' curves.
     /// </summary>
-    public int Fewest(int period, Func<ServiceTally, double> slack)
+    public static int[] Move(int[] staff, double[] load, Func<int, double, double> stride)
+    {
+        var moved = new int[staff.Length];
+        for (int period = 0; period < moved.Length; period++)
+        {
+            int fewest = Math.Min(staff[period], load[period] < NextToNoWork ? 0 : 1);
+            moved[period] =
+                load[period] < 0 ? 0 : Math.Max(fewest, staff[period] + (int)stride(staff[period], load[period]));
+        }
+
+        return moved;
+    }
+
+    /// <summary>
+    /// The fewest staff at which a period's own goals hold; the most that were tried if there is no such level.
+    /// </summary>
+    public int Fewest(int period, Aims aims)
     {
         int level = _levels.Length - 1;
-        while (level > 0 && slack(_levels[level].Tally) >= 0 && slack(_levels[level - 1].Tally) >= 0)
+        double above = aims.SlackOf(period, _levels[level].Tally);
+        while (above >= 0 && level > 0)
         {
+            double below = aims.SlackOf(period, _levels[level - 1].Tally);
+            if (below < 0)
+            {
+                int tooFew = _levels[level - 1].Staff[period];
+                int enough = _levels[level].Staff[period];
+                return Math.Min(enough, tooFew + (int)Math.Ceiling((enough - tooFew) * below / (below - above)));
+            }
+
+            above = below;
             level--;
         }
 
-        var (enough, tooFew) = (_levels[level], _levels[Math.Max(0, level - 1)]);
-        double above = slack(enough.Tally),
-            below = slack(tooFew.Tally);
-        return level == 0 || above < 0
-            ? enough.OnDuty[period]
-            : Math.Min(
-                enough.OnDuty[period],
-                tooFew.OnDuty[period]
-                    + (int)Math.Ceiling((enough.OnDuty[period] - tooFew.OnDuty[period]) * below / (below - above))
-            );
+        return _levels[level].Staff[period];
     }
 
-    /// <summary>
-    /// The four stretches of a period's curve, with slopes that fall as staff rise, so that a linear program takes them
-    /// in order.
-    /// </summary>
-    public (int From, int To, double Slope)[] Stretches(int period, Func<PeriodTally, double> surplus)
+    /// <summary>Their slopes fall as staff rise, so that a linear program takes them in order.</summary>
+    public Stretch[] Stretches(int period, Func<PeriodTally, double> surplus)
     {
-        var stretches = new (int From, int To, double Slope)[_levels.Length - 1];
+        var stretches = new Stretch[_levels.Length - 1];
         for (int index = 0; index < stretches.Length; index++)
         {
-            var (low, high) = (_levels[index], _levels[index + 1]);
-            int width = high.OnDuty[period] - low.OnDuty[period];
-            stretches[index] = (
-                low.OnDuty[period],
-                high.OnDuty[period],
-                width == 0
-                    ? 0
-                    : Math.Max(0, surplus(high.Tally.Periods[period]) - surplus(low.Tally.Periods[period])) / width
-            );
+            int from = _levels[index].Staff[period];
+            int to = _levels[index + 1].Staff[period];
+            double gain =
+                surplus(_levels[index + 1].Tally.Periods[period]) - surplus(_levels[index].Tally.Periods[period]);
+            stretches[index] = new(from, to, to == from ? 0 : Math.Max(0, gain) / (to - from));
         }
 
         // Made to fall by erring on the safe side: cuts cost more than measured, and additions give less.
-        stretches[1].Slope = Math.Max(stretches[1].Slope, stretches[2].Slope);
-        stretches[0].Slope = Math.Max(stretches[0].Slope, stretches[1].Slope);
-        stretches[3].Slope = Math.Min(stretches[3].Slope, stretches[2].Slope);
+        for (int index = Present - 1; index >= 0; index--)
+        {
+            stretches[index].Slope = Math.Max(stretches[index].Slope, stretches[index + 1].Slope);
+        }
+
+        stretches[^1].Slope = Math.Min(stretches[^1].Slope, stretches[Present].Slope);
         return stretches;
     }
+
+    /// <summary>The customers served in time that one person fewer would cost.</summary>
+    public double LossOfOne(int period) => Stretches(period, sums => sums.InTime.Part)[Present - 1].Slope;
 
     /// <summary>The change in a period's surplus from the present staffing to another.</summary>
     public double Change(int period, int staff, Func<PeriodTally, double> surplus)
     {
-        int now = _levels[2].OnDuty[period];
+        int now = _levels[Present].Staff[period];
         return Stretches(period, surplus)
             .Sum(stretch =>
                 stretch.Slope

@@ -1,86 +1,115 @@
 using Carryover.Core.Forecasting;
-using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Verifying;
 
-/// <summary>A schedule with its simulation, the goals that it misses, and its cost with overtime.</summary>
-internal sealed record Evaluation(
-    Schedule Schedule,
-    ServiceTally Tally,
-    List<(int From, int To, double Shortfall)> Missed,
-    double Cost
-)
+/// <summary>Some periods that miss a goal or break a rule, and by how many customers.</summary>
+internal readonly record struct Miss(int From, int To, double Shortfall);
+
+/// <summary>A schedule after its trial.</summary>
+/// <param name="Schedule">The shifts.</param>
+/// <param name="Staff">On duty for customers in each period.</param>
+/// <param name="Tally">What the trial counted.</param>
+/// <param name="Missed">The goals and rules that do not hold.</param>
+/// <param name="Cost">With overtime.</param>
+internal sealed record Evaluation(Schedule Schedule, int[] Staff, ServiceTally Tally, List<Miss> Missed, double Cost)
 {
+    public bool Holds => Missed.Count == 0;
+
     /// <summary>Nearer to the goals, or as near and cheaper.</summary>
-    public bool Beats(Evaluation other) =>
-        (Missed.Sum(goal => goal.Shortfall), Cost).CompareTo((other.Missed.Sum(goal => goal.Shortfall), other.Cost))
-        < 0;
+    public bool Beats(Evaluation other)
+    {
+        double shortfall = Missed.Sum(miss => miss.Shortfall);
+        double otherShortfall = other.Missed.Sum(miss => miss.Shortfall);
+        return shortfall == otherShortfall ? Cost < other.Cost : shortfall < otherShortfall;
+    }
+
+    /// <summary>Whether a change between two minutes could be what a miss is due to.</summary>
+    public bool HasMissNear(int fromMinute, int toMinute, int periodMinutes) =>
+        Missed.Exists(miss =>
+            miss.From * periodMinutes < toMinute + SearchParameters.NearMinutes
+            && fromMinute - SearchParameters.NearMinutes < miss.To * periodMinutes
+        );
 }
 
-/// <summary>Holds a schedule against a site's goals and rules.</summary>
+/// <summary>Holds schedules against a site's goals and rules.</summary>
 internal sealed class ScheduleEvaluator
 {
-    private readonly ShiftProblem _problem;
+    private readonly Duties _duties;
 
     public ScheduleEvaluator(
         Forecast forecast,
+        Duties duties,
         SiteSettings settings,
         ShiftProblem problem,
         double[] effectiveArrivals,
         Trials trials
     )
     {
-        var rules = settings.Rules;
-        (_problem, Trials) = (problem, trials);
-        Goals = new Goals(
+        _duties = duties;
+        Problem = problem;
+        Trials = trials;
+        Aims = new Aims(
             forecast,
             settings,
-            [.. forecast.Open.Zip(CoverPart.Reachable(problem), (open, reached) => open && reached)]
+            [.. duties.Worked.Zip(CoverPart.Reachable(problem), (isWorked, isReached) => isWorked && isReached)]
         );
-        (Load, LeastByRule) = (new double[forecast.Open.Length], new int[forecast.Open.Length]);
+        Load = new double[forecast.Open.Length];
+        LeastByRule = new int[forecast.Open.Length];
+        var rules = settings.Rules;
         for (int period = 0; period < Load.Length; period++)
         {
             double busy = effectiveArrivals[period] * forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds;
-            int forOccupancy = rules.MaxOccupancy < 1 ? (int)Math.Ceiling(busy / rules.MaxOccupancy) : 0;
-            Load[period] = forecast.Open[period] ? busy / (1 - rules.Shrinkage) : -1;
-            LeastByRule[period] = forecast.Open[period]
-                ? Shrinkage.Scheduled(Math.Max(rules.MinStaff, forOccupancy), rules.Shrinkage)
-                : 0;
+            double load = busy / (1 - rules.Shrinkage);
+            int forOccupancy = rules.MaxOccupancy < 1 ? (int)Math.Ceiling(load / rules.MaxOccupancy) : 0;
+            Load[period] = forecast.Open[period] ? load : -1;
+            LeastByRule[period] = Math.Max(duties.LeastOnDuty(period) - duties.OnTasks[period], forOccupancy);
         }
     }
 
+    public ShiftProblem Problem { get; }
+
     public Trials Trials { get; }
 
-    public Goals Goals { get; }
+    public Aims Aims { get; }
 
     /// <summary>The people that each period's work alone keeps on duty; negative where closed.</summary>
     public double[] Load { get; }
 
-    /// <summary>The people on duty that the minimum staff and the occupancy cap ask for.</summary>
+    /// <summary>The people on duty for customers that the minimum staff and the occupancy cap ask for.</summary>
     public int[] LeastByRule { get; }
 
     public Evaluation Try(IEnumerable<ScheduledShift> shifts)
     {
-        var schedule = ScheduleCheck.Audit(_problem, shifts, possibleSaving: 0);
-        var tally = Trials.With(schedule.OnDuty);
-        var missed = Goals.Missed(tally);
-        for (int period = 0; period < Load.Length; period++)
-        {
-            if (Goals.Counted[period] && schedule.OnDuty[period] < LeastByRule[period])
-            {
-                // A broken rule weighs as one customer in each replicate.
-                missed.Add((period, period + 1, tally.Replicates));
-            }
-        }
-
-        return new(
-            schedule,
-            tally,
-            missed,
-            schedule.Cost + (tally.Total.Overtime / 3_600_000 / tally.Replicates * _problem.Wage)
+        var schedule = ScheduleCheck.Audit(Problem, shifts, possibleSaving: 0);
+        int[] staff = _duties.ForCustomers(schedule.OnDuty);
+        var tally = Trials.With(staff);
+        return Judged(
+            new(
+                schedule,
+                staff,
+                tally,
+                [],
+                schedule.Cost + (tally.Total.OvertimeHours(tally.Replicates) * Problem.Wage)
+            )
         );
     }
+
+    /// <summary>The same trial, by the aims as they are now.</summary>
+    public Evaluation Judged(Evaluation tried)
+    {
+        // A broken rule weighs as one customer in each replicate.
+        var broken = BrokenRules(tried.Schedule).Select(period => new Miss(period, period + 1, tried.Tally.Replicates));
+        return tried with { Missed = [.. Aims.Missed(tried.Tally), .. broken] };
+    }
+
+    /// <summary>The periods with fewer on duty than tasks and rules ask for.</summary>
+    public IEnumerable<int> BrokenRules(Schedule schedule) =>
+        Enumerable.Range(0, Load.Length).Where(period => Spare(schedule, period) < 0);
+
+    /// <summary>How many could go without breaking a rule.</summary>
+    public int Spare(Schedule schedule, int period) =>
+        Aims.Counted[period] ? schedule.OnDuty[period] - _duties.OnTasks[period] - LeastByRule[period] : int.MaxValue;
 }

@@ -1,4 +1,5 @@
 using Carryover.Core.Time;
+using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Verifying;
@@ -7,47 +8,38 @@ namespace Carryover.Planning.Verifying;
 /// Takes single people off a schedule that meets its goals, for as long as it still does. Each round tries the most
 /// promising shift of every day at once, and keeps the drops that no missed goal lies near.
 /// </summary>
-internal sealed class ShiftDropping(
-    ScheduleEvaluator evaluator,
-    ResponseCurves curves,
-    Timeline timeline,
-    bool daysShareAGoal
-)
+internal sealed class ShiftDropping(ScheduleEvaluator evaluator, Evaluation start, IReadOnlyList<ScheduledShift> toKeep)
 {
-    private const int MostRounds = 14,
-        NearMinutes = 120;
+    private readonly Timeline _timeline = evaluator.Problem.Timeline;
+    private readonly ResponseCurves _curves = new(evaluator, start, reach: 0);
+    private readonly bool _daysShareAGoal = evaluator.Aims.Shared.Any(goal => goal.Scope == TargetScope.Horizon);
+    private readonly ILookup<(int, int), int> _kept = toKeep.ToLookup(
+        shift => (shift.StartMinute, shift.EndMinute),
+        shift => shift.Count
+    );
+    private readonly HashSet<(string, int, int)> _refused = [];
 
-    public Evaluation Improve(Evaluation best)
+    public Evaluation Run()
     {
-        HashSet<(string, int, int)> refused = [];
-        for (int round = 0; round < MostRounds; round++)
+        var best = start;
+        for (
+            int round = 0;
+            round < SearchParameters.MostDroppingRounds && Promising(best) is { Count: > 0 } drops;
+            round++
+        )
         {
-            int[] onDuty = best.Schedule.OnDuty;
-            List<ScheduledShift> drops =
-            [
-                .. best
-                    .Schedule.Shifts.Where(shift =>
-                        !refused.Contains(Key(shift))
-                        && PeriodsOf(shift).All(period => onDuty[period] > evaluator.LeastByRule[period])
-                    )
-                    .GroupBy(shift => daysShareAGoal ? 0 : timeline.DayAt(shift.StartMinute))
-                    .Select(day => day.MinBy(shift => Harm(shift, onDuty))!),
-            ];
-            if (drops.Count == 0)
-            {
-                break;
-            }
-
             var tried = Without(best, drops);
             var harmless = drops.FindAll(shift =>
-                !tried.Missed.Exists(goal =>
-                    goal.From * timeline.PeriodMinutes < shift.EndMinute + NearMinutes
-                    && shift.StartMinute - NearMinutes < goal.To * timeline.PeriodMinutes
-                )
+                !tried.HasMissNear(shift.StartMinute, shift.EndMinute, _timeline.PeriodMinutes)
             );
-            tried = harmless.Count == drops.Count || harmless.Count == 0 ? tried : Without(best, harmless);
-            refused.UnionWith((tried.Beats(best) ? drops.Except(harmless) : drops).Select(Key));
-            best = tried.Beats(best) ? tried : best;
+            if (harmless.Count > 0 && harmless.Count < drops.Count)
+            {
+                tried = Without(best, harmless);
+            }
+
+            bool isBetter = tried.Beats(best);
+            _refused.UnionWith((isBetter ? drops.Except(harmless) : drops).Select(Key));
+            best = isBetter ? tried : best;
         }
 
         return best;
@@ -56,32 +48,48 @@ internal sealed class ShiftDropping(
     private static (string, int, int) Key(ScheduledShift shift) =>
         (shift.Type, shift.StartMinute, shift.Breaks.Sum(rest => rest.StartMinute));
 
-    private Evaluation Without(Evaluation from, List<ScheduledShift> drops) =>
-        evaluator.Try(
-            from.Schedule.Shifts.Select(shift => drops.Contains(shift) ? shift with { Count = shift.Count - 1 } : shift)
-                .Where(shift => shift.Count > 0)
+    private List<ScheduledShift> Promising(Evaluation now)
+    {
+        var shifts = now.Schedule.Shifts;
+        var ofItsType = shifts.ToLookup(
+            shift => (shift.Type, _timeline.DayAt(shift.StartMinute)),
+            shift => shift.Count
         );
+        var atItsTimes = shifts.ToLookup(shift => (shift.StartMinute, shift.EndMinute), shift => shift.Count);
+        var byDay = shifts.Where(MayGo).GroupBy(shift => _daysShareAGoal ? 0 : _timeline.DayAt(shift.StartMinute));
+        return [.. byDay.Select(day => day.MinBy(shift => Harm(shift, now.Staff))!)];
 
-    /// <summary>The periods of a shift that count towards the goals.</summary>
-    private IEnumerable<int> PeriodsOf(ScheduledShift shift) =>
-        Enumerable
-            .Range(
-                shift.StartMinute / timeline.PeriodMinutes,
-                (shift.EndMinute - shift.StartMinute) / timeline.PeriodMinutes
-            )
-            .Where(evaluator.Goals.Counted.ElementAtOrDefault);
+        bool MayGo(ScheduledShift shift)
+        {
+            var times = (shift.StartMinute, shift.EndMinute);
+            int minimum = evaluator.Problem.Types.First(type => type.Name == shift.Type).MinPerDay;
+            return !_refused.Contains(Key(shift))
+                && atItsTimes[times].Sum() > _kept[times].Sum()
+                && ofItsType[(shift.Type, _timeline.DayAt(shift.StartMinute))].Sum() > minimum
+                && Headcount.PeriodsOf(shift, _timeline).All(period => evaluator.Spare(now.Schedule, period) > 0);
+        }
+    }
+
+    private Evaluation Without(Evaluation from, List<ScheduledShift> drops)
+    {
+        var left = from.Schedule.Shifts.Select(shift =>
+            drops.Contains(shift) ? shift with { Count = shift.Count - 1 } : shift
+        );
+        return evaluator.Try(left.Where(shift => shift.Count > 0));
+    }
 
     /// <summary>
-    /// First how many periods it would take below their own goal, then the customers that it would cost for each paid
-    /// minute.
+    /// First the periods that it would take below their own goal, then the customers lost for each paid minute.
     /// </summary>
-    private (int, double) Harm(ScheduledShift shift, int[] onDuty) =>
-        (
-            PeriodsOf(shift)
-                .Count(period =>
-                    onDuty[period] <= curves.Fewest(period, tally => evaluator.Goals.SlackOf(tally, period))
-                ),
-            PeriodsOf(shift).Sum(period => curves.Stretches(period, sums => sums.InTime.Part)[1].Slope)
-                / shift.PaidMinutes
+    private (int, double) Harm(ScheduledShift shift, int[] staff)
+    {
+        var periods = Headcount
+            .PeriodsOf(shift, _timeline)
+            .Where(period => evaluator.Aims.Counted[period] && staff[period] > 0)
+            .ToList();
+        return (
+            periods.Count(period => staff[period] <= _curves.Fewest(period, evaluator.Aims)),
+            periods.Sum(_curves.LossOfOne) / shift.PaidMinutes
         );
+    }
 }

@@ -1,92 +1,124 @@
-using Carryover.Core.Requirements;
-using Carryover.Core.Time;
-using Carryover.Planning.Shifts;
+using Carryover.Planning.Judging;
+using static Carryover.Planning.Verifying.SearchParameters;
 
 namespace Carryover.Planning.Verifying;
 
 /// <summary>
-/// Measures how service answers to staff, lets the solver reshape the shifts on that, and measures again. The number
-/// of steps is fixed, so the result does not depend on the machine.
+/// Measures how service answers to staff, lets the solver reshape the shifts on that, and measures again.
 /// </summary>
-internal sealed class VerifiedSearch(ScheduleEvaluator evaluator, Reshaping reshaping, double shrinkage)
+internal sealed class VerifiedSearch(ScheduleEvaluator evaluator, Reshaping reshaping)
 {
-    private const int MostRepairs = 8;
+    private readonly Aims _aims = evaluator.Aims;
+    private readonly int _freeSteps = reshaping.IsRoundTheClock ? FreeStepsRoundTheClock : FreeSteps;
 
-    // Days that never close are one large program, whose steps cost several times as much.
-    private readonly int _freeSteps = reshaping.LongestPartMinutes > 2 * Timeline.MinutesPerDay ? 4 : 8;
+    // What has been learnt: a level below which each period failed, and how often each shared goal was missed.
+    private readonly int[] _tooFew = new int[evaluator.Load.Length];
+    private readonly int[] _misses = new int[evaluator.Aims.Shared.Length];
 
-    // What late steps have learnt: a level below which each period failed, and how often each shared goal was missed.
-    private readonly int[] _tooFew = new int[evaluator.Load.Length],
-        _misses = new int[evaluator.Goals.Shared.Length];
-
-    /// <summary>The best schedule seen, and the curves last measured.</summary>
-    public (Evaluation Best, ResponseCurves Curves) From(Evaluation start)
+    /// <summary>
+    /// The first half of the free steps, in long strides. What it returns may miss its goals a little.
+    /// </summary>
+    public Evaluation FindShape(Evaluation now)
     {
-        var (now, best) = (start, start);
-        for (int step = 0; ; step++)
+        for (int step = 0; step < _freeSteps / 2; step++)
         {
-            double reach = Math.Max(0, 1 - (step / (_freeSteps * 0.625)));
-            var curves = new ResponseCurves(
-                evaluator.Trials,
-                now.Schedule.OnDuty,
-                now.Tally,
-                evaluator.Load,
-                reach,
-                Shrinkage.Scheduled(1, shrinkage)
-            );
-            var next = evaluator.Try(Reshape(now, curves, step));
-            bool isSettled =
-                next.Missed.Count == 0
-                && (step + 1 >= _freeSteps || next.Schedule.OnDuty.AsSpan().SequenceEqual(now.Schedule.OnDuty));
-            (now, best) = (next, next.Beats(best) ? next : best);
-            if (isSettled || step + 1 == _freeSteps + MostRepairs)
+            now = Step(now, ReachAt(step), SurplusSpentInAStep, mayCut: _ => true);
+        }
+
+        return now;
+    }
+
+    /// <summary>
+    /// The second half, which learns from each miss, and then any repairs. Returns the best schedule seen.
+    /// </summary>
+    public Evaluation Settle(Evaluation now)
+    {
+        var best = now;
+        for (int step = _freeSteps / 2; step < _freeSteps; step++)
+        {
+            Learn(now);
+            var next = Step(now, ReachAt(step), SurplusSpentInAStep, mayCut: _ => true);
+            best = next.Beats(best) ? next : best;
+            if (next.Holds && next.Staff.AsSpan().SequenceEqual(now.Staff))
             {
-                return (best, curves);
+                return best;
+            }
+
+            now = next;
+        }
+
+        now = Repair(now, RepairStepsThatMayCut);
+        return now.Beats(best) ? now : best;
+    }
+
+    /// <summary>Changes only days that have a miss, until the goals hold.</summary>
+    public Evaluation Repair(Evaluation now, int stepsThatMayCut)
+    {
+        var best = now;
+        for (int step = 0; step < MostRepairSteps && !now.Holds; step++)
+        {
+            Learn(now);
+            var failing = step < stepsThatMayCut ? DaysWithAMiss(now) : [];
+            now = Step(now, reach: 0, spendable: 0, mayCut: period => failing.Contains(DayOf(period)));
+            best = now.Beats(best) ? now : best;
+        }
+
+        return best;
+    }
+
+    private double ReachAt(int step) => Math.Max(0, 1 - (step / (_freeSteps * StepsWithLongStrides)));
+
+    private int DayOf(int period) =>
+        evaluator.Problem.Timeline.DayAt(period * evaluator.Problem.Timeline.PeriodMinutes);
+
+    private HashSet<int> DaysWithAMiss(Evaluation now) =>
+        [
+            .. now.Missed.SelectMany(miss =>
+                Enumerable.Range(DayOf(miss.From), DayOf(miss.To - 1) - DayOf(miss.From) + 1)
+            ),
+        ];
+
+    private void Learn(Evaluation now)
+    {
+        foreach (var (index, goal) in _aims.Shared.Index())
+        {
+            _misses[index] += _aims.Slack(goal, now.Tally) < 0 ? 1 : 0;
+        }
+
+        for (int period = 0; period < _tooFew.Length; period++)
+        {
+            if (_aims.SlackOf(period, now.Tally) < 0)
+            {
+                _tooFew[period] = Math.Max(_tooFew[period], now.Staff[period] + 1);
             }
         }
     }
 
-    /// <summary>
-    /// Late in the search a level that proved too few is not tried again, and a goal that keeps being missed is aimed
-    /// above. In the repairs after that, what already holds is no longer cut.
-    /// </summary>
-    private List<ScheduledShift> Reshape(Evaluation now, ResponseCurves curves, int step)
+    private Evaluation Step(Evaluation now, double reach, double spendable, Func<int, bool> mayCut)
     {
-        var goals = evaluator.Goals;
-        bool isLate = step >= _freeSteps / 2,
-            isRepair = step >= _freeSteps;
-        int[] onDuty = now.Schedule.OnDuty,
-            least = new int[onDuty.Length];
-        bool[] mayBeCut = [.. onDuty.Select(_ => step < _freeSteps + (MostRepairs / 2))];
-        List<RequiredGain> wanted = [];
-        foreach (var (index, goal) in goals.Shared.Index())
-        {
-            double slack = goal.Slack(now.Tally, goals.Counted),
-                customers = Enumerable.Range(goal.From, goal.To - goal.From).Sum(CustomersIn);
-            int misses = _misses[index] += isLate && slack < 0 ? 1 : 0;
-            double spendable = isRepair ? 0 : 0.8 / (1 + misses);
-            wanted.Add(
-                new(goal, slack >= 0 ? -slack * spendable : -slack + (customers * 0.001 * misses * misses), customers)
-            );
-            mayBeCut.AsSpan(goal.From..goal.To).Fill(!isRepair || (slack < 0 && step < _freeSteps + 2));
-        }
-
+        var curves = new ResponseCurves(evaluator, now, reach);
+        var least = new int[now.Staff.Length];
         for (int period = 0; period < least.Length; period++)
         {
-            if (isLate && goals.SlackOf(now.Tally, period) < 0)
-            {
-                _tooFew[period] = Math.Max(_tooFew[period], onDuty[period] + 1);
-            }
-
             int fewest = Math.Max(
-                curves.Fewest(period, tally => goals.SlackOf(tally, period)),
+                curves.Fewest(period, _aims),
                 Math.Max(_tooFew[period], evaluator.LeastByRule[period])
             );
-            least[period] = mayBeCut[period] ? fewest : Math.Max(fewest, onDuty[period]);
+            least[period] = mayCut(period) ? fewest : Math.Max(fewest, now.Staff[period]);
         }
 
-        return reshaping.Solve(curves, least, wanted, CustomersIn);
+        List<RequiredGain> gains =
+        [
+            .. _aims.Shared.Zip(_misses, (goal, misses) => new RequiredGain(goal, GainOn(goal, misses))),
+        ];
+        return reshaping.Solve(least, curves, now.Tally, gains) is { } shifts ? evaluator.Try(shifts) : now;
 
-        double CustomersIn(int period) => goals.Counted[period] ? now.Tally.Periods[period].InTime.Whole : 0;
+        double GainOn(Goal goal, int misses)
+        {
+            double slack = _aims.Slack(goal, now.Tally);
+            return slack >= 0
+                ? -slack * spendable / (1 + misses)
+                : -slack + (_aims.Customers(goal, now.Tally) * AimAboveAfterAMiss * misses * misses);
+        }
     }
 }

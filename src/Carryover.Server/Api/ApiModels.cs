@@ -39,6 +39,8 @@ internal sealed record JobFiles(List<string> Files, Summary Summary);
 /// <param name="History">History files.</param>
 /// <param name="Settings">A plan.yaml. Paths in it are not followed.</param>
 /// <param name="Design">An experiment's design.</param>
+/// <param name="Current">For a plan: the shifts that are worked today, to compare it with.</param>
+/// <param name="Like">For a plan: shifts to stay close to.</param>
 /// <param name="Target">
 /// As --target. Any other setting that takes a single value may be a field too, named by its key.
 /// </param>
@@ -47,5 +49,7 @@ internal sealed record Submission(
     IFormFileCollection? History = null,
     IFormFile? Settings = null,
     IFormFile? Design = null,
+    IFormFile? Current = null,
+    IFormFile? Like = null,
     string? Target = null
 );

@@ -21,7 +21,8 @@ internal static class JobsApi
 
     public static IServiceCollection AddJobsApi(this IServiceCollection services) =>
         services
-            .AddSingleton<IJobService>(provider => new StoredJobs(
+            .AddSingleton<IJobService>(provider => provider.GetRequiredService<StoredJobs>())
+            .AddSingleton(provider => new StoredJobs(
                 provider.GetRequiredService<Database>(),
                 provider.GetRequiredService<JobKinds>(),
                 provider.GetRequiredService<Membership>()

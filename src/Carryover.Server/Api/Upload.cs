@@ -72,6 +72,7 @@ internal sealed class Upload(JobKinds kinds) : IDisposable
     {
         var named = new Scalar(KindField, Fields.GetValueOrDefault(KindField) ?? kinds.All[0].Name);
         var kind = named.Choice(kinds.All.ToDictionary(known => known.Name));
+
         return new(kind, _files, Fields.Where(field => field.Key != KindField).ToDictionary());
     }
 

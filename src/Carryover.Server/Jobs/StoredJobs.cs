@@ -43,8 +43,11 @@ internal sealed class StoredJobs(Database database, JobKinds kinds, IJobRunner? 
                 isMissing: false
             );
         await Wake(id);
-        return await Find(id, CancellationToken.None);
+        return await Find(id, CancellationToken.None) with { Warnings = request.Kind.Open(job.Spec).Warnings };
     }
+
+    public async Task<string[]> WarningsOf(Job job, CancellationToken cancellation) =>
+        (await Open(job, cancellation)).Warnings;
 
     public async Task<Job> Get(string id, CancellationToken cancellation) =>
         await WithCause(await Find(id, cancellation));

@@ -67,15 +67,18 @@ internal static class PageRoutes
 
     private static async Task<IResult> Progress(
         string id,
-        IJobService jobs,
+        StoredJobs jobs,
         ResultFiles files,
         CancellationToken cancellation
     )
     {
         var job = await jobs.Get(id, cancellation);
-        return await Page(
-            JobPages.Job(job, job.State == JobState.Done ? (await files.Of(id, cancellation)).Listing : null)
-        );
+        if (job.State == JobState.Done)
+        {
+            return await Page(JobPages.Job(job, (await files.Of(id, cancellation)).Listing));
+        }
+
+        return await Page(JobPages.Job(job with { Warnings = await jobs.WarningsOf(job, cancellation) }, files: null));
     }
 
     private static async Task SignIn(HttpContext context, HttpSettings settings)

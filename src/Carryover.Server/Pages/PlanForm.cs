@@ -24,7 +24,10 @@ internal static class PlanForm
         new("shifts", "Shift lengths", "4h, 6h, 8h", "Or none, for staff that follow demand"),
         new("handle_time", "Time per customer", "from the history", "Such as 3m, where the history has none"),
         new("wage", "Cost of an hour", "1", "At 1, cost is hours"),
-        new("shrinkage", "Shrinkage", "0%", "Scheduled staff who are not serving"),
+        new("shrinkage", "Shrinkage", "0%", "The share of their time that people are away"),
+        new("period_floor", "Floor for every period", "three-quarters", "Of the target; or a share, such as 70%"),
+        new("min_staff", "Minimum staff", "1", "Serving whenever the site is open"),
+        new("max_starts", "Start times a day", "any number", "The most different ones"),
     ];
 
     /// <summary>Each is named by its days, as in the setting <c>open</c>.</summary>

@@ -134,7 +134,9 @@ public class SimulatorTests
             )),
         ];
         var replay = new Replay(log, forecast.Timeline, forecast.Open, null, null, StreamKey.Of(1));
-        var (report, whileClosed) = (replay.Against([2, 1, .. new int[94]], 20), replay.WhileClosed);
+        int[] staff = [2, 1, .. new int[94]];
+        var report = ServiceReport.Of(replay.Against(staff, 20), forecast.Timeline, staff);
+        int whileClosed = replay.WhileClosed;
         Assert.Equal(
             (3, 2 / 3.0, 200, 0.1, 1),
             (

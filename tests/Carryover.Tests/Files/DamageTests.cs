@@ -118,7 +118,7 @@ public sealed class DamageTests : HistoryCase
                     $"{row.Site},{row.Time:s}+01:00,{row.Arrivals},{row.Handle},0.1"
                 )
             ),
-            file => StepInputs.Forecasts(file, new PlanSettings(null, new Dictionary<string, string>()))
+            file => ForecastFile.Read(file, new PlanSettings(null, new Dictionary<string, string>()))
         );
 
     [Fact]

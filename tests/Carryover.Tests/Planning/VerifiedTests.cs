@@ -2,9 +2,9 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
+using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
-using Carryover.Planning.Verifying;
 
 namespace Carryover.Tests.Planning;
 
@@ -42,7 +42,7 @@ public class VerifiedTests
     {
         // 100 calls a half hour need 14 staff for 80/20: 13 give 79.6%.
         var (staffing, _) = Plan(new() { Shifts = [new("all day", 1440)] }, Made.Forecast(_ => 50, _ => 180));
-        Assert.All(staffing.Serving, staff => Assert.Equal(14, staff));
+        Assert.All(staffing.ForCustomers, staff => Assert.Equal(14, staff));
     }
 
     [Fact]
@@ -69,8 +69,8 @@ public class VerifiedTests
             Assert.True(rules.Target.IsMetBy(day.ServiceLevel.Value, day.MeanWaitSeconds, day.Abandoned))
         );
         Assert.InRange(service.Total.MeanWaitSeconds, 6, 9);
-        Assert.DoesNotContain(staffing.Serving.Where((_, period) => TwoDays.Open[period]), staff => staff < 6);
-        Assert.Null(staffing.Obstacle);
+        Assert.DoesNotContain(staffing.ForCustomers.Where((_, period) => TwoDays.Open[period]), staff => staff < 6);
+        Assert.Empty(staffing.Warnings);
     }
 
     [Fact]
@@ -87,6 +87,6 @@ public class VerifiedTests
             forecast ??= TwoDays,
             StaffingMethod.Verified
         );
-        return (staffing, QueueSimulator.Simulate(forecast, staffing.Serving, 20, seed: 2, replicates: 2000));
+        return (staffing, QueueSimulator.Simulate(forecast, staffing.ForCustomers, 20, seed: 2, replicates: 2000));
     }
 }

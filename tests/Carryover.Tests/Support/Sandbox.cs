@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Carryover.Input;
-using Carryover.Planning.Experiments;
 using Sylvan.Data.Csv;
 
 namespace Carryover.Tests.Support;

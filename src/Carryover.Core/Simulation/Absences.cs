@@ -1,0 +1,53 @@
+using Carryover.Core.Statistics;
+using Carryover.Core.Time;
+
+namespace Carryover.Core.Simulation;
+
+/// <summary>
+/// Who is away in one block of replicates: in each period, each person on duty is away with the same chance. A period's
+/// luck is drawn once, so every staffing meets the same, and one more on duty never means fewer serving.
+/// </summary>
+internal sealed class Absences
+{
+    private const int Width = CustomerBatch.FullWidth;
+
+    // Its own branch of a replicate's day, beside those of patience and volume.
+    private const int Branch = -3;
+
+    private readonly BinomialQuantiles _away;
+    private readonly double[] _luck;
+
+    public Absences(BinomialQuantiles away, Timeline timeline, StreamKey key, int firstReplicate)
+    {
+        _away = away;
+        _luck = new double[timeline.Count * Width];
+        for (int day = 0; day < timeline.Days; day++)
+        {
+            var (from, to) = timeline.PeriodsOf(day);
+            for (int lane = 0; lane < Width; lane++)
+            {
+                var random = new RandomStream(
+                    key.Then(firstReplicate + lane).Then(timeline.FirstDay.DayNumber + day).Then(Branch)
+                );
+                for (int period = from; period < to; period++)
+                {
+                    _luck[(period * Width) + lane] = random.NextUniform();
+                }
+            }
+        }
+    }
+
+    /// <summary>Null where nobody is ever away.</summary>
+    public static Absences? For(double shrinkage, Timeline timeline, StreamKey key, int firstReplicate) =>
+        shrinkage > 0 ? new(new BinomialQuantiles(shrinkage), timeline, key, firstReplicate) : null;
+
+    /// <summary>Fills in how many of those on duty in a period are serving, lane by lane.</summary>
+    public void Serving(int period, int onDuty, Span<int> lanes)
+    {
+        var away = _away.Of(onDuty);
+        for (int lane = 0; lane < Width; lane++)
+        {
+            lanes[lane] = onDuty - away.At(_luck[(period * Width) + lane]);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using Carryover.Core.Text;
+using Carryover.Output.Reports;
+using Carryover.Planning.Judging;
+using Carryover.Planning.Sites;
+
+namespace Carryover.Output.Plans;
+
+/// <summary>What is kept of a site once its rows are written.</summary>
+/// <param name="Unit">Its place among the sites.</param>
+/// <param name="Name">The site.</param>
+/// <param name="Outcomes">Its own, then those of the methods that it is compared with.</param>
+/// <param name="Current">That of the schedule that it works today.</param>
+/// <param name="Section">Its part of the report, if it has one.</param>
+internal sealed record PlannedSite(int Unit, string Name, Outcome[] Outcomes, Outcome? Current, string? Section)
+{
+    public Outcome Own => Outcomes[0];
+}
+
+/// <summary>The report and the closing table of a plan, holding one site's periods at a time.</summary>
+internal sealed class PlanReport(string subject, int siteCount)
+{
+    // Past these numbers of sites, sections start folded, then are coarser, then are only for those that need
+    // attention.
+    private const int MostUnfolded = 12;
+    private const int MostInFullDetail = 200;
+    private const int MostSections = 1000;
+
+    private readonly List<PlannedSite> _sites = [];
+    private string? _days;
+    private int _sections;
+
+    public async Task Add(int unit, SitePlan plan, Summary summary)
+    {
+        string? section = null;
+        if ((siteCount <= MostSections || plan.Warnings.Length > 0) && _sections++ < MostSections)
+        {
+            section = await Html.Render(
+                SiteView.Section(plan, unit, isOpen: siteCount <= MostUnfolded, isInFull: siteCount <= MostInFullDetail)
+            );
+        }
+
+        _sites.Add(new(unit, plan.Name, plan.Outcomes, plan.Current?.Outcome, section));
+        summary.Warnings.AddRange(plan.Warnings.Select(warning => $"{plan.Name}: {warning}"));
+        var timeline = plan.Forecast.Timeline;
+        _days =
+            $" for {timeline.FirstDay:ddd yyyy-MM-dd} to {timeline.FirstDay.AddDays(timeline.Days - 1):ddd yyyy-MM-dd}";
+    }
+
+    public Task Write(OutputFolder folder, Summary summary)
+    {
+        OutcomeSummary.AddTo(summary, subject + _days, _sites);
+        return Html.WriteReport(folder, subject + _days, PlanView.Report(_sites, summary));
+    }
+}

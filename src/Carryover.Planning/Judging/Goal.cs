@@ -1,0 +1,117 @@
+using Carryover.Core.Simulation;
+using Carryover.Core.Time;
+using Carryover.Planning.Sites;
+
+namespace Carryover.Planning.Judging;
+
+/// <summary>Over what a target has to be met.</summary>
+internal enum TargetScope
+{
+    Day,
+    Period,
+    Horizon,
+}
+
+internal enum Measure
+{
+    ServiceLevel,
+    MeanWait,
+    Abandoned,
+}
+
+/// <summary>One promise: a limit on one measure, over one period, one day or the horizon.</summary>
+/// <param name="Scope">What it spans.</param>
+/// <param name="Index">Which period or day.</param>
+/// <param name="From">Its first period.</param>
+/// <param name="To">One past its last.</param>
+/// <param name="Measure">What it limits.</param>
+/// <param name="Limit">
+/// The least share in time, the longest mean wait in seconds, or the largest share who hang up.
+/// </param>
+internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Measure Measure, double Limit)
+{
+    /// <summary>The targets over their scope, and the floor in each open period.</summary>
+    public static List<Goal> AllOf(Timeline timeline, bool[] open, SiteSettings settings)
+    {
+        var target = settings.Rules.Target;
+        var periods = Enumerable
+            .Range(0, open.Length)
+            .Where(period => open[period])
+            .Select(period => new Goal(
+                TargetScope.Period,
+                period,
+                period,
+                period + 1,
+                Measure.ServiceLevel,
+                settings.Floor()
+            ))
+            .ToList();
+        List<Goal> onTarget = settings.Scope switch
+        {
+            TargetScope.Period => periods,
+            TargetScope.Day => [.. Enumerable.Range(0, timeline.Days).Select(OnDay)],
+            _ => [new(TargetScope.Horizon, 0, 0, timeline.Count, Measure.ServiceLevel, target.Share)],
+        };
+        List<Goal> goals = [.. onTarget];
+        if (target.MaxMeanWaitSeconds is { } seconds)
+        {
+            goals.AddRange(onTarget.Select(goal => goal with { Measure = Measure.MeanWait, Limit = seconds }));
+        }
+
+        if (target.MaxAbandoned is { } share)
+        {
+            goals.AddRange(onTarget.Select(goal => goal with { Measure = Measure.Abandoned, Limit = share }));
+        }
+
+        if (settings.Scope != TargetScope.Period && settings.Floor() > 0)
+        {
+            goals.AddRange(periods);
+        }
+
+        return goals;
+
+        Goal OnDay(int day)
+        {
+            var (from, to) = timeline.PeriodsOf(day);
+            return new(TargetScope.Day, day, from, to, Measure.ServiceLevel, target.Share);
+        }
+    }
+
+    public PeriodTally SumsIn(ServiceTally tally) =>
+        Scope switch
+        {
+            TargetScope.Period => tally.Periods[Index],
+            TargetScope.Day => tally.Days[Index],
+            _ => tally.Total,
+        };
+
+    /// <summary>
+    /// How far some sums are on the good side of the limit, in customers: those served in time beyond the share, say.
+    /// The surpluses of periods add up to that of their day.
+    /// </summary>
+    public double Surplus(PeriodTally sums) =>
+        Measure switch
+        {
+            Measure.ServiceLevel => sums.InTime.Part - (Limit * sums.InTime.Whole),
+            Measure.MeanWait => sums.InTime.Whole - (sums.Wait / 1000 / Limit),
+            _ => sums.InTime.Whole - (sums.Abandoned / Limit),
+        };
+
+    /// <summary>The standard error of its surplus, were the replicates independent.</summary>
+    public double Error(ServiceTally tally) =>
+        Scope == TargetScope.Horizon
+            ? Math.Sqrt(tally.Days.Sum(day => Math.Pow(Error(day, tally.Replicates), 2)))
+            : Error(SumsIn(tally), tally.Replicates);
+
+    private double Error(PeriodTally sums, int replicates)
+    {
+        return Measure switch
+        {
+            Measure.ServiceLevel => sums.InTime.PartError(),
+            Measure.MeanWait => OfSum(sums.Wait, sums.WaitSquares) / 1000 / Limit,
+            _ => OfSum(sums.Abandoned, sums.AbandonedSquares) / Limit,
+        };
+
+        double OfSum(double sum, double squares) => Math.Sqrt(Math.Max(0, squares - (sum * sum / replicates)));
+    }
+}

@@ -1,0 +1,108 @@
+using Carryover.Core.Forecasting;
+using Carryover.Core.Simulation;
+using Carryover.Planning.Judging;
+using Carryover.Planning.Sites;
+
+namespace Carryover.Planning.Verifying;
+
+/// <summary>
+/// A site's goals as the search sees them: each with a margin for a report's sampling error, and corrected by what a
+/// larger simulation showed the trials to get wrong.
+/// </summary>
+internal sealed class Aims
+{
+    private readonly Goal[] _all;
+    private readonly ILookup<int, Goal> _byPeriod;
+    private readonly int _reportReplicates;
+    private readonly Dictionary<Goal, double> _corrections = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>
+    /// Periods that are not <paramref name="counted"/> are beyond any shift's help, and are left out.
+    /// </summary>
+    public Aims(Forecast forecast, SiteSettings settings, bool[] counted)
+    {
+        Counted = counted;
+        _reportReplicates = SamplingRules.FullReplicates(forecast);
+        _all =
+        [
+            .. Goal.AllOf(forecast.Timeline, forecast.Open, settings)
+                .Where(goal => goal.Scope != TargetScope.Period || counted[goal.Index]),
+        ];
+        _byPeriod = _all.Where(goal => goal.Scope == TargetScope.Period).ToLookup(goal => goal.Index);
+        Shared = Array.FindAll(_all, goal => goal.Scope != TargetScope.Period);
+    }
+
+    public bool[] Counted { get; }
+
+    /// <summary>The goals on a whole day or horizon, within which periods can make up for each other.</summary>
+    public Goal[] Shared { get; }
+
+    /// <summary>The margin, in standard errors of a report.</summary>
+    public double Margin { get; set; } = SearchParameters.ErrorsAimedAbove;
+
+    /// <summary>How many customers of a trial a goal has to spare; negative if it is missed.</summary>
+    public double Slack(Goal goal, ServiceTally trial) =>
+        Slack(goal, trial, Margin) + (_corrections.GetValueOrDefault(goal) * Customers(goal, trial));
+
+    /// <summary>The least of a period's own goals.</summary>
+    public double SlackOf(int period, ServiceTally trial)
+    {
+        double least = double.MaxValue;
+        foreach (var goal in _byPeriod[period])
+        {
+            least = Math.Min(least, Slack(goal, trial));
+        }
+
+        return least;
+    }
+
+    public List<Miss> Missed(ServiceTally trial) =>
+        [.. _all.Select(goal => new Miss(goal.From, goal.To, -Slack(goal, trial))).Where(miss => miss.Shortfall > 0)];
+
+    public bool HoldIn(ServiceTally check) =>
+        Array.TrueForAll(_all, goal =>
+            Slack(goal, check, Math.Min(Margin, SearchParameters.ErrorsRequiredByACheck)) >= 0
+        );
+
+    /// <summary>
+    /// From now on, trials of this staffing show what the check did, and those of staffings near it nearly so.
+    /// </summary>
+    public void Correct(ServiceTally trial, ServiceTally check)
+    {
+        foreach (var goal in _all)
+        {
+            double inTrial = Customers(goal, trial);
+            double inCheck = Customers(goal, check);
+            _corrections[goal] =
+                inTrial == 0 || inCheck == 0
+                    ? 0
+                    : (Slack(goal, check, Margin) / inCheck) - (Slack(goal, trial, Margin) / inTrial);
+        }
+    }
+
+    public double Customers(Goal goal, ServiceTally tally) => OverCounted(goal, tally, sums => sums.InTime.Whole);
+
+    private double Slack(Goal goal, ServiceTally tally, double errors)
+    {
+        double reportError = goal.Error(tally) * Math.Sqrt((double)tally.Replicates / _reportReplicates);
+        double most =
+            goal.Measure == Measure.ServiceLevel
+                ? SearchParameters.MostMarginOfService * (1 - goal.Limit)
+                : SearchParameters.MostMarginOfOtherLimits;
+
+        // A report excuses several errors in a period, so less of a margin will do there.
+        double margin = goal.Scope == TargetScope.Period ? errors / 2 : errors;
+        return OverCounted(goal, tally, goal.Surplus) - Math.Min(margin * reportError, most * Customers(goal, tally));
+    }
+
+    private double OverCounted(Goal goal, ServiceTally tally, Func<PeriodTally, double> figure)
+    {
+        double sum = 0;
+        for (int period = goal.From; period < goal.To; period++)
+        {
+            sum += Counted[period] ? figure(tally.Periods[period]) : 0;
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,314 @@
+using Carryover.Core;
+using Carryover.Core.Forecasting;
+using Carryover.Core.Requirements;
+using Carryover.Core.Simulation;
+using Carryover.Core.Statistics;
+using Carryover.Core.Text;
+using Carryover.Planning.Judging;
+using Carryover.Planning.Shifts;
+using Carryover.Planning.Sites;
+using static Carryover.Planning.Verifying.SearchParameters;
+
+namespace Carryover.Planning.Verifying;
+
+/// <summary>
+/// From the effective-rate schedule to the cheapest that can be found to keep its promises in simulation.
+/// </summary>
+internal sealed class VerifiedPlanner
+{
+    // The schedule to start from need not be proven.
+    private const double ShareOfEffortForTheStart = 0.1;
+
+    private readonly Forecast _forecast;
+    private readonly Duties _duties;
+    private readonly SiteSettings _settings;
+    private readonly StaffRequirements _effective;
+    private readonly ScheduleEvaluator _evaluator;
+    private readonly Reshaping _reshaping;
+    private readonly Trials _checks;
+    private readonly CancellationToken _cancellation;
+    private Evaluation _found;
+
+    public VerifiedPlanner(
+        Forecast forecast,
+        Duties duties,
+        SiteSettings settings,
+        StreamKey key,
+        CancellationToken cancellation
+    )
+    {
+        _forecast = forecast;
+        _duties = duties;
+        _settings = settings;
+        _cancellation = cancellation;
+        var rules = settings.Rules with { PatienceSeconds = forecast.Customers.PatienceSeconds };
+        _effective = StaffRequirements.For(forecast, StaffingMethod.Effective, rules);
+        var problem = duties.ToCover(FormulaOnDuty()) with
+        {
+            SolverEffort = settings.SolverEffort * ShareOfEffortForTheStart,
+        };
+        if (settings.Shifts.Count == 0)
+        {
+            // Staff who follow the requirements are shifts of one period each.
+            problem = problem with { Types = [new("period", forecast.Timeline.PeriodMinutes)], MaxStarts = null };
+        }
+
+        int trialReplicates = SamplingRules.ReplicatesWithin(
+            TrialCustomers,
+            forecast,
+            FewestTrialReplicates,
+            MostTrialReplicates
+        );
+        int checkReplicates = SamplingRules.ReplicatesWithin(
+            CheckCustomers,
+            forecast,
+            FewestCheckReplicates,
+            MostCheckReplicates
+        );
+        if (forecast.Arrivals.Sum() * 7 / forecast.Timeline.Days > TrialCustomers / 2)
+        {
+            // At such a size a single block says enough.
+            trialReplicates = CustomerBatch.FullWidth;
+        }
+
+        var trials = new Trials(forecast, rules, trialReplicates, keepsCustomers: true, key, cancellation);
+        _checks = new Trials(forecast, rules, checkReplicates, keepsCustomers: false, key.Then("check"), cancellation);
+        _evaluator = new ScheduleEvaluator(forecast, duties, settings, problem, _effective.EffectiveArrivals, trials);
+        _reshaping = new Reshaping(problem, duties, Aims, cancellation);
+        _found = _evaluator.Try(ShiftScheduler.Solve(problem, cancellation).Shifts);
+    }
+
+    private Aims Aims => _evaluator.Aims;
+
+    /// <param name="like">Shifts to stay close to, among plans of about equal cost.</param>
+    public void Search(ScheduledShift[]? like)
+    {
+        var search = new VerifiedSearch(_evaluator, _reshaping);
+        var shape = Corrected(search.FindShape(_found));
+        SettleStarts(_evaluator.BrokenRules(shape.Schedule).Any() ? _found : shape);
+        _found = Confirmed(Trimmed(search.Settle(shape)));
+        if (like is { Length: > 0 } && _settings.Shifts.Count > 0)
+        {
+            _found = NearestTo(like);
+        }
+    }
+
+    /// <summary>Repairs the plan if a report shows it to miss a goal that the search believed met.</summary>
+    public bool TryRepair(ServiceTally report, Staffing reported)
+    {
+        // A report of a few replicates, as a user may ask for, knows less than the search does.
+        bool isTelling = report.Replicates >= SamplingRules.FullReplicates(_forecast);
+        var goals = Goal.AllOf(_forecast.Timeline, _forecast.Open, _settings);
+        if (
+            !isTelling
+            || !_found.Holds
+            || reported.Schedule.Uncovered.Length > 0
+            || !goals.Exists(goal => SamplingRules.IsMissed(goal, report))
+        )
+        {
+            return false;
+        }
+
+        Aims.Correct(_evaluator.Trials.With(reported.ForCustomers), report);
+        _found = new VerifiedSearch(_evaluator, _reshaping).Repair(_evaluator.Judged(_found), stepsThatMayCut: 0);
+        return true;
+    }
+
+    public Staffing Result()
+    {
+        int[] forCustomers = OnDutyToCover();
+        var problem = _duties.ToCover(forCustomers);
+        var schedule = CoveredAfresh(problem);
+        double shrinkage = _settings.Rules.Shrinkage;
+        int[] serving = Array.ConvertAll(forCustomers, staff => Shrinkage.Serving(staff, shrinkage));
+        if (serving.Max() > Limits.Staff)
+        {
+            throw new PlanningException(
+                $"meeting the target needs more than the limit of {Limits.Staff:N0} staff in a period"
+            );
+        }
+
+        return new(
+            StaffingMethod.Verified,
+            schedule,
+            problem.Required,
+            _duties.ForCustomers(schedule.OnDuty),
+            shrinkage
+        )
+        {
+            Requirements = _effective with { Required = serving, WithShrinkage = forCustomers },
+            Warnings = _found.Holds ? [] : [Obstacle()],
+        };
+    }
+
+    private int[] FormulaOnDuty() =>
+        [
+            .. _effective.Required.Zip(_duties.MinStaff, (required, least) =>
+                Shrinkage.OnDutyFor(Math.Max(required, least), _settings.Rules.Shrinkage)
+            ),
+        ];
+
+    /// <summary>Choosing among starts is dear, so it is done only while the shape is being found.</summary>
+    private void SettleStarts(Evaluation from) =>
+        _reshaping.Starts = _evaluator.Problem.MaxStarts is null
+            ? null
+            : [.. from.Schedule.Shifts.Select(shift => shift.StartMinute)];
+
+    private Evaluation Corrected(Evaluation tried) => Corrected(tried, _checks.With(tried.Staff));
+
+    private Evaluation Corrected(Evaluation tried, ServiceTally check)
+    {
+        Aims.Correct(tried.Tally, check);
+        return _evaluator.Judged(tried);
+    }
+
+    /// <summary>Drops what can go, and evens out the rest unless it is to stay as it was.</summary>
+    private Evaluation Trimmed(Evaluation found)
+    {
+        if (!found.Holds)
+        {
+            return found;
+        }
+
+        found = new ShiftDropping(_evaluator, found, toKeep: _reshaping.Anchor?.Shifts ?? []).Run();
+        return _reshaping.Anchor is null
+            ? new ServiceEvening(_evaluator, _settings.Rules.Target.Share).Run(found)
+            : found;
+    }
+
+    /// <summary>Checks a schedule on days that no step has seen, repairs what they show, and checks again.</summary>
+    private Evaluation Confirmed(Evaluation found)
+    {
+        for (int round = 0; round < MostChecks; round++)
+        {
+            var check = _checks.With(found.Staff);
+            if (Aims.HoldIn(check) && !_evaluator.BrokenRules(found.Schedule).Any())
+            {
+                return found with { Missed = [] };
+            }
+
+            // Only the first repair may cut and trim, so that the later ones cannot open new gaps.
+            var corrected = Corrected(found, check);
+            found = new VerifiedSearch(_evaluator, _reshaping).Repair(
+                corrected,
+                round == 0 ? RepairStepsThatMayCut : 0
+            );
+            if (found == corrected)
+            {
+                break;
+            }
+
+            found = round == 0 ? Trimmed(found) : found;
+        }
+
+        return found;
+    }
+
+    /// <summary>
+    /// First the shifts as they are, repaired where need be; then with less and less weight on keeping them.
+    /// </summary>
+    private Evaluation NearestTo(ScheduledShift[] like)
+    {
+        var cheapest = _found;
+        int[] staffAsItWas = _duties.ForCustomers(
+            Headcount.OnDuty(like, _forecast.Timeline.PeriodMinutes, _duties.Worked)
+        );
+        Aims.Margin = ErrorsRequiredOfKeptShifts;
+        _reshaping.Starts = null;
+        _reshaping.Anchor = new(like, Likeness.Worths[0]);
+        if (_reshaping.Solve(staffAsItWas) is { } allowed)
+        {
+            var start = _evaluator.Try(allowed);
+            var check = _checks.With(start.Staff);
+            foreach (var (attempt, worth) in Likeness.Worths.Index())
+            {
+                _reshaping.Anchor = new(like, worth);
+                var search = new VerifiedSearch(_evaluator, _reshaping);
+                var near = Corrected(start, check);
+                near =
+                    attempt == 0 ? search.Repair(near, RepairStepsThatMayCut) : search.Settle(search.FindShape(near));
+                near = Confirmed(Trimmed(near));
+                if ((near.Holds || !cheapest.Holds) && Likeness.CostsAboutAsLittle(near.Cost, cheapest.Cost))
+                {
+                    return near;
+                }
+            }
+        }
+
+        Aims.Margin = ErrorsAimedAbove;
+        _reshaping.Anchor = null;
+        return cheapest;
+    }
+
+    /// <summary>The staff that was found, and where it was held back, what the formula and the rules ask for.</summary>
+    private int[] OnDutyToCover()
+    {
+        int[] formula = FormulaOnDuty();
+        int[] onDuty = [.. _found.Staff];
+        bool isHeldBack = !_found.Holds && LimitingRules().Count > 0;
+        for (int period = 0; period < onDuty.Length; period++)
+        {
+            bool isMissed = isHeldBack && _found.Missed.Exists(miss => miss.From <= period && period < miss.To);
+            int asked = !Aims.Counted[period] || isMissed ? formula[period] : 0;
+            onDuty[period] = Math.Max(Math.Max(onDuty[period], asked), _evaluator.LeastByRule[period]);
+        }
+
+        return onDuty;
+    }
+
+    /// <summary>
+    /// Solving for the staff that was found bounds what its shifts could cost, and may find cheaper ones.
+    /// </summary>
+    private Schedule CoveredAfresh(ShiftProblem problem)
+    {
+        if (problem.Types.Count == 0)
+        {
+            return ShiftScheduler.Solve(problem, _cancellation);
+        }
+
+        var found = _found.Schedule;
+        var sameStaff = problem with
+        {
+            Required = [.. problem.Required.Zip(found.OnDuty, Math.Min)],
+            SolverEffort = _settings.EffortBesideThePlan(),
+        };
+        var fresh = ShiftScheduler.Solve(sameStaff, _cancellation);
+        bool isBetter = _reshaping.Anchor is null && fresh.Uncovered.Length == 0 && fresh.Cost <= found.Cost + 1e-9;
+        return ShiftScheduler.WithGapFrom(
+            fresh,
+            ScheduleCheck.Audit(problem, (isBetter ? fresh : found).Shifts, possibleSaving: 0)
+        );
+    }
+
+    private int FirstMissedDay() =>
+        _forecast.Timeline.DayAt(_found.Missed.Min(miss => miss.From) * _forecast.Timeline.PeriodMinutes);
+
+    /// <summary>The rules that keep one more person from the periods of the first day with a miss.</summary>
+    private List<string> LimitingRules()
+    {
+        int[] oneMore =
+        [
+            .. _found.Staff.Select(
+                (staff, period) =>
+                    _forecast.Open[period] && _found.Missed.Exists(miss => miss.From <= period && period < miss.To)
+                        ? staff + 1
+                        : staff
+            ),
+        ];
+        return _settings.Shifts.Count == 0
+            ? []
+            : RuleConflicts.On(FirstMissedDay(), _duties.ToCover(oneMore), _cancellation);
+    }
+
+    private string Obstacle()
+    {
+        var rules = LimitingRules();
+        string cause =
+            rules.Count > 0
+                ? $"it cannot be met with {Words.List(rules)}; ease one of them, or add a shift type"
+                : "customers queue behind periods that no shift can staff, "
+                    + "or the target is too strict to confirm by simulation";
+        return "no schedule was found that meets the target on "
+            + $"{_forecast.Timeline.FirstDay.AddDays(FirstMissedDay()):ddd yyyy-MM-dd}: {cause}";
+    }
+}
