@@ -2,6 +2,7 @@
 history: [history.csv]       # made-up counts for four unlike sites; put your own files here
 # columns: {site: store, timestamp: [date, time], arrivals: offered, handle_seconds: aht}
 # start: 2026-11-16          # default: the day after the history ends
+# current: today.csv         # the shifts that you work now, to see what the plan saves
 days: 7
 
 defaults:
@@ -9,7 +10,10 @@ defaults:
   wage: 15                   # the cost of a paid hour
   # interval: 15m            # default: 15m, or the counts' own interval if that is longer
   # handle_time: 3m          # used where the history has none
-  # shrinkage: 20%           # scheduled staff who are not serving
+  # shrinkage: 20%           # the share of their time that people are away
+  # period_floor: 70%        # the least service in any period; default: three quarters of the target
+  # max_starts: 5            # different start times in a day
+  # tasks: [{name: restock, when: {mon-fri: 08:00-09:00}, staff: 2}]
   # max_occupancy: 90%
   # timezone: Europe/London
   # open: {mon-fri: 07:00-24:00, sat: 08:00-14:00, sun: closed}   # default: as the history shows

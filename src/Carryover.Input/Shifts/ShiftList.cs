@@ -116,7 +116,7 @@ internal sealed class ShiftList
                 throw new InputException(table.Name, $"has more than the limit of {MostRows:N0} rows of shifts");
             }
 
-            if (rows.Read() is { } shift)
+            foreach (var shift in rows.Read())
             {
                 _sites.In(table, columns.Site, siteOfSheet ?? SiteIndex<GivenShift>.DefaultSite).Add(shift);
             }

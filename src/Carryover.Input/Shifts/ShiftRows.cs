@@ -16,9 +16,12 @@ internal sealed partial class ShiftRows(Table table, ShiftColumns columns, ReadO
 
     private readonly NumberReader _numbers = new(table, [columns.Count, columns.PaidHours], options);
     private readonly Dictionary<(int Date, int Time), StampReader> _stamps = [];
+    private readonly Dictionary<(string Site, WrittenTime Start, WrittenTime End), int> _breaksTaken = [];
 
-    /// <summary>Null for a row that is no shift, which the table notes as skipped.</summary>
-    public GivenShift? Read()
+    /// <summary>
+    /// None for a row that is no shift, which the table notes as skipped; several if their breaks differ.
+    /// </summary>
+    public List<GivenShift> Read()
     {
         if (!HasDigit(columns.Start) && !HasDigit(columns.End))
         {
@@ -27,29 +30,41 @@ internal sealed partial class ShiftRows(Table table, ShiftColumns columns, ReadO
                 table.Skip("row without times");
             }
 
-            return null;
+            return [];
         }
 
         if (columns.Person >= 0 && columns.Count < 0 && table[columns.Person].IsEmpty)
         {
             table.Skip("open shift, with no person");
-            return null;
+            return [];
         }
 
         if (TimeIn(columns.Start, columns.Date) is not { } start || End(start) is not { } end)
         {
-            return null;
+            return [];
         }
 
         double paidHours = _numbers.Number(columns.PaidHours, LongestShift.TotalHours);
-        return new(
+        var shift = new GivenShift(
             SpreadsheetText.Unguard(table[columns.Name]).ToString(),
             start,
             end,
-            Breaks(start, end),
+            [],
             Count(),
             double.IsNaN(paidHours) ? null : paidHours
         );
+        string breaks = table[columns.Breaks].ToString();
+        int? minutes = LengthOfOne(breaks);
+        if (NumberReader.IsBlank(breaks) || breaks is "-" or "none" || minutes == 0)
+        {
+            return [shift];
+        }
+
+        List<GivenShift> shifts = minutes is null
+            ? [shift with { Breaks = Listed(breaks, start) }]
+            : InTurns(shift, minutes.Value);
+        shifts.ForEach(CheckBreaks);
+        return shifts;
     }
 
     /// <summary>In real time where both have offsets, else on the wall clock.</summary>
@@ -108,27 +123,18 @@ internal sealed partial class ShiftRows(Table table, ShiftColumns columns, ReadO
         return double.IsInteger(count) ? (int)count : throw table.Expected(columns.Count, "a whole number of people");
     }
 
-    private GivenBreak[] Breaks(WrittenTime start, WrittenTime end)
+    private void CheckBreaks(GivenShift shift)
     {
-        string text = table[columns.Breaks].ToString();
-        if (NumberReader.IsBlank(text) || text is "-" or "none")
+        var free = shift.Start;
+        foreach (var rest in shift.Breaks)
         {
-            return [];
-        }
-
-        var breaks = LengthOfOne(text) is { } minutes ? InTheMiddle(start, end, minutes) : Listed(text, start);
-        var free = start;
-        foreach (var rest in breaks)
-        {
-            if (Between(free, rest.Start) < TimeSpan.Zero || Between(rest.End, end) < TimeSpan.Zero)
+            if (Between(free, rest.Start) < TimeSpan.Zero || Between(rest.End, shift.End) < TimeSpan.Zero)
             {
                 throw table.Expected(columns.Breaks, "breaks that lie within the shift, one after another");
             }
 
             free = rest.End;
         }
-
-        return breaks;
     }
 
     /// <summary>Minutes, from such as 30, 30m or 0:30.</summary>
@@ -142,28 +148,35 @@ internal sealed partial class ShiftRows(Table table, ShiftColumns columns, ReadO
         return Values.TryMinutes(text) ?? Values.TryClock(text.Count(':') == 2 ? text[..^3] : text);
     }
 
-    /// <summary>On a multiple of its own length, so that it takes as few periods as it can.</summary>
-    private static GivenBreak[] InTheMiddle(WrittenTime start, WrittenTime end, int minutes)
+    /// <summary>
+    /// Where only its length is known, people with the same hours take their break in turns, from the middle of the
+    /// shift outwards and within its middle half. All at once would make the schedule look worse than it is worked.
+    /// </summary>
+    private List<GivenShift> InTurns(GivenShift shift, int minutes)
     {
-        if (minutes == 0)
-        {
-            return [];
-        }
-
-        int after = (int)(Between(start, end).TotalMinutes - minutes) / 2 / minutes * minutes;
+        int length = (int)Between(shift.Start, shift.End).TotalMinutes;
+        int middle = (length - minutes) / 2 / minutes * minutes;
+        int turns = Math.Max(1, length / 2 / minutes);
+        var colleagues = (table[columns.Site].ToString(), shift.Start, shift.End);
+        int before = _breaksTaken.GetValueOrDefault(colleagues);
+        _breaksTaken[colleagues] = (before + shift.Count) % turns;
         return
         [
-            new(
-                start with
+            .. Enumerable
+                .Range(before, Math.Max(1, shift.Count))
+                .CountBy(person => person % turns)
+                .Select(turn =>
                 {
-                    Time = start.Time.AddMinutes(after),
-                },
-                start with
-                {
-                    Time = start.Time.AddMinutes(after + minutes),
-                }
-            ),
+                    int after = middle + (minutes * (turn.Key % 2 == 0 ? -turn.Key / 2 : (turn.Key + 1) / 2));
+                    return shift with
+                    {
+                        Breaks = [new(At(after), At(after + minutes))],
+                        Count = Math.Min(shift.Count, turn.Value),
+                    };
+                }),
         ];
+
+        WrittenTime At(int minute) => shift.Start with { Time = shift.Start.Time.AddMinutes(minute) };
     }
 
     private GivenBreak[] Listed(string text, WrittenTime start)

@@ -110,7 +110,10 @@ internal sealed class VerifiedPlanner
         }
 
         Aims.Correct(_evaluator.Trials.With(reported.ForCustomers), report);
-        _found = new VerifiedSearch(_evaluator, _reshaping).Repair(_evaluator.Judged(_found), stepsThatMayCut: 0);
+        var repaired = new VerifiedSearch(_evaluator, _reshaping).Repair(_evaluator.Judged(_found), stepsThatMayCut: 0);
+        _found = repaired.Holds
+            ? new ShiftDropping(_evaluator, repaired, toKeep: _found.Schedule.Shifts).Run()
+            : repaired;
         return true;
     }
 

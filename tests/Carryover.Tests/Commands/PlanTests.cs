@@ -122,7 +122,7 @@ public sealed class PlanTests : IDisposable
         _box.Write("plan.yaml", "defaults: {shifts: [{length: 8h, max: 2}]}");
         var run = await _box.Ok("plan", "history.csv", "--config", "plan.yaml");
         Assert.Contains("Leeds: misses its target of 80/20s", run.Error);
-        Assert.Contains("the daily limit of '8h' (max 2) is used up", run.Error);
+        Assert.Contains("the target cannot be met with '8h' (max 2)", run.Error);
         Assert.Equal(
             ("uncovered", 56),
             (_box.Csv("out/summary.csv")[0]["status"], _box.Csv("out/uncovered.csv").Count)

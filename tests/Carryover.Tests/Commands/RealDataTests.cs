@@ -91,6 +91,36 @@ public sealed class RealDataTests : IDisposable
         Assert.Equal(1, planned.Sum(row => row.Number("arrivals")) / lastWeek, 0.05);
     }
 
+    [Fact]
+    public async Task At_the_bank_a_little_shrinkage_costs_little_and_another_seed_keeps_the_shifts()
+    {
+        string[] plan =
+        [
+            "plan",
+            .. Enumerable.Range(2, 3).Select(month => Repository.Shared($"data/bank-calls/1999-0{month}.csv")),
+        ];
+        await Task.WhenAll(
+            _box.Ok([.. plan, "--out", "first"]),
+            _box.Ok([.. plan, "--shrinkage", "1%", "--out", "away"])
+        );
+        await Task.WhenAll(
+            _box.Ok([.. plan, "--seed", "2", "--out", "free"]),
+            _box.Ok([.. plan, "--seed", "2", "--like", "first/shifts.csv", "--out", "like"])
+        );
+        Assert.InRange(Figure("away", "scheduled_hours") / Figure("first", "scheduled_hours"), 0.98, 1.03);
+        Assert.InRange(Figure("like", "cost"), 0, 1.01 * Math.Min(Figure("first", "cost"), Figure("free", "cost")));
+        Assert.InRange(Kept("like"), 0.9, 1);
+        Assert.InRange(Kept("free"), 0, 0.9);
+        Assert.Equal("ok", _box.Csv("like/summary.csv")[0]["status"]);
+
+        double Figure(string folder, string column) => _box.Csv($"{folder}/summary.csv")[0].Number(column);
+        Dictionary<string, double> Shifts(string folder) =>
+            _box.Csv($"{folder}/shifts.csv").ToDictionary(row => row["start"] + row["end"], row => row.Number("count"));
+        double Kept(string folder) =>
+            Shifts("first").Sum(shift => Math.Min(shift.Value, Shifts(folder).GetValueOrDefault(shift.Key)))
+            / Shifts("first").Values.Sum();
+    }
+
     private static double Weighted(IEnumerable<Dictionary<string, string>> rows, string column) =>
         rows.Sum(row => row.Number("arrivals") * row.Number(column)) / rows.Sum(row => row.Number("arrivals"));
 

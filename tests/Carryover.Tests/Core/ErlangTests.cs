@@ -48,7 +48,12 @@ public class ErlangTests
         {
             int scheduled = Shrinkage.Scheduled(staff, percent / 100.0);
             Assert.Equal(((staff * 100) + 99 - percent) / (100 - percent), scheduled);
-            Assert.Equal(staff, Shrinkage.Serving(scheduled, percent / 100.0));
+            Assert.InRange(Shrinkage.Serving(scheduled, percent / 100.0), staff, staff + 1);
+            int onDuty = Shrinkage.OnDutyFor(staff, percent / 100.0);
+            Assert.Equal(
+                (staff - 1, staff),
+                (Shrinkage.Serving(onDuty - 1, percent / 100.0), Shrinkage.Serving(onDuty, percent / 100.0))
+            );
         }
     }
 

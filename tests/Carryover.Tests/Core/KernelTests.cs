@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using Carryover.Core.Simulation;
+using Carryover.Core.Statistics;
+using Carryover.Core.Time;
 
 namespace Carryover.Tests.Core;
 
@@ -110,14 +112,36 @@ public class KernelTests
                 ),
         ];
         var expected = new LaneCounts(periods, Width);
+        // In half of the cases people are away, so that each lane has a staffing of its own.
+        var absences = Absences.For(
+            random.Next(2) * 0.3,
+            new Timeline(Made.Monday, 1, 15),
+            StreamKey.Of(random.Next()),
+            0
+        );
+        int[][] serving = [.. staff.Select(onDuty => Enumerable.Repeat(onDuty, Width).ToArray())];
+        for (int period = 0; period < periods; period++)
+        {
+            absences?.Serving(period, staff[period], serving[period]);
+        }
+
         for (int lane = 0; lane < lanes; lane++)
         {
-            ReferenceSimulator.Count(customers[lane], open, staff, Period, waitLimitMs, hangUp, expected, lane);
+            ReferenceSimulator.Count(
+                customers[lane],
+                open,
+                [.. serving.Select(period => period[lane])],
+                Period,
+                waitLimitMs,
+                hangUp,
+                expected,
+                lane
+            );
         }
 
         var (batches, levels, actual) = (
             Batches(customers, periods, Period, hangUp),
-            new StaffLevels(15, open, staff, waitLimitMs / 1000),
+            new StaffLevels(15, open, staff, waitLimitMs / 1000, absences),
             new LaneCounts(periods, Width)
         );
         AssertSame(expected, QueueKernel.RunHeaps(batches, levels, actual));

@@ -4,6 +4,25 @@ namespace Carryover.Tests.Core;
 
 public class StatisticsTests
 {
+    [Theory]
+    [InlineData(1, 0.01)]
+    [InlineData(12, 0.3)]
+    [InlineData(40, 0.95)]
+    [InlineData(20_000, 0.3)]
+    public void Binomial_quantiles_agree_with_another_library(int trials, double chance)
+    {
+        var table = new BinomialQuantiles(chance).Of(trials);
+        Assert.All([0.0001, 0.03, 0.5, 0.8, 0.9951], share =>
+        {
+            int count = table.At(share);
+            Assert.InRange(
+                share,
+                count == 0 ? 0 : MathNet.Numerics.Distributions.Binomial.CDF(chance, trials, count - 1),
+                MathNet.Numerics.Distributions.Binomial.CDF(chance, trials, count)
+            );
+        });
+    }
+
     [Fact]
     public void The_ANOVA_matches_statsmodels()
     {

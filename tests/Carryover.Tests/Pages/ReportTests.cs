@@ -73,6 +73,20 @@ public sealed class ReportTests : IDisposable
             Sheet("Staffing").Skip(1).SelectMany(row => row[2..])
         );
 
+        // Half an hour's break takes somebody from serving, and not off shift.
+        Assert.Contains(Sheet("Periods").Skip(1), row => (double)row[3] > (double)row[4]);
+        Assert.Equal(
+            _box.Csv("out/days.csv").Select(row => (object)row.Number("cost")),
+            Sheet("Days").Skip(1).Select(row => row[4])
+        );
+        using var zip = System.IO.Compression.ZipFile.OpenRead(_box.At("out/plan.xlsx"));
+        var parts = System
+            .Xml.Linq.XElement.Load(zip.GetEntry("xl/worksheets/sheet2.xml").Open())
+            .Elements()
+            .ToDictionary(part => part.Name.LocalName);
+        Assert.Equal($"A1:G{shifts.Count + 1}", parts["autoFilter"].Attribute("ref").Value);
+        Assert.Equal("1", parts["pageSetup"].Attribute("fitToWidth").Value);
+
         List<object[]> Sheet(string name) =>
             [
                 .. MiniExcel

@@ -44,6 +44,14 @@ public sealed class WebPageTests : IDisposable
         await page.GetByLabel("Service target").FillAsync("90/1m");
         await page.GetByLabel("Open Sunday").FillAsync("closed");
         await page.GetByLabel("Shift lengths").FillAsync("4h, 8h");
+        await page.SetInputFilesAsync(
+            "[name=current]",
+            _box.Write(
+                "today.csv",
+                "date,start,end,count\n"
+                    + string.Concat(Enumerable.Range(4, 6).Select(day => $"2027-01-0{day},09:00,17:00,9\n"))
+            )
+        );
         await Press(page, "Make the plan");
 
         var download = await page.RunAndWaitForDownloadAsync(() =>
@@ -56,6 +64,7 @@ public sealed class WebPageTests : IDisposable
         await page.GetByText("Read the report").ClickAsync();
         await page.GetByText("The plan meets its service target.").WaitForAsync();
         Assert.Contains($"{Hostile}", await page.InnerTextAsync("summary"));
+        Assert.Contains("current: 432", await page.InnerTextAsync(".cards"));
         Assert.Contains("target 90/1m", await page.InnerTextAsync(".cards"));
         Assert.Equal(0, await page.Locator("img").CountAsync());
 

@@ -13,6 +13,7 @@ public sealed class VerifiedStudyTests(ITestOutputHelper output) : IDisposable
     [Theory]
     [InlineData("target_scope: period", 0.10)]
     [InlineData("target_scope: day, period_floor: 30%", 0.25)]
+    [InlineData("target_scope: day, period_floor: three-quarters", 0.10)]
     public void With_rigid_shifts_it_pays_far_less_than_effective_rates_and_meets_the_target(
         string scope,
         double saving
@@ -40,7 +41,8 @@ public sealed class VerifiedStudyTests(ITestOutputHelper output) : IDisposable
         output.WriteLine(
             $"Measured: {scope}: labor {runs.Average(pair => pair[1].Labor):0} against "
                 + $"{runs.Average(pair => pair[0].Labor):0}, {saved:P1} less; "
-                + $"service {runs.Average(pair => pair[1].ServiceLevel):0.0}, met in {met:P1}"
+                + $"service {runs.Average(pair => pair[1].ServiceLevel):0.0}, met in {met:P1}; "
+                + $"effective rates gave {runs.Average(pair => pair[0].ServiceLevel):0.0}"
         );
         Assert.InRange(saved, saving, 1);
         Assert.InRange(met, 0.95, 1);

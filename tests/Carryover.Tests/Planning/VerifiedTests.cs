@@ -69,7 +69,7 @@ public class VerifiedTests
             Assert.True(rules.Target.IsMetBy(day.ServiceLevel.Value, day.MeanWaitSeconds, day.Abandoned))
         );
         Assert.InRange(service.Total.MeanWaitSeconds, 6, 9);
-        Assert.DoesNotContain(staffing.ForCustomers.Where((_, period) => TwoDays.Open[period]), staff => staff < 6);
+        Assert.DoesNotContain(staffing.Serving().Where((_, period) => TwoDays.Open[period]), staff => staff < 6);
         Assert.Empty(staffing.Warnings);
     }
 
@@ -87,6 +87,12 @@ public class VerifiedTests
             forecast ??= TwoDays,
             StaffingMethod.Verified
         );
-        return (staffing, QueueSimulator.Simulate(forecast, staffing.ForCustomers, 20, seed: 2, replicates: 2000));
+        var blocks = new SitePipeline(settings, StreamKey.Of(2), default).Blocks(
+            forecast,
+            [staffing],
+            replicates: 2000
+        );
+        var tally = SimulationBlock.Merge(blocks.Select(block => block.Run()))[0];
+        return (staffing, ServiceReport.Of(tally, forecast.Timeline, staffing.ForCustomers, staffing.Shrinkage));
     }
 }
