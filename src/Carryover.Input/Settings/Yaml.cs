@@ -15,6 +15,7 @@ internal sealed class Yaml
     private const int LongestKeyNamed = 40;
 
     private readonly string _name;
+    private readonly Scanner _scanner;
     private readonly Parser _parser;
     private readonly Dictionary<AnchorName, (Node Node, long Size, int Depth)> _anchors = [];
     private long _size;
@@ -23,7 +24,8 @@ internal sealed class Yaml
     private Yaml(string name, string text)
     {
         _name = name;
-        _parser = new Parser(new StringReader(text));
+        _scanner = new Scanner(new StringReader(text));
+        _parser = new Parser(_scanner);
     }
 
     public static Node Read(InputFile file)
@@ -39,9 +41,14 @@ internal sealed class Yaml
 
     public static Node Parse(string name, string text)
     {
+        var yaml = new Yaml(name, text);
         try
         {
-            return new Yaml(name, text).ReadDocument();
+            return yaml.ReadDocument();
+        }
+        catch (YamlException) when (yaml.TabStoppedAt(text) is { } place)
+        {
+            throw new InputException(place, "not valid YAML: this line is indented with a tab; use spaces");
         }
         catch (YamlException error)
         {
@@ -64,6 +71,23 @@ internal sealed class Yaml
         && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or ' ')
             ? text
             : $"'{InputException.Printable(text).Replace("'", "''", StringComparison.Ordinal)}'";
+
+    /// <summary>The library blames a tab on the start of the block before it, which may be far above.</summary>
+    private string? TabStoppedAt(string text)
+    {
+        string[] lines = text.ReplaceLineEndings("\n").Split('\n');
+
+        // It lets a tab before the very first key pass, and stops at the next key.
+        int first = Array.FindIndex(lines, line => line.TrimStart() is not ("" or ['#', ..] or "---"));
+        return TabIn((int)_scanner.CurrentPosition.Line - 1) ?? TabIn(first);
+
+        string? TabIn(int index)
+        {
+            string line = lines.ElementAtOrDefault(index) ?? "";
+            int column = line.AsSpan().IndexOfAnyExcept(' ', '-');
+            return column >= 0 && line[column] == '\t' ? $"{_name}, line {index + 1}, column {column + 1}" : null;
+        }
+    }
 
     private Node ReadDocument()
     {
