@@ -1,6 +1,6 @@
 using Carryover.Core;
 using Carryover.Core.Text;
-using Microsoft.Extensions.FileSystemGlobbing;
+using Carryover.Input.Sources;
 
 namespace Carryover.Input;
 
@@ -107,13 +107,7 @@ internal sealed record InputFile(string Name, string Path)
             return TablesIn(pattern);
         }
 
-        int star = pattern.IndexOf('*', StringComparison.Ordinal);
-        if (star < 0 || File.Exists(pattern))
-        {
-            return [pattern];
-        }
-
-        return Matches(pattern, star);
+        return Glob.IsPattern(pattern) && !File.Exists(pattern) ? Glob.Matches(pattern) : [pattern];
     }
 
     private static List<string> TablesIn(string folder)
@@ -135,32 +129,5 @@ internal sealed record InputFile(string Name, string Path)
         }
 
         return tables;
-    }
-
-    private static List<string> Matches(string pattern, int star)
-    {
-        string folder = pattern[..(pattern.LastIndexOfAny(['/', System.IO.Path.DirectorySeparatorChar], star) + 1)];
-        string root = folder.Length > 0 ? folder : ".";
-        try
-        {
-            List<string> matches =
-            [
-                .. new Matcher()
-                    .AddInclude(pattern[folder.Length..])
-                    .GetResultsInFullPath(root)
-                    .Select(path => folder + System.IO.Path.GetRelativePath(root, path))
-                    .Order(StringComparer.Ordinal),
-            ];
-            if (matches.Count == 0)
-            {
-                throw new InputException(pattern, "matches no file");
-            }
-
-            return matches;
-        }
-        catch (ArgumentException)
-        {
-            throw new InputException(pattern, "is not a usable pattern; expected for example calls/*.csv");
-        }
     }
 }
