@@ -89,7 +89,7 @@ internal static class SimulateCommand
     )
     {
         var forecasts = ForecastFile.Read(file, settings).ToDictionary();
-        if (ShiftList.IsIn(staffing))
+        if (ShiftList.IsIn(staffing, settings))
         {
             return
             [
@@ -123,7 +123,7 @@ internal static class SimulateCommand
         var reader = new HistoryReader(settings) { KeepCustomers = true };
         var histories = reader.Read(logs).ToDictionary();
         warnings.AddRange(reader.Warnings);
-        if (ShiftList.IsIn(staffing))
+        if (ShiftList.IsIn(staffing, settings))
         {
             var sites = ShiftsIn(staffing, histories.Keys, settings, warnings);
             return

@@ -62,7 +62,7 @@ internal sealed class TableSummary(TableReading reading)
         if (Table.Format.StartsWith(TextEncoding.Guessed, StringComparison.Ordinal))
         {
             yield return $"{Name}: is not UTF-8, so it was read as {TextEncoding.Guessed}; if names look wrong, "
-                + "save it as UTF-8";
+                + "set encoding (or --encoding) to its code page, such as windows-1251";
         }
 
         if (reading.Columns.Layout == Layout.SiteColumns)

@@ -22,7 +22,7 @@ internal sealed class ShiftList
         Sheet.CheckSize([file]);
 
         // The setting 'sheet' is the history's, so here each sheet that has shifts is read.
-        var sheets = Table.SheetsIn(file, new ReadOptions([]), ShiftColumns.IsHeader);
+        var sheets = Table.SheetsIn(file, settings.Reading.ForAllSheets(), ShiftColumns.IsHeader);
         foreach (var sheet in sheets)
         {
             Read(sheet, sheets.Count > 1 ? sheet.Title : null, settings.Reading);
@@ -36,10 +36,10 @@ internal sealed class ShiftList
 
     public List<string> Warnings { get; } = [];
 
-    public static bool IsIn(InputFile file)
+    public static bool IsIn(InputFile file, PlanSettings settings)
     {
         using var table = new Table(
-            Table.SheetsIn(file, new ReadOptions([]), ShiftColumns.IsHeader)[0],
+            Table.SheetsIn(file, settings.Reading.ForAllSheets(), ShiftColumns.IsHeader)[0],
             ShiftColumns.IsHeader
         );
         return table.HasHeader && table.IndexOf("staff") < 0;

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using Carryover.Core;
 using Carryover.Core.Text;
 
@@ -29,16 +30,25 @@ internal sealed record Sheet(string Name, string? Title, Func<RowSource> Open)
         OldWorkbook,
     }
 
-    public static List<Sheet> In(InputFile file)
+    /// <summary>Text that does not show its own encoding is read in <paramref name="codePage"/>, if given.</summary>
+    public static List<Sheet> In(InputFile file, Encoding? codePage)
     {
         var kind = KindOf(file);
+        if (kind == Kind.Zip && Damaged(file.Name, () => InXlsx(file)) is { } sheets)
+        {
+            return sheets;
+        }
+
         if (kind is Kind.Zip or Kind.OldWorkbook)
         {
-            return WorkbookRows.SheetsIn(file).ConvertAll(sheet => OfWorkbook(file, sheet.Index, sheet.Title));
+            return BinaryWorkbookRows
+                .SheetsIn(file)
+                .ConvertAll(sheet => OfWorkbook(file, sheet.Title, () => new BinaryWorkbookRows(file, sheet.Index)));
         }
 
         Func<Stream> open = kind == Kind.Gzip ? () => Unzipped(file.OpenRead()) : file.OpenRead;
-        return [new(file.Name, null, () => new TextRows(file.Name, open))];
+        bool isInCodePage = codePage is not null && Damaged(file.Name, () => CodePage.AppliesTo(open, codePage));
+        return [new(file.Name, null, () => new TextRows(file.Name, open, isInCodePage ? codePage : null))];
     }
 
     /// <summary>Refuses files that unpack to more than the limit, before any row is read.</summary>
@@ -73,8 +83,22 @@ internal sealed record Sheet(string Name, string? Title, Func<RowSource> Open)
         }
     }
 
-    private static Sheet OfWorkbook(InputFile file, int index, string title) =>
-        new($"{file.Name}, sheet {InputException.Quote(title)}", title, () => new WorkbookRows(file, index));
+    /// <summary>Null for another kind of zip file.</summary>
+    private static List<Sheet>? InXlsx(InputFile file)
+    {
+        using var book = new XlsxBook(file);
+        return book.IsXlsx ? book.VisibleSheets().ConvertAll(sheet => OfXlsx(file, sheet.Title, sheet.Part)) : null;
+    }
+
+    private static Sheet OfXlsx(InputFile file, string title, string part)
+    {
+        // A sheet is opened several times, and measured only once.
+        var columns = new Lazy<int>(() => XlsxCells.CountColumns(file, part));
+        return OfWorkbook(file, title, () => Damaged(file.Name, () => new XlsxRows(file, part, columns.Value)));
+    }
+
+    private static Sheet OfWorkbook(InputFile file, string title, Func<RowSource> open) =>
+        new($"{file.Name}, sheet {InputException.Quote(title)}", title, open);
 
     private static GZipStream Unzipped(Stream stream) => new(stream, CompressionMode.Decompress);
 

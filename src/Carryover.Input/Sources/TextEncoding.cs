@@ -4,7 +4,7 @@ namespace Carryover.Input.Sources;
 
 /// <summary>
 /// UTF-16 or UTF-8, with or without a mark. Bytes that are not valid UTF-8 are read as Windows-1252, wherever in the
-/// file they come.
+/// file they come, unless a code page is given for the whole file.
 /// </summary>
 internal static class TextEncoding
 {
@@ -15,14 +15,15 @@ internal static class TextEncoding
     /// <summary>
     /// Opens the stream twice: once to look at its start. The name is that of what has been read so far.
     /// </summary>
-    public static (StreamReader Reader, Func<string> Name) Open(Func<Stream> open)
+    public static (StreamReader Reader, Func<string> Name) Open(Func<Stream> open, Encoding? codePage = null)
     {
-        var head = new byte[4096];
-        using (var stream = open())
+        if (codePage is not null)
         {
-            head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+            // In lower case, which tells a Windows-1252 that was asked for from one that was guessed.
+            return (new StreamReader(open(), codePage, false, 1 << 16), () => codePage.WebName.ToLowerInvariant());
         }
 
+        byte[] head = Head(open);
         var fallback = new AsWindows1252();
         var encoding = Utf16ShownBy(head)
             ?? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback);
@@ -34,6 +35,13 @@ internal static class TextEncoding
         );
         string name = encoding is UnicodeEncoding ? "UTF-16" : "UTF-8";
         return (reader, () => fallback.WasUsed ? Guessed : name);
+    }
+
+    public static byte[] Head(Func<Stream> open)
+    {
+        var head = new byte[4096];
+        using var stream = open();
+        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 
     private static Encoding? Utf16ShownBy(byte[] head)

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Carryover.Core;
 using Carryover.Core.Text;
@@ -26,12 +27,12 @@ internal sealed partial class TextRows : RowSource
     private readonly char _delimiter;
     private int _linesInRow = 1;
 
-    public TextRows(string name, Func<Stream> open)
+    public TextRows(string name, Func<Stream> open, Encoding? codePage)
     {
         _name = name;
         string start = Sheet.Damaged(name, () =>
         {
-            using var reader = TextEncoding.Open(open).Reader;
+            using var reader = TextEncoding.Open(open, codePage).Reader;
             var sample = new char[1 << 16];
             return new string(sample, 0, reader.ReadBlock(sample));
         });
@@ -47,7 +48,7 @@ internal sealed partial class TextRows : RowSource
 
         var declared = SeparatorLine().Match(start);
         _delimiter = declared.Success ? declared.Groups[1].Value[0] : MostRegular(start);
-        (_text, _encoding) = TextEncoding.Open(open);
+        (_text, _encoding) = TextEncoding.Open(open, codePage);
         Line = declared.Success && _text.ReadLine() is not null ? 1 : 0;
         try
         {

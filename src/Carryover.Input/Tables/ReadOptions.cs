@@ -1,4 +1,6 @@
+using System.Text;
 using Carryover.Input.Settings;
+using Carryover.Input.Sources;
 
 namespace Carryover.Input.Tables;
 
@@ -12,15 +14,21 @@ internal enum DateOrder
 /// <summary>The settings that settle what a table leaves open. They apply to every kind of file that is read.</summary>
 internal sealed class ReadOptions(Dictionary<string, Node> top)
 {
-    public static readonly string[] Keys = ["sheet", "date_order", "decimal"];
+    public static readonly string[] Keys = ["sheet", "encoding", "date_order", "decimal"];
 
+    /// <summary>One sheet or a list of them.</summary>
     public Node? Sheet { get; } = top.GetValueOrDefault("sheet");
+
+    public Encoding? Encoding { get; } =
+        top.GetValueOrDefault("encoding") is { IsBlank: false } name ? CodePage.Named(name) : null;
 
     public DateOrder? DateOrder { get; } =
         top.GetValueOrDefault("date_order")?.Choice(Enum.GetValues<DateOrder>().ToDictionary(NameOf));
 
     public char? DecimalMark { get; } =
         top.GetValueOrDefault("decimal")?.Choice(new Dictionary<string, char> { ["point"] = '.', ["comma"] = ',' });
+
+    public ReadOptions ForAllSheets() => new(top.Where(setting => setting.Key != "sheet").ToDictionary());
 
     public static string NameOf(DateOrder order) =>
         $"{order}".Replace("First", "-first", StringComparison.Ordinal).ToLowerInvariant();

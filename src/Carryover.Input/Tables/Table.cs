@@ -1,6 +1,5 @@
 using System.Collections.Frozen;
 using Carryover.Core.Text;
-using Carryover.Input.Settings;
 using Carryover.Input.Sources;
 
 namespace Carryover.Input.Tables;
@@ -109,14 +108,14 @@ internal sealed class Table : IDisposable
     public static bool IsTotal(ReadOnlySpan<char> cell) => TotalWords.Contains(cell.TrimEnd(':'));
 
     /// <summary>
-    /// The sheets of a file that have a header, or the one that the settings choose; failing those, the first.
+    /// The sheets of a file that have a header, or those that the settings choose; failing those, the first.
     /// </summary>
     public static List<Sheet> SheetsIn(InputFile file, ReadOptions options, Func<string[], bool> isHeader)
     {
-        var sheets = Sheet.In(file);
+        var sheets = Sheet.In(file, options.Encoding);
         if (options.Sheet is { } chosen && sheets.Exists(sheet => sheet.Title is not null))
         {
-            return [Chosen(file, sheets, chosen)];
+            return SheetChoice.Among(sheets, chosen, file);
         }
 
         if (sheets.Count == 0)
@@ -234,23 +233,6 @@ internal sealed class Table : IDisposable
     }
 
     public void Dispose() => _rows.Dispose();
-
-    /// <summary>A sheet by its name, or by its position from 1.</summary>
-    private static Sheet Chosen(InputFile file, List<Sheet> sheets, Node chosen)
-    {
-        if (sheets.Find(sheet => chosen.Is(sheet.Title!.Trim())) is { } named)
-        {
-            return named;
-        }
-
-        if (int.TryParse(chosen.Text, out int position) && position >= 1 && position <= sheets.Count)
-        {
-            return sheets[position - 1];
-        }
-
-        string titles = string.Join(", ", sheets.Select(sheet => InputException.Quote(sheet.Title)));
-        throw chosen.Expected($"a sheet of {file.Name}: {titles}");
-    }
 
     /// <summary>Null if the current row may be meant as data.</summary>
     private string? WhyNotData(int dateColumn)

@@ -4,19 +4,16 @@ using ExcelDataReader;
 
 namespace Carryover.Input.Sources;
 
-/// <summary>One sheet of a workbook, with each typed cell put in the text form that cannot be misread.</summary>
-internal sealed class WorkbookRows : RowSource
+/// <summary>One sheet of a workbook in one of the binary formats, xls and xlsb.</summary>
+internal sealed class BinaryWorkbookRows : RowSource
 {
-    // A time of day or a duration is a number of days, which Excel shows as a date counted from here.
-    private static readonly DateTime DayZero = new(1899, 12, 31);
-
     private readonly string _name;
     private readonly IExcelDataReader _book;
     private string[] _cells = [];
 
-    static WorkbookRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    static BinaryWorkbookRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public WorkbookRows(InputFile file, int sheet)
+    public BinaryWorkbookRows(InputFile file, int sheet)
     {
         _name = file.Name;
         _book = Open(file);
@@ -81,18 +78,8 @@ internal sealed class WorkbookRows : RowSource
         value switch
         {
             null => "",
-            DateTime time when time < DayZero.AddDays(3) => Clock(time < DayZero ? time.TimeOfDay : time - DayZero),
-            DateTime time => (time.Date + Rounded(time.TimeOfDay)).ToString(
-                "yyyy-MM-dd HH:mm:ss",
-                CultureInfo.InvariantCulture
-            ),
-            TimeSpan span => Clock(span),
+            DateTime time => CellText.OfDate(time),
+            TimeSpan span => CellText.OfDuration(span),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
         };
-
-    /// <summary>To the second: a serial number's drift, such as 14:29:59.99999, is no real time.</summary>
-    private static TimeSpan Rounded(TimeSpan span) =>
-        TimeSpan.FromSeconds((span.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond);
-
-    private static string Clock(TimeSpan span) => $@"{(long)Rounded(span).TotalHours}:{Rounded(span):mm\:ss}";
 }
