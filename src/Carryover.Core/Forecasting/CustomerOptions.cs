@@ -14,8 +14,9 @@ internal enum PatienceSource
 /// </summary>
 internal sealed record CustomerOptions
 {
+    public const int EnoughHangUps = 20;
+
     private const int EnoughHandleTimes = 200;
-    private const int EnoughHangUps = 20;
 
     public PatienceSource Patience { get; init; }
 

@@ -39,18 +39,6 @@ internal static class ForecastWarnings
             yield return $"no history for {Names(unseen)}; planned like an average day";
         }
 
-        var timeline = forecast.Timeline;
-        if (
-            Runs.Where(timeline.Count, period => forecast.Open[period] && forecast.Arrivals[period] == 0)
-                .Find(run => (run.To - run.From) * timeline.PeriodHours >= 2) is
-            { To: > 0 } empty
-        )
-        {
-            yield return "open at hours in which nobody came before, "
-                + $"first on {timeline.StartOf(empty.From):ddd HH:mm}; nobody is expected then, "
-                + "so only min_staff puts anybody there";
-        }
-
         if (forecast.HandleSeconds.Max() is > 0 and < 1 and var seconds)
         {
             yield return $"its handle times are at most {seconds:0.###} seconds; "
@@ -69,6 +57,42 @@ internal static class ForecastWarnings
             yield return $"{outside * 100:0}% of past arrivals came outside the planned opening hours and get no "
                 + "staff; set the hours with 'open' if that is wrong";
         }
+    }
+
+    public static string[] OfUnvisitedHours(Timeline timeline, Func<int, bool> isUnvisited)
+    {
+        var first = Runs.Where(timeline.Count, period => isUnvisited(period))
+            .Find(run => (run.To - run.From) * timeline.PeriodHours >= 2);
+        return first.To == 0
+            ? []
+            :
+            [
+                $"open at hours in which nobody came before, first on {timeline.StartOf(first.From):ddd HH:mm}; "
+                    + "hardly anybody is expected then",
+            ];
+    }
+
+    /// <summary>The gaps between the stretches of a day, with the days that have each.</summary>
+    public static string[] OfClosures(IEnumerable<(DayOfWeek Weekday, OpenStretch[] Hours)> inferred)
+    {
+        var closures = inferred
+            .SelectMany(day =>
+                day.Hours.Zip(day.Hours.Skip(1), (before, after) =>
+                    (day.Weekday, Gap: $"{Clock(before.ToMinute)}-{Clock(after.FromMinute)}")
+                )
+            )
+            .GroupBy(closure => closure.Gap, closure => closure.Weekday)
+            .Select(gap => $"{gap.Key} on {Names([.. gap])}")
+            .ToList();
+        return closures.Count == 0
+            ? []
+            :
+            [
+                $"taken as closed within the day, as hardly anybody came then: {string.Join("; ", closures)}; "
+                    + "set the hours with 'open' if that is wrong",
+            ];
+
+        static string Clock(int minute) => $"{minute / 60:00}:{minute % 60:00}";
     }
 
     public static string[] OfSpikes(List<Spike> spikes, bool areLeftOut)

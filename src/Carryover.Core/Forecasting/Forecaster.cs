@@ -7,6 +7,10 @@ namespace Carryover.Core.Forecasting;
 /// </summary>
 internal sealed class Forecaster
 {
+    // Half a customer over all past days is the usual estimate of a rate where none was seen (Jeffreys).
+    private const double UnseenCustomersAnHour = 0.5;
+    private const double LeastWritten = 0.0001;
+
     private readonly TradingDays _trading;
     private readonly ForecastOptions _options;
     private readonly OpenStretch[][] _hours;
@@ -100,6 +104,10 @@ internal sealed class Forecaster
             }
         }
 
+        string[] unvisited = ForecastWarnings.OfUnvisitedHours(timeline, period =>
+            open[period] && arrivals[period] == 0
+        );
+        ExpectSomebody(timeline, open, arrivals);
         var observed = CustomerOptions.Observed(_trading.All);
         observed = observed with
         {
@@ -113,8 +121,44 @@ internal sealed class Forecaster
             Low = Array.ConvertAll(arrivals, expected => Math.Round(_errors.Interval(expected).Low, 2)),
             High = Array.ConvertAll(arrivals, expected => Math.Round(_errors.Interval(expected).High, 2)),
         };
-        return (forecast, [.. ForecastWarnings.For(forecast, _trading, OpenMinutes), .. _spikeWarning]);
+        return (
+            forecast,
+            [
+                .. ForecastWarnings.For(forecast, _trading, OpenMinutes),
+                .. unvisited,
+                .. InferredClosures(),
+                .. _spikeWarning,
+            ]
+        );
     }
+
+    /// <summary>That nobody came at some hour in a few weeks does not show that nobody will.</summary>
+    private void ExpectSomebody(Timeline timeline, bool[] open, double[] arrivals)
+    {
+        if (_trading.All.Length == 0 || _options.PlainMean)
+        {
+            return;
+        }
+
+        double least = Math.Max(
+            LeastWritten,
+            Math.Round(UnseenCustomersAnHour * timeline.PeriodHours / _trading.All.Length, 4)
+        );
+        for (int period = 0; period < arrivals.Length; period++)
+        {
+            if (open[period] && arrivals[period] == 0)
+            {
+                arrivals[period] = least;
+            }
+        }
+    }
+
+    private string[] InferredClosures() =>
+        ForecastWarnings.OfClosures(
+            Enum.GetValues<DayOfWeek>()
+                .Where(weekday => _options.Hours.Weekly.GetValueOrDefault(weekday) is null)
+                .Select(weekday => (weekday, _hours[(int)weekday]))
+        );
 
     private DayProfile ProfileOn(DateOnly date)
     {

@@ -11,9 +11,6 @@ internal static class ObservedHours
     private const int DaysThatShowAChange = 3;
     private const int LongestLullMinutes = 120;
 
-    // A gap in which an open site would have seen fewer customers than this, over all weeks, may be chance.
-    private const double EvidenceOfClosing = 8;
-
     public static OpenStretch[] On(DayOfWeek weekday, TradingDays trading)
     {
         var days = trading.IsUnseen(weekday) ? trading.All : RegularDays(weekday, trading);
@@ -31,6 +28,8 @@ internal static class ObservedHours
             CloseStrayEdges(open, mean);
         }
 
+        HistoryDay[] sameWeeks = [.. trading.All.Where(day => day.Date >= days[0].Date.AddDays(-6))];
+        BridgeChanceGaps(open, new GapEvidence(days, sameWeeks, history.Bins));
         BridgeLulls(open, mean, days, history);
         FollowChange(open, days, history.BinMinutes, toOpen: false);
         return
@@ -103,23 +102,43 @@ internal static class ObservedHours
         static bool IsStray(double edge, double[] inside) => edge < 3 && edge < inside.Average() / 3;
     }
 
+    /// <summary>The closed stretches; one across midnight ends past the last bin.</summary>
+    private static List<(int From, int To)> Gaps(bool[] open)
+    {
+        var gaps = Runs.Where(open.Length, bin => !open[bin]);
+        if (gaps.Count > 1 && gaps[0].From == 0 && gaps[^1].To == open.Length)
+        {
+            gaps[^1] = (gaps[^1].From, open.Length + gaps[0].To);
+            gaps.RemoveAt(0);
+        }
+
+        return gaps;
+    }
+
+    /// <summary>A gap of over a quarter of the day is a night, however few customers there are.</summary>
+    private static void BridgeChanceGaps(bool[] open, GapEvidence evidence)
+    {
+        foreach (var gap in Gaps(open).Where(gap => gap.To - gap.From <= open.Length / 4))
+        {
+            var (from, to) = evidence.Trimmed(gap.From, gap.To);
+            bool isClosure = from < to && !evidence.MayBeChance(from, to);
+            for (int bin = gap.From; bin < gap.To; bin++)
+            {
+                open[bin % open.Length] = !isClosure || bin < from || bin >= to;
+            }
+        }
+    }
+
     private static void BridgeLulls(bool[] open, double[] mean, HistoryDay[] days, SiteHistory history)
     {
         int bins = open.Length;
         int hour = Math.Max(1, 60 / history.BinMinutes);
-        var gaps = Runs.Where(bins, bin => !open[bin]);
-        if (gaps.Count > 1 && gaps[0].From == 0 && gaps[^1].To == bins)
-        {
-            gaps[^1] = (gaps[^1].From, bins + gaps[0].To);
-            gaps.RemoveAt(0);
-        }
-
-        foreach (var (from, to) in gaps.Where(gap => gap.To - gap.From < bins))
+        foreach (var (from, to) in Gaps(open).Where(gap => gap.To - gap.From < bins))
         {
             var gap = Enumerable.Range(from, to - from).Select(bin => bin % bins).ToList();
             double rateAround = Math.Min(MeanOver(from - hour, hour), MeanOver(to, hour));
             double rateInside = MeanOver(from, gap.Count);
-            bool mayBeChance = rateAround * gap.Count * days.Length < EvidenceOfClosing && gap.Count <= bins / 4;
+
             bool isShort = gap.Count * history.BinMinutes <= LongestLullMinutes;
             bool stillTrading =
                 rateInside > rateAround / 8
@@ -130,7 +149,7 @@ internal static class ObservedHours
                 && to < bins
                 && isShort
                 && gap.TrueForAll(bin => days.Count(day => day.Arrivals[bin] >= 0) * 2 > days.Length);
-            if (mayBeChance || (history.IsLog && stillTrading) || reportedQuiet)
+            if ((history.IsLog && stillTrading) || reportedQuiet)
             {
                 gap.ForEach(bin => open[bin] = true);
             }

@@ -3,7 +3,7 @@ namespace Carryover.Core.Text;
 /// <summary>
 /// Something that the user gave cannot be used. The message names the place, the value and what would be accepted.
 /// </summary>
-internal sealed class InputException(string message) : Exception(message)
+internal class InputException(string message) : Exception(message)
 {
     private const int LongestQuote = 60;
 

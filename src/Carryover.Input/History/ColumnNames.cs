@@ -18,6 +18,7 @@ internal static partial class ColumnNames
     public const string Outcome = "outcome";
     public const string Interval = "interval";
     public const string Parts = "parts";
+    public const string Customer = "customer";
 
     public static readonly OrderedDictionary<string, string[]> ByRole = new()
     {
@@ -57,6 +58,12 @@ internal static partial class ColumnNames
     /// <summary>Rows that differ only in these are parts of one interval, and add up.</summary>
     public static readonly string[] PartNames = Words("skillset skill language mediatype channeltype queueid");
 
+    /// <summary>
+    /// Amazon Connect's counts, the better first: not every incoming contact joins the queue. Its
+    /// reports have a dash where there were none.
+    /// </summary>
+    public static readonly string[] ConnectCounts = Words("contactsqueued contactsincoming");
+
     /// <summary>A header without its unit, and that unit in seconds.</summary>
     public static (string Key, double UnitSeconds) Split(string header)
     {
@@ -65,8 +72,11 @@ internal static partial class ColumnNames
         return (key, SecondsIn(unit));
     }
 
-    public static bool IsOneOf(string header, string[] names) =>
-        names.Contains(Table.Key(header)) || names.Contains(Split(header).Key);
+    public static string[] KeysOf(string header) => [Table.Key(header), Split(header).Key];
+
+    public static bool IsOneOf(string header, string[] names) => KeysOf(header).Any(names.Contains);
+
+    public static bool HasRole(string header) => ByRole.Values.Any(names => IsOneOf(header, names));
 
     private static double SecondsIn(Match unit)
     {

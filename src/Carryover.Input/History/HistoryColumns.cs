@@ -1,4 +1,3 @@
-using Carryover.Input.Settings;
 using Carryover.Input.Tables;
 
 namespace Carryover.Input.History;
@@ -18,43 +17,112 @@ internal enum Layout
     PeriodColumns,
 }
 
-/// <summary>Where a table keeps each thing; -1 where it has none.</summary>
-/// <param name="Layout">What a row is.</param>
-/// <param name="Date">It may hold the time too.</param>
-/// <param name="Time">A separate time of day.</param>
-/// <param name="Roles">By the names in <see cref="ColumnNames"/>.</param>
-/// <param name="Parts">What tells apart rows of one interval that add up.</param>
-/// <param name="Wide">In a wide layout, the columns of counts.</param>
-internal sealed record HistoryColumns(
-    Layout Layout,
-    int Date,
-    int Time,
-    Dictionary<string, int> Roles,
-    int[] Parts,
-    int[] Wide
-)
+/// <summary>Where a table keeps each thing. It is filled in step by step, so a refusal leaves the best guess.</summary>
+internal sealed class HistoryColumns(TableSample sample)
 {
-    public int this[string role] => Roles.GetValueOrDefault(role, -1);
+    public TableSample Sample => sample;
 
-    /// <summary>The block for a settings file that reads the table just this way.</summary>
-    public string AsYaml(Table table)
-    {
-        List<string> lines =
+    /// <summary>Null until it is known.</summary>
+    public Layout? Layout { get; set; }
+
+    public StampColumns? Stamp { get; set; }
+
+    /// <summary>
+    /// By the names in <see cref="ColumnNames"/>. Several columns of a handle time add up, and none means that a
+    /// column with a fitting name is not to be used.
+    /// </summary>
+    public OrderedDictionary<string, int[]> Roles { get; } = [];
+
+    /// <summary>The roles that the settings gave.</summary>
+    public HashSet<string> Mapped { get; } = [];
+
+    /// <summary>What tells apart rows of one interval that add up.</summary>
+    public int[] Parts { get; set; } = [];
+
+    /// <summary>In a wide layout, the columns of counts.</summary>
+    public int[] Wide { get; set; } = [];
+
+    /// <summary>What the columns that are only carried along are, such as weather.</summary>
+    public Dictionary<int, string> Aside { get; } = [];
+
+    /// <summary>Each choice that went by content, for the user to check.</summary>
+    public List<string> Guesses { get; } = [];
+
+    /// <summary>Whether a log seems to have a row for each item that a customer bought.</summary>
+    public bool HasItemLines { get; set; }
+
+    public IEnumerable<int> Used => [.. Stamp?.All ?? [], .. Roles.Values.SelectMany(role => role), .. Parts, .. Wide];
+
+    /// <summary>The columns that are not taken and are no total.</summary>
+    public ColumnSample[] Free =>
         [
-            "columns:",
-            $"  timestamp: {(Time < 0 ? Name(Date) : $"[{Name(Date)}, {Name(Time)}]")}",
-            .. Roles.Select(role => $"  {role.Key}: {Name(role.Value)}"),
+            .. sample
+                .Columns.ExceptBy(Used, column => column.Index)
+                .Where(column => column.Name.Length > 0 && !Table.IsTotal(column.Name)),
         ];
-        if (Parts.Length > 0)
+
+    /// <summary>-1 where there is none.</summary>
+    public int this[string role] => Roles.GetValueOrDefault(role, []).FirstOrDefault(-1);
+
+    public void Guess(string role, params ColumnSample[] columns)
+    {
+        Roles[role] = [.. columns.Select(column => column.Index)];
+        Guesses.Add($"took {ColumnSample.Listed(columns)} as {role}{(columns.Length > 1 ? ", added up" : "")}");
+    }
+
+    /// <summary>What a column was taken for, in words; empty if for nothing.</summary>
+    public string UseOf(int column)
+    {
+        if (Stamp?.All.Contains(column) == true)
         {
-            lines.Add($"  parts: [{string.Join(", ", Parts.Select(Name))}]");
+            return ColumnNames.Timestamp;
         }
 
-        return string.Join('\n', lines);
+        if (Wide.Contains(column))
+        {
+            return ColumnNames.Arrivals;
+        }
 
-        string Name(int column) =>
-            table.HeaderLine == 0 || table.Header[column].Length == 0
-                ? $"{column + 1}"
-                : Yaml.Quoted(table.Header[column]);
+        string? role = Roles.FirstOrDefault(entry => entry.Value.Contains(column)).Key;
+        return role ?? (Parts.Contains(column) ? ColumnNames.Parts : Aside.GetValueOrDefault(column, ""));
     }
+
+    /// <summary>The block for a settings file that reads the table just this way. What is open is a comment.</summary>
+    public string AsYaml(ColumnDoubt? doubt = null)
+    {
+        List<string> lines = ["columns:"];
+        if (Stamp is not null)
+        {
+            lines.Add($"  timestamp: {Names(Stamp.All)}");
+        }
+
+        lines.AddRange(Roles.Select(role => $"  {role.Key}: {Names(role.Value)}"));
+        if (Parts.Length > 0)
+        {
+            lines.Add($"  parts: {Names(Parts)}");
+        }
+
+        if (doubt is { Candidates.Count: > 0 })
+        {
+            lines.Add("  # Take the # off the line that is right:");
+            lines.AddRange(
+                doubt.Candidates.Select(column => $"  # {doubt.Role}: {column.Setting}   # {column.Examples}")
+            );
+        }
+
+        if (doubt?.Role == ColumnNames.Arrivals)
+        {
+            lines.Add("layout: counts");
+        }
+
+        return lines.Count > 1 ? string.Join('\n', lines) : "";
+    }
+
+    private string Names(int[] columns) =>
+        columns switch
+        {
+            [] => "none",
+            [var only] => sample[only].Setting,
+            _ => $"[{string.Join(", ", columns.Select(column => sample[column].Setting))}]",
+        };
 }

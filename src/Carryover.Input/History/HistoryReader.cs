@@ -28,6 +28,9 @@ internal sealed class HistoryReader(PlanSettings settings)
     /// <summary>How each table so far was understood.</summary>
     public List<TableSummary> Tables { get; } = [];
 
+    /// <summary>The table that was opened last, and what is known of its columns even if it was refused.</summary>
+    public (string Name, HistoryColumns Columns)? Latest { get; private set; }
+
     /// <summary>Every guess and omission that a user might not have meant.</summary>
     public List<string> Warnings { get; } = [];
 
@@ -73,11 +76,13 @@ internal sealed class HistoryReader(PlanSettings settings)
         var sites = new SiteIndex<SiteRows>(name => NewSite(name, isLog));
         foreach (var file in files)
         {
-            var sheets = Table.SheetsIn(file, settings.Reading, settings.Layout.IsHeader);
+            var sheets = HistorySheets(file);
             foreach (var sheet in sheets)
             {
-                using var table = new Table(sheet, settings.Layout.IsHeader);
-                var reading = new TableReading(table, settings);
+                using var table = settings.Layout.Open(sheet);
+                var finder = new ColumnFinder(table, settings);
+                Latest = (table.Name, finder.Columns);
+                var reading = new TableReading(table, finder.Find(), settings);
                 isLog = reading.Columns.Layout == Layout.Log;
                 try
                 {
@@ -93,6 +98,54 @@ internal sealed class HistoryReader(PlanSettings settings)
         }
 
         return [.. sites.InOrder];
+    }
+
+    /// <summary>
+    /// A workbook may hold daily totals and notes too. A sheet that the settings choose is never skipped.
+    /// </summary>
+    private List<Sheet> HistorySheets(InputFile file)
+    {
+        var sheets = Table.SheetsIn(file, settings.Reading, _ => true);
+        if (sheets.Count < 2 || settings.Reading.Sheet is not null)
+        {
+            return sheets;
+        }
+
+        var withKnownNames = sheets.FindAll(sheet =>
+        {
+            using var table = new Table(sheet, settings.Layout.IsHeader);
+            return table.HasHeader;
+        });
+        var usable = (withKnownNames.Count > 0 ? withKnownNames : sheets).FindAll(HasTimes);
+        if (usable.Count == 0)
+        {
+            return [withKnownNames.FirstOrDefault(sheets[0])];
+        }
+
+        if (sheets.Except(usable).Select(sheet => InputException.Quote(sheet.Title)).ToList() is [_, ..] skipped)
+        {
+            Warnings.Add(
+                $"{file.Name}: skipped the sheets that show no arrivals by time of day: "
+                    + $"{string.Join(", ", skipped)}; to choose the sheets, list them under 'sheet'"
+            );
+        }
+
+        return usable;
+    }
+
+    private bool HasTimes(Sheet sheet)
+    {
+        using var table = settings.Layout.Open(sheet);
+        try
+        {
+            new ColumnFinder(table, settings).Find();
+            return true;
+        }
+        catch (InputException refusal)
+        {
+            // Any other fault is reported when the sheet is read.
+            return refusal is not ColumnDoubt { IsNoHistory: true };
+        }
     }
 
     private void RefuseEmpty(List<(string Name, SiteRows Site)> sites, string file)
@@ -201,6 +254,9 @@ internal sealed class HistoryReader(PlanSettings settings)
         }
 
         int binMinutes = LogBinMinutes ?? options.PeriodMinutes ?? ForecastOptions.DefaultPeriodMinutes;
-        return new LogRows(clock, binMinutes, settings.Rows, KeepCustomers);
+        return new LogRows(clock, binMinutes, settings.Rows, KeepCustomers)
+        {
+            EstimatesPatience = options.Customers.Patience == PatienceSource.Auto,
+        };
     }
 }

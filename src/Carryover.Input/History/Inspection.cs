@@ -16,6 +16,9 @@ internal sealed record Inspection(Summary Summary, string ColumnsBlock, InputExc
     /// <summary>Whether any site lacks handle times, so that one has to be given.</summary>
     public bool NeedsHandleTime { get; private init; }
 
+    /// <summary>Of the table that was refused, or else of the first.</summary>
+    public HistoryColumns? Columns { get; private init; }
+
     public static Inspection Of(IReadOnlyList<InputFile> files, PlanSettings settings)
     {
         var reader = new HistoryReader(settings);
@@ -36,6 +39,12 @@ internal sealed record Inspection(Summary Summary, string ColumnsBlock, InputExc
             var facts = table.Facts().Select(fact => new[] { fact.What, fact.Value });
             summary.Tables.Add(new SummaryTable(table.Name, [], [.. facts], TextColumns: 2));
         }
+        var columns = error is null ? reader.Tables[0].Columns : reader.Latest?.Columns;
+        if (error is not null && reader.Latest is var (name, refused) && refused.Sample.Rows > 0)
+        {
+            summary.Tables.Add(ColumnsOf(name, refused));
+        }
+
         if (sites.Count > 0)
         {
             string plural = sites.Count > 1 ? "s" : "";
@@ -51,11 +60,32 @@ internal sealed record Inspection(Summary Summary, string ColumnsBlock, InputExc
         }
 
         summary.Warnings.AddRange(reader.Warnings);
-        return new(summary, reader.Tables.FirstOrDefault()?.ColumnsBlock ?? "", error)
+        return new(summary, columns?.AsYaml(error as ColumnDoubt) ?? "", error)
         {
+            Columns = columns,
             NeedsHandleTime = sites.Exists(site => !site.History.HasHandleTimes),
         };
     }
+
+    private static SummaryTable ColumnsOf(string table, HistoryColumns columns) =>
+        new(
+            $"The columns of {table}",
+            ["Column", "Holds", "Best guess", "Such as"],
+            [
+                .. columns
+                    .Sample.Columns.Take(MostShown)
+                    .Select(column =>
+                        new[]
+                        {
+                            column.Name,
+                            $"{column.Content}".ToLowerInvariant(),
+                            columns.UseOf(column.Index),
+                            column.Examples,
+                        }
+                    ),
+            ],
+            TextColumns: 4
+        );
 
     private static string[] Row((string Name, SiteHistory History) site)
     {

@@ -16,8 +16,25 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
     private const int TellingTwins = 6;
 
     private readonly List<LoggedCustomer> _customers = [];
+    private readonly HashSet<(DateOnly Day, string Id)> _met = [];
     private readonly Dictionary<DateOnly, (long WaitMs, int HungUp, float[]? HandleCounts)> _days = [];
     private readonly List<(Table Table, DateTime From, DateTime To)> _spans = [];
+    private long _hungUpWithoutWait;
+
+    /// <summary>Whether twin rows are explained, as two items of one sale.</summary>
+    public bool HasItemLines { get; set; }
+
+    /// <summary>Whether patience is left to the history to show.</summary>
+    public bool EstimatesPatience { get; init; }
+
+    /// <summary>
+    /// Notes a customer's id, and returns whether it came before on the same day. A blank is nobody's.
+    /// </summary>
+    public bool HasMet(Stamp stamp, ReadOnlySpan<char> id)
+    {
+        var day = DateOnly.FromDateTime(Local(stamp).Time);
+        return !id.IsEmpty && !_met.Add((day, id.ToString()));
+    }
 
     /// <summary>Handle time and wait are NaN where blank.</summary>
     public void Add(Table table, Stamp stamp, double seconds, double wait, bool hungUp)
@@ -33,6 +50,7 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
         ref var day = ref CollectionsMarshal.GetValueRefOrAddDefault(_days, DateOnly.FromDateTime(local), out _);
         day.WaitMs += wait > 0 ? (long)Math.Round(wait * 1000) : 0;
         day.HungUp += hungUp && wait >= 0 ? 1 : 0;
+        _hungUpWithoutWait += hungUp && double.IsNaN(wait) ? 1 : 0;
         if (handleMs > 0)
         {
             day.HandleCounts ??= new float[HandleHistogram.Bins];
@@ -54,12 +72,19 @@ internal sealed class LogRows(SiteClock clock, int binMinutes, RowRules rules, b
 
     public override IEnumerable<string> Doubts()
     {
+        bool showsPatience = _days.Values.Sum(day => day.HungUp) >= CustomerOptions.EnoughHangUps;
+        if (EstimatesPatience && !showsPatience && _hungUpWithoutWait >= CustomerOptions.EnoughHangUps)
+        {
+            yield return $"{_hungUpWithoutWait:N0} customers hung up, but their waits are not given, so patience could "
+                + "not be estimated and nobody hangs up in the simulation; set 'patience', such as 2m";
+        }
+
         var doubled = Bins
             .Days.SelectMany(day =>
                 day.Bins.Where(bin => bin.Arrivals >= TellingTwins && bin.Marks == 0).Select(_ => day.Date)
             )
             .ToList();
-        if (doubled.Count >= 2 && Rules.Duplicates != Duplicates.Add)
+        if (doubled.Count >= 2 && !HasItemLines && Rules.Duplicates != Duplicates.Add)
         {
             yield return $"in {doubled.Count:N0} periods, from {doubled[0]:yyyy-MM-dd} on, every row is there twice, "
                 + "and is counted twice; remove the copies, or set 'duplicates: add' if they are real";

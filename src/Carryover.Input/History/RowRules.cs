@@ -127,7 +127,7 @@ internal sealed class RowRules
         public static Condition Read(Table table, Node name, Node values)
         {
             int column = HistoryLayout.Find(table, name);
-            var texts = values.IsBlank ? [""] : values.Items.Select(value => value.Text);
+            var texts = values.IsBlank ? [""] : values.Items.SelectMany(value => UnicodeText.Forms(value.Text));
             return new(column, texts.ToHashSet(StringComparer.OrdinalIgnoreCase));
         }
 

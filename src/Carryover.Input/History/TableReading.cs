@@ -20,28 +20,41 @@ internal sealed class TableReading
     private readonly int _handled;
     private readonly int _outcome;
     private readonly int _interval;
-    private readonly (int Column, double Unit) _handle;
-    private readonly (int Column, double Unit) _total;
-    private readonly (int Column, double Unit) _wait;
+    private readonly int _customer;
+    private readonly int _intervalStart;
+    private readonly bool _dashIsZero;
+    private readonly (int Column, double Unit)[] _handle;
+    private readonly (int Column, double Unit)[] _total;
+    private readonly (int Column, double Unit)[] _wait;
     private readonly TimeOfDay[] _periods;
 
-    public TableReading(Table table, PlanSettings settings)
+    public TableReading(Table table, HistoryColumns columns, PlanSettings settings)
     {
         Table = table;
         _rules = settings.Rows;
-        Columns = settings.Layout.In(table, settings.Reading);
-        _stamps = new StampReader(table, Columns.Date, Columns.Time, settings.Reading);
+        Durations = settings.Reading.Durations;
+        Columns = columns;
+        var stamp = columns.Stamp ?? throw new ArgumentException("The timestamp has not been found.", nameof(columns));
+        _stamps = stamp.Reader(table, settings.Reading);
+        _intervalStart = stamp.Time >= 0 ? stamp.Time : stamp.Date;
+        _customer = Columns[ColumnNames.Customer];
         _site = Columns[ColumnNames.Site];
         _arrivals = Columns[ColumnNames.Arrivals];
         _handled = Columns[ColumnNames.Handled];
         _outcome = Columns[ColumnNames.Outcome];
         _interval = Columns[ColumnNames.Interval];
+        _dashIsZero = _arrivals >= 0 && ColumnNames.IsOneOf(table.Header[_arrivals], ColumnNames.ConnectCounts);
         _handle = Timed(ColumnNames.Handle);
         _total = Timed(ColumnNames.TotalHandle);
         _wait = Timed(ColumnNames.Wait);
         _numbers = new NumberReader(
             table,
-            [_arrivals, _handled, _handle.Column, _total.Column, _wait.Column, .. Columns.Wide],
+            [
+                _arrivals,
+                _handled,
+                .. _handle.Concat(_total).Concat(_wait).Select(timed => timed.Column),
+                .. Columns.Wide,
+            ],
             settings.Reading
         );
         _periods =
@@ -53,8 +66,13 @@ internal sealed class TableReading
             HoursSeen |= 1 << period.Time.Hours;
         }
 
-        (int, double) Timed(string role) =>
-            (Columns[role], Columns[role] < 0 ? 1 : ColumnNames.Split(table.Header[Columns[role]]).UnitSeconds);
+        (int, double)[] Timed(string role) =>
+            Array.ConvertAll(Columns.Roles.GetValueOrDefault(role, []), column =>
+                (column, UnitOf(table.Header[column]))
+            );
+
+        double UnitOf(string name) =>
+            Durations == DurationForm.Milliseconds ? 0.001 : ColumnNames.Split(name).UnitSeconds;
     }
 
     public Table Table { get; }
@@ -64,6 +82,8 @@ internal sealed class TableReading
     public DateOrder? DateOrder => _stamps.Order;
 
     public long Rows { get; private set; }
+
+    public DurationForm? Durations { get; }
 
     /// <summary>The latest time in the table, and its line.</summary>
     public (DateTime Time, int Line) Latest { get; private set; }
@@ -152,8 +172,15 @@ internal sealed class TableReading
         }
 
         var site = As<LogRows>(sites.In(Table, _site, ownSite));
-        double seconds = Seconds(_handle.Column >= 0 ? _handle : _total, Limits.HandleSeconds);
+        if (_customer >= 0 && site.HasMet(stamp, Table[_customer]))
+        {
+            Table.Skip("further row of a customer");
+            return;
+        }
+
+        double seconds = Seconds(_handle.Length > 0 ? _handle : _total, Limits.HandleSeconds);
         double wait = Seconds(_wait, Limits.HandleSeconds);
+        site.HasItemLines |= Columns.HasItemLines;
         site.Add(Table, stamp, seconds, wait, hungUp);
     }
 
@@ -185,8 +212,8 @@ internal sealed class TableReading
 
     private void AddCounts(SiteIndex<SiteRows> sites, string ownSite, Stamp stamp)
     {
-        double arrivals = _numbers.Number(_arrivals, MostCounted);
-        double handled = _numbers.Number(_handled, MostCounted);
+        double arrivals = Count(_arrivals);
+        double handled = Count(_handled);
         double mean = Seconds(_handle, Limits.HandleSeconds);
         double total = Seconds(_total, MostTotalSeconds);
         if (double.IsNaN(arrivals))
@@ -210,15 +237,31 @@ internal sealed class TableReading
         {
             stamp = stamp with { LabelMinutes = IntervalMinutes() };
         }
-        As<CountRows>(sites.In(Table, _site, ownSite))
-            .Add(Table, Columns.Time >= 0 ? Columns.Time : Columns.Date, stamp, figures, Part());
+        As<CountRows>(sites.In(Table, _site, ownSite)).Add(Table, _intervalStart, stamp, figures, Part());
     }
 
     private string? Part() =>
         Columns.Parts.Length == 0 ? null : string.Join('\n', Columns.Parts.Select(column => Table[column].ToString()));
 
-    private double Seconds((int Column, double Unit) source, double most) =>
-        source.Column < 0 ? double.NaN : _numbers.Duration(source.Column, source.Unit, most);
+    private double Count(int column) => _dashIsZero && Table[column] is "-" ? 0 : _numbers.Number(column, MostCounted);
+
+    /// <summary>The sum of the columns that have a figure; NaN if none has.</summary>
+    private double Seconds((int Column, double Unit)[] sources, double most)
+    {
+        double sum = double.NaN;
+        foreach (var (column, unit) in sources)
+        {
+            double seconds = _numbers.Duration(column, unit, most);
+            if (!double.IsNaN(seconds))
+            {
+                sum = double.IsNaN(sum) ? seconds : sum + seconds;
+            }
+        }
+
+        return sum > most
+            ? throw Table.Expected(sources[^1].Column, $"durations that add up to at most {most:N0} seconds")
+            : sum;
+    }
 
     private int IntervalMinutes()
     {

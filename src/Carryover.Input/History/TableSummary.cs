@@ -12,6 +12,10 @@ internal sealed class TableSummary(TableReading reading)
 
     private const int MostUnusedNamed = 30;
 
+    // Read as seconds, anything shorter is too short for a service.
+    private const int DoubtfulMinutes = 20;
+    private const int DoubtfulSeconds = 3 * 3600;
+
     // These say nothing that a user would want to hear about on every run.
     private static readonly string[] Harmless =
     [
@@ -19,12 +23,13 @@ internal sealed class TableSummary(TableReading reading)
         "filtered out",
         "an outcome to ignore",
         "no count",
+        "further row of a customer",
         "within an earlier file's span",
     ];
 
     public string Name => Table.Name;
 
-    public string ColumnsBlock => reading.Columns.AsYaml(Table);
+    public HistoryColumns Columns => reading.Columns;
 
     public string Skipped => Describe(Table.Skipped.Keys);
 
@@ -37,7 +42,7 @@ internal sealed class TableSummary(TableReading reading)
     public IEnumerable<(string What, string Value)> Facts()
     {
         var columns = reading.Columns;
-        int[] used = [columns.Date, columns.Time, .. columns.Roles.Values, .. columns.Parts, .. columns.Wide];
+        int[] used = [.. columns.Used];
         var unused = Table.Header.Where((name, column) => name.Length > 0 && !used.Contains(column));
         (string What, string Value)[] facts =
         [
@@ -54,6 +59,25 @@ internal sealed class TableSummary(TableReading reading)
 
     public IEnumerable<string> Warnings(bool hasZone)
     {
+        foreach (string guess in Columns.Guesses)
+        {
+            yield return $"{Name}: {guess}";
+        }
+
+        if (MayBeMilliseconds())
+        {
+            yield return $"{Name}: its handle times are read as seconds, and last hours; set 'durations' "
+                + "(or --durations) to ms if they are milliseconds, or to s if not";
+        }
+
+        if (TypedAsHours() is { } typed)
+        {
+            var minutes = TimeSpan.FromMinutes(Minutes(typed));
+            yield return $"{Name}: its handle time {typed} is read as {minutes.TotalSeconds:N0} s, but a spreadsheet "
+                + $"stores a typed {typed[..^3]} so, which may mean {minutes.TotalMinutes:N0} s; set 'durations' "
+                + "(or --durations) to mm:ss if it does, or to h:mm if not";
+        }
+
         if (Describe(Table.Skipped.Keys.Except(Harmless)) is { Length: > 0 } skipped)
         {
             yield return $"{Name}: skipped {skipped}";
@@ -69,7 +93,7 @@ internal sealed class TableSummary(TableReading reading)
         {
             string? first = reading.Columns.Wide.Select(column => Table.Header[column]).FirstOrDefault();
             yield return $"{Name}: read as a column a site, from {InputException.Quote(first)} on; "
-                + "if those are not sites, map them under 'columns'";
+                + $"if those are not sites, map them under 'columns'{LeftAside()}";
         }
 
         if (reading.Channels.Count > 1)
@@ -105,6 +129,39 @@ internal sealed class TableSummary(TableReading reading)
             Layout.SiteColumns => $"site-columns: a row an interval, and {columns.Wide.Length} columns of sites",
             _ => $"period-columns: a row a day, and {columns.Wide.Length} columns of periods",
         };
+
+    private static int Minutes(string clock) =>
+        clock.Split(':') is [var h, var m, "00"]
+        && short.TryParse(h, out short hours)
+        && int.TryParse(m, out int minutes)
+            ? (hours * 60) + minutes
+            : -1;
+
+    /// <summary>A handle time as written, where most are long and have no seconds.</summary>
+    private string? TypedAsHours()
+    {
+        if (reading.Durations is not null || Columns[ColumnNames.Handle] < 0)
+        {
+            return null;
+        }
+
+        var handle = Columns.Sample[Columns[ColumnNames.Handle]];
+        bool IsDoubtful(string value) => Minutes(value) >= DoubtfulMinutes;
+        return handle.Mostly(IsDoubtful) ? handle.Filled.First(IsDoubtful) : null;
+    }
+
+    private bool MayBeMilliseconds() =>
+        reading.Durations is null
+        && Columns[ColumnNames.Handle] is >= 0 and var handle
+        && ColumnNames.Split(Table.Header[handle]).UnitSeconds == 1
+        && Columns.Sample[handle].HoldsWholeNumbers(DoubtfulSeconds, int.MaxValue);
+
+    private string LeftAside() =>
+        string.Concat(
+            Columns
+                .Aside.Take(MostUnusedNamed)
+                .Select(column => $"; {InputException.Quote(Table.Header[column.Key])} is left out as {column.Value}")
+        );
 
     private bool HasFixedDuration() =>
         reading.Rows > 1

@@ -25,7 +25,7 @@ internal sealed class PlanSettings
         "start",
         "days",
         "seed",
-        "layout",
+        .. HistoryLayout.Keys,
         "duplicates",
         "site_from",
         "stamps",
@@ -47,7 +47,7 @@ internal sealed class PlanSettings
         .. ReadOptions.Keys,
     ];
 
-    private readonly Dictionary<string, (Scalar Name, SiteSettings Settings)> _sites;
+    private readonly Dictionary<string, (Scalar Name, SiteSettings Settings)> _sites = [];
 
     /// <param name="file">The settings file, if any.</param>
     /// <param name="flags">Values by the key of their setting. One that starts with a bracket is YAML.</param>
@@ -64,7 +64,13 @@ internal sealed class PlanSettings
         foreach (var (key, value) in flags)
         {
             var flag = Flag(key, value);
-            if (FlagKeys.Contains(key))
+            if (key == HistoryLayout.ColumnsKey)
+            {
+                // The flag's columns are laid over the file's.
+                var entries = Yaml.Parse(flag.Place, value).Entries.Concat(top.GetValueOrDefault(key)?.Entries ?? []);
+                top[key] = new MapNode(flag.Place, [.. entries.DistinctBy(entry => entry.Key.Text)]);
+            }
+            else if (FlagKeys.Contains(key))
             {
                 top[key] = flag;
             }
@@ -87,10 +93,13 @@ internal sealed class PlanSettings
         Start = top.GetValueOrDefault("start")?.Date();
         Days = top.GetValueOrDefault("days")?.Whole(1, Limits.HorizonDays) ?? 7;
         Seed = top.GetValueOrDefault("seed")?.Seed() ?? 1;
-        _sites = (top.GetValueOrDefault("sites")?.Entries ?? []).ToDictionary(
-            site => site.Key.Text,
-            site => (site.Key, Defaults.With(site.Value))
-        );
+        foreach (var (name, own) in top.GetValueOrDefault("sites")?.Entries ?? [])
+        {
+            if (!_sites.TryAdd(UnicodeText.Composed(name.Text), (name, Defaults.With(own))))
+            {
+                throw name.Error($"the site {InputException.Quote(name.Text)} is given twice");
+            }
+        }
 
         var forAll = flags.TryGetValue(HandleTimeKey, out string? handleTime)
             ? Flag(HandleTimeKey, handleTime)

@@ -63,6 +63,7 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
             throw table.Expected(
                 column,
                 $"a duration from 0 to {most:N0} seconds, as a number, mm:ss or h:mm:ss, or a blank where there is none"
+                    + (whole > most ? "; set 'durations: ms' if these are milliseconds" : "")
             );
         }
 
@@ -130,7 +131,13 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
     {
         if (text.Contains(':'))
         {
-            return Clock(text);
+            // A spreadsheet turns a typed 3:45 into 3:45:00.
+            return (options.Durations, text.Count(':')) switch
+            {
+                (DurationForm.MinutesFirst, 2) when text.EndsWith(":00") => Clock(text) / 60,
+                (DurationForm.HoursFirst, 1) => Clock(text) * 60,
+                _ => Clock(text),
+            };
         }
 
         if (char.IsAsciiLetter(text[^1]))

@@ -11,10 +11,19 @@ internal enum DateOrder
     YearFirst,
 }
 
+/// <summary>How a typed 3:45 is meant, or a bare number.</summary>
+internal enum DurationForm
+{
+    MinutesFirst,
+    HoursFirst,
+    Milliseconds,
+    Seconds,
+}
+
 /// <summary>The settings that settle what a table leaves open. They apply to every kind of file that is read.</summary>
 internal sealed class ReadOptions(Dictionary<string, Node> top)
 {
-    public static readonly string[] Keys = ["sheet", "encoding", "date_order", "decimal"];
+    public static readonly string[] Keys = ["sheet", "encoding", "date_order", "decimal", "durations"];
 
     /// <summary>One sheet or a list of them.</summary>
     public Node? Sheet { get; } = top.GetValueOrDefault("sheet");
@@ -29,6 +38,19 @@ internal sealed class ReadOptions(Dictionary<string, Node> top)
         top.GetValueOrDefault("decimal")?.Choice(new Dictionary<string, char> { ["point"] = '.', ["comma"] = ',' });
 
     public ReadOptions ForAllSheets() => new(top.Where(setting => setting.Key != "sheet").ToDictionary());
+
+    /// <summary>Null if the user has not said.</summary>
+    public DurationForm? Durations { get; } =
+        top.GetValueOrDefault("durations")
+            ?.Choice(
+                new Dictionary<string, DurationForm>
+                {
+                    ["mm:ss"] = DurationForm.MinutesFirst,
+                    ["h:mm"] = DurationForm.HoursFirst,
+                    ["ms"] = DurationForm.Milliseconds,
+                    ["s"] = DurationForm.Seconds,
+                }
+            );
 
     public static string NameOf(DateOrder order) =>
         $"{order}".Replace("First", "-first", StringComparison.Ordinal).ToLowerInvariant();

@@ -15,6 +15,7 @@ internal sealed class SiteIndex<T>(Func<string, T> create)
     private static readonly SearchValues<char> OddSpaces = SearchValues.Create("\u00A0\u2007\u202F\u3000");
 
     private readonly Dictionary<string, T> _sites = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, string> _composed = new(StringComparer.Ordinal);
     private (string Name, T Site)? _last;
 
     public int Count => _sites.Count;
@@ -50,6 +51,18 @@ internal sealed class SiteIndex<T>(Func<string, T> create)
                     string.Concat(name.ToString().Select(letter => OddSpaces.Contains(letter) ? ' ' : letter)),
                     table
                 );
+            }
+
+            if (_composed.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out string? known))
+            {
+                return Named(known, table);
+            }
+
+            string composed = UnicodeText.Composed(name.ToString());
+            if (!name.SequenceEqual(composed))
+            {
+                _composed[name.ToString()] = composed;
+                return Named(composed, table);
             }
 
             if (_sites.Count >= Limits.Sites)

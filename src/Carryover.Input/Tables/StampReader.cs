@@ -40,8 +40,11 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
     private bool? _dashIsLabel;
 
     /// <summary>-1 unless a column of minutes follows one of hours.</summary>
-    public int MinuteColumn { get; } =
+    public int MinuteColumn { get; init; } =
         timeColumn >= 0 && Table.Key(table.Header.ElementAtOrDefault(timeColumn + 1)) == "minute" ? timeColumn + 1 : -1;
+
+    /// <summary>Where the date takes several columns; the date column is then the one to blame.</summary>
+    public DateInParts? Parts { get; init; }
 
     /// <summary>Known once a date has needed it.</summary>
     public DateOrder? Order { get; private set; }
@@ -51,11 +54,16 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
     /// </summary>
     public bool TryRead(out Stamp stamp)
     {
-        var date = table[dateColumn];
+        var date = DateIn(table);
         var read = Plain(date) ?? Remembered(_dates, date, _parseDate ??= ParseDate);
         if (read is null)
         {
-            SkipOrRefuse(dateColumn, "a date and time from 1900 to 2199, such as 2027-01-04 07:15");
+            SkipOrRefuse(
+                dateColumn,
+                Parts is null
+                    ? "a date and time from 1900 to 2199, such as 2027-01-04 07:15"
+                    : $"a day that exists, which {InputException.Quote(date)} is not"
+            );
             stamp = default;
             return false;
         }
@@ -136,6 +144,8 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
 
         return value;
     }
+
+    private ReadOnlySpan<char> DateIn(Table rows) => Parts is null ? rows[dateColumn] : Parts.Of(rows);
 
     private void SkipOrRefuse(int column, string accepted)
     {
@@ -280,12 +290,12 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
         string last = "";
         while (ahead.Next())
         {
-            if (ahead[dateColumn].SequenceEqual(last))
+            if (DateIn(ahead).SequenceEqual(last))
             {
                 continue;
             }
 
-            last = ahead[dateColumn].ToString();
+            last = DateIn(ahead).ToString();
             if (last.Length < LongestText && DateText.Split(last, out _) is { Order: null } parts)
             {
                 dates.TryAdd(parts, (ahead.Line, last));

@@ -103,7 +103,7 @@ internal sealed class Table : IDisposable
 
     /// <summary>A name without its case, spaces and punctuation.</summary>
     public static string Key(ReadOnlySpan<char> name) =>
-        string.Concat(name.ToString().Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        string.Concat(UnicodeText.Composed(name.ToString()).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     public static bool IsTotal(ReadOnlySpan<char> cell) => TotalWords.Contains(cell.TrimEnd(':'));
 

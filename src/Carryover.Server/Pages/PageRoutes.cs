@@ -100,7 +100,7 @@ internal static class PageRoutes
     private static async Task<IResult> Inspect(HttpRequest request, JobKinds kinds)
     {
         using var upload = new Upload(kinds);
-        var job = await PlanForm.Read(upload, request);
+        var (job, picks) = await PlanForm.Read(upload, request);
         return await Heartbeat.While(request.HttpContext, WithMessages(request.HttpContext, Understood()));
 
         async Task<IResult> Understood()
@@ -109,14 +109,14 @@ internal static class PageRoutes
                 () => Inspection.Of(job.History, job.Settings()),
                 request.HttpContext.RequestAborted
             );
-            return await Page(HomePage.Understood(inspection));
+            return await Page(HomePage.Understood(inspection, picks));
         }
     }
 
     private static async Task<IResult> Submit(HttpRequest request, IJobService jobs, JobKinds kinds)
     {
         using var upload = new Upload(kinds);
-        var job = await PlanForm.Read(upload, request);
+        var (job, _) = await PlanForm.Read(upload, request);
         return await Heartbeat.While(request.HttpContext, WithMessages(request.HttpContext, Submitted()));
 
         async Task<IResult> Submitted() => Show(await jobs.Submit(job, request.HttpContext.RequestAborted));

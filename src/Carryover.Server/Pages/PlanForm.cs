@@ -38,7 +38,11 @@ internal static class PlanForm
         new("sun", "Open Sunday", AsShown, HoursHelp),
     ];
 
-    public static async Task<JobRequest> Read(Upload upload, HttpRequest request)
+    /// <summary>The request, and the columns that were picked, by role.</summary>
+    public static async Task<(JobRequest Job, Dictionary<string, string> Picks)> Read(
+        Upload upload,
+        HttpRequest request
+    )
     {
         await upload.Receive(request);
         var fields = upload.Fields;
@@ -69,8 +73,9 @@ internal static class PlanForm
             upload.UseSample();
         }
 
+        var picks = ColumnPicks.Apply(fields);
         return upload.ToRequest() is { History.Count: > 0 } job
-            ? job
+            ? (job, picks)
             : throw new InputException("Choose a history file first, or tick the sample.");
     }
 }

@@ -22,7 +22,11 @@ async function send(action, target) {
   latest?.abort();
   const request = (latest = new AbortController());
   refused.replaceChildren();
-  target.textContent = "Reading…";
+  if (target.querySelector("select")) {
+    target.querySelector("summary").textContent = "Reading…";
+  } else {
+    target.textContent = "Reading…";
+  }
   form.elements.go.disabled = target === refused;
   try {
     const headers = { Accept: "text/html", "Carryover-Heartbeat": "true" };
@@ -48,4 +52,10 @@ form.addEventListener("submit", (event) => {
   const checks = event.submitter?.hasAttribute("formaction");
   send(checks ? "/inspect" : "/jobs", checks ? understood : refused);
 });
-document.getElementById("source").addEventListener("change", () => send("/inspect", understood));
+document.getElementById("source").addEventListener("change", (event) => {
+  // The columns that were picked belong to the file before.
+  if (event.target.name === "history" || event.target.name === "sample") {
+    understood.replaceChildren();
+  }
+  send("/inspect", understood);
+});

@@ -34,10 +34,13 @@ public sealed class ForecastTests : IDisposable
     }
 
     [Fact]
-    public void A_quiet_hour_stays_open_with_no_arrivals()
+    public void A_quiet_hour_stays_open_with_half_a_customer_in_all_its_past_days()
     {
         var (forecast, _) = Predict(Made.Counts(time => time.Hour == 14 ? 0 : Made.OfficeHours(time)));
-        Assert.Equal((true, 0, 180), (forecast.Open[14], forecast.Arrivals[14], forecast.HandleSeconds[14]));
+        Assert.Equal(
+            (true, Math.Round(0.5 / 28, 4), 180),
+            (forecast.Open[14], forecast.Arrivals[14], forecast.HandleSeconds[14])
+        );
     }
 
     [Fact]

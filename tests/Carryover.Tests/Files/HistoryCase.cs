@@ -51,7 +51,7 @@ public abstract class HistoryCase : IDisposable
     protected void AssertRefused(string text, string message, string settings = "") =>
         Assert.Contains(
             message,
-            Assert.Throws<InputException>(() => Meaning(settings, Box.Write("bad.csv", text))).Message
+            Assert.ThrowsAny<InputException>(() => Meaning(settings, Box.Write("bad.csv", text))).Message
         );
 
     protected string Save(string name, byte[] bytes)

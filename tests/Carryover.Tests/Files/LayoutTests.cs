@@ -15,6 +15,8 @@ public sealed class LayoutTests : HistoryCase
     [InlineData("Store,DateTime,Calls,AHT", "")]
     [InlineData(" QUEUE , Interval Start , Offered , Duration (s) ", "")]
     [InlineData("branch,start,volume,avg_handle_time", "")]
+    [InlineData("site,when,heads,aht", "")]
+    [InlineData("Laden,Zeit,Kunden,Dauer", "")]
     [InlineData(
         "Laden,Zeit,Kunden,Dauer",
         "columns: {site: laden, timestamp: Zeit, arrivals: Kunden, handle_seconds: 4}"
@@ -25,9 +27,8 @@ public sealed class LayoutTests : HistoryCase
         AssertSame(Clean, Clean.Replace(Header, header), settings);
 
     [Theory]
-    [InlineData("store,timestamp,queue,calls", "both 'store' and 'queue' could be the site column")]
-    [InlineData("site,timestamp,heads,aht", "'columns: {arrivals: heads}'")]
-    [InlineData("site,when,arrivals,aht", "no timestamp column among 'site', 'when'")]
+    [InlineData("store,timestamp,queue,calls", "the site column could be 'store' (Leeds, Zürich), 'queue' (9, ")]
+    [InlineData("site,timestamp,heads,tails", "the arrivals column could be 'heads' (9, 39, 12.5), 'tails' (185, ")]
     public void A_header_that_leaves_doubt_names_the_setting(string header, string message) =>
         AssertRefused(Clean.Replace(Header, header), message);
 
@@ -49,6 +50,7 @@ public sealed class LayoutTests : HistoryCase
             Log.Replace("timestamp,handle_seconds,outcome", "Call Date,Call Time,Duration,Status")
                 .Replace("04 09", "04,09")
         );
+        AssertRefused("name,price\ntea,3\n", "no timestamp column among 'name', 'price'");
         AssertSame(
             CountsOnly,
             Text("site,date,hour,minute,calls", row =>
@@ -60,9 +62,9 @@ public sealed class LayoutTests : HistoryCase
             "every row is at midnight",
             "defaults: {interval: 30m}"
         );
-        AssertRefused(
-            "date,began\n2027-01-04,09:01\n2027-01-04,09:07\n",
-            "no time of day column among 'date', 'began'"
+        AssertSame(
+            "timestamp\n2027-01-04 09:01\n2027-01-04 09:17\n",
+            "date,began\n2027-01-04,09:01\n2027-01-04,09:17\n"
         );
     }
 

@@ -15,6 +15,33 @@ public sealed class WebPageTests : IDisposable
     public void Dispose() => _box.Dispose();
 
     [Fact]
+    public async Task Columns_are_picked_on_the_page_and_the_plan_uses_them()
+    {
+        await using var chromium = await Chromium.Start();
+        await _box.Start("serve", "--listen", _url).Says("Joined the cluster");
+        var page = await chromium.NewPage();
+        await page.GotoAsync(_url);
+        await SignIn(page, "secret");
+        var rows = Enumerable
+            .Range(0, 56)
+            .Select(row => $"2027-01-{4 + (row / 8):00} {9 + (row % 8)}:00,{row * 7 % 19},{30 + (row % 3)}\n");
+        await page.SetInputFilesAsync(
+            "[name=history]",
+            _box.Write("gate.csv", $"Kiedy,Stopnie,Osoby: 'x' <b>\n{string.Concat(rows)}")
+        );
+        await page.GetByText("the arrivals column could be 'Stopnie' (0, 7, 14)").WaitForAsync();
+        await page.GetByLabel("Number of customers").SelectOptionAsync("Osoby: 'x' <b>");
+        await page.GetByText("1,735").WaitForAsync();
+
+        await page.GetByRole(AriaRole.Textbox, new() { Name = "Time per customer" }).FillAsync("3m");
+        await Press(page, "Make the plan");
+        var download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Link, new() { Name = "forecast.csv" }).ClickAsync()
+        );
+        Assert.InRange(_box.Csv(await download.PathAsync()).Sum(row => double.Parse(row["arrivals"])), 1700, 1770);
+    }
+
+    [Fact]
     public async Task From_upload_to_report_in_a_real_browser()
     {
         await using var chromium = await Chromium.Start();

@@ -1,0 +1,21 @@
+using System.Globalization;
+using ADRaffy.ENSNormalize;
+
+namespace Carryover.Input.Tables;
+
+/// <summary>An accented letter can be stored as one character or as two, and a name is the same either way.</summary>
+internal static class UnicodeText
+{
+    /// <summary>Form NFC. <see cref="string.Normalize()"/> does nothing without the system's ICU.</summary>
+    public static string Composed(string text) => text.Any(MayCombine) ? ENSNormalize.NF.NFC(text) : text;
+
+    /// <summary>The ways in which a file may hold a text.</summary>
+    public static string[] Forms(string text) =>
+        text.All(char.IsAscii) ? [text] : [text, ENSNormalize.NF.NFC(text), ENSNormalize.NF.NFD(text)];
+
+    private static bool MayCombine(char letter) =>
+        IsHangulPart(letter)
+        || char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
+    private static bool IsHangulPart(char letter) => letter is >= '\u1100' and <= '\u11FF';
+}
