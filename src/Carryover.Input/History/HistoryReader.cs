@@ -164,12 +164,19 @@ internal sealed class HistoryReader(PlanSettings settings)
             Warnings.AddRange(site.Doubts().Select(doubt => $"{name}: {doubt}"));
         }
 
-        foreach (var same in sites.GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase))
+        foreach (
+            var same in sites.GroupBy(
+                entry => UnicodeText.Narrow(entry.Name).Trim('.', ',', ';'),
+                StringComparer.OrdinalIgnoreCase
+            )
+        )
         {
             if (same.Count() > 1)
             {
                 string names = string.Join(" and ", same.Select(entry => InputException.Quote(entry.Name)));
-                Warnings.Add($"{names} differ only in case, and are planned as different sites");
+                Warnings.Add(
+                    $"{names} differ only in case or in how they are typed, and are planned as different sites"
+                );
             }
         }
     }

@@ -20,7 +20,7 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
     private char? _decimalMark = options.DecimalMark;
 
     public static bool LooksLikeNumber(string text) =>
-        Plain(text) >= 0 || MarkShownBy(text) is not null || Ambiguous().IsMatch(text);
+        text.Any(char.IsAsciiDigit) && (WithPoint().IsMatch(text) || WithComma().IsMatch(text));
 
     /// <summary>Empty, or what R, databases and spreadsheet formulas write where they have no figure.</summary>
     public static bool IsBlank(ReadOnlySpan<char> text) =>

@@ -58,12 +58,7 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
         var read = Plain(date) ?? Remembered(_dates, date, _parseDate ??= ParseDate);
         if (read is null)
         {
-            SkipOrRefuse(
-                dateColumn,
-                Parts is null
-                    ? "a date and time from 1900 to 2199, such as 2027-01-04 07:15"
-                    : $"a day that exists, which {InputException.Quote(date)} is not"
-            );
+            SkipOrRefuseDate();
             stamp = default;
             return false;
         }
@@ -146,6 +141,23 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
     }
 
     private ReadOnlySpan<char> DateIn(Table rows) => Parts is null ? rows[dateColumn] : Parts.Of(rows);
+
+    private void SkipOrRefuseDate()
+    {
+        if (Parts is null)
+        {
+            SkipOrRefuse(dateColumn, "a date and time from 1900 to 2199, such as 2027-01-04 07:15");
+        }
+        else if (!table.SkipIfNotData(dateColumn))
+        {
+            string columns = string.Join(", ", Parts.Columns.Select(column => column + 1));
+            throw InputException.Expected(
+                $"{table.Name}, line {table.Line}, columns {columns}",
+                DateIn(table),
+                "a day that exists, from 1900 to 2199"
+            );
+        }
+    }
 
     private void SkipOrRefuse(int column, string accepted)
     {

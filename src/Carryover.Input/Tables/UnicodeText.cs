@@ -13,6 +13,12 @@ internal static class UnicodeText
     public static string[] Forms(string text) =>
         text.All(char.IsAscii) ? [text] : [text, ENSNormalize.NF.NFC(text), ENSNormalize.NF.NFD(text)];
 
+    /// <summary>With the full-width letters of East Asian keyboards as ordinary ones.</summary>
+    public static string Narrow(string text) =>
+        string.Concat(
+            text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - '\uFF01' + '!') : letter)
+        );
+
     private static bool MayCombine(char letter) =>
         IsHangulPart(letter)
         || char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;

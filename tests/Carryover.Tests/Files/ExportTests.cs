@@ -73,6 +73,23 @@ public sealed class ExportTests : HistoryCase
     }
 
     [Fact]
+    public void Counts_with_spaces_between_thousands_are_numbers() =>
+        AssertSame(
+            Lines("timestamp,arrivals", time => $"{time:s},12{People(time)}"),
+            Lines("Heure,Entrées", time => $"{time:s},1 2{People(time)}")
+        );
+
+    [Theory]
+    [InlineData("Alfa.")]
+    [InlineData("ALFA")]
+    [InlineData("\uFF21lfa")]
+    public void Names_that_differ_only_in_how_they_are_typed_get_a_warning(string twin)
+    {
+        Assert.Equal(2, Read("", Box.Write("twins.csv", TwoShops.Replace("Bravo", twin))).Count);
+        Assert.Contains("are planned as different sites", Assert.Single(Warnings));
+    }
+
+    [Fact]
     public void A_place_for_each_customer_is_no_site()
     {
         string log = Lines("timestamp", time => $"{time.AddMinutes(3):s}");
@@ -100,7 +117,10 @@ public sealed class ExportTests : HistoryCase
     public void A_date_in_parts_needs_a_year_and_a_day_that_exists()
     {
         AssertRefused("month,day,hour,calls\n2,3,9,5\n2,3,10,5\n", "set 'year'");
-        AssertRefused("year,month,day,hour,calls\n2027,2,3,9,5\n2027,2,30,10,5\n", "line 3, column 3 (day)");
+        AssertRefused(
+            "year,month,day,hour,calls\n2027,2,3,9,5\n2027,2,30,10,5\n",
+            "line 3, columns 1, 2, 3: '2027/2/30' is not"
+        );
     }
 
     [Theory]
