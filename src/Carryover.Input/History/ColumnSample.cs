@@ -27,6 +27,9 @@ internal sealed partial class ColumnSample
     private const int ValuesJudged = 60;
     private const int ValuesShown = 3;
 
+    // Worked out on demand: a file with known names needs none of it.
+    private Content? _content;
+    private Hint? _hints;
     private double[]? _numbers;
     private int? _distinct;
 
@@ -36,9 +39,8 @@ internal sealed partial class ColumnSample
         Name = name;
         IsNamed = isNamed;
         Values = values;
-        Hints = NameHints.In(name);
+
         Filled = Array.FindAll(values, value => !NumberReader.IsBlank(value) && value != "-" && value != name);
-        Content = Judge();
     }
 
     public int Index { get; }
@@ -48,14 +50,14 @@ internal sealed partial class ColumnSample
     /// <summary>Whether the name is the file's own, and no other column has it.</summary>
     public bool IsNamed { get; }
 
-    public Hint Hints { get; }
+    public Hint Hints => _hints ??= NameHints.In(Name);
 
     /// <summary>One for each sampled row.</summary>
     public string[] Values { get; }
 
     public string[] Filled { get; }
 
-    public Content Content { get; }
+    public Content Content => _content ??= Judge();
 
     public int Distinct => _distinct ??= Filled.Distinct().Count();
 

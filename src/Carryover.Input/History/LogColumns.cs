@@ -84,7 +84,7 @@ internal sealed class LogColumns(Table table, HistoryColumns columns, DateTime?[
         }
 
         var site = columns.Sample[columns[ColumnNames.Site]];
-        if (site.Content == Content.Coordinates && site.Distinct * RowsOfASite > site.Filled.Length)
+        if (site.Distinct * RowsOfASite > site.Filled.Length && site.Content == Content.Coordinates)
         {
             columns.Roles[ColumnNames.Site] = [];
             columns.Aside[site.Index] = "coordinates";

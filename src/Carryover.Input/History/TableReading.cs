@@ -245,8 +245,16 @@ internal sealed class TableReading
 
     private double Count(int column) => _dashIsZero && Table[column] is "-" ? 0 : _numbers.Number(column, MostCounted);
 
-    /// <summary>The sum of the columns that have a figure; NaN if none has.</summary>
-    private double Seconds((int Column, double Unit)[] sources, double most)
+    private double Seconds((int Column, double Unit)[] sources, double most) =>
+        sources switch
+        {
+            [] => double.NaN,
+            [var only] => _numbers.Duration(only.Column, only.Unit, most),
+            _ => SumOfSeconds(sources, most),
+        };
+
+    /// <summary>Of the columns that have a figure; NaN if none has.</summary>
+    private double SumOfSeconds((int Column, double Unit)[] sources, double most)
     {
         double sum = double.NaN;
         foreach (var (column, unit) in sources)
