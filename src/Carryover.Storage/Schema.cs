@@ -21,7 +21,8 @@ internal static class Schema
                     body {bytes} not null,
                     primary key (job, input));
                 create table results (
-                    job text not null references jobs on delete cascade, unit bigint not null, silo text not null, failure text,
+                    job text not null references jobs on delete cascade, unit bigint not null,
+                    silo text not null, failure text,
                     body {bytes},
                     primary key (job, unit));
                 create table attempts (

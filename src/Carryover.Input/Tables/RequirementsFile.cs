@@ -51,7 +51,8 @@ internal static class RequirementsFile
             warnings.Add(
                 $"required and required_with_shrinkage disagree in {Words.Count(disagreeing.Count, "row")}, the "
                     + $"first at {site.Timeline.StartOf(period):yyyy-MM-dd HH:mm} ({first.Required} and "
-                    + $"{first.WithShrinkage}, at a shrinkage of {shrinkage * 100:0.#}%); the larger need is used, so to lower one edit both, or empty required_with_shrinkage"
+                    + $"{first.WithShrinkage}, at a shrinkage of {shrinkage * 100:0.#}%); "
+                    + "the larger need is used, so to lower one edit both, or empty required_with_shrinkage"
             );
         }
 
