@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Carryover.Planning.Experiments;
 using Carryover.Tests.Support;
 using MathNet.Numerics.Distributions;
 
@@ -53,7 +54,7 @@ internal static class ChainBenchmark
         using var scratch = new Scratch();
         WriteHistory(scratch.At("history.csv"), sites);
         var run = await Measured.Run(scratch, Measured.Carryover, "plan", "history.csv", "--method", "effective");
-        Console.WriteLine($"{sites, 5} sites: {run.Seconds:0.0} s, {run.PeakMegabytes:0} MB");
+        Console.WriteLine($"{sites} sites: {run.Seconds:0.0} s, {run.PeakMegabytes:0} MB");
         await using var chromium = await Chromium.Start();
         var page = await chromium.NewPage();
         var clock = Stopwatch.StartNew();

@@ -5,6 +5,7 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
+using Carryover.Planning.Experiments;
 
 namespace Carryover.Benchmarks;
 
@@ -77,7 +78,10 @@ internal static class KernelBenchmark
             inTime = lanes.Sum(lane => WithPriorityQueue(lane, levels.Servers))
         );
         Console.WriteLine(
-            $"{meanStaff, 5}  {kernel * 1e9 / total, 9:0.00}  {heap * 1e9 / total, 16:0.0}  {heap / kernel, 5:0.0}"
+            $"{meanStaff}".PadLeft(5)
+                + $"{kernel * 1e9 / total:0.00}".PadLeft(11)
+                + $"{heap * 1e9 / total:0.0}".PadLeft(18)
+                + $"{heap / kernel:0.0}".PadLeft(7)
         );
         return inTime == counts.InTime.Sum()
             ? heap / kernel

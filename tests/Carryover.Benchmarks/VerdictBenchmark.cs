@@ -2,6 +2,7 @@ using Carryover.Core.Simulation;
 using Carryover.Input;
 using Carryover.Input.History;
 using Carryover.Input.Settings;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 using Carryover.Tests.Planning;
@@ -44,8 +45,8 @@ internal static class VerdictBenchmark
         foreach (var check in checks)
         {
             Console.WriteLine(
-                $"{check.Name, -32} {check.Status, -12} {check.Hours, 7:N0} h; worst day "
-                    + $"{check.DayOverTarget, 5:+0.0;-0.0} points, worst period {check.PeriodOverFloor, 5:+0.0;-0.0}"
+                $"{check.Name}: {check.Status}, {check.Hours:N0} h; worst day "
+                    + $"{check.DayOverTarget:+0.0;-0.0} points, worst period {check.PeriodOverFloor:+0.0;-0.0}"
             );
         }
 
