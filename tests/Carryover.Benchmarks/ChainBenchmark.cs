@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Carryover.Planning.Experiments;
 using Carryover.Tests.Support;
 using MathNet.Numerics.Distributions;
 

@@ -2,7 +2,6 @@ using Carryover.Core.Simulation;
 using Carryover.Input;
 using Carryover.Input.History;
 using Carryover.Input.Settings;
-using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 using Carryover.Tests.Planning;
