@@ -131,8 +131,24 @@ internal sealed class CountColumns(Table table, HistoryColumns columns, PlanSett
     private void TakeAsSites(ColumnSample[] sites)
     {
         columns.Layout = Layout.SiteColumns;
-        columns.Wide = [.. sites.Select(column => column.Index)];
+        var total = Array.Find(sites, column => IsSumOf(column, [.. sites.Where(other => other != column)]));
+        if (total is not null)
+        {
+            columns.Aside[total.Index] = "the total of the others";
+        }
+
+        columns.Wide = [.. sites.Where(column => column != total).Select(column => column.Index)];
     }
+
+    private static bool IsSumOf(ColumnSample total, ColumnSample[] parts) =>
+        total.Distinct >= TellingRows / 2
+        && parts.Count(part => part.Distinct > 1) > 1
+        && total
+            .Numbers.Index()
+            .All(row =>
+                double.IsNaN(row.Item)
+                || row.Item == parts.Select(part => part.Numbers[row.Index]).Where(double.IsFinite).Sum()
+            );
 
     private ColumnSample Count(ColumnSample[] candidates)
     {

@@ -90,6 +90,18 @@ public sealed class ExportTests : HistoryCase
     }
 
     [Fact]
+    public void A_column_that_adds_up_the_sites_is_no_site()
+    {
+        AssertSame(
+            TwoShops,
+            Lines("Date,Both doors,Alfa,Bravo", time =>
+                $"{time:s},{(2 * People(time)) + 9},{People(time)},{People(time) + 9}"
+            )
+        );
+        Assert.Contains("'Both doors' is left out as the total", Assert.Single(Warnings));
+    }
+
+    [Fact]
     public void A_place_for_each_customer_is_no_site()
     {
         string log = Lines("timestamp", time => $"{time.AddMinutes(3):s}");
