@@ -14,7 +14,6 @@ internal sealed class ColumnFinder(Table table, PlanSettings settings)
     private const long CountGridTicks = 5 * TimeSpan.TicksPerMinute;
     private const int TellingRows = 3;
 
-    private static readonly string[] SummedRoles = [ColumnNames.Handle, ColumnNames.TotalHandle];
     private static readonly string[] TextRoles = [ColumnNames.Site, ColumnNames.Outcome, ColumnNames.Interval];
 
     /// <summary>What is known so far, also after a refusal.</summary>
@@ -70,8 +69,8 @@ internal sealed class ColumnFinder(Table table, PlanSettings settings)
 
         bool hasForeignNames =
             stamps.IsByContent && !Sample[stamp.Date].Suggests(Hint.Moment | Hint.Start | Hint.Calendar);
-        bool isSettled = given is null ? IsLog(times) : given == Layout.Log;
-        if (isSettled || !new CountColumns(table, Columns, settings, times).TryFind(hasForeignNames))
+        bool isLog = given is null ? IsLog(times) : given == Layout.Log;
+        if (isLog || !new CountColumns(table, Columns, settings, times).TryFind(hasForeignNames))
         {
             new LogColumns(table, Columns, times).Find(hasForeignNames);
         }
@@ -101,7 +100,7 @@ internal sealed class ColumnFinder(Table table, PlanSettings settings)
         )
         {
             Columns.Mapped.Add(role);
-            var listed = SummedRoles.Contains(role) ? names.Items : [names];
+            var listed = ColumnNames.HandleRoles.Contains(role) ? names.Items : [names];
             Columns.Roles[role] = names.Is("none") ? [] : [.. listed.Select(name => HistoryLayout.Find(table, name))];
         }
     }
@@ -155,7 +154,7 @@ internal sealed class ColumnFinder(Table table, PlanSettings settings)
     /// <summary>Of counts, the names have to say whether these are means or totals.</summary>
     private void TakeTalkHoldAndWrapUp()
     {
-        if (Columns.Layout == Layout.SiteColumns || SummedRoles.Any(Columns.Roles.ContainsKey))
+        if (Columns.Layout == Layout.SiteColumns || Columns.IsHandleSettled)
         {
             return;
         }

@@ -42,6 +42,9 @@ internal static partial class ColumnNames
         [Interval] = Words("intervalduration intervallength"),
     };
 
+    /// <summary>Each of these may be a list of columns, which add up.</summary>
+    public static readonly string[] HandleRoles = [Handle, TotalHandle];
+
     /// <summary>A date with or without its time, the most telling first.</summary>
     public static readonly string[] Stamps = Words(
         "timestamp datetime dateandtime intervalstartutcdate intervalstart periodstart starttime start startdate "

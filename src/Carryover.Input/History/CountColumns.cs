@@ -22,15 +22,13 @@ internal sealed class CountColumns(Table table, HistoryColumns columns, PlanSett
     // A few negative values may be marks for a broken counter, which reading will name.
     private const double MostNegative = 0.05;
 
-    private IEnumerable<ColumnSample> Open => columns.Free.Where(column => !columns.Aside.ContainsKey(column.Index));
-
     /// <summary>False if nothing in the table is a count, so that it is a log.</summary>
     public bool TryFind(bool hasForeignNames)
     {
         if (settings.Layout.Given == Layout.SiteColumns)
         {
             columns.Roles.Clear();
-            TakeAsSites([.. Open.Where(MayBeCountsOfASite)]);
+            TakeAsSites([.. columns.Unexplained.Where(MayBeCountsOfASite)]);
             return true;
         }
 
@@ -42,18 +40,17 @@ internal sealed class CountColumns(Table table, HistoryColumns columns, PlanSett
         }
 
         // Somebody who has said what to do with rows of one interval does not want them told apart.
-        var sites = new RepeatedIntervals(table, columns, settings);
         if (!columns.Roles.ContainsKey(ColumnNames.Site) && (!isNamed || settings.Rows.Duplicates == Duplicates.Ask))
         {
-            sites.FindSite();
+            new RepeatedIntervals(table, columns, settings).FindSite();
         }
 
         if (!isNamed)
         {
-            ColumnSample[] candidates = [.. Open.Where(MayBeCounts)];
+            ColumnSample[] candidates = [.. columns.Unexplained.Where(MayBeCounts)];
             if (!mustBeCounts && AreSites(candidates, hasForeignNames))
             {
-                TakeAsSites([.. Open.Where(MayBeCountsOfASite)]);
+                TakeAsSites([.. columns.Unexplained.Where(MayBeCountsOfASite)]);
                 return true;
             }
 
@@ -110,7 +107,7 @@ internal sealed class CountColumns(Table table, HistoryColumns columns, PlanSett
 
     private bool AreSites(ColumnSample[] candidates, bool hasForeignNames)
     {
-        int sites = candidates.Length + Open.Count(column => column.Content == Content.Empty);
+        int sites = candidates.Length + columns.Unexplained.Count(column => column.Content == Content.Empty);
         bool hasRoles = columns.Roles.Values.Any(role => role.Length > 0);
         if (sites < 2 || hasForeignNames || hasRoles || candidates.Count(column => column.Suggests(Hint.Count)) == 1)
         {
@@ -208,9 +205,13 @@ internal sealed class CountColumns(Table table, HistoryColumns columns, PlanSett
 
     private void TakeDuration(bool hasForeignNames)
     {
-        bool isSettled =
-            columns.Roles.ContainsKey(ColumnNames.Handle) || columns.Roles.ContainsKey(ColumnNames.TotalHandle);
-        var durations = Open.Where(column => !isSettled && !column.Suggests(Hint.Waiting | Hint.Total | Hint.End))
+        if (columns.IsHandleSettled)
+        {
+            return;
+        }
+
+        var durations = columns
+            .Unexplained.Where(column => !column.Suggests(Hint.Waiting | Hint.Total | Hint.End))
             .ToList();
         if (
             durations.FindAll(column => column.Suggests(Hint.Duration))

@@ -61,6 +61,12 @@ internal sealed class HistoryColumns(TableSample sample)
                 .Where(column => column.Name.Length > 0 && !Table.IsTotal(column.Name)),
         ];
 
+    /// <summary>The free columns that have not been set aside.</summary>
+    public IEnumerable<ColumnSample> Unexplained => Free.Where(column => !Aside.ContainsKey(column.Index));
+
+    /// <summary>Whether the handle time has its columns, or is known to have none.</summary>
+    public bool IsHandleSettled => ColumnNames.HandleRoles.Any(Roles.ContainsKey);
+
     /// <summary>-1 where there is none.</summary>
     public int this[string role] => Roles.GetValueOrDefault(role, []).FirstOrDefault(-1);
 

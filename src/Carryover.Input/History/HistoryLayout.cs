@@ -62,10 +62,10 @@ internal sealed class HistoryLayout(Dictionary<string, Node> top)
         }
 
         table.Dispose();
-        int least = Math.Max(2, Filled(fullest) - 1);
+        int least = Math.Max(2, Table.Filled(fullest) - 1);
         return new(sheet, cells =>
             cells.SequenceEqual(fullest)
-            || (Filled(cells) >= least && !cells.Any(DateText.LooksLikeDate) && cells.Length == fullest.Length)
+            || (Table.Filled(cells) >= least && !cells.Any(DateText.LooksLikeDate) && cells.Length == fullest.Length)
         );
     }
 
@@ -80,7 +80,7 @@ internal sealed class HistoryLayout(Dictionary<string, Node> top)
 
             // By position, a row of names and a first row of data are told apart later; a title has too few cells.
             string date = cells.ElementAtOrDefault(position - 1) ?? "";
-            return date.Length > 0 && (Filled(cells) > 1 || DateText.LooksLikeDate(date));
+            return date.Length > 0 && (Table.Filled(cells) > 1 || DateText.LooksLikeDate(date));
         }
 
         // A line such as "Date:, 2027-01-04" above the table is no header.
@@ -92,6 +92,4 @@ internal sealed class HistoryLayout(Dictionary<string, Node> top)
             && !cells.Any(DateText.LooksLikeDate)
             && !cells[0].EndsWith(':');
     }
-
-    private static int Filled(string[] cells) => cells.Count(cell => cell.Length > 0);
 }

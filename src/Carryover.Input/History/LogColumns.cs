@@ -18,8 +18,6 @@ internal sealed class LogColumns(Table table, HistoryColumns columns, DateTime?[
     // A till's export has at least this many lines for each receipt.
     private const double LinesOfAReceipt = 1.15;
 
-    private IEnumerable<ColumnSample> Open => columns.Free.Where(column => !columns.Aside.ContainsKey(column.Index));
-
     /// <summary>Whether a column is the time of talking, of holding or of wrapping up.</summary>
     public static bool IsPhase(ColumnSample column) =>
         column.Suggests(Hint.Talk | Hint.Hold | Hint.WrapUp)
@@ -35,14 +33,12 @@ internal sealed class LogColumns(Table table, HistoryColumns columns, DateTime?[
         CheckSite();
         if (hasForeignNames && !columns.Roles.ContainsKey(ColumnNames.Site))
         {
-            Settle(ColumnNames.Site, Hint.Site, [.. Open.Where(MayBeSites)]);
+            Settle(ColumnNames.Site, Hint.Site, [.. columns.Unexplained.Where(MayBeSites)]);
         }
 
-        bool hasHandle =
-            columns.Roles.ContainsKey(ColumnNames.Handle) || columns.Roles.ContainsKey(ColumnNames.TotalHandle);
-        if (hasForeignNames && !hasHandle && !Open.Any(IsPhase))
+        if (hasForeignNames && !columns.IsHandleSettled && !columns.Unexplained.Any(IsPhase))
         {
-            Settle(ColumnNames.Handle, Hint.Duration, [.. Open.Where(MayBeDurations)]);
+            Settle(ColumnNames.Handle, Hint.Duration, [.. columns.Unexplained.Where(MayBeDurations)]);
         }
 
         if (
@@ -87,7 +83,7 @@ internal sealed class LogColumns(Table table, HistoryColumns columns, DateTime?[
         if (site.Distinct * RowsOfASite > site.Filled.Length && site.Content == Content.Coordinates)
         {
             columns.Roles[ColumnNames.Site] = [];
-            columns.Aside[site.Index] = "coordinates";
+            columns.Aside[site.Index] = SideColumns.Coordinates;
             columns.Guesses.Add($"took {InputException.Quote(site.Name)} as coordinates, and all rows as one site's");
         }
         else if (
@@ -111,7 +107,7 @@ internal sealed class LogColumns(Table table, HistoryColumns columns, DateTime?[
     {
         if (
             column.Content is not (Content.Numbers or Content.Text)
-            || columns.Aside.GetValueOrDefault(column.Index, "id") != "id"
+            || columns.Aside.GetValueOrDefault(column.Index, SideColumns.Id) != SideColumns.Id
         )
         {
             return false;

@@ -19,7 +19,7 @@ internal sealed class RepeatedIntervals(Table table, HistoryColumns columns, Pla
     {
         var candidates = Array.FindAll(columns.Free, column =>
             column.Content is Content.Text or Content.Numbers or Content.Coordinates
-            && columns.Aside.GetValueOrDefault(column.Index) is not ("calendar" or "weather")
+            && columns.Aside.GetValueOrDefault(column.Index) is not (SideColumns.Calendar or SideColumns.Weather)
             && !column.Suggests(Hint.Count)
         );
         if (candidates.Length == 0 || Repeated(candidates) is not { Count: > 0 } intervals)

@@ -7,6 +7,11 @@ namespace Carryover.Input.History;
 /// <param name="times">Of each sampled row, where it has one.</param>
 internal sealed partial class SideColumns(DateTime?[] times)
 {
+    public const string Coordinates = "coordinates";
+    public const string Weather = "weather";
+    public const string Calendar = "calendar";
+    public const string Id = "id";
+
     // Fewer rows can follow a calendar or a sequence by chance.
     private const int TellingRows = 12;
     private const int RowsOfATellingDay = 4;
@@ -29,7 +34,7 @@ internal sealed partial class SideColumns(DateTime?[] times)
         bool isNumber = column.Content == Content.Numbers;
         if (column.Content == Content.Coordinates || (isNumber && IsCoordinate(column)))
         {
-            return "coordinates";
+            return Coordinates;
         }
 
         if (column.Suggests(Hint.Count | Hint.Site | Hint.Duration))
@@ -39,15 +44,15 @@ internal sealed partial class SideColumns(DateTime?[] times)
 
         if (column.Suggests(Hint.Weather))
         {
-            return "weather";
+            return Weather;
         }
 
         if (IsNamedCalendarPart(column) || (isNumber && FollowsCalendar(column)) || IsFactOfTheDay(column))
         {
-            return "calendar";
+            return Calendar;
         }
 
-        return column.Suggests(Hint.Id) || (isNumber && NumbersTheRows(column)) ? "id" : null;
+        return column.Suggests(Hint.Id) || (isNumber && NumbersTheRows(column)) ? Id : null;
     }
 
     private static bool IsNamedCalendarPart(ColumnSample column) =>

@@ -73,8 +73,6 @@ internal sealed class Table : IDisposable
             _rows.Dispose();
             throw;
         }
-
-        static int Filled(string[] cells) => cells.Count(cell => cell.Length > 0);
     }
 
     public string Name => _sheet.Name;
@@ -104,6 +102,8 @@ internal sealed class Table : IDisposable
     /// <summary>A name without its case, spaces and punctuation.</summary>
     public static string Key(ReadOnlySpan<char> name) =>
         string.Concat(UnicodeText.Composed(name.ToString()).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    public static int Filled(string[] cells) => cells.Count(cell => cell.Length > 0);
 
     public static bool IsTotal(ReadOnlySpan<char> cell) => TotalWords.Contains(cell.TrimEnd(':'));
 
@@ -254,7 +254,7 @@ internal sealed class Table : IDisposable
             return null;
         }
 
-        bool isLoneCell = cells.Count(cell => cell.Length > 0) == 1 && Header.Length > 1;
+        bool isLoneCell = Filled(cells) == 1 && Header.Length > 1;
         return isLoneCell || cells[0].StartsWith("# ", StringComparison.Ordinal) ? "title or note" : null;
 
         static IEnumerable<string> Keys(string[] row) => row.Select(cell => Key(cell)).Where(key => key.Length > 0);
