@@ -54,6 +54,10 @@ public sealed record ShiftType(string Name, int LengthMinutes)
     [JsonInclude]
     internal int BetweenBreaksMinutes { get; init; }
 
+    /// <summary>The shifts that one person may not work on the day after this one.</summary>
+    [JsonInclude]
+    internal string[] NeverFollowedBy { get; init; } = [];
+
     internal int UnpaidMinutes => Breaks.Where(rule => !rule.Paid).Sum(rule => rule.LengthMinutes);
 
     internal double CostOf(int realMinutes, double wage) => Cost ?? ((realMinutes - UnpaidMinutes) * wage / 60);

@@ -13,7 +13,7 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
 
     private readonly Timeline _timeline = duties.Timeline;
     private readonly List<string> _warnings = [];
-    private int _wrongPaidHours;
+    private readonly ShiftPlacer _placer = new(duties.Timeline, settings);
 
     /// <summary>Shifts of other dates are moved to the same weekdays, and repeated as far as the plan goes.</summary>
     public Staffing Of(IReadOnlyList<GivenShift> given)
@@ -83,7 +83,7 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
     {
         var within = given
             .Where(shift => DayOf(shift) >= -1 && DayOf(shift) < _timeline.Days)
-            .Select(shift => Place(shift, daysLater: 0))
+            .Select(shift => _placer.Place(shift, daysLater: 0))
             .Where(entry => entry.Shift.EndMinute > 0)
             .ToList();
         if (within.Count < given.Count)
@@ -111,13 +111,15 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
         for (int day = 0; day < _timeline.Days; day++)
         {
             int source = SourceOf(day);
-            moved.AddRange(byDay[source].Select(shift => Place(shift, day - source)));
+            moved.AddRange(byDay[source].Select(shift => _placer.Place(shift, day - source)));
         }
 
         // The night before is paid only if the list has it apart. Otherwise it is the last night again, paid there.
         bool isListed = byDay.Contains(firstOnItsWeekday - 1) && firstOnItsWeekday == first;
         int eve = isListed ? first - 1 : SourceOf(-1);
-        var leadIn = byDay[eve].Select(shift => Place(shift, -1 - eve)).Where(entry => entry.Shift.EndMinute > 0);
+        var leadIn = byDay[eve]
+            .Select(shift => _placer.Place(shift, -1 - eve))
+            .Where(entry => entry.Shift.EndMinute > 0);
         moved.AddRange(
             leadIn.Select(entry =>
                 isListed ? entry : new PricedShift(entry.Shift with { PaidMinutes = 0 }, CostEach: 0)
@@ -126,60 +128,12 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
         return moved;
     }
 
-    private PricedShift Place(GivenShift given, int daysLater)
-    {
-        int start = given.Start.MinuteOn(_timeline, daysLater);
-        int end = Math.Max(start, given.End.MinuteOn(_timeline, daysLater));
-        var breaks = Array.ConvertAll(given.Breaks, rest =>
-        {
-            int from = Math.Clamp(rest.Start.MinuteOn(_timeline, daysLater), start, end);
-            return new ScheduledBreak(from, Math.Clamp(rest.End.MinuteOn(_timeline, daysLater), from, end));
-        });
-        var shift = new ScheduledShift(given.Name, start, end, breaks, given.Count, PaidMinutes: 0);
-        var type = TypeOf(shift);
-        int paid = PaidMinutes(shift, type, given.PaidHours);
-        return new(
-            shift with
-            {
-                Type = type?.Name ?? given.Name,
-                PaidMinutes = paid,
-            },
-            type?.Cost ?? (paid * settings.Wage / 60)
-        );
-    }
-
-    /// <summary>The site's shift of that length: the one of its name, or else one that could start then.</summary>
-    private ShiftType? TypeOf(ScheduledShift shift)
-    {
-        var asLong = settings.Shifts.Where(type => ScheduleCheck.HasItsLength(shift, type, _timeline)).ToList();
-        return asLong.Find(type => type.Name == shift.Type)
-            ?? asLong.Find(type => ScheduleCheck.StartsInItsWindow(shift, type, _timeline));
-    }
-
-    private int PaidMinutes(ScheduledShift shift, ShiftType? type, double? statedHours)
-    {
-        int length = shift.EndMinute - shift.StartMinute;
-        int[] breaks = Array.ConvertAll(shift.Breaks, rest => rest.EndMinute - rest.StartMinute);
-        bool hasItsBreaks = type?.Breaks.Count == breaks.Length;
-        int byRule = length - breaks.Where((_, index) => !hasItsBreaks || !type!.Breaks[index].Paid).Sum();
-        if (statedHours is null)
-        {
-            return byRule;
-        }
-
-        // Anything else was not kept up when the times were edited.
-        int stated = (int)Math.Round(statedHours.Value * 60);
-        bool isPossible = stated <= length && stated >= length - Math.Max(breaks.Sum(), type?.UnpaidMinutes ?? 0);
-        _wrongPaidHours += isPossible ? 0 : 1;
-        return isPossible ? stated : byRule;
-    }
-
     private void WarnOfDoubts(ScheduledShift[] shifts)
     {
-        if (_wrongPaidHours > 0)
+        if (_placer.WrongPaidHours > 0)
         {
             _warnings.Add(
-                $"paid_hours does not fit the times and breaks of {Words.Count(_wrongPaidHours, "shift")}, "
+                $"paid_hours does not fit the times and breaks of {Words.Count(_placer.WrongPaidHours, "shift")}, "
                     + "so the times are used"
             );
         }
@@ -201,6 +155,4 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
         bool IsInsideAPeriod(int minute) =>
             minute > 0 && minute % length != 0 && duties.Open.ElementAtOrDefault(minute / length);
     }
-
-    private sealed record PricedShift(ScheduledShift Shift, double CostEach);
 }

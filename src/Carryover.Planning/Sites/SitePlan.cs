@@ -2,6 +2,7 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Planning.Judging;
+using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Sites;
@@ -44,6 +45,9 @@ internal sealed record SitePlan(
     public int[]? FormulaRequired { get; init; }
 
     public CurrentSchedule? Current { get; init; }
+
+    /// <summary>Who works the shifts, at a site with people.</summary>
+    public Roster? Roster { get; init; }
 
     /// <summary>The lines of the summary: the plan, the other methods, and the current schedule.</summary>
     public Outcome[] AllOutcomes() => Current is null ? Outcomes : [.. Outcomes, Current.Outcome];

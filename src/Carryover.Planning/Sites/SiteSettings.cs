@@ -2,6 +2,7 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Time;
 using Carryover.Planning.Judging;
+using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Sites;
@@ -49,6 +50,13 @@ internal sealed record SiteSettings
     public int? MaxStarts { get; init; }
 
     public double Wage { get; init; } = 1;
+
+    public DayOfWeek WeekStarts { get; init; } = DayOfWeek.Monday;
+
+    /// <summary>Skills that must be on duty. They apply only where there are people.</summary>
+    public IReadOnlyList<SkillNeed> Needs { get; init; } = [];
+
+    public RosterWeights RosterWeights { get; init; } = new();
 
     public double SolverEffort { get; init; } = 1;
 

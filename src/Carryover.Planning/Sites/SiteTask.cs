@@ -1,4 +1,5 @@
 using Carryover.Core.Forecasting;
+using Carryover.Planning.Rosters;
 
 namespace Carryover.Planning.Sites;
 
@@ -17,6 +18,9 @@ internal sealed record SiteTask(
 
     /// <summary>Shifts to stay close to.</summary>
     public GivenShift[]? Like { get; init; }
+
+    /// <summary>With none, the shifts have no names.</summary>
+    public Person[] People { get; init; } = [];
 
     public SitePipeline Pipeline(CancellationToken cancellation) =>
         SitePipeline.For(Name, Settings, Seed, cancellation);

@@ -1,5 +1,6 @@
 using Carryover.Core.Requirements;
 using Carryover.Core.Time;
+using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Sites;
@@ -37,6 +38,9 @@ internal sealed record Staffing(
     public Labor[]? GivenLabor { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Who works the shifts, at a site with people.</summary>
+    public Roster? Roster { get; init; }
 
     public int[] Serving() =>
         Array.ConvertAll(ForCustomers, staff => Core.Requirements.Shrinkage.Serving(staff, Shrinkage));
