@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Carryover.Core.Text;
 
 namespace Carryover.Output;
@@ -8,6 +9,7 @@ internal sealed class OutputFolder : IDisposable
     private readonly string _staging;
     private readonly OrderedDictionary<string, Stream> _files = [];
     private readonly Dictionary<string, CsvFile> _tables = [];
+    private readonly List<ZipArchive> _archives = [];
 
     public OutputFolder(string path)
     {
@@ -43,6 +45,13 @@ internal sealed class OutputFolder : IDisposable
         return table;
     }
 
+    /// <summary>A zip file, which is finished with the other files.</summary>
+    public ZipArchive Archive(string name)
+    {
+        _archives.Add(new(Create(name), ZipArchiveMode.Create));
+        return _archives[^1];
+    }
+
     public void Commit()
     {
         Close();
@@ -73,7 +82,7 @@ internal sealed class OutputFolder : IDisposable
 
     private void Close()
     {
-        foreach (var file in _tables.Values.Concat<IDisposable>(_files.Values))
+        foreach (var file in _tables.Values.Concat<IDisposable>(_archives).Concat(_files.Values))
         {
             file.Dispose();
         }

@@ -44,7 +44,7 @@ internal static partial class Xlsx
         Percent,
     }
 
-    public static void Write(Stream stream, Sheet[] sheets)
+    public static void Write(Stream stream, NamedSheet[] sheets)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         List<int> numbers = [.. Enumerable.Range(1, sheets.Length)];
@@ -69,11 +69,14 @@ internal static partial class Xlsx
                 .. numbers.Select(number => Relationship($"rId{number}", "worksheet", $"worksheets/sheet{number}.xml")),
             ])
         );
-        Add(zip, "xl/styles.xml", StyleSheet());
-        var lastRows = new int[sheets.Length];
+        Add(zip, "xl/styles.xml", StyleSheet(hasPages: sheets.OfType<PagedSheet>().Any()));
+        List<string> names = [];
         foreach (var (index, sheet) in sheets.Index())
         {
-            Add(zip, $"xl/worksheets/sheet{index + 1}.xml", Worksheet(sheet, lastRow => lastRows[index] = lastRow));
+            var parts = sheet is Sheet table
+                ? Worksheet(table, lastRow => names.AddRange(Names(table, index, lastRow)))
+                : Worksheet((PagedSheet)sheet);
+            Add(zip, $"xl/worksheets/sheet{index + 1}.xml", parts);
         }
 
         Add(
@@ -85,7 +88,7 @@ internal static partial class Xlsx
                     $"<sheet name='{sheets[number - 1].Name}' sheetId='{number}' r:id='rId{number}'/>"
                 ),
                 "</sheets><definedNames>",
-                .. sheets.SelectMany((sheet, index) => Names(sheet, index, lastRows[index])),
+                .. names,
                 "</definedNames></workbook>",
             ]
         );
@@ -93,9 +96,7 @@ internal static partial class Xlsx
 
     private static void Add(ZipArchive zip, string name, IEnumerable<string> parts)
     {
-        var entry = zip.CreateEntry(name, CompressionLevel.Fastest);
-        entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
-        using var writer = new StreamWriter(entry.Open());
+        using var writer = zip.CreateText(name);
         foreach (string part in parts.Prepend("<?xml version='1.0' encoding='UTF-8' standalone='yes'?>"))
         {
             writer.Write(part);
@@ -123,7 +124,7 @@ internal static partial class Xlsx
         ];
     }
 
-    private static IEnumerable<string> StyleSheet()
+    private static IEnumerable<string> StyleSheet(bool hasPages)
     {
         yield return $"<styleSheet xmlns='{Main}'><numFmts>";
         foreach (var (index, style) in Styles.Index().Where(style => style.Item.Format is not null))
@@ -132,18 +133,21 @@ internal static partial class Xlsx
         }
 
         const string Font = "<sz val='11'/><name val='Calibri'/>";
-        yield return $"</numFmts><fonts><font>{Font}</font><font><b/>{Font}</font></fonts>";
+        yield return $"</numFmts><fonts><font>{Font}</font><font><b/>{Font}</font>{ForPages(PageFonts)}</fonts>";
         yield return "<fills><fill><patternFill patternType='none'/></fill>";
-        yield return "<fill><patternFill patternType='gray125'/></fill></fills>";
-        yield return "<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs>";
+        yield return $"<fill><patternFill patternType='gray125'/></fill>{ForPages(PageFills)}</fills>";
+        yield return $"<borders><border/>{ForPages(PageBorder)}</borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs>";
         foreach (var (index, (format, isBold)) in Styles.Index())
         {
             yield return $"<xf numFmtId='{(format is null ? 0 : FirstOwnFormat + index)}' fontId='{(isBold ? 1 : 0)}'";
             yield return " xfId='0' applyNumberFormat='1' applyFont='1'/>";
         }
 
+        yield return ForPages(PageStyles());
         yield return "</cellXfs><cellStyles><cellStyle name='Normal' xfId='0' builtinId='0'/></cellStyles>";
         yield return "</styleSheet>";
+
+        string ForPages(string parts) => hasPages ? parts : "";
     }
 
     private static IEnumerable<string> Worksheet(Sheet sheet, Action<int> ended)
@@ -215,7 +219,9 @@ internal static partial class Xlsx
     /// <summary>Its width is in characters.</summary>
     public sealed record Column(object Heading, int Width);
 
-    public sealed record Sheet(string Name, Column[] Columns, IEnumerable<object?[]> Rows)
+    public abstract record NamedSheet(string Name);
+
+    public sealed record Sheet(string Name, Column[] Columns, IEnumerable<object?[]> Rows) : NamedSheet(Name)
     {
         /// <summary>
         /// For a grid: the columns that name a row. Only they have filters, and each page repeats them.

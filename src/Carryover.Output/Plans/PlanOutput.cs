@@ -1,5 +1,6 @@
 using Carryover.Core;
 using Carryover.Core.Text;
+using Carryover.Output.Rosters;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Output.Plans;
@@ -11,10 +12,13 @@ internal static class PlanOutput
         string[] siteNames,
         IAsyncEnumerable<UnitOutcome<SitePlan>> results,
         OutputFolder folder,
-        Summary summary
+        Summary summary,
+        Exports exports = Exports.None
     )
     {
         var tables = new PlanTables(folder);
+        var rosterTables = new RosterTables(folder);
+        var rosterExports = new RosterExports(folder, exports);
         var workbook = new PlanWorkbook();
         var report = new PlanReport("Plan", siteNames.Length);
         tables.BeginAll();
@@ -30,11 +34,18 @@ internal static class PlanOutput
             }
 
             tables.Add(plan);
+            if (plan.Roster is { } roster)
+            {
+                rosterTables.Add(plan.Name, roster);
+                rosterExports.Add(plan.Name, roster);
+            }
+
             workbook.Add(plan);
             await report.Add(unit, plan, summary);
         }
 
         workbook.Save(folder.Create("plan.xlsx"));
         await report.Write(folder, summary);
+        summary.Notes.AddRange(rosterExports.Notes());
     }
 }

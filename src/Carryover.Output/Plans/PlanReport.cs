@@ -1,5 +1,6 @@
 using Carryover.Core.Text;
 using Carryover.Output.Reports;
+using Carryover.Output.Rosters;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 
@@ -25,7 +26,14 @@ internal sealed class PlanReport(string subject, int siteCount)
     private const int MostInFullDetail = 200;
     private const int MostSections = 1000;
 
+    private const string WithoutPeople =
+        "At sites with people, the methods that the plan is compared with are without people or contracts: "
+        + "anybody can work their shifts, at the site's wage, and no hours are guaranteed.";
+
     private readonly List<PlannedSite> _sites = [];
+    private readonly List<RosterFigures> _rosters = [];
+    private readonly PageAllowance _allowance = new();
+    private bool _comparesARoster;
     private string? _days;
     private int _sections;
 
@@ -34,9 +42,22 @@ internal sealed class PlanReport(string subject, int siteCount)
         string? section = null;
         if ((siteCount <= MostSections || plan.Warnings.Length > 0) && _sections++ < MostSections)
         {
+            var weeks = plan.Roster is null ? [] : _allowance.Take(plan.Name, plan.Roster);
             section = await Html.Render(
-                SiteView.Section(plan, unit, isOpen: siteCount <= MostUnfolded, isInFull: siteCount <= MostInFullDetail)
+                SiteView.Section(
+                    plan,
+                    unit,
+                    weeks,
+                    isOpen: siteCount <= MostUnfolded,
+                    isInFull: siteCount <= MostInFullDetail
+                )
             );
+        }
+
+        if (plan.Roster is { } roster)
+        {
+            _rosters.Add(RosterFigures.Of(plan.Name, roster));
+            _comparesARoster |= plan.Outcomes.Length > 1;
         }
 
         _sites.Add(new(unit, plan.Name, plan.Outcomes, plan.Current?.Outcome, section));
@@ -49,6 +70,15 @@ internal sealed class PlanReport(string subject, int siteCount)
     public Task Write(OutputFolder folder, Summary summary)
     {
         OutcomeSummary.AddTo(summary, subject + _days, _sites);
-        return Html.WriteReport(folder, subject + _days, PlanView.Report(_sites, summary));
+        if (_rosters.Count == 0)
+        {
+            return Html.WriteReport(folder, subject + _days, PlanView.Report(_sites, summary, people: null));
+        }
+
+        string[] notes = _comparesARoster ? [WithoutPeople] : [];
+        RosterSummary.AddTo(summary, "People", _rosters);
+        summary.Notes.AddRange(notes);
+        var people = RosterView.InAPlan(_rosters, notes, _allowance.IsExceeded);
+        return Html.WriteReport(folder, subject + _days, PlanView.Report(_sites, summary, people), RosterView.Style);
     }
 }

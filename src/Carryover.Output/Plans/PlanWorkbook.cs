@@ -1,5 +1,6 @@
 using System.Numerics;
 using Carryover.Core.Time;
+using Carryover.Output.Rosters;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
@@ -9,9 +10,7 @@ namespace Carryover.Output.Plans;
 /// <summary>plan.xlsx: the summary, the shifts, a grid of staff, and the figures of each day and period.</summary>
 internal sealed class PlanWorkbook
 {
-    // Well under what a sheet can hold, and about what is pleasant to open.
-    private const int MostRows = 200_000;
-
+    private readonly RosterSheets _rosters = new();
     private readonly List<object?[]> _summary = [];
     private readonly List<object?[]> _shifts = [];
     private readonly List<object?[]> _days = [];
@@ -22,10 +21,14 @@ internal sealed class PlanWorkbook
     {
         var timeline = plan.Forecast.Timeline;
         _summary.AddRange(plan.AllOutcomes().Select((outcome, index) => SummaryRow(plan, outcome, isPlan: index == 0)));
-        Fill(_shifts, plan.Schedule.Shifts.Select(shift => ShiftRow(plan.Name, shift, timeline)));
-        Fill(_days, plan.Days().Select(day => DayRow(plan.Name, day)));
-        Fill(_periods, PeriodRows(plan));
-        Fill(_grid, Enumerable.Range(0, timeline.Days).Select(day => GridRowOf(plan, day)));
+        SheetRows.Fill(_shifts, plan.Schedule.Shifts.Select(shift => ShiftRow(plan.Name, shift, timeline)));
+        SheetRows.Fill(_days, plan.Days().Select(day => DayRow(plan.Name, day)));
+        SheetRows.Fill(_periods, PeriodRows(plan));
+        SheetRows.Fill(_grid, Enumerable.Range(0, timeline.Days).Select(day => GridRowOf(plan, day)));
+        if (plan.Roster is { } roster)
+        {
+            _rosters.Add(plan.Name, roster);
+        }
     }
 
     public void AddFailure(string site, string reason) => _summary.Add([site, .. new object?[8], "failed", reason]);
@@ -34,7 +37,7 @@ internal sealed class PlanWorkbook
         Xlsx.Write(
             stream,
             [
-                new(
+                new Xlsx.Sheet(
                     "Summary",
                     [
                         new("Site", 28),
@@ -53,7 +56,7 @@ internal sealed class PlanWorkbook
                     ],
                     _summary
                 ),
-                new(
+                new Xlsx.Sheet(
                     "Shifts",
                     [
                         new("Site", 28),
@@ -64,10 +67,10 @@ internal sealed class PlanWorkbook
                         new("People", 10),
                         new("Paid hours each", 18),
                     ],
-                    Cut(_shifts, "shifts.csv")
+                    SheetRows.Cut(_shifts, "shifts.csv")
                 ),
                 StaffingSheet(),
-                new(
+                new Xlsx.Sheet(
                     "Days",
                     [
                         new("Site", 28),
@@ -80,9 +83,9 @@ internal sealed class PlanWorkbook
                         new("Chance of target", 19),
                         new("Status", 14),
                     ],
-                    Cut(_days, "days.csv")
+                    SheetRows.Cut(_days, "days.csv")
                 ),
-                new(
+                new Xlsx.Sheet(
                     "Periods",
                     [
                         new("Site", 28),
@@ -92,17 +95,11 @@ internal sealed class PlanWorkbook
                         new("Serving", 11),
                         new("In time", 10),
                     ],
-                    Cut(_periods, "service.csv")
+                    SheetRows.Cut(_periods, "service.csv")
                 ),
+                .. _rosters.IsEmpty ? [] : _rosters.Sheets(),
             ]
         );
-
-    /// <summary>One row over the limit is kept, to show that there were more.</summary>
-    private static void Fill<T>(List<T> sheet, IEnumerable<T> rows) =>
-        sheet.AddRange(rows.Take(MostRows + 1 - sheet.Count));
-
-    private static IEnumerable<object?[]> Cut(IEnumerable<object?[]> rows, string file) =>
-        rows.Select((row, index) => index < MostRows ? row : [$"{file} has the rest"]);
 
     private static Xlsx.Share? Share(double? value) => value is { } share ? new(Math.Round(share, 4)) : null;
 
@@ -217,7 +214,7 @@ internal sealed class PlanWorkbook
             new("Day", 16),
             .. times.Select(minute => new Xlsx.Column(new TimeOnly(0).AddMinutes(minute), 6)),
         ];
-        return new("Staffing", columns, Cut(rows, "staffing.csv")) { LeadingColumns = 2 };
+        return new("Staffing", columns, SheetRows.Cut(rows, "staffing.csv")) { LeadingColumns = 2 };
     }
 
     private sealed record GridRow(string Site, DateOnly Date, int Minutes, int?[] Staff)

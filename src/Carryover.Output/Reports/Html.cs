@@ -14,8 +14,13 @@ internal static class Html
 
     private static readonly ServiceProvider NoServices = new ServiceCollection().BuildServiceProvider();
 
-    public static MarkupString Style { get; } =
-        new(new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("style.css")!).ReadToEnd());
+    public static MarkupString Style { get; } = Resource("style.css");
+
+    public static MarkupString Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream(name)!);
+        return new(reader.ReadToEnd());
+    }
 
     public static async Task<string> Render(RenderFragment fragment)
     {
@@ -28,8 +33,16 @@ internal static class Html
         );
     }
 
-    public static async Task WriteReport(OutputFolder folder, string title, RenderFragment body) =>
-        await folder.Create(ReportName).WriteAsync(Encoding.UTF8.GetBytes(await Render(Parts.Report(title, body))));
+    public static async Task WriteReport(
+        OutputFolder folder,
+        string title,
+        RenderFragment body,
+        RenderFragment? moreStyle = null
+    )
+    {
+        string page = await Render(Parts.Report(title, body, moreStyle));
+        await folder.Create(ReportName).WriteAsync(Encoding.UTF8.GetBytes(page));
+    }
 
     private sealed class Holder : ComponentBase
     {
