@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace Carryover.Benchmarks;
@@ -6,6 +7,9 @@ namespace Carryover.Benchmarks;
 internal sealed record Measured(double Seconds, double PeakMegabytes, string Output)
 {
     public static string Carryover { get; } = Path.Combine(AppContext.BaseDirectory, "carryover");
+
+    /// <summary>On all its threads, as last seen a tenth of a second before it ended.</summary>
+    public double CpuSeconds { get; init; }
 
     public static async Task<Measured> Run(Scratch scratch, string program, params string[] arguments)
     {
@@ -22,13 +26,16 @@ internal sealed record Measured(double Seconds, double PeakMegabytes, string Out
         var error = process.StandardError.ReadToEndAsync();
         var exit = process.WaitForExitAsync();
         long peak = 0;
+        double cpuSeconds = 0;
         while (await Task.WhenAny(exit, Task.Delay(100)) != exit)
         {
-            peak = Math.Max(peak, PeakBytes(process));
+            var used = UsedBy(process);
+            peak = Math.Max(peak, used.PeakBytes);
+            cpuSeconds = Math.Max(cpuSeconds, used.CpuSeconds);
         }
 
         return process.ExitCode == 0
-            ? new(clock.Elapsed.TotalSeconds, peak / 1e6, await output)
+            ? new(clock.Elapsed.TotalSeconds, peak / 1e6, await output) { CpuSeconds = cpuSeconds }
             : throw new InvalidOperationException($"{program} ended with {process.ExitCode}: {await error}");
     }
 
@@ -43,17 +50,17 @@ internal sealed record Measured(double Seconds, double PeakMegabytes, string Out
                 return Stopwatch.GetElapsedTime(start).TotalSeconds;
             });
 
-    private static long PeakBytes(Process process)
+    private static (long PeakBytes, double CpuSeconds) UsedBy(Process process)
     {
         try
         {
             process.Refresh();
-            return process.PeakWorkingSet64;
+            return (process.PeakWorkingSet64, process.TotalProcessorTime.TotalSeconds);
         }
-        catch (InvalidOperationException)
+        catch (Exception error) when (error is InvalidOperationException or Win32Exception)
         {
-            // It has just ended; the high-water mark of the last look stands.
-            return 0;
+            // It has just ended; the figures of the last look stand.
+            return (0, 0);
         }
     }
 }

@@ -1,4 +1,5 @@
 using Carryover.Benchmarks;
+using Carryover.Benchmarks.Rosters;
 
 // Each benchmark prints its figures beside their bounds, and the exit code says whether all held.
 Dictionary<string, Func<Task>> benchmarks = new()
@@ -10,6 +11,8 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["verified"] = VerifiedBenchmark.Run,
     ["verdicts"] = VerdictBenchmark.Run,
     ["reading"] = ReadingBenchmark.Run,
+    [RosterBenchmark.Name] = new RosterBenchmark().Run,
+    ["roster-speed"] = RosterSpeedBenchmark.Run,
     ["scaling"] = ClusterBenchmark.Scaling,
     ["ceiling"] = ClusterBenchmark.Ceiling,
     ["recovery"] = ClusterBenchmark.Recovery,
@@ -21,9 +24,16 @@ if (args is [StudyBenchmark.BareLoopArgument])
     return 0;
 }
 
+if (args is [RosterBenchmark.Name, .. var choices] && RosterBenchmark.From(choices) is { } rosters)
+{
+    benchmarks[RosterBenchmark.Name] = rosters.Run;
+    args = [RosterBenchmark.Name];
+}
+
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
 {
     Console.Error.WriteLine($"Name one or more of: {string.Join(", ", benchmarks.Keys)}");
+    Console.Error.WriteLine($"Or, alone: {RosterBenchmark.Usage}");
     return 2;
 }
 
