@@ -24,7 +24,8 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
     {
         var schedule = staffing.Schedule;
         double cost = schedule.Cost + (Report.Total.OvertimeHours * settings.Wage);
-        double? gap = staffing.Method is not null && settings.Shifts.Count > 0 ? schedule.Gap : null;
+        bool hasBound = staffing.Roster is null ? settings.Shifts.Count > 0 : staffing.Roster.LowerBound is not null;
+        double? gap = staffing.Method is not null && hasBound ? schedule.Gap : null;
         return new(
             staffing.Method,
             settings.Rules.Target,

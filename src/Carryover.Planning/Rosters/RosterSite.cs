@@ -89,6 +89,10 @@ internal sealed class RosterSite
     public ScheduledShift Place(GivenShift shift) =>
         new ShiftPlacer(Timeline, Settings).Place(shift, daysLater: 0).Shift;
 
+    /// <summary>A person's shift that began before the plan and runs on into it, if they have one.</summary>
+    public IEnumerable<ScheduledShift> NightBefore(Person person) =>
+        person.Fixed.Where(shift => DayOf(shift) == -1).Select(Place).Where(shift => shift.EndMinute > 0);
+
     /// <summary>Before overtime: the type's own cost if it has one, else the paid hours at the wage.</summary>
     public double CostOf(ScheduledShift shift, double wage) =>
         Settings.Shifts.FirstOrDefault(type => type.Name == shift.Type)?.Cost ?? (shift.PaidMinutes * wage / 60);

@@ -30,6 +30,13 @@ public sealed record ShiftProblem(Timeline Timeline, bool[] Open, int[] Required
     /// <summary>The most different start times in a day.</summary>
     internal int? MaxStarts { get; init; }
 
+    internal ShiftProblem WithoutDayRules() =>
+        this with
+        {
+            Types = [.. Types.Select(type => type with { MinPerDay = 0, MaxPerDay = type.MaxPerDay == 0 ? 0 : null })],
+            MaxStarts = null,
+        };
+
     internal void Validate()
     {
         Require.Length(Open, Timeline.Count);

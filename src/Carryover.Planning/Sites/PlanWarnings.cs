@@ -10,7 +10,11 @@ internal static class PlanWarnings
     public static IEnumerable<string> OfShortage(Staffing staffing, Duties duties, CancellationToken cancellation)
     {
         var schedule = staffing.Schedule;
-        if (schedule.Uncovered is not [var first, ..])
+        // A roster with open shifts says itself what it lacks.
+        if (
+            schedule.Uncovered is not [var first, ..]
+            || staffing.Roster?.Shifts.Any(shift => shift.Person is null) == true
+        )
         {
             yield break;
         }

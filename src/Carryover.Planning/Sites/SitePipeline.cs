@@ -4,6 +4,7 @@ using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
 using Carryover.Planning.Judging;
+using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Verifying;
 
@@ -20,6 +21,9 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
 {
     // While a verdict is close, each round of simulation has this many times the replicates so far.
     private const int Growth = 4;
+
+    /// <summary>With none, shifts have no names.</summary>
+    public Person[] People { get; init; } = [];
 
     public static SitePipeline For(string site, SiteSettings settings, long seed, CancellationToken cancellation) =>
         new(settings, StreamKey.Of(seed).Then(site), cancellation);
@@ -61,6 +65,21 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
     /// <summary>The cheapest shifts for the tasks and for so many more on duty.</summary>
     public Staffing Cover(Duties duties, int[] forCustomers, ScheduledShift[]? like = null)
     {
+        var unnamed = CoverUnnamed(duties, forCustomers, like);
+        return People.Length == 0
+            ? unnamed
+            : new RosterCover(
+                new(duties.Timeline, Settings, People),
+                duties,
+                unnamed.Schedule,
+                like,
+                Customers.Then("roster"),
+                Cancellation
+            ).Meet(forCustomers);
+    }
+
+    private Staffing CoverUnnamed(Duties duties, int[] forCustomers, ScheduledShift[]? like)
+    {
         var problem = duties.ToCover(forCustomers);
         var schedule = ShiftScheduler.Solve(problem, Cancellation);
         if (like is not null && problem.Types.Count > 0)
@@ -92,7 +111,7 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
     }
 
     /// <summary>A search draws its days from a branch that no report uses.</summary>
-    public VerifiedPlanner Search(Forecast forecast, ScheduledShift[]? like)
+    public IVerifiedPlan Search(Forecast forecast, ScheduledShift[]? like)
     {
         using var span = Telemetry.Child("solve");
         var planner = new VerifiedPlanner(
@@ -103,13 +122,14 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
             Cancellation
         );
         planner.Search(like);
-        return planner;
+        return People.Length == 0 ? planner : planner.WithPeople(People, like, Customers.Then("roster"));
     }
 
-    /// <summary>For comparisons: the formulas as they were published, on Erlang C.</summary>
+    /// <summary>For comparisons: the formulas as they were published, on Erlang C, and without people.</summary>
     public SitePipeline AsPublished() =>
         this with
         {
+            People = [],
             Settings = Settings with
             {
                 Forecast = Settings.Forecast with { Customers = new() },

@@ -16,7 +16,7 @@ internal sealed class SitePlanner
     private readonly SitePipeline _pipeline;
     private readonly Duties _duties;
     private readonly List<string> _warnings;
-    private readonly VerifiedPlanner? _search;
+    private readonly IVerifiedPlan? _search;
     private readonly Staffing? _current;
 
     /// <summary>Forecasts, and schedules by the site's method and by those that it is compared with.</summary>
@@ -90,6 +90,7 @@ internal sealed class SitePlanner
         List<string> warnings =
         [
             .. _warnings,
+            .. own.Roster?.Warnings ?? [],
             .. PlanWarnings.OfShortage(own, _duties, _pipeline.Cancellation),
             .. outcomes[0].Verdict!.Misses,
         ];
@@ -112,6 +113,7 @@ internal sealed class SitePlanner
         {
             Labor = own.ByPeriod(_duties),
             ToCover = own.ToCover,
+            Roster = own.Roster,
             FormulaRequired = _search is null ? null : Staffings[1].Requirements!.Required,
             Current = _current is null
                 ? null

@@ -23,7 +23,10 @@ internal sealed record SiteTask(
     public Person[] People { get; init; } = [];
 
     public SitePipeline Pipeline(CancellationToken cancellation) =>
-        SitePipeline.For(Name, Settings, Seed, cancellation);
+        SitePipeline.For(Name, Settings, Seed, cancellation) with
+        {
+            People = People,
+        };
 
     public SiteTask WeeksLater(int weeks) => this with { Start = Start.AddDays(7 * weeks) };
 

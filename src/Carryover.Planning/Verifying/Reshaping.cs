@@ -16,7 +16,7 @@ internal readonly record struct RequiredGain(Goal Goal, double Gain);
 /// One step of the search: the cheapest shifts that, by the measured curves, keep each period at its least staff and
 /// meet the shared goals. Whatever cannot be met is only penalised, so there is always an answer.
 /// </summary>
-internal sealed class Reshaping
+internal sealed class Reshaping : IReshaping
 {
     // In shifts: for one person missing from one slot, and for a hundredth of a goal's customers.
     private const double Penalty = 50;
@@ -39,6 +39,10 @@ internal sealed class Reshaping
 
     public bool IsRoundTheClock =>
         _parts.Exists(part => part.Need.Length * part.Grid.Minutes > 2 * Timeline.MinutesPerDay);
+
+    public bool MayCutAnywhere => false;
+
+    public bool IsExhausted => false;
 
     /// <summary>Shifts to stay close to.</summary>
     public Anchor? Anchor { get; set; }
@@ -71,7 +75,15 @@ internal sealed class Reshaping
         return shifts;
     }
 
-    public List<ScheduledShift>? Solve(int[] least, ResponseCurves curves, ServiceTally now, List<RequiredGain> gains)
+    public Evaluation Step(
+        ScheduleEvaluator evaluator,
+        Evaluation now,
+        int[] least,
+        ResponseCurves curves,
+        List<RequiredGain> gains
+    ) => Solve(least, curves, now.Tally, gains) is { } shifts ? evaluator.Try(shifts) : now;
+
+    private List<ScheduledShift>? Solve(int[] least, ResponseCurves curves, ServiceTally now, List<RequiredGain> gains)
     {
         return Solve(least, gains.Count > 0 ? AddGoals : null);
 

@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Rosters.Search;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 
@@ -17,6 +18,9 @@ internal readonly record struct Miss(int From, int To, double Shortfall);
 internal sealed record Evaluation(Schedule Schedule, int[] Staff, ServiceTally Tally, List<Miss> Missed, double Cost)
 {
     public bool Holds => Missed.Count == 0;
+
+    /// <summary>Who works the shifts, where there are people.</summary>
+    public Team? Team { get; init; }
 
     /// <summary>Nearer to the goals, or as near and cheaper.</summary>
     public bool Beats(Evaluation other)
@@ -38,6 +42,7 @@ internal sealed record Evaluation(Schedule Schedule, int[] Staff, ServiceTally T
 internal sealed class ScheduleEvaluator
 {
     private readonly Duties _duties;
+    private ScheduledShift[] _settled = [];
 
     public ScheduleEvaluator(
         Forecast forecast,
@@ -69,7 +74,7 @@ internal sealed class ScheduleEvaluator
         }
     }
 
-    public ShiftProblem Problem { get; }
+    public ShiftProblem Problem { get; private set; }
 
     public Trials Trials { get; }
 
@@ -81,9 +86,37 @@ internal sealed class ScheduleEvaluator
     /// <summary>The people on duty for customers that the minimum staff and the occupancy cap ask for.</summary>
     public int[] LeastByRule { get; }
 
+    /// <summary>For shifts that are added to some that are settled, which have met any rule on a whole day.</summary>
+    public ScheduleEvaluator OnTopOf(ScheduledShift[] settled)
+    {
+        var onTop = (ScheduleEvaluator)MemberwiseClone();
+        onTop._settled = settled;
+        onTop.Problem = Problem.WithoutDayRules();
+        return onTop;
+    }
+
     public Evaluation Try(IEnumerable<ScheduledShift> shifts)
     {
         var schedule = ScheduleCheck.Audit(Problem, shifts, possibleSaving: 0);
+        if (_settled.Length == 0)
+        {
+            return Try(schedule);
+        }
+
+        return Try(
+            schedule with
+            {
+                OnDuty = Headcount.OnDuty(
+                    [.. _settled, .. schedule.Shifts],
+                    Problem.Timeline.PeriodMinutes,
+                    Problem.Open
+                ),
+            }
+        );
+    }
+
+    public Evaluation Try(Schedule schedule)
+    {
         int[] staff = _duties.ForCustomers(schedule.OnDuty);
         var tally = Trials.With(staff);
         return Judged(

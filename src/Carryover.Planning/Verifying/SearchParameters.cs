@@ -40,6 +40,14 @@ internal static class SearchParameters
     public const int RepairStepsThatMayCut = 3;
 
     public const int MostChecks = 5;
+
+    /// <summary>After so many steps that could not meet even the curves, the site has too few people.</summary>
+    public const int MostRosterStepsThatFallShort = 2;
+
+    /// <summary>
+    /// Missing a day's goal by what one person adds in so many slots is as bad as one slot below its least.
+    /// </summary>
+    public const double GoalUnitsInAShortfall = 4;
     public const int MostDroppingRounds = 14;
     public const int MostEveningRounds = 5;
 

@@ -5,6 +5,7 @@ using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
 using Carryover.Core.Text;
 using Carryover.Planning.Judging;
+using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using static Carryover.Planning.Verifying.SearchParameters;
@@ -14,7 +15,7 @@ namespace Carryover.Planning.Verifying;
 /// <summary>
 /// From the effective-rate schedule to the cheapest that can be found to keep its promises in simulation.
 /// </summary>
-internal sealed class VerifiedPlanner
+internal sealed class VerifiedPlanner : IVerifiedPlan
 {
     // The schedule to start from need not be proven.
     private const double ShareOfEffortForTheStart = 0.1;
@@ -25,7 +26,7 @@ internal sealed class VerifiedPlanner
     private readonly StaffRequirements _effective;
     private readonly ScheduleEvaluator _evaluator;
     private readonly Reshaping _reshaping;
-    private readonly Trials _checks;
+    private readonly Checks _checking;
     private readonly CancellationToken _cancellation;
     private Evaluation _found;
 
@@ -72,8 +73,16 @@ internal sealed class VerifiedPlanner
         }
 
         var trials = new Trials(forecast, rules, trialReplicates, keepsCustomers: true, key, cancellation);
-        _checks = new Trials(forecast, rules, checkReplicates, keepsCustomers: false, key.Then("check"), cancellation);
+        var checks = new Trials(
+            forecast,
+            rules,
+            checkReplicates,
+            keepsCustomers: false,
+            key.Then("check"),
+            cancellation
+        );
         _evaluator = new ScheduleEvaluator(forecast, duties, settings, problem, _effective.EffectiveArrivals, trials);
+        _checking = new Checks(_evaluator, checks, forecast, settings);
         _reshaping = new Reshaping(problem, duties, Aims, cancellation);
         _found = _evaluator.Try(ShiftScheduler.Solve(problem, cancellation).Shifts);
     }
@@ -84,7 +93,7 @@ internal sealed class VerifiedPlanner
     public void Search(ScheduledShift[]? like)
     {
         var search = new VerifiedSearch(_evaluator, _reshaping);
-        var shape = Corrected(search.FindShape(_found));
+        var shape = _checking.Corrected(search.FindShape(_found));
         SettleStarts(_evaluator.BrokenRules(shape.Schedule).Any() ? _found : shape);
         _found = Confirmed(Trimmed(search.Settle(shape)));
         if (like is { Length: > 0 } && _settings.Shifts.Count > 0)
@@ -93,23 +102,27 @@ internal sealed class VerifiedPlanner
         }
     }
 
-    /// <summary>Repairs the plan if a report shows it to miss a goal that the search believed met.</summary>
+    /// <summary>Goes on from the shifts that were found, to choose shifts and people together.</summary>
+    public IVerifiedPlan WithPeople(Person[] people, ScheduledShift[]? like, StreamKey key)
+    {
+        var unnamed = Result();
+        var cover = new RosterCover(
+            new(_forecast.Timeline, _settings, people),
+            _duties,
+            unnamed.Schedule,
+            like,
+            key,
+            _cancellation
+        );
+        return new VerifiedRoster(cover, unnamed, _found, _evaluator, _checking);
+    }
+
     public bool TryRepair(ServiceTally report, Staffing reported)
     {
-        // A report of a few replicates, as a user may ask for, knows less than the search does.
-        bool isTelling = report.Replicates >= SamplingRules.FullReplicates(_forecast);
-        var goals = Goal.AllOf(_forecast.Timeline, _forecast.Open, _settings);
-        if (
-            !isTelling
-            || !_found.Holds
-            || reported.Schedule.Uncovered.Length > 0
-            || !goals.Exists(goal => SamplingRules.IsMissed(goal, report))
-        )
+        if (!_checking.TryLearnFrom(report, reported, _found))
         {
             return false;
         }
-
-        Aims.Correct(_evaluator.Trials.With(reported.ForCustomers), report);
         var repaired = new VerifiedSearch(_evaluator, _reshaping).Repair(_evaluator.Judged(_found), stepsThatMayCut: 0);
         _found = repaired.Holds
             ? new ShiftDropping(_evaluator, repaired, toKeep: _found.Schedule.Shifts).Run()
@@ -157,14 +170,6 @@ internal sealed class VerifiedPlanner
             ? null
             : [.. from.Schedule.Shifts.Select(shift => shift.StartMinute)];
 
-    private Evaluation Corrected(Evaluation tried) => Corrected(tried, _checks.With(tried.Staff));
-
-    private Evaluation Corrected(Evaluation tried, ServiceTally check)
-    {
-        Aims.Correct(tried.Tally, check);
-        return _evaluator.Judged(tried);
-    }
-
     /// <summary>Drops what can go, and evens out the rest unless it is to stay as it was.</summary>
     private Evaluation Trimmed(Evaluation found)
     {
@@ -179,33 +184,7 @@ internal sealed class VerifiedPlanner
             : found;
     }
 
-    /// <summary>Checks a schedule on days that no step has seen, repairs what they show, and checks again.</summary>
-    private Evaluation Confirmed(Evaluation found)
-    {
-        for (int round = 0; round < MostChecks; round++)
-        {
-            var check = _checks.With(found.Staff);
-            if (Aims.HoldIn(check) && !_evaluator.BrokenRules(found.Schedule).Any())
-            {
-                return found with { Missed = [] };
-            }
-
-            // Only the first repair may cut and trim, so that the later ones cannot open new gaps.
-            var corrected = Corrected(found, check);
-            found = new VerifiedSearch(_evaluator, _reshaping).Repair(
-                corrected,
-                round == 0 ? RepairStepsThatMayCut : 0
-            );
-            if (found == corrected)
-            {
-                break;
-            }
-
-            found = round == 0 ? Trimmed(found) : found;
-        }
-
-        return found;
-    }
+    private Evaluation Confirmed(Evaluation found) => _checking.Confirmed(found, _reshaping, Trimmed);
 
     /// <summary>
     /// First the shifts as they are, repaired where need be; then with less and less weight on keeping them.
@@ -222,12 +201,12 @@ internal sealed class VerifiedPlanner
         if (_reshaping.Solve(staffAsItWas) is { } allowed)
         {
             var start = _evaluator.Try(allowed);
-            var check = _checks.With(start.Staff);
+            var check = _checking.Of(start);
             foreach (var (attempt, worth) in Likeness.Worths.Index())
             {
                 _reshaping.Anchor = new(like, worth);
                 var search = new VerifiedSearch(_evaluator, _reshaping);
-                var near = Corrected(start, check);
+                var near = _checking.Corrected(start, check);
                 near =
                     attempt == 0 ? search.Repair(near, RepairStepsThatMayCut) : search.Settle(search.FindShape(near));
                 near = Confirmed(Trimmed(near));

@@ -6,7 +6,7 @@ namespace Carryover.Planning.Verifying;
 /// <summary>
 /// Measures how service answers to staff, lets the solver reshape the shifts on that, and measures again.
 /// </summary>
-internal sealed class VerifiedSearch(ScheduleEvaluator evaluator, Reshaping reshaping)
+internal sealed class VerifiedSearch(ScheduleEvaluator evaluator, IReshaping reshaping)
 {
     private readonly Aims _aims = evaluator.Aims;
     private readonly int _freeSteps = reshaping.IsRoundTheClock ? FreeStepsRoundTheClock : FreeSteps;
@@ -29,12 +29,17 @@ internal sealed class VerifiedSearch(ScheduleEvaluator evaluator, Reshaping resh
     }
 
     /// <summary>
+    /// From a shape that another search has found. Its strides are long, since it may lead far from that.
+    /// </summary>
+    public Evaluation FirstStep(Evaluation shape) => Step(shape, reach: 1, SurplusSpentInAStep, mayCut: _ => true);
+
+    /// <summary>
     /// The second half, which learns from each miss, and then any repairs. Returns the best schedule seen.
     /// </summary>
     public Evaluation Settle(Evaluation now)
     {
         var best = now;
-        for (int step = _freeSteps / 2; step < _freeSteps; step++)
+        for (int step = _freeSteps / 2; step < _freeSteps && !reshaping.IsExhausted; step++)
         {
             Learn(now);
             var next = Step(now, ReachAt(step), SurplusSpentInAStep, mayCut: _ => true);
@@ -55,7 +60,7 @@ internal sealed class VerifiedSearch(ScheduleEvaluator evaluator, Reshaping resh
     public Evaluation Repair(Evaluation now, int stepsThatMayCut)
     {
         var best = now;
-        for (int step = 0; step < MostRepairSteps && !now.Holds; step++)
+        for (int step = 0; step < MostRepairSteps && !now.Holds && !reshaping.IsExhausted; step++)
         {
             Learn(now);
             var failing = step < stepsThatMayCut ? DaysWithAMiss(now) : [];
@@ -104,14 +109,14 @@ internal sealed class VerifiedSearch(ScheduleEvaluator evaluator, Reshaping resh
                 curves.Fewest(period, _aims),
                 Math.Max(_tooFew[period], evaluator.LeastByRule[period])
             );
-            least[period] = mayCut(period) ? fewest : Math.Max(fewest, now.Staff[period]);
+            least[period] = reshaping.MayCutAnywhere || mayCut(period) ? fewest : Math.Max(fewest, now.Staff[period]);
         }
 
         List<RequiredGain> gains =
         [
             .. _aims.Shared.Zip(_misses, (goal, misses) => new RequiredGain(goal, GainOn(goal, misses))),
         ];
-        return reshaping.Solve(least, curves, now.Tally, gains) is { } shifts ? evaluator.Try(shifts) : now;
+        return reshaping.Step(evaluator, now, least, curves, gains);
 
         double GainOn(Goal goal, int misses)
         {
