@@ -5,6 +5,32 @@ history: [history.csv]       # made-up counts for four unlike sites; put your ow
 # current: today.csv         # the shifts that you work now, to see what the plan saves
 days: 7
 
+# People for two of the sites; the others get shifts without names. Everybody here is invented.
+people: people.csv
+time_off: time-off.csv
+requests: requests.csv
+# fixed: last-week/roster.csv   # the days before the plan, and shifts already promised
+# export: [ics, deputy]         # a calendar for each person; Deputy's import file
+
+# Examples only, and not legal advice: put in what your own law and agreements say.
+contracts:
+  full-time:
+    week_hours: 32-40        # paid hours; the least is paid whether it is worked or not
+    week_days: 5
+    rest: 11h                # between shifts
+    weekly_rest: 35h         # unbroken, once a week
+    # overtime: {after: 37.5h, pay: 150%}
+    # start_spread: 2h       # between a week's earliest and latest start
+    # max_weekends: 2        # over the whole plan
+  part-time:
+    week_hours: 16-24
+    week_days: 5
+    rest: 11h
+  casual:
+    week_hours: 18           # a lone number is the most
+    week_days: 4
+    rest: 11h
+
 defaults:
   target: 80/20              # 80% of customers wait at most 20 seconds; also 75/2m
   wage: 15                   # the cost of a paid hour
@@ -30,6 +56,7 @@ sites:
   High Street:
     target: 90/2m
     min_staff: 2
+    needs: {keyholder: 1}    # on duty whenever the shop is open
   Village branch:
     target: 80/5m
     open: {mon-fri: [09:00-12:30, 13:30-17:00]}

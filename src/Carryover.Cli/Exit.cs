@@ -12,6 +12,7 @@ internal enum ExitCode
 {
     Done = 0,
     Failed = 1,
+    RuleBroken = Failed,
     BadInput = 2,
     SomeSitesFailed = 3,
     Interrupted = 130,

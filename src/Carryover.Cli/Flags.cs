@@ -143,6 +143,7 @@ internal static class Flags
 
     public static Dictionary<string, string> SettingFlags(this ParseResult parsed) =>
         ForSettings
+            .Append(PeopleFlags.Export)
             .Where(flag => parsed.GetValue(flag) is not null)
             .ToDictionary(flag => flag.Name[2..].Replace('-', '_'), flag => parsed.GetValue(flag)!);
 

@@ -5,7 +5,8 @@ namespace Carryover.Jobs;
 /// <summary>The kinds of job that a process knows. The first is what a request without a kind means.</summary>
 internal sealed class JobKinds(params JobKind[] all)
 {
-    public static JobKinds Standard { get; } = new(PlanJob.Kind, ExperimentJob.Kind, BacktestJob.Kind);
+    public static JobKinds Standard { get; } =
+        new(PlanJob.Kind, ExperimentJob.Kind, BacktestJob.Kind, ScheduleJob.Kind, RosterJob.Kind, CheckJob.Kind);
 
     public IReadOnlyList<JobKind> All => all;
 

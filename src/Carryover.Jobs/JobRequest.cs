@@ -43,6 +43,21 @@ internal sealed record JobRequest(
         return files.FirstOrDefault();
     }
 
+    public InputFile One(string field) =>
+        AtMostOne(field) ?? throw new InputException($"a job of the kind '{Kind.Name}' needs a file as '{field}'");
+
+    /// <summary>A file that the settings may name too, with a warning if they do and it was not sent.</summary>
+    public InputFile? Optional(string field, string? pathInSettings, List<string> warnings)
+    {
+        var file = AtMostOne(field);
+        if (file is null && pathInSettings is not null)
+        {
+            warnings.Add($"the settings name a file under '{field}', but it was not sent with them, so it is not used");
+        }
+
+        return file;
+    }
+
     public JobRequest With(string field, params IEnumerable<InputFile?> files) =>
         this with
         {

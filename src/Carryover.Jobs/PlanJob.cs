@@ -1,10 +1,14 @@
 using Carryover.Contracts;
+using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
+using Carryover.Core.Time;
 using Carryover.Input.History;
+using Carryover.Input.People;
 using Carryover.Input.Settings;
 using Carryover.Input.Shifts;
 using Carryover.Output;
 using Carryover.Output.Plans;
+using Carryover.Output.Rosters;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Jobs;
@@ -17,10 +21,18 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
     public static JobKind Kind { get; } =
         new(
             "plan",
-            [JobRequest.HistoryField, JobRequest.SettingsField, PlanSettings.CurrentKey, PlanSettings.LikeKey],
+            [
+                JobRequest.HistoryField,
+                JobRequest.SettingsField,
+                PlanSettings.CurrentKey,
+                PlanSettings.LikeKey,
+                .. PeopleSettings.FileKeys,
+            ],
             Prepare,
             Payload.Unpack<PlanJob>
         );
+
+    public Exports Exports { get; init; }
 
     Stages IJobWork.Stages => new(new Stage(Sites.Length));
 
@@ -32,7 +44,11 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
     }
 
     public Task Write(IStageResults results, OutputFolder folder, Summary summary) =>
-        PlanOutput.Write(Sites, results.Of<SitePlan>(stage: 0), folder, summary);
+        PlanOutput.Write(Sites, results.Of<SitePlan>(stage: 0), folder, summary, Exports);
+
+    /// <summary>People's rules go by days and minutes, so the length of a period does not matter here.</summary>
+    private static Timeline HorizonOf(SiteTask site) =>
+        new(site.Start, site.Days, ForecastOptions.DefaultPeriodMinutes, site.Settings.Forecast.TimeZone);
 
     private static PreparedJob Prepare(JobRequest request)
     {
@@ -42,30 +58,27 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
         List<string> warnings = [.. SiteTasks.Warnings(sites, reader)];
         var current = ShiftsIn(PlanSettings.CurrentKey, reader.Settings.Current);
         var like = ShiftsIn(PlanSettings.LikeKey, reader.Settings.Like);
-        var inputs = sites.Select(site =>
+        var teams = sites.ConvertAll(site => new Team(site.Name, site.Settings, HorizonOf(site)));
+        request.ReadPeople(reader.Settings, teams, warnings);
+        var exports = PeopleInput.ExportsOf(reader.Settings, teams, warnings);
+        var inputs = sites.Zip(teams, (site, team) =>
             site with
             {
                 Current = current.GetValueOrDefault(site.Name),
                 Like = like.GetValueOrDefault(site.Name),
+                People = team.People(),
             }
         );
         return new(
             PreparedJob.LabelOf(request.History),
-            Payload.Pack(new PlanJob(names, [.. warnings])),
+            Payload.Pack(new PlanJob(names, [.. warnings]) { Exports = exports }),
             PreparedJob.Packed(inputs)
         );
 
         Dictionary<string, GivenShift[]> ShiftsIn(string field, string? pathInSettings)
         {
-            if (request.AtMostOne(field) is not { } file)
+            if (request.Optional(field, pathInSettings, warnings) is not { } file)
             {
-                if (pathInSettings is not null)
-                {
-                    warnings.Add(
-                        $"the settings name a file under '{field}', but it was not sent with them, so it is not used"
-                    );
-                }
-
                 return [];
             }
 

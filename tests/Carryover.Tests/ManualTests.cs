@@ -12,6 +12,7 @@ public sealed partial class ManualTests : IDisposable
     [Theory]
     [InlineData("README.md", "dotnet run --project src/Carryover.Cli -- ", "out/chain/report.html")]
     [InlineData("docs/tutorial.md", "carryover ", "trial/steps/service.csv")]
+    [InlineData("docs/rosters.md", "carryover ", "trial/checked/breaches.csv")]
     [Acceptance]
     public async Task Its_commands_run_as_written(string page, string program, string lastResult)
     {

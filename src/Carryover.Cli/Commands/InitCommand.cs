@@ -10,7 +10,10 @@ internal static class InitCommand
     public static Command Create()
     {
         var path = new Argument<string>("DIR") { Description = "Where to write them", DefaultValueFactory = _ => "." };
-        return new Command("init", "Write a commented plan.yaml and a sample history to start from") { path }.Does(
+        return new Command("init", "Write a commented plan.yaml, and a sample history and people, to start from")
+        {
+            path,
+        }.Does(
             (parsed, _) =>
             {
                 using var folder = new OutputFolder(parsed.GetRequiredValue(path));

@@ -22,14 +22,18 @@ internal static class JobCommands
             history,
             current,
             like,
+            PeopleFlags.Export,
         };
-        return command.Submits(parsed =>
-        {
-            var settings = parsed.Settings();
-            return FromHistory(PlanJob.Kind, parsed, history, parsed.SettingFlags())
-                .With(PlanSettings.CurrentKey, FileAt(parsed.GetValue(current) ?? settings.Current))
-                .With(PlanSettings.LikeKey, FileAt(parsed.GetValue(like) ?? settings.Like));
-        });
+        return command
+            .WithPeopleFlags()
+            .Submits(parsed =>
+            {
+                var settings = parsed.Settings();
+                return FromHistory(PlanJob.Kind, parsed, history, parsed.SettingFlags())
+                    .With(PlanSettings.CurrentKey, FileAt(parsed.GetValue(current) ?? settings.Current))
+                    .With(PlanSettings.LikeKey, FileAt(parsed.GetValue(like) ?? settings.Like))
+                    .WithPeople(parsed);
+            });
 
         static InputFile? FileAt(string? path) => path is null ? null : InputFile.At(path);
     }
@@ -94,13 +98,13 @@ internal static class JobCommands
             .With(JobRequest.HistoryField, parsed.History(history, parsed.Settings()))
             .With(JobRequest.SettingsField, parsed.ConfigFile());
 
-    private static Command Submits(this Command command, Func<ParseResult, JobRequest> request) =>
+    public static Command Submits(this Command command, Func<ParseResult, JobRequest> request) =>
         command
             .With(Flags.Server, Flags.Detach)
             .WithCommonFlags()
             .Does((parsed, cancellation) => Run(request(parsed), parsed, cancellation));
 
-    private static async Task<ExitCode> Run(JobRequest request, ParseResult parsed, CancellationToken cancellation)
+    public static async Task<ExitCode> Run(JobRequest request, ParseResult parsed, CancellationToken cancellation)
     {
         if (!parsed.GetValue(Flags.Detach))
         {

@@ -13,8 +13,6 @@ namespace Carryover.Cli.Commands;
 /// </summary>
 internal sealed class Step(ParseResult parsed, PlanSettings settings, CancellationToken cancellation) : IDisposable
 {
-    private const int MostRowsShown = 50;
-
     // Enough to keep every core busy, without holding all sites' results at once.
     private const int SitesAtOncePerCore = 8;
 
@@ -78,14 +76,9 @@ internal sealed class Step(ParseResult parsed, PlanSettings settings, Cancellati
 
     public ExitCode Close(SummaryTable? table = null)
     {
-        if (table is { Rows.Count: > 0 })
+        if (table is not null)
         {
-            Summary.Tables.Add(table with { Rows = [.. table.Rows.Take(MostRowsShown)] });
-        }
-
-        if (table?.Rows.Count > MostRowsShown)
-        {
-            Summary.Notes.Add($"The first {MostRowsShown} of {table.Rows.Count:N0} sites are listed.");
+            Summary.AddFirstRows(table, "sites");
         }
 
         return Terminal.Close(Summary, Folder, parsed.GetValue(Flags.Quiet), _sites);

@@ -5,7 +5,6 @@ using Carryover.Core.Text;
 using Carryover.Input;
 using Carryover.Input.History;
 using Carryover.Input.Tables;
-using Carryover.Output.Plans;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Cli.Commands;
@@ -32,23 +31,6 @@ internal static class StepCommands
             .Does(
                 (parsed, cancellation) =>
                     Requirements(parsed, InputFile.At(parsed.GetRequiredValue(file)), cancellation)
-            );
-    }
-
-    public static Command Schedule()
-    {
-        var file = new Argument<string>("REQUIREMENTS") { Description = "A requirements.csv" };
-        var command = new Command(
-            "schedule",
-            "Cover requirements with least-cost shifts: writes shifts.csv and staffing.csv"
-        )
-        {
-            file,
-        };
-        return command
-            .WithCommonFlags()
-            .Does(
-                (parsed, cancellation) => Schedule(parsed, InputFile.At(parsed.GetRequiredValue(file)), cancellation)
             );
     }
 
@@ -109,54 +91,6 @@ internal static class StepCommands
                 $"{hours:N1}",
                 $"{needs.WithShrinkage.Max():N0}",
                 $"{needs.HoursAfterClosing:N1}",
-            ]);
-        }
-    }
-
-    private static async Task<ExitCode> Schedule(ParseResult parsed, InputFile file, CancellationToken cancellation)
-    {
-        var settings = parsed.Settings();
-        var sites = RequirementsFile.Read(file, settings);
-        using var step = new Step(parsed, settings, cancellation);
-        var table = new SummaryTable(
-            "Schedule",
-            ["Site", "Shifts", "Paid hours", "Cost", "Solver", "Uncovered periods"],
-            []
-        );
-        await step.ForEach(
-            sites,
-            needs => needs.Site.Name,
-            needs => step.Pipeline(needs.Site.Name).Cover(DutiesOf(needs), needs.OnDuty),
-            Write
-        );
-        return step.Close(table);
-
-        // The requirements are covered as they stand, with any minimum already in them.
-        Duties DutiesOf(SiteRequirements needs) =>
-            new(needs.Site.Timeline, needs.Site.Open, settings.For(needs.Site.Name).WithoutDefaultMinStaff());
-
-        void Write(SiteRequirements needs, Staffing staffing)
-        {
-            var (name, timeline, open, _) = needs.Site;
-            var duties = DutiesOf(needs);
-            var schedule = staffing.Schedule;
-            step.Tables.AddShifts(name, timeline, schedule, staffing.ToCover);
-            step.Tables.AddStaffing(
-                name,
-                timeline,
-                open,
-                (staffing with { Shrinkage = needs.Shrinkage }).Serving(),
-                staffing.ByPeriod(duties)
-            );
-            step.Warn(name, [.. needs.Warnings, .. PlanWarnings.OfShortage(staffing, duties, cancellation)]);
-            string solver = schedule.Gap == 0 ? "proven optimal" : $"gap {Labels.Gap(schedule.Gap)}";
-            table.Rows.Add([
-                name,
-                $"{schedule.Shifts.Sum(shift => shift.Count):N0}",
-                $"{schedule.PaidHours:N1}",
-                $"{schedule.Cost:N2}",
-                solver,
-                $"{schedule.Uncovered.Length:N0}",
             ]);
         }
     }

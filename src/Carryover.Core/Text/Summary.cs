@@ -8,6 +8,8 @@ internal sealed record SummaryTable(string Title, string[] Header, List<string[]
 /// <summary>What to tell the user when the files have been written.</summary>
 internal sealed record Summary
 {
+    private const int MostRowsShown = 50;
+
     public List<SummaryTable> Tables { get; init; } = [];
 
     /// <summary>Lines to follow the tables.</summary>
@@ -17,4 +19,18 @@ internal sealed record Summary
 
     /// <summary>One line for each site or cell that has no result.</summary>
     public List<string> Failures { get; init; } = [];
+
+    /// <summary>Adds a table that has rows, with a note where it is cut short.</summary>
+    public void AddFirstRows(SummaryTable table, string rowsAre)
+    {
+        if (table.Rows.Count > 0)
+        {
+            Tables.Add(table with { Rows = [.. table.Rows.Take(MostRowsShown)] });
+        }
+
+        if (table.Rows.Count > MostRowsShown)
+        {
+            Notes.Add($"The first {MostRowsShown} of {table.Rows.Count:N0} {rowsAre} are listed.");
+        }
+    }
 }

@@ -33,7 +33,7 @@ internal static class HoursSetting
         List<(Scalar, Node)> byWeekday = [];
         foreach (var (days, hours) in node is MapNode ? node.Entries : [])
         {
-            var names = NamesIn(days).ToLookup(name => name.Is(Holiday));
+            var names = days.CommaSeparated().ToLookup(name => name.Is(Holiday));
             onHolidays = names.Contains(true) ? Stretches(hours) : onHolidays;
             byWeekday.AddRange(names[false].Select(name => (name, hours)));
         }
@@ -70,14 +70,15 @@ internal static class HoursSetting
             throw node.Expected("hours such as 09:00-17:30, 24h or closed");
         }
 
-        return [.. NamesIn(node).Select(Stretch)];
+        return [.. node.CommaSeparated().Select(Stretch)];
     }
 
     /// <summary>Such as sat, mon-fri, or a list of those.</summary>
-    public static DayOfWeek[] Weekdays(Node node) => [.. NamesIn(node).SelectMany(WeekdayRange).Distinct()];
+    public static DayOfWeek[] Weekdays(Node node) => [.. node.CommaSeparated().SelectMany(WeekdayRange).Distinct()];
 
-    private static IEnumerable<Scalar> NamesIn(Node node) =>
-        node.Items.SelectMany(item => item.Text.Split(',').Select(part => new Scalar(item.Place, part)));
+    /// <summary>A single weekday.</summary>
+    public static DayOfWeek OneWeekday(Node node) =>
+        Weekday(node.Text) ?? throw node.Expected("a weekday, such as mon or sun");
 
     private static OpenStretch Stretch(Node node)
     {

@@ -30,6 +30,7 @@ internal sealed class PlanSettings
         "site_from",
         "stamps",
         "absent_rows",
+        PeopleSettings.ExportKey,
         .. ReadOptions.Keys,
     ];
     private static readonly string[] TopKeys =
@@ -43,11 +44,13 @@ internal sealed class PlanSettings
         "defaults",
         "sites",
         .. HistoryLayout.Keys,
+        .. PeopleSettings.Keys,
         .. RowRules.Keys,
         .. ReadOptions.Keys,
     ];
 
-    private readonly Dictionary<string, (Scalar Name, SiteSettings Settings)> _sites = [];
+    private readonly Dictionary<string, (Scalar Name, SiteSettings Settings, Node Block)> _sites = [];
+    private readonly Dictionary<string, Node> _writtenForAll;
 
     /// <param name="file">The settings file, if any.</param>
     /// <param name="flags">Values by the key of their setting. One that starts with a bracket is YAML.</param>
@@ -61,6 +64,7 @@ internal sealed class PlanSettings
 
         var top = root?.Keyed(TopKeys) ?? [];
         Defaults = SiteSettings.ForNewJobs.With(top.GetValueOrDefault("defaults"));
+        _writtenForAll = top.GetValueOrDefault("defaults")?.Keyed(SiteKeys.All) ?? [];
         foreach (var (key, value) in flags)
         {
             var flag = Flag(key, value);
@@ -76,10 +80,9 @@ internal sealed class PlanSettings
             }
             else
             {
-                Defaults = Defaults.With(
-                    (flag with { Value = key }).OneOf(SiteKeys.All),
-                    value is ['{' or '[', ..] ? Yaml.Parse(flag.Place, value) : flag
-                );
+                string known = (flag with { Value = key }).OneOf(SiteKeys.All);
+                _writtenForAll[known] = value is ['{' or '[', ..] ? Yaml.Parse(flag.Place, value) : flag;
+                Defaults = Defaults.With(known, _writtenForAll[known]);
             }
         }
 
@@ -87,25 +90,25 @@ internal sealed class PlanSettings
         History = [.. (top.GetValueOrDefault("history")?.Items ?? []).Select(path => Path.Combine(folder, path.Text))];
         Current = PathOf(CurrentKey);
         Like = PathOf(LikeKey);
+        People = new(top, folder);
         Reading = new(top);
         Layout = new(top);
         Rows = new(top);
         Start = top.GetValueOrDefault("start")?.Date();
-        Days = top.GetValueOrDefault("days")?.Whole(1, Limits.HorizonDays) ?? 7;
+        DaysIfSet = top.GetValueOrDefault("days")?.Whole(1, Limits.HorizonDays);
         Seed = top.GetValueOrDefault("seed")?.Seed() ?? 1;
         foreach (var (name, own) in top.GetValueOrDefault("sites")?.Entries ?? [])
         {
-            if (!_sites.TryAdd(UnicodeText.Composed(name.Text), (name, Defaults.With(own))))
+            if (!_sites.TryAdd(UnicodeText.Composed(name.Text), (name, Defaults.With(own), own)))
             {
                 throw name.Error($"the site {InputException.Quote(name.Text)} is given twice");
             }
         }
 
-        var forAll = flags.TryGetValue(HandleTimeKey, out string? handleTime)
-            ? Flag(HandleTimeKey, handleTime)
-            : HandleTimeIn(top.GetValueOrDefault("defaults"));
-        var ofSites = (top.GetValueOrDefault("sites")?.Entries ?? []).Select(site => HandleTimeIn(site.Value));
-        Doubts = [.. ofSites.Prepend(forAll).OfType<Node>().Select(DoubtOf).OfType<string>().Distinct()];
+        var handleTimes = _sites
+            .Keys.Select(site => Written(site, HandleTimeKey))
+            .Prepend(_writtenForAll.GetValueOrDefault(HandleTimeKey));
+        Doubts = [.. handleTimes.OfType<Node>().Select(DoubtOf).OfType<string>().Distinct()];
 
         string? PathOf(string key) =>
             top.GetValueOrDefault(key) is { IsBlank: false } path ? Path.Combine(folder, path.Text) : null;
@@ -132,18 +135,30 @@ internal sealed class PlanSettings
     /// <summary>Null: the day after the history ends.</summary>
     public DateOnly? Start { get; }
 
-    public int Days { get; }
+    public int? DaysIfSet { get; }
+
+    public int Days => DaysIfSet ?? 7;
+
+    public PeopleSettings People { get; }
 
     public long Seed { get; }
 
     public SiteSettings Defaults { get; }
 
+    public IEnumerable<SiteSettings> OfNamedSites => _sites.Values.Select(site => site.Settings);
+
     public static Scalar Flag(string key, string value) => new($"--{key.Replace('_', '-')}", value);
 
     public SiteSettings For(string site) => _sites.TryGetValue(site, out var own) ? own.Settings : Defaults;
 
-    private static Node? HandleTimeIn(Node? block) =>
-        block?.Entries.FirstOrDefault(entry => entry.Key.Text == HandleTimeKey).Value;
+    public bool HasSite(string site) => _sites.ContainsKey(site);
+
+    /// <summary>The value of a setting that holds for a site, as it was written; null if it was not.</summary>
+    public Node? Written(string site, string key)
+    {
+        var own = _sites.TryGetValue(site, out var named) ? named.Block.Entries : [];
+        return own.FirstOrDefault(entry => entry.Key.Text == key).Value ?? _writtenForAll.GetValueOrDefault(key);
+    }
 
     private static string? DoubtOf(Node handleTime)
     {

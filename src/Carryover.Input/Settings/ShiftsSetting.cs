@@ -8,6 +8,9 @@ namespace Carryover.Input.Settings;
 /// <summary>Reads <c>shifts</c>.</summary>
 internal static class ShiftsSetting
 {
+    public const string Key = "shifts";
+
+    private const string FollowersKey = "never_followed_by";
     private const int MostTypes = 100,
         MostBreaks = 12;
 
@@ -54,6 +57,14 @@ internal static class ShiftsSetting
         return types;
     }
 
+    /// <summary>The names under <c>never_followed_by</c>, to be checked once all shifts are known.</summary>
+    public static IEnumerable<Node> FollowersNamed(Node node) =>
+        node
+            .Items.OfType<MapNode>()
+            .SelectMany(shift => shift.Entries)
+            .Where(entry => entry.Key.Text == FollowersKey)
+            .SelectMany(entry => entry.Value.Items);
+
     private static ShiftType Type(Node node)
     {
         var keys = node.Keyed(
@@ -66,7 +77,8 @@ internal static class ShiftsSetting
             "between_breaks",
             "min",
             "max",
-            "cost"
+            "cost",
+            FollowersKey
         );
         var length = keys.GetValueOrDefault("length")
             ?? throw node.Error("a shift needs a length, such as 'length: 8h'");
@@ -84,6 +96,7 @@ internal static class ShiftsSetting
             Days = keys.TryGetValue("days", out var days) ? HoursSetting.Weekdays(days) : null,
             BetweenBreaksMinutes = keys.GetValueOrDefault("between_breaks")?.Minutes(least: 0) ?? 0,
             Cost = keys.GetValueOrDefault("cost")?.Number(0, 1e9),
+            NeverFollowedBy = [.. (keys.GetValueOrDefault(FollowersKey)?.Items ?? []).Select(name => name.Text)],
         };
     }
 

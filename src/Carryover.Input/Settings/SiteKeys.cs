@@ -91,7 +91,14 @@ internal static class SiteKeys
                     Hours = site.Forecast.Hours with { Weekly = HoursSetting.Weekly(node) },
                 },
             },
-        ["shifts"] = (site, node) => site with { Shifts = ShiftsSetting.Read(node) },
+        [ShiftsSetting.Key] = (site, node) => site with { Shifts = ShiftsSetting.Read(node) },
+        ["week_starts"] = (site, node) => site with { WeekStarts = HoursSetting.OneWeekday(node) },
+        [RosterSetting.NeedsKey] = (site, node) => site with { Needs = RosterSetting.Needs(node) },
+        ["roster_weights"] = (site, node) =>
+            site with
+            {
+                RosterWeights = RosterSetting.Weights(site.RosterWeights, node),
+            },
         ["solver_effort"] = (site, node) => site with { SolverEffort = node.Number(0, 3600) },
         ["replicates"] = (site, node) => site with { Replicates = node.Whole(2, 10_000) },
     };

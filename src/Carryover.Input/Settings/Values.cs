@@ -130,6 +130,10 @@ internal static partial class Values
         return minute <= Timeline.MinutesPerDay ? minute : null;
     }
 
+    /// <summary>The items of a list, each of which may hold several between commas.</summary>
+    public static IEnumerable<Scalar> CommaSeparated(this Node node) =>
+        node.Items.SelectMany(item => item.Text.Split(',').Select(part => new Scalar(item.Place, part)));
+
     public static string[] RangeParts(this Node node) => node.Text.Split(['-', '–'], StringSplitOptions.TrimEntries);
 
     private static double? TryNumber(string text) =>

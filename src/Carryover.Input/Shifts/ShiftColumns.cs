@@ -28,25 +28,25 @@ internal sealed class ShiftColumns(Table table)
         "clockout",
     ];
 
-    public int Start { get; } = First(table, StartNames);
+    public int Start { get; } = table.FirstOf(StartNames);
 
-    public int End { get; } = First(table, EndNames);
+    public int End { get; } = table.FirstOf(EndNames);
 
-    public int Date { get; } = First(table, "date", "startdate", "shiftdate", "day");
+    public int Date { get; } = table.FirstOf("date", "startdate", "shiftdate", "day");
 
-    public int EndDate { get; } = First(table, "enddate");
+    public int EndDate { get; } = table.FirstOf("enddate");
 
-    public int Site { get; } = First(table, ColumnNames.ByRole[ColumnNames.Site]);
+    public int Site { get; } = table.FirstOf(ColumnNames.ByRole[ColumnNames.Site]);
 
-    public int Name { get; } = First(table, "shift", "shiftname", "shifttype");
+    public int Name { get; } = table.FirstOf("shift", "shiftname", "shifttype");
 
-    public int Breaks { get; } = First(table, "breaks", "break", "breakminutes", "breakmins", "mealbreakmins");
+    public int Breaks { get; } = table.FirstOf("breaks", "break", "breakminutes", "breakmins", "mealbreakmins");
 
-    public int Count { get; } = First(table, "count", "people", "headcount");
+    public int Count { get; } = table.FirstOf("count", "people", "headcount");
 
-    public int Person { get; } = First(table, "person");
+    public int Person { get; } = table.FirstOf("person");
 
-    public int PaidHours { get; } = First(table, "paidhours", "paidhourseach");
+    public int PaidHours { get; } = table.FirstOf("paidhours", "paidhourseach");
 
     public static bool IsHeader(string[] cells) =>
         Array.Exists(cells, cell => StartNames.Contains(Table.Key(cell)))
@@ -57,7 +57,4 @@ internal sealed class ShiftColumns(Table table)
         int[] used = [Start, End, Date, EndDate, Site, Name, Breaks, Count, Person, PaidHours];
         return table.Header.Where((name, column) => name.Length > 0 && !used.Contains(column));
     }
-
-    private static int First(Table table, params string[] names) =>
-        names.Select(table.IndexOf).FirstOrDefault(column => column >= 0, -1);
 }

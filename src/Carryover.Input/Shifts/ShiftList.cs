@@ -14,10 +14,12 @@ internal sealed class ShiftList
 
     private readonly string _file;
     private readonly SiteIndex<List<GivenShift>> _sites = new(_ => []);
+    private readonly bool _keepsOpenShifts;
     private bool _namesSites;
 
-    public ShiftList(InputFile file, PlanSettings settings)
+    public ShiftList(InputFile file, PlanSettings settings, bool keepsOpenShifts = false)
     {
+        _keepsOpenShifts = keepsOpenShifts;
         _file = file.Name;
         Sheet.CheckSize([file]);
 
@@ -35,6 +37,8 @@ internal sealed class ShiftList
     }
 
     public List<string> Warnings { get; } = [];
+
+    public string[] Sites => [.. _sites.InOrder.Select(entry => entry.Name)];
 
     public static bool IsIn(InputFile file, PlanSettings settings)
     {
@@ -107,7 +111,7 @@ internal sealed class ShiftList
         }
 
         var columns = new ShiftColumns(table);
-        var rows = new ShiftRows(table, columns, options);
+        var rows = new ShiftRows(table, columns, options) { KeepsOpenShifts = _keepsOpenShifts };
         _namesSites |= columns.Site >= 0 || siteOfSheet is not null;
         while (table.Next())
         {
@@ -122,11 +126,7 @@ internal sealed class ShiftList
             }
         }
 
-        Warnings.AddRange(
-            table.Skipped.Select(skip =>
-                $"{table.Name}: skipped {skip.Value.Count:N0} × {skip.Key} (first on line {skip.Value.FirstLine})"
-            )
-        );
+        Warnings.AddRange(table.SkippedRows());
         if (columns is { Count: < 0, Person: < 0 } && columns.Unused().ToList() is { Count: > 0 } unused)
         {
             Warnings.Add(

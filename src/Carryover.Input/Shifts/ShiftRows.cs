@@ -18,6 +18,8 @@ internal sealed partial class ShiftRows(Table table, ShiftColumns columns, ReadO
     private readonly Dictionary<(int Date, int Time), StampReader> _stamps = [];
     private readonly Dictionary<(string Site, WrittenTime Start, WrittenTime End), int> _breaksTaken = [];
 
+    public bool KeepsOpenShifts { get; init; }
+
     /// <summary>
     /// None for a row that is no shift, which the table notes as skipped; several if their breaks differ.
     /// </summary>
@@ -33,7 +35,7 @@ internal sealed partial class ShiftRows(Table table, ShiftColumns columns, ReadO
             return [];
         }
 
-        if (columns.Person >= 0 && columns.Count < 0 && table[columns.Person].IsEmpty)
+        if (!KeepsOpenShifts && columns.Person >= 0 && columns.Count < 0 && table[columns.Person].IsEmpty)
         {
             table.Skip("open shift, with no person");
             return [];

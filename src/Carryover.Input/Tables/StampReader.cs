@@ -46,6 +46,9 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
     /// <summary>Where the date takes several columns; the date column is then the one to blame.</summary>
     public DateInParts? Parts { get; init; }
 
+    /// <summary>A column whose dates are in the same order, and so may settle it; -1 for none.</summary>
+    public int OtherDateColumn { get; init; } = -1;
+
     /// <summary>Known once a date has needed it.</summary>
     public DateOrder? Order { get; private set; }
 
@@ -302,18 +305,26 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
         string last = "";
         while (ahead.Next())
         {
-            if (DateIn(ahead).SequenceEqual(last))
+            if (!DateIn(ahead).SequenceEqual(last))
             {
-                continue;
+                last = DateIn(ahead).ToString();
+                Note(last);
             }
 
-            last = DateIn(ahead).ToString();
-            if (last.Length < LongestText && DateText.Split(last, out _) is { Order: null } parts)
+            if (OtherDateColumn >= 0)
             {
-                dates.TryAdd(parts, (ahead.Line, last));
+                Note(ahead[OtherDateColumn].ToString());
             }
         }
 
         return dates;
+
+        void Note(string text)
+        {
+            if (text.Length < LongestText && DateText.Split(text, out _) is { Order: null } parts)
+            {
+                dates.TryAdd(parts, (ahead.Line, text));
+            }
+        }
     }
 }

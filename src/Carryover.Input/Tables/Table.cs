@@ -79,6 +79,8 @@ internal sealed class Table : IDisposable
 
     public string Format => _rows.Format;
 
+    public bool IsInWorkbook => _sheet.Title is not null;
+
     public bool PointIsDecimal => _rows.PointIsDecimal;
 
     /// <summary>
@@ -160,6 +162,15 @@ internal sealed class Table : IDisposable
 
         return found.FirstOrDefault(-1);
     }
+
+    /// <summary>The column of the first of some names that the table has; -1 if it has none.</summary>
+    public int FirstOf(params string[] names) => names.Select(IndexOf).FirstOrDefault(column => column >= 0, -1);
+
+    /// <summary>A warning for each kind of row that was passed over.</summary>
+    public IEnumerable<string> SkippedRows() =>
+        Skipped.Select(skip =>
+            $"{Name}: skipped {skip.Value.Count:N0} × {skip.Key} (first on line {skip.Value.FirstLine})"
+        );
 
     public void RefuseTwinsOf(string name) => IndexOf(name);
 

@@ -9,6 +9,10 @@ internal static class UnicodeText
     /// <summary>Form NFC. <see cref="string.Normalize()"/> does nothing without the system's ICU.</summary>
     public static string Composed(string text) => text.Any(MayCombine) ? ENSNormalize.NF.NFC(text) : text;
 
+    /// <summary>Composed, and with one ordinary space between its words.</summary>
+    public static string Name(string text) =>
+        Composed(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+
     /// <summary>The ways in which a file may hold a text.</summary>
     public static string[] Forms(string text) =>
         text.All(char.IsAscii) ? [text] : [text, ENSNormalize.NF.NFC(text), ENSNormalize.NF.NFD(text)];

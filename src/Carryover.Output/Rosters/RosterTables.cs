@@ -40,6 +40,11 @@ internal sealed class RosterTables(OutputFolder folder)
                 .EndRow();
         }
 
+        AddHours(site, roster);
+    }
+
+    public void AddHours(string site, Roster roster)
+    {
         var hours = Hours;
         foreach (var person in roster.People)
         {

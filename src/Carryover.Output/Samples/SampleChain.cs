@@ -12,6 +12,14 @@ internal static class SampleChain
     private const int Weeks = 6;
     private const int Saturday = 5;
 
+    /// <summary>The files about its people, by the key of their setting.</summary>
+    public static readonly (string Key, string Name)[] PeopleFiles =
+    [
+        ("people", "people.csv"),
+        ("time_off", "time-off.csv"),
+        ("requests", "requests.csv"),
+    ];
+
     // Monday first.
     private static readonly double[] WeekdayVolume = [1.2, 1, 0.95, 0.95, 1.1, 0.9, 0.7];
 
@@ -28,8 +36,11 @@ internal static class SampleChain
 
     public static void Write(OutputFolder folder)
     {
-        using var settings = typeof(SampleChain).Assembly.GetManifestResourceStream(SettingsName)!;
-        settings.CopyTo(folder.Create(SettingsName));
+        foreach (string name in PeopleFiles.Select(entry => entry.Name).Prepend(SettingsName))
+        {
+            using var written = typeof(SampleChain).Assembly.GetManifestResourceStream(name)!;
+            written.CopyTo(folder.Create(name));
+        }
         var file = folder.Table(HistoryName, "site", "timestamp", "arrivals", "handle_seconds");
         foreach (var site in Sites)
         {

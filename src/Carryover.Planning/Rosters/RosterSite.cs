@@ -86,8 +86,13 @@ internal sealed class RosterSite
     public double WageOf(Person person) => person.Wage ?? Settings.Wage;
 
     /// <summary>On the timeline, with its paid time worked out as for any given shift.</summary>
-    public ScheduledShift Place(GivenShift shift) =>
-        new ShiftPlacer(Timeline, Settings).Place(shift, daysLater: 0).Shift;
+    public ScheduledShift Place(GivenShift shift)
+    {
+        var placed = new ShiftPlacer(Timeline, Settings).Place(shift, daysLater: 0).Shift;
+
+        // Contracts and requests go by a shift's own name, not by that of a type as long.
+        return shift.Name.Length > 0 ? placed with { Type = shift.Name } : placed;
+    }
 
     /// <summary>A person's shift that began before the plan and runs on into it, if they have one.</summary>
     public IEnumerable<ScheduledShift> NightBefore(Person person) =>

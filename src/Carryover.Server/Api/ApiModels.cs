@@ -41,6 +41,14 @@ internal sealed record JobFiles(List<string> Files, Summary Summary);
 /// <param name="Design">An experiment's design.</param>
 /// <param name="Current">For a plan: the shifts that are worked today, to compare it with.</param>
 /// <param name="Like">For a plan: shifts to stay close to.</param>
+/// <param name="People">Who can be rostered.</param>
+/// <param name="TimeOff">When they cannot work.</param>
+/// <param name="Requests">Their wishes.</param>
+/// <param name="Fixed">Shifts that are pinned, and those worked before the first day.</param>
+/// <param name="Requirements">For a schedule: a requirements.csv.</param>
+/// <param name="ShiftList">For a roster: the shifts to give to people.</param>
+/// <param name="Roster">For a check: a roster.csv.</param>
+/// <param name="Export">ics, deputy, or both with a comma between.</param>
 /// <param name="Target">
 /// As --target. Any other setting that takes a single value may be a field too, named by its key.
 /// </param>
@@ -51,5 +59,13 @@ internal sealed record Submission(
     IFormFile? Design = null,
     IFormFile? Current = null,
     IFormFile? Like = null,
+    IFormFile? People = null,
+    IFormFile? TimeOff = null,
+    IFormFile? Requests = null,
+    IFormFile? Fixed = null,
+    IFormFile? Requirements = null,
+    IFormFile? ShiftList = null,
+    IFormFile? Roster = null,
+    string? Export = null,
     string? Target = null
 );

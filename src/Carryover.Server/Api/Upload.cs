@@ -50,7 +50,7 @@ internal sealed class Upload(JobKinds kinds) : IDisposable
         }
     }
 
-    /// <summary>Puts the sample chain in place of any history, and its settings in place of none.</summary>
+    /// <summary>Puts the sample chain in place of any history, and its settings and people in place of none.</summary>
     public void UseSample()
     {
         using var folder = new OutputFolder(_folder.FullName);
@@ -58,10 +58,19 @@ internal sealed class Upload(JobKinds kinds) : IDisposable
         folder.Commit();
         _files.RemoveAll(entry => entry.Field == JobRequest.HistoryField);
         Add(JobRequest.HistoryField, "the sample chain", SampleChain.HistoryName);
-        if (!_files.Exists(entry => entry.Field == JobRequest.SettingsField))
+        if (!Has(JobRequest.SettingsField))
         {
             Add(JobRequest.SettingsField, SampleChain.SettingsName, SampleChain.SettingsName);
+
+            // Its people need its contracts, and its time off and requests need its people.
+            var ofPeople = Has(PeopleSettings.PeopleKey) ? [] : SampleChain.PeopleFiles;
+            foreach (var (field, name) in ofPeople.Where(file => !Has(file.Key)))
+            {
+                Add(field, name, name);
+            }
         }
+
+        bool Has(string field) => _files.Exists(entry => entry.Field == field);
 
         void Add(string field, string label, string name) =>
             _files.Add(new(field, new(label, Path.Combine(folder.Path, name))));

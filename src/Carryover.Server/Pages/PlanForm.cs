@@ -14,6 +14,9 @@ internal static class PlanForm
 {
     public const string SampleField = "sample";
 
+    /// <summary>Before a format's name, in the name of its tick box.</summary>
+    public const string ExportPrefix = "export.";
+
     private const string AsShown = "as the history shows",
         HoursHelp = "Such as 09:00-17:30, 24h or closed";
 
@@ -73,9 +76,43 @@ internal static class PlanForm
             upload.UseSample();
         }
 
+        JoinExports(fields);
         var picks = ColumnPicks.Apply(fields);
-        return upload.ToRequest() is { History.Count: > 0 } job
-            ? (job, picks)
-            : throw new InputException("Choose a history file first, or tick the sample.");
+        var job = upload.ToRequest();
+        if (WhatIsMissing(job) is { } advice)
+        {
+            throw new InputException(advice);
+        }
+
+        return (job, picks);
+    }
+
+    private static void JoinExports(Dictionary<string, string> fields)
+    {
+        List<string> ticked = [.. fields.Keys.Where(name => name.StartsWith(ExportPrefix, StringComparison.Ordinal))];
+        if (ticked.Count > 0)
+        {
+            ticked.ForEach(name => fields.Remove(name));
+            fields[PeopleSettings.ExportKey] = string.Join(',', ticked.Select(name => name[ExportPrefix.Length..]));
+        }
+    }
+
+    private static string? WhatIsMissing(JobRequest job)
+    {
+        if (job.Kind == RosterJob.Kind)
+        {
+            return Unless(RosterJob.ShiftListField, "Choose the list of shifts to give out first.") ?? UnlessPeople();
+        }
+
+        if (job.Kind == CheckJob.Kind)
+        {
+            return Unless(CheckJob.RosterField, "Choose the roster to check first.") ?? UnlessPeople();
+        }
+
+        return Unless(JobRequest.HistoryField, "Choose a history file first, or tick the sample.");
+
+        string? UnlessPeople() => Unless(PeopleSettings.PeopleKey, "Choose the file of your people first, in part 4.");
+
+        string? Unless(string field, string advice) => job.All(field).Count > 0 ? null : advice;
     }
 }

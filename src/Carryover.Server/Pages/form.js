@@ -2,6 +2,8 @@
 const form = document.getElementById("plan");
 const understood = document.getElementById("understood");
 const refused = document.getElementById("refused");
+const refusedShifts = document.getElementById("refused-shifts");
+const starters = form.querySelectorAll("button:not([formaction])");
 let latest;
 
 // An answer that takes long comes wrapped, behind line breaks that keep a proxy waiting.
@@ -18,19 +20,22 @@ function explain(status) {
     : `The server answered ${status}; try again shortly.`;
 }
 
-async function send(action, target) {
+async function send(action, target, button) {
+  // Taken first, since a disabled button sends no value.
+  const body = new FormData(form, button);
   latest?.abort();
   const request = (latest = new AbortController());
   refused.replaceChildren();
+  refusedShifts.replaceChildren();
   if (target.querySelector("select")) {
     target.querySelector("summary").textContent = "Reading…";
   } else {
     target.textContent = "Reading…";
   }
-  form.elements.go.disabled = target === refused;
+  starters.forEach((starter) => (starter.disabled = target !== understood));
   try {
     const headers = { Accept: "text/html", "Carryover-Heartbeat": "true" };
-    const response = await fetch(action, { method: "POST", body: new FormData(form), headers, signal: request.signal });
+    const response = await fetch(action, { method: "POST", body, headers, signal: request.signal });
     const answer = await answerOf(response);
     if (answer.location || answer.status === 401) {
       location.assign(answer.location ?? "/");
@@ -43,19 +48,26 @@ async function send(action, target) {
       target.textContent = "The server could not be reached, or the file is too large for it.";
     }
   } finally {
-    form.elements.go.disabled = false;
+    starters.forEach((starter) => (starter.disabled = false));
   }
 }
 
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  const checks = event.submitter?.hasAttribute("formaction");
-  send(checks ? "/inspect" : "/jobs", checks ? understood : refused);
+  const button = event.submitter;
+  if (button?.hasAttribute("formaction")) {
+    send("/inspect", understood);
+  } else {
+    send("/jobs", button?.name === "kind" ? refusedShifts : refused, button);
+  }
 });
 document.getElementById("source").addEventListener("change", (event) => {
   // The columns that were picked belong to the file before.
   if (event.target.name === "history" || event.target.name === "sample") {
     understood.replaceChildren();
   }
-  send("/inspect", understood);
+  // Settings may be chosen for a list of shifts, which needs no history.
+  if (form.elements.history.files.length > 0 || form.elements.sample.checked) {
+    send("/inspect", understood);
+  }
 });

@@ -110,6 +110,63 @@ public sealed class TelemetryTests : IDisposable
     }
 
     [Fact]
+    [Acceptance]
+    public async Task People_give_the_same_bytes_on_a_cluster_and_reach_no_log_trace_or_metric()
+    {
+        string[] secrets = ["Quenby", "Zabriskie", "hidden.example", "17.4321"];
+        _box.Write("history.csv", Made.Counts(Made.OfficeHours));
+        _box.Write("plan.yaml", "{days: 2, people: people.csv, time_off: off.csv, export: [ics, deputy]}");
+        _box.Write("off.csv", "person,start,end\nQuenby 1,2027-02-01,2027-02-01\n");
+
+        // One of them has rules that cannot all hold, which a warning names them for.
+        var people = Enumerable.Range(0, 7).Select(person => $"Quenby {person},17.4321,q{person}@hidden.example\n");
+        _box.Write("people.csv", $"person,wage,email,hours\n{string.Concat(people)}Zabriskie,,,40-40\n");
+        string[] commands = ["plan history.csv", "schedule plan/requirements.csv", "roster plan/shifts.csv"];
+        foreach (string[] command in commands.Select(command => command.Split(' ')))
+        {
+            await _box.Ok([.. command, "--config", "plan.yaml", "--out", command[0]]);
+        }
+
+        using var cluster = await Cluster.Start(_box, silos: 2);
+        foreach (string[] command in commands.Select(command => command.Split(' ')))
+        {
+            var run = await _box.Ok([
+                .. command,
+                "--config",
+                "plan.yaml",
+                "--out",
+                $"{command[0]}-there",
+                "--server",
+                cluster.Url,
+            ]);
+            Assert.Contains("Zabriskie", run.Error);
+            _box.AssertSameFiles(command[0], $"{command[0]}-there");
+        }
+
+        _box.Write("off.csv", "person,start,end\nQuenby 9,2027-02-01,2027-02-01\n");
+        Assert.Contains(
+            "Quenby 9",
+            (await _box.Run("plan", "history.csv", "--config", "plan.yaml", "--server", cluster.Url)).Error
+        );
+        await Wait.Until(
+            () => Spans().Count(span => span.Name == "job") == 6 && Sent("/v1/logs").Split("is done").Length > 6,
+            "the traces and logs have arrived"
+        );
+        string[] pages = await Task.WhenAll(
+            cluster.Silos.Select(silo => cluster.Http.GetStringAsync($"{silo.Url}/metrics"))
+        );
+        var servers = cluster.Silos.Select(silo => silo.Process).Append(cluster.Gateway);
+        string told = string.Concat([
+            Sent("/v1/traces"),
+            Sent("/v1/logs"),
+            Sent("/v1/metrics"),
+            .. pages,
+            .. servers.Select(server => server.Output + server.Error),
+        ]);
+        Assert.All(secrets, secret => Assert.DoesNotContain(secret, told));
+    }
+
+    [Fact]
     public async Task An_embedded_run_sends_its_trace_before_it_ends()
     {
         _box.Write("design.yaml", $"factors: {{{Commands.ExperimentTests.OneEnvironment}}}");

@@ -103,6 +103,52 @@ public sealed class WebPageTests : IDisposable
     }
 
     [Fact]
+    public async Task Shifts_are_given_to_people_and_an_edited_roster_is_checked()
+    {
+        await using var chromium = await Chromium.Start();
+        _box.Environment["CARRYOVER_TOKEN"] = "";
+        await _box.Start("serve", "--listen", _url).Says("Joined the cluster");
+        var page = await chromium.NewPage();
+        await page.GotoAsync(_url);
+        string people = _box.Write("people.csv", $"person,week_days\n{Hostile},1\nBob,2\n");
+        await page.GetByLabel("Shifts to give out")
+            .SetInputFilesAsync(
+                _box.Write("shifts.csv", "date,start,end\n2027-01-04,09:00,17:00\n2027-01-05,09:00,17:00\n")
+            );
+        await Press(page, "Give them to people");
+        await page.GetByText("Choose the file of your people first").WaitForAsync();
+        await page.SetInputFilesAsync("[name=people]", people);
+        await page.SetInputFilesAsync(
+            "[name=time_off]",
+            _box.Write("off.csv", "person,start,end\nBob,2027-01-04,2027-01-04\n")
+        );
+        await page.SetInputFilesAsync(
+            "[name=requests]",
+            _box.Write("wishes.csv", "person,date,wants\nBob,2027-01-05,no\n")
+        );
+        await page.GetByLabel("A calendar for each person").CheckAsync();
+        await page.GetByLabel("A file for Deputy").CheckAsync();
+        await Press(page, "Give them to people");
+        await page.GetByRole(AriaRole.Link, new() { Name = "calendars.zip" }).WaitForAsync();
+        Assert.Contains("deputy.csv", await page.InnerTextAsync("main"));
+        var download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Link, new() { Name = "roster.csv" }).ClickAsync()
+        );
+        string roster = await download.PathAsync();
+        Assert.Equal([Hostile, "Bob"], _box.Csv(roster).Select(row => row["person"]));
+
+        await page.GotoAsync(_url);
+        await page.SetInputFilesAsync("[name=people]", people);
+        await page.GetByLabel("A roster that you edited")
+            .SetInputFilesAsync(_box.Write("edited.csv", File.ReadAllText(roster).Replace("Bob", Hostile)));
+        await Press(page, "Check the roster");
+        await page.GetByText("Checked 2 shifts: 1 rule broken.").WaitForAsync();
+        Assert.Matches(@"onerror=alert\(1\)>\s+\w+ 2027-01-0\d\s+week_days", await page.InnerTextAsync("table"));
+        Assert.Equal(0, await page.Locator("img").CountAsync());
+        Assert.DoesNotContain("Read the report", await page.InnerTextAsync("main"));
+    }
+
+    [Fact]
     public async Task The_sample_can_be_planned_watched_cancelled_and_resumed()
     {
         await using var chromium = await Chromium.Start();
