@@ -13,17 +13,18 @@ internal static partial class Xlsx
     private const string PageBorder =
         "<border><left style='thin'/><right style='thin'/><top style='thin'/><bottom style='thin'/></border>";
 
-    // Heights, in points. The paper is the shorter of A4 and Letter, less its margins.
+    // In points. The paper is Letter, which is shorter and wider than A4, less its margins.
     private const double PaperHeight = 720;
+    private const double PaperWidth = 555;
+    private const double CharacterWidth = 5.25;
     private const double TitleHeight = 28;
     private const double HeadingHeight = 18;
     private const double LineHeight = 12.5;
     private const double RowPadding = 3;
     private const double HighestRow = 409;
 
-    // In percent. The largest fits the width of a page; under the smallest, a table goes on over the page.
-    private const int LargestScale = 74;
-    private const int SmallestScale = 60;
+    // Rather than be printed smaller, a table goes on over the page.
+    private const double SmallestScale = 0.6;
 
     // Excel refuses a sheet with many more.
     private const int MostPageBreaks = 1000;
@@ -55,23 +56,26 @@ internal static partial class Xlsx
 
     private static IEnumerable<string> Worksheet(PagedSheet sheet)
     {
+        // The sheet is printed one page wide, so wider columns are what makes a long table fit its page.
         double tallest = sheet.Pages.Select(page => page.Rows.Sum(HeightOf)).DefaultIfEmpty().Max();
-        int scale = Math.Clamp(
-            (int)(100 * PaperHeight / (TitleHeight + HeadingHeight + tallest)),
-            SmallestScale,
-            LargestScale
+        double fullScale = PaperWidth / (sheet.Widths.Sum() * CharacterWidth);
+        double pageHeight = Math.Clamp(
+            TitleHeight + HeadingHeight + tallest,
+            PaperHeight / fullScale,
+            PaperHeight / SmallestScale
         );
-        yield return $"<worksheet xmlns='{Main}'><sheetViews><sheetView showGridLines='0' workbookViewId='0'/>";
-        yield return "</sheetViews><cols>";
+        double stretch = fullScale * pageHeight / PaperHeight;
+        yield return $"<worksheet xmlns='{Main}'><sheetPr><pageSetUpPr fitToPage='1'/></sheetPr>";
+        yield return "<sheetViews><sheetView showGridLines='0' workbookViewId='0'/></sheetViews><cols>";
         foreach (var (index, width) in sheet.Widths.Index())
         {
-            yield return $"<col min='{index + 1}' max='{index + 1}' width='{width}' customWidth='1'/>";
+            yield return $"<col min='{index + 1}' max='{index + 1}' width='{width * stretch:0.#}' customWidth='1'/>";
         }
 
         yield return "</cols><sheetData>";
         List<int> lastLines = [];
         int line = 0;
-        foreach (var page in sheet.Pages.SelectMany(page => Split(page, 100 * PaperHeight / scale)))
+        foreach (var page in sheet.Pages.SelectMany(page => Split(page, pageHeight)))
         {
             yield return Row(++line, TitleHeight, [(PageStyle.Title, [new(page.Title)])]);
             yield return Row(
@@ -89,7 +93,7 @@ internal static partial class Xlsx
 
         yield return "</sheetData><printOptions horizontalCentered='1'/>";
         yield return "<pageMargins left='0.4' right='0.4' top='0.4' bottom='0.4' header='0.2' footer='0.2'/>";
-        yield return $"<pageSetup orientation='portrait' scale='{scale}'/>";
+        yield return "<pageSetup orientation='portrait' fitToWidth='1' fitToHeight='0'/>";
         yield return PageBreaks([.. lastLines.SkipLast(1).Take(MostPageBreaks)]);
         yield return "</worksheet>";
     }

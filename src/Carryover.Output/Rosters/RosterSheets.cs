@@ -6,7 +6,7 @@ namespace Carryover.Output.Rosters;
 internal sealed class RosterSheets
 {
     private const int NameWidth = 22;
-    private const int DayWidth = 13;
+    private const int DayWidth = 14;
     private const int HoursWidth = 14;
 
     private readonly PageAllowance _allowance = new();

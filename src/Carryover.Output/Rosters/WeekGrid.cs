@@ -104,15 +104,10 @@ internal sealed class WeekGrid
 
     private IEnumerable<CellLine> Lines(ScheduledShift shift, int count)
     {
-        yield return new(Times(shift.StartMinute, shift.EndMinute));
+        yield return new(Times(shift.StartMinute, shift.EndMinute) + (count > 1 ? $" ×{count}" : ""));
         if (_needsNames && shift.Type.Length > 0)
         {
             yield return new(shift.Type, IsSmall: true);
-        }
-
-        if (count > 1)
-        {
-            yield return new($"{count:N0} people", IsSmall: true);
         }
 
         foreach (var (start, end) in shift.Breaks)

@@ -170,7 +170,7 @@ public sealed class RosterFileTests : IDisposable
             grid[2]
         );
         Assert.Equal(Hostile, grid[4][0]);
-        Assert.Equal(["Open shifts", null, null, "09:00-17:00\n2 people"], grid[6][..4]);
+        Assert.Equal(["Open shifts", null, null, "09:00-17:00 ×2"], grid[6][..4]);
         Assert.Equal([8.0, 30.0, 40.0, 8.0, 14.0], Sheet("Hours")[1][4..9]);
 
         List<object[]> Sheet(string name) =>
