@@ -23,7 +23,7 @@ contracts:
     # start_spread: 2h       # between a week's earliest and latest start
     # max_weekends: 2        # over the whole plan
   part-time:
-    week_hours: 16-24
+    week_hours: 16-28
     week_days: 5
     rest: 11h
   casual:

@@ -24,7 +24,7 @@ public sealed class PlanTests : IDisposable
         string[] common =
         [
             "--config",
-            Example,
+            await _box.SampleWithoutPeople(),
             "--method",
             "effective",
             "--timezone",

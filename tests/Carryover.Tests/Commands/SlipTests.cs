@@ -75,14 +75,14 @@ public sealed class SlipTests : IDisposable
     [Fact, Acceptance]
     public async Task On_the_sample_a_little_shrinkage_adds_few_hours()
     {
-        await _box.Ok("init", ".");
-        _box.Write("plan.yaml", File.ReadAllText(_box.At("plan.yaml")).Replace("shrinkage: 15%", ""));
+        string settings = await _box.SampleWithoutPeople();
+        _box.Write(settings, File.ReadAllText(settings).Replace("shrinkage: 15%", ""));
         double[] hours = await Task.WhenAll(Hours("0%"), Hours("1%"));
         Assert.InRange(hours[1] / hours[0], 0.99, 1.03);
 
         async Task<double> Hours(string shrinkage)
         {
-            await _box.Ok("plan", "--config", "plan.yaml", "--shrinkage", shrinkage, "--out", shrinkage);
+            await _box.Ok("plan", "--config", settings, "--shrinkage", shrinkage, "--out", shrinkage);
             return _box.Csv($"{shrinkage}/days.csv").Sum(row => row.Number("scheduled_hours"));
         }
     }

@@ -3,8 +3,6 @@ using Carryover.Core.Text;
 using Carryover.Core.Time;
 using Carryover.Input;
 using Carryover.Input.People;
-using Carryover.Input.Settings;
-using Carryover.Input.Tables;
 using Carryover.Jobs;
 using Carryover.Planning.Rosters;
 using MiniExcelLibs;

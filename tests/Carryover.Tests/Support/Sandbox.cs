@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Carryover.Input;
+using Carryover.Input.Settings;
 using Sylvan.Data.Csv;
 
 namespace Carryover.Tests.Support;
@@ -70,6 +71,15 @@ public sealed class Sandbox : IDisposable
         var ended = await Run(arguments);
         Assert.True(ended.Code == 0, $"exit {ended.Code}: {ended.Error}");
         return ended;
+    }
+
+    /// <summary>Writes the sample, and returns the path of settings that plan it without names.</summary>
+    public async Task<string> SampleWithoutPeople()
+    {
+        await Ok("init", "sample");
+        var kept = File.ReadAllLines(At("sample/plan.yaml"))
+            .Where(line => !PeopleSettings.FileKeys.Contains(line.Split(':')[0]));
+        return Write("sample/plan.yaml", string.Join('\n', kept));
     }
 
     public List<Dictionary<string, string>> Csv(string path)
