@@ -52,7 +52,7 @@ internal sealed record RosterFigures(string Site)
 
     /// <summary>A score or a bound needs every site's.</summary>
     public static RosterFigures Total(List<RosterFigures> sites) =>
-        new($"All {sites.Count:N0} sites")
+        new("Total")
         {
             People = sites.Sum(site => site.People),
             Shifts = sites.Sum(site => site.Shifts),

@@ -66,6 +66,7 @@ internal static class RosterSpeedBenchmark
         var own = summary[0].Zip(summary[1]).ToDictionary();
         Console.WriteLine(
             $"Demand for {people}, {(isRostered ? "with" : "without")} people: {run.Seconds:0.0} s, "
+                + $"{run.CpuSeconds:0.0} CPU s, "
                 + $"{run.PeakMegabytes:0} MB; {own["scheduled_hours"]} hours, {own["status"]}"
         );
         return run;

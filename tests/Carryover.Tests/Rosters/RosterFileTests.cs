@@ -182,6 +182,24 @@ public sealed class RosterFileTests : IDisposable
     }
 
     [Fact]
+    public async Task A_plan_with_people_has_their_weeks_and_says_what_is_paid_but_not_worked()
+    {
+        _box.Write("history.csv", Made.Counts(time => Made.OfficeHours(time) / 10));
+        _box.Write("people.csv", "person,week_hours\nAnn,40-40\nBo,40-40\nCy,40-40\nDee,40-40\n");
+        string[] plan = ["plan", "history.csv", "--method", "effective", "--export", "ics,deputy"];
+        string[] rosterFiles = ["roster.csv", "hours.csv", "calendars.zip", "deputy.csv"];
+        var ended = await _box.Ok([.. plan, "--days", "2", "--people", "people.csv"]);
+
+        Assert.All(rosterFiles, name => Assert.True(File.Exists(_box.At($"out/{name}")), name));
+        Assert.Equal(["Roster", "Hours"], MiniExcel.GetSheetNames(_box.At("out/plan.xlsx"))[^2..]);
+        string report = File.ReadAllText(_box.At("out/report.html"));
+        Assert.Contains("Leeds: 1 February to 7 February 2027", report);
+        double unworked = _box.Csv("out/hours.csv").Sum(row => row.Number("unworked_hours"));
+        Assert.All([report, ended.Output], text => Assert.Contains($"{unworked:N1} guaranteed hours are paid", text));
+        Assert.All([report, ended.Output], text => Assert.Contains("are without people or contracts", text));
+    }
+
+    [Fact]
     [Acceptance]
     public async Task The_report_fits_a_phone_and_prints_forty_peoples_week_on_a_page_without_pay()
     {
