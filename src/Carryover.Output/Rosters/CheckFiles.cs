@@ -28,7 +28,7 @@ internal sealed class CheckFiles(OutputFolder folder, Summary summary)
                 [
                     found.Site,
                     found.Breach.Person,
-                    $"{found.Breach.Date:ddd yyyy-MM-dd}",
+                    $"{found.Breach.Date:ddd d MMM}",
                     found.Breach.Rule,
                     found.Breach.Detail,
                 ]

@@ -67,7 +67,7 @@ public sealed class RosterCommandTests : IDisposable
         );
         var run = await _box.Run("check", "roster.csv", "--config", "plan.yaml");
         Assert.Equal(1, run.Code);
-        Assert.Matches("Ann +Mon 2027-01-04 +rest", run.Output);
+        Assert.Matches("Ann +Mon 4 Jan +rest", run.Output);
         Assert.Equal(
             ["Ann rest", "Bob week_hours", " needs"],
             _box.Csv("out/breaches.csv").Select(row => $"{row["person"]} {row["rule"]}")

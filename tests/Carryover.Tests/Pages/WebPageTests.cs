@@ -143,7 +143,7 @@ public sealed class WebPageTests : IDisposable
             .SetInputFilesAsync(_box.Write("edited.csv", File.ReadAllText(roster).Replace("Bob", Hostile)));
         await Press(page, "Check the roster");
         await page.GetByText("Checked 2 shifts: 1 rule broken.").WaitForAsync();
-        Assert.Matches(@"onerror=alert\(1\)>\s+\w+ 2027-01-0\d\s+week_days", await page.InnerTextAsync("table"));
+        Assert.Matches(@"onerror=alert\(1\)>\s+\w+ \d Jan\s+week_days", await page.InnerTextAsync("table"));
         Assert.Equal(0, await page.Locator("img").CountAsync());
         Assert.DoesNotContain("Read the report", await page.InnerTextAsync("main"));
     }
