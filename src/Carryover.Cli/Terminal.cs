@@ -60,6 +60,9 @@ internal static class Terminal
         var console = AnsiConsole.Create(new AnsiConsoleSettings());
         console.Profile.Width = Console.IsOutputRedirected ? 1000 : console.Profile.Width;
         var table = new Table { Border = TableBorder.Simple, ShowHeaders = summary.Header.Length > 0 };
+
+        // A table without figures ends in sentences.
+        int wrapped = summary.TextColumns == summary.Header.Length ? summary.TextColumns - 1 : 0;
         foreach (
             var (index, title) in (
                 table.ShowHeaders ? summary.Header : new string[summary.TextColumns].Select(_ => "")
@@ -72,7 +75,7 @@ internal static class Terminal
                 )
                 {
                     Alignment = index < summary.TextColumns ? Justify.Left : Justify.Right,
-                    NoWrap = index > 0 && table.ShowHeaders,
+                    NoWrap = index != wrapped && table.ShowHeaders,
                 }
             );
         }
