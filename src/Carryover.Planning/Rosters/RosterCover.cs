@@ -98,7 +98,7 @@ internal sealed class RosterCover
     public Staffing Meet(int[] forCustomers)
     {
         var demands = Demands(forCustomers, SpareWorth.LoadBehind(forCustomers));
-        var search = new RosterSearch(demands, _exchange, _work, _key);
+        var search = new RosterSearch(demands, Firmness.ForSlots, _exchange, _work, _key);
         var team = search.Best(
             _crew.Team(demands),
             Seconds,
@@ -136,14 +136,13 @@ internal sealed class RosterCover
     public Team Reshape(Demands demands, Team? from)
     {
         var descent = new Descent(demands, _work, _key.Then(_steps++));
-        var bargaining = new Bargaining(demands, descent, _work);
+        var bargaining = new Bargaining(demands, Firmness.ForSlots, descent, _work);
         _prices?.CopyTo(bargaining.Prices);
         _prices = bargaining.Prices;
         var start = from is null ? _crew.Team(demands) : new(from.Members, demands, from.Lines);
         descent.Settle(start, mostSweeps: 2);
-        var team = from is null
-            ? bargaining.Run(start, (int)Tuning.Get("first", 160), Seconds * Work.Second / 3, Tuning.Get("soft", 0.05))
-            : bargaining.Run(start, (int)Tuning.Get("later", 50), Seconds * Work.Second / 10, Tuning.Get("soft2", 0.1));
+        var (sweeps, shareOfWork) = from is null ? SearchLimits.FirstVerifiedStep : SearchLimits.LaterVerifiedStep;
+        var team = bargaining.Run(start, sweeps, Seconds * Work.Second * shareOfWork);
         descent.Settle(team);
         return team;
     }

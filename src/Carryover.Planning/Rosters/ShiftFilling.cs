@@ -54,7 +54,7 @@ internal sealed class ShiftFilling
     {
         var timeline = _site.Timeline;
         var options = Array.ConvertAll(_given, ShiftOption.Of);
-        int slotMinutes = SlotMinutes();
+        int slotMinutes = timeline.PeriodMinutes;
         var builder = new DemandsBuilder(_site, slotMinutes);
         foreach (var (option, shift) in options.Zip(_given))
         {
@@ -69,10 +69,10 @@ internal sealed class ShiftFilling
         var exchange = new Exchange(PayInSteps * step / MostPay(), Weight: 1, Weights.Max());
         var work = new Work(cancellation);
         var crew = new Crew(_site, new(timeline, options), exchange, _given, work);
-        var search = new RosterSearch(demands, exchange, work, key);
+        var search = new RosterSearch(demands, Firmness.ForShifts, exchange, work, key);
         var team = search.Best(
             crew.Team(demands),
-            _site.Settings.SolverEffort * Tuning.Get("budget", SearchLimits.SecondsForGivenShifts),
+            _site.Settings.SolverEffort * SearchLimits.SecondsForGivenShifts,
             leastGain: exchange.Money * LeastPayStep()
         );
 
@@ -104,8 +104,7 @@ internal sealed class ShiftFilling
         };
     }
 
-    /// <summary>Skills are counted in whole periods, as a check counts them.</summary>
-    private int SlotMinutes() => _site.Timeline.PeriodMinutes;
+    
 
     private double TypicalWeight()
     {

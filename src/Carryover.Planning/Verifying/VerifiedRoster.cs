@@ -65,11 +65,6 @@ internal sealed class VerifiedRoster : IVerifiedPlan, IReshaping
         var team = _cover.Reshape(demands, now.Team);
         var tried = evaluator.Try(_cover.ScheduleOf(team, toCover: []));
         _stepsThatFellShort += !tried.Holds && team.CostOfFaults() >= _cover.ShortfallCost ? 1 : 0;
-        Tuning.Log(
-            $"step lines {team.Lines.Sum(line => line.Cost):0.0} faults {team.CostOfFaults():0.0} hours "
-                + $"{tried.Schedule.PaidHours} missed {tried.Missed.Count} "
-                + $"{tried.Missed.Sum(m => m.Shortfall):0} now {now.Missed.Count}"
-        );
         return tried with { Team = team, Cost = tried.Cost - tried.Schedule.Cost + team.Lines.Sum(line => line.Cost) };
     }
 

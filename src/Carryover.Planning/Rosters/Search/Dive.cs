@@ -87,13 +87,6 @@ internal sealed class Dive(Team start, Prices guess, Exchange exchange, Work wor
     {
         for (int round = 0; work.Done < end && _centreBound < toBeat && Mix.Solve(); round++)
         {
-            if (Tuning.Get("log", 0) > 1 && round % 20 == 19)
-            {
-                Tuning.Log(
-                    $"  round {round} free {_free.Count} lp {Mix.Cost:0.00} "
-                        + $"bound {_centreBound:0.00} work {work.Done / 1e9:0.0}"
-                );
-            }
             if (Mix.Cost - _centreBound <= tolerance || round == mostRounds)
             {
                 return true;

@@ -9,6 +9,12 @@ internal sealed class Prices(Demands demands)
     // So stiff that any shortfall is priced at its full cost.
     private const double Rigid = 1e18;
 
+    // A price also moves by this share of itself for each person missing.
+    private const double Growth = 0.01;
+
+    // A goal spans a day's slots. One person missing from it for so long moves its price as one missing moves a need's.
+    private const double MinutesOfAGoalsUnit = 240;
+
     public double[] OfNeeds { get; } = new double[demands.Needs.Length];
 
     public double[] OfGoals { get; } = new double[demands.Goals.Length];
@@ -16,8 +22,7 @@ internal sealed class Prices(Demands demands)
     /// <summary>At 0 the prices are the standing ones, whoever is there.</summary>
     public double Stiffness { get; set; }
 
-    /// <summary>A goal spans a day's slots, so one unit of it has to move its price far less.</summary>
-    public double GoalStiffness => Stiffness * Tuning.Get("gs", 2) * demands.SlotMinutes / 480;
+    private double GoalStiffness => Stiffness * demands.SlotMinutes / MinutesOfAGoalsUnit;
 
     /// <summary>The prices that are the costs themselves.</summary>
     public static Prices True(Demands demands) => new(demands) { Stiffness = Rigid };
@@ -50,11 +55,11 @@ internal sealed class Prices(Demands demands)
     /// </summary>
     public void Learn(Team team, double rate)
     {
-        double growth = Tuning.Get("growth", 0.01);
+        
         for (int need = 0; need < OfNeeds.Length; need++)
         {
             var (target, below, above) = demands.Needs[need];
-            double pace = rate * (Stiffness + (growth * Math.Abs(OfNeeds[need])));
+            double pace = rate * (Stiffness + (Growth * Math.Abs(OfNeeds[need])));
             OfNeeds[need] = double.ClampNative(OfNeeds[need] + (pace * (target - team.Counts[need])), -above, below);
         }
 
@@ -79,23 +84,4 @@ internal sealed class Prices(Demands demands)
     }
 }
 
-internal static class Tuning
-{
-    private static readonly System.Collections.Concurrent.ConcurrentDictionary<string, double> Known = new();
 
-    public static double Get(string name, double usual) =>
-        Known.GetOrAdd(
-            name,
-            static (key, value) =>
-                Environment.GetEnvironmentVariable("T_" + key) is { } text ? double.Parse(text) : value,
-            usual
-        );
-
-    public static void Log(string text)
-    {
-        if (Get("log", 0) > 0)
-        {
-            Console.Error.WriteLine($"[{Environment.CpuUsage.TotalTime.TotalSeconds:0.0}] {text}");
-        }
-    }
-}

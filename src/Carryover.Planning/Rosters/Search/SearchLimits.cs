@@ -12,4 +12,9 @@ internal static class SearchLimits
 
     /// <summary>A cover that is proven within this share of the least cost is good enough.</summary>
     public const double CloseEnough = 0.002;
+
+    public static (int Sweeps, double ShareOfWork) FirstVerifiedStep => (160, 0.35);
+
+    /// <summary>It starts from the team and the prices of the step before.</summary>
+    public static (int Sweeps, double ShareOfWork) LaterVerifiedStep => (50, 0.1);
 }
