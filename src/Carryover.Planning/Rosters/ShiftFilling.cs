@@ -79,19 +79,14 @@ internal sealed class ShiftFilling
         var shortOf = _given.Select((shift, need) => shift with { Count = shift.Count - team.Counts[need] }).ToList();
         var roster = crew.Roster(team, shortOf.FindAll(shift => shift.Count > 0), open);
         double unavoidable = crew.MissedLeastCost(team);
-        double score = Math.Round(team.Cost() - unavoidable - (exchange.Money * roster.Cost()), 3);
+        double score = Math.Max(0, Math.Round(team.Cost() - unavoidable - (exchange.Money * roster.Cost()), 3));
         double bound = search.Bound - unavoidable - (PayInSteps * step);
         bool scoresAreWhole = _weights.Fairness == 0 && demands.Slots == 0;
+        bound = scoresAreWhole ? step * Math.Ceiling((bound / step) - 1e-6) : Math.Round(bound, 3);
         return roster with
         {
             Score = score,
-            LowerBound = double.IsFinite(bound)
-                ? Math.Clamp(
-                    scoresAreWhole ? step * Math.Ceiling((bound / step) - 1e-6) : Math.Round(bound, 3),
-                    0,
-                    Math.Max(0, score)
-                )
-                : null,
+            LowerBound = Math.Min(score, Math.Max(0, bound)),
             ExtraShifts = shortOf.Sum(shift => Math.Max(0, -shift.Count)),
             Warnings =
                 _outside == 0
@@ -103,8 +98,6 @@ internal sealed class ShiftFilling
                     ],
         };
     }
-
-    
 
     private double TypicalWeight()
     {

@@ -1,3 +1,5 @@
+using Carryover.Core.Statistics;
+
 namespace Carryover.Planning.Rosters.Lines;
 
 /// <summary>The best line that was found at some prices, if any, and what no line can beat.</summary>
@@ -23,7 +25,7 @@ internal sealed class LineFinder
     private readonly Quota[] _quotas;
     private readonly double[][] _tolled;
     private readonly double[][] _narrowed;
-    private int _turn;
+    private RandomStream _random = new(StreamKey.Of(0));
 
     public LineFinder(Worker worker, TableSpace space, Work work)
     {
@@ -108,20 +110,20 @@ internal sealed class LineFinder
         int[][] ranked = lanes.Ranked(_tolled);
         _work.Add((double)ranked[0].Length * _tolled.Sum(day => day.Length) * 2);
         int count = Math.Min(ranked.Max(week => week.Length), LanesTriedAtUsualWidth * width / UsualWidth);
-
-        // One further lane takes its turn each time, since promise is only a guess.
         List<int[]> tried =
         [
-            .. Enumerable
-                .Range(0, count)
-                .Append(count + _turn++)
-                .Select(rank => Array.ConvertAll(ranked, week => week[rank % week.Length])),
+            .. Enumerable.Range(0, count).Select(rank => Array.ConvertAll(ranked, week => week[rank % week.Length])),
         ];
-        if (present is not null)
-        {
-            tried.Add([.. lanes.Of(present).Zip(ranked, (lane, week) => lane ?? week[0])]);
-        }
+        int[] kept = present is null ? tried[0] : [.. lanes.Of(present).Zip(ranked, (lane, week) => lane ?? week[0])];
 
+        // Promise is only a guess, so about two weeks also try any other lane in place of the present one.
+        int[] varied =
+        [
+            .. kept.Zip(ranked, (lane, week) =>
+                _random.NextUniform() * ranked.Length < 2 ? week[(int)(_random.NextUniform() * week.Length)] : lane
+            ),
+        ];
+        tried.AddRange([kept, varied]);
         foreach (int[] laneOfWeek in tried)
         {
             lanes.Narrow(_tolled, laneOfWeek, _narrowed);

@@ -6,6 +6,9 @@ internal record struct Progress
     /// <summary>Of the weeks that have ended.</summary>
     public double WeekCosts { get; set; }
 
+    /// <summary>Their guaranteed minutes that were not worked.</summary>
+    public int UnworkedInWeeks { get; set; }
+
     public int Rhythm { get; set; }
 
     public int LastEnd { get; set; }
@@ -98,7 +101,7 @@ internal sealed class LineWalk
     /// <summary>Of a line that has reached the horizon's end.</summary>
     public double CostOfTotals(in Progress end)
     {
-        double cost = end.WeekCosts;
+        double cost = end.WeekCosts + _worker.PayBeyondTheWeeks(end.Minutes, end.UnworkedInWeeks);
         for (int quota = 0; quota < _worker.Quotas.Length; quota++)
         {
             cost += _worker.Quotas[quota].CostOf(end.Used(quota));
@@ -128,6 +131,7 @@ internal sealed class LineWalk
         if (_worker.EndsWeek(day))
         {
             progress.WeekCosts += _worker.WeekCost(_worker.WeekOf(day), progress.WeekMinutes);
+            progress.UnworkedInWeeks += _worker.UnworkedIn(_worker.WeekOf(day), progress.WeekMinutes);
             (progress.WeekMinutes, progress.EarliestStart, progress.LatestStart) = (0, int.MaxValue, 0);
         }
 

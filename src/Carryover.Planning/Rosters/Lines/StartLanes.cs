@@ -31,8 +31,10 @@ internal sealed class StartLanes
                 set.AddRange([start.EarliestStart, start.LatestStart]);
             }
 
-            int latest = set.DefaultIfEmpty(Timeline.MinutesPerDay).Min();
-            int earliest = Math.Min(latest, set.DefaultIfEmpty().Max() - spread);
+            // The two change places where the days before the plan are already further apart than the rule allows.
+            int forTheFirst = set.DefaultIfEmpty(Timeline.MinutesPerDay).Min();
+            int forTheLast = set.DefaultIfEmpty().Max() - spread;
+            var (earliest, latest) = (Math.Min(forTheFirst, forTheLast), Math.Max(forTheFirst, forTheLast));
             var starts = DaysOf(week)
                 .SelectMany(day => worker.Offers[day])
                 .Select(offer => offer.StartOfDay)

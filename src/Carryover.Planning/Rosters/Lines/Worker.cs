@@ -15,6 +15,8 @@ internal sealed class Worker
     private readonly Exchange _exchange;
     private readonly double _minuteCost;
     private readonly WeekTerms[] _weeks;
+    private readonly int _owed;
+    private readonly bool _owedIsRule;
 
     /// <param name="site">Has the calendar.</param>
     /// <param name="person">With the contract that is to hold.</param>
@@ -55,6 +57,8 @@ internal sealed class Worker
                 lengths.Aggregate(BigInteger.Zero, (common, length) => BigInteger.GreatestCommonDivisor(common, length))
         );
         _weeks = Array.ConvertAll(site.Weeks, TermsOf);
+        (_owed, _owedIsRule) = site.LeastInHorizon(person);
+        _owed -= site.LeaveMinutes(person, 0, Days);
         Quotas =
         [
             HorizonMinutes(share),
@@ -108,6 +112,8 @@ internal sealed class Worker
 
     public bool MindsWeekends => Contract.MaxWeekends is not null || Fairness > 0;
 
+    private bool HasWeeklyGuarantee => Contract.WeekMinutes?.Least > 0;
+
     private double Fairness => _exchange.Weight * Site.Settings.RosterWeights.Fairness;
 
     public int WeekOf(int day) => (day - Site.Weeks[0].FirstDay) / RosterWeek.Days;
@@ -138,6 +144,12 @@ internal sealed class Worker
         return overtime + Unworked(terms.Owed - minutes, terms.OwedIsRule);
     }
 
+    public int UnworkedIn(int week, int minutes) => Math.Max(0, _weeks[week].Owed - minutes);
+
+    /// <summary>The horizon's guaranteed pay, as far as the weeks' own guarantees have not paid it.</summary>
+    public double PayBeyondTheWeeks(int minutes, int unworkedInWeeks) =>
+        HasWeeklyGuarantee ? Math.Max(0, _owed - minutes - unworkedInWeeks) * _minuteCost : 0;
+
     /// <summary>The part of a line's cost that is for missing the least hours where they are a rule.</summary>
     public double MissedLeastCost(int[] choices)
     {
@@ -147,10 +159,7 @@ internal sealed class Worker
             byWeek[WeekOf(day)] += Offers[day][choice].Option.PaidMinutes;
         }
 
-        var (least, isRule) = Site.LeastInHorizon(Person);
-        double ofHorizon = isRule
-            ? _exchange.MissedLeast(least - Site.LeaveMinutes(Person, 0, Days) - byWeek.Sum())
-            : 0;
+        double ofHorizon = _owedIsRule ? _exchange.MissedLeast(_owed - byWeek.Sum()) : 0;
         return ofHorizon
             + _weeks
                 .Zip(byWeek, (week, minutes) => week.OwedIsRule ? _exchange.MissedLeast(week.Owed - minutes) : 0)
@@ -166,8 +175,8 @@ internal sealed class Worker
     private double Missed(IEnumerable<ShiftRequest> requests, string? worked) =>
         _exchange.Weight * requests.Where(request => !request.IsMetBy(worked)).Sum(request => request.Weight);
 
-    private double Unworked(int minutes, bool isRule) =>
-        (Math.Max(0, minutes) * _minuteCost) + (isRule ? _exchange.MissedLeast(minutes) : 0);
+    private double Unworked(int minutes, bool isRule, bool isPaid = true) =>
+        (isPaid ? Math.Max(0, minutes) * _minuteCost : 0) + (isRule ? _exchange.MissedLeast(minutes) : 0);
 
     private int LongestOn(int day) => Offers[day].Select(offer => offer.Option.PaidMinutes).DefaultIfEmpty().Max();
 
@@ -196,10 +205,10 @@ internal sealed class Worker
     {
         int leave = Site.LeaveMinutes(Person, 0, Days);
         int possible = _weeks.Sum(week => week.Room);
-        var (least, isRule) = Site.LeastInHorizon(Person);
         return new(
             minutes =>
-                Unworked(least - leave - minutes, isRule) + Unfair((minutes - share.Minutes) / FairnessDayMinutes),
+                Unworked(_owed - minutes, _owedIsRule, isPaid: !HasWeeklyGuarantee)
+                + Unfair((minutes - share.Minutes) / FairnessDayMinutes),
             Math.Clamp(Contract.Minutes?.Most - leave ?? possible, 0, possible),
             MinuteUnit
         );

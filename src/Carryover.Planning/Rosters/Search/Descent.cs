@@ -44,6 +44,33 @@ internal sealed class Descent(Demands demands, Work work, StreamKey key)
         return cost;
     }
 
+    /// <summary>Takes two or three people out at once and puts them back in turn, where that lowers the cost.</summary>
+    public void Regroup(Team team, int tries, double mostWork)
+    {
+        double cost = team.CostLessSpareWorth();
+        double end = work.Done + mostWork;
+        for (int tried = 0; tried < tries && work.Done < end; tried++)
+        {
+            int[] group = [.. Shuffled(team.Size).Take(2 + (tried % 2))];
+            var present = Array.ConvertAll(group, person => team.Lines[person]);
+            Array.ForEach(group, person => team.Count(person, -1));
+            foreach (int person in group)
+            {
+                team.Lines[person] = _appraiser.BestLine(team, person, _true).Line;
+                team.Count(person, +1);
+            }
+
+            work.Add(WorkOfANeed * demands.Needs.Length);
+            double changed = team.CostLessSpareWorth();
+            if (changed > cost)
+            {
+                group.Zip(present).ToList().ForEach(before => team.Replace(before.First, before.Second));
+            }
+
+            cost = Math.Min(cost, changed);
+        }
+    }
+
     /// <summary>Once through the team at some prices, which learn from each change.</summary>
     public void Sweep(Team team, Prices prices, double learningRate)
     {

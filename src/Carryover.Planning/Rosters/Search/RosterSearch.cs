@@ -12,6 +12,8 @@ internal sealed class RosterSearch(Demands demands, Firmness firmness, Exchange 
     private const int FirstSweeps = 200;
     private const double ShareOfWorkAtFirst = 0.25;
     private const double ShareOfWorkToDive = 0.25;
+    private const double ShareOfWorkToRegroup = 0.1;
+    private const int RegroupingsAPerson = 30;
     private const int MostRunsWithoutGain = 3;
 
     /// <summary>No team costs less.</summary>
@@ -47,6 +49,7 @@ internal sealed class RosterSearch(Demands demands, Firmness firmness, Exchange 
             withoutGain = before - team.Cost() > leastGain ? 0 : withoutGain + 1;
         }
 
+        descent.Regroup(team, RegroupingsAPerson * team.Size, budget * ShareOfWorkToRegroup);
         descent.Settle(team);
         new Swaps(team, work, key).Run();
         return team;
