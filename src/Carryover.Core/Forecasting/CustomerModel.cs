@@ -20,7 +20,21 @@ internal sealed record CustomerModel
     /// <summary>The same for a further factor on each period, beyond Poisson's own variation.</summary>
     public double[]? PeriodVariation { get; init; }
 
-    /// <summary>The same for a factor on each day's mean handle time.</summary>
+    /// <summary>
+    /// For each period: what the day up to its start says of the rest. The rest is expected at its forecast times the
+    /// ratio so far of actual to forecast, to this power.
+    /// </summary>
+    public double[]? MorningWeights { get; init; }
+
+    /// <summary>
+    /// For each period: the variation of a factor on the day's volume from then on, once that is allowed for.
+    /// </summary>
+    public double[]? RestVariation { get; init; }
+
+    /// <summary>The periods whose arrivals are not expected but have been counted, and so do not vary.</summary>
+    public bool[]? Counted { get; init; }
+
+    /// <summary>The coefficient of variation of a factor on each day's mean handle time.</summary>
     public double HandleDayVariation { get; init; }
 
     public ServiceTimeShape ServiceTimes { get; init; }

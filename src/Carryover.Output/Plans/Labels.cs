@@ -11,6 +11,11 @@ internal static class Labels
 {
     public static string Method(Outcome outcome)
     {
+        if (outcome.Label is { } label)
+        {
+            return label;
+        }
+
         if (outcome.Method is { } method)
         {
             return MethodNames.Of(method);

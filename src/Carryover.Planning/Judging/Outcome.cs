@@ -34,6 +34,9 @@ internal sealed record Outcome(
     /// <summary>It is the schedule that the site works today, beside a plan.</summary>
     public bool IsCurrent { get; init; }
 
+    /// <summary>What the summary calls it, where that is no method: adjusted, or unchanged.</summary>
+    public string? Label { get; init; }
+
     /// <summary>The service level of several sites together; NaN if nobody came.</summary>
     public static double ServiceOf(IReadOnlyCollection<Outcome> outcomes) =>
         outcomes.Sum(outcome => outcome.Service.Arrivals * outcome.Service.ServiceLevel.Value)

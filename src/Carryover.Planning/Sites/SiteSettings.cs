@@ -1,6 +1,7 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Time;
+using Carryover.Planning.Control;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
@@ -57,6 +58,8 @@ internal sealed record SiteSettings
     public IReadOnlyList<SkillNeed> Needs { get; init; } = [];
 
     public RosterWeights RosterWeights { get; init; } = new();
+
+    public ControlOptions Control { get; init; } = new();
 
     public double SolverEffort { get; init; } = 1;
 
