@@ -57,7 +57,6 @@ internal sealed record Actuals(int Now, double[] Arrivals, double[] Handled, dou
                     + "has far too few and is taken as only partly over; give --now if it is whole"
             );
             over.RemoveAt(over.Count - 1);
-            actuals = actuals with { Now = over[^1].End };
         }
 
         foreach (var (from, to) in Runs.Where(over.Count, index => !(over[index].Came > 0)).ToList())

@@ -63,6 +63,8 @@ internal sealed record CustomerOptions
             DayVariation = Uncertainty ? observed.DayVariation : 0,
             HandleDayVariation = Uncertainty ? observed.HandleDayVariation : 0,
             PeriodVariation = Uncertainty ? observed.PeriodVariation : null,
+            MorningWeights = observed.MorningWeights,
+            RestVariation = observed.RestVariation,
             ServiceTimes = shape,
             HandleVariation = shape switch
             {

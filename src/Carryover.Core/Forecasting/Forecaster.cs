@@ -19,6 +19,7 @@ internal sealed class Forecaster
     private readonly string[] _spikeWarning = [];
     private readonly double[][] _handleSeconds = [];
     private readonly (double Spent, double Expected, double Customers)[] _pastWork = [];
+    private readonly List<(double Came, double Expected)[]> _tried = [];
     private readonly ForecastErrors _errors = new([]);
 
     public Forecaster(SiteHistory history, ForecastOptions options)
@@ -59,12 +60,14 @@ internal sealed class Forecaster
             _spikeWarning = ForecastWarnings.OfSpikes(past.Spikes(history.BinMinutes), areLeftOut: recipe.Robust);
             _handleSeconds = _model.HandleSeconds(handle);
             _pastWork = [.. past.HandleOutcomes(recipe, handle).Select(outcome => outcome.Day.Work(outcome.Expected))];
-            _errors = new([
+            _tried =
+            [
                 .. past.Outcomes(recipe)
                     .Select(outcome =>
                         ByPeriod(outcome.Day, outcome.Expected, openBins[(int)outcome.Day.Date.DayOfWeek])
                     ),
-            ]);
+            ];
+            _errors = new(_tried);
         }
     }
 
@@ -109,8 +112,16 @@ internal sealed class Forecaster
         );
         ExpectSomebody(timeline, open, arrivals);
         var observed = CustomerOptions.Observed(_trading.All);
+        var mornings = new PastMornings(_tried, _errors.DayVariation, _errors.PeriodVariation);
+        var throughTheDays = Enumerable
+            .Range(0, days)
+            .Select(timeline.PeriodsOf)
+            .SelectMany(day => mornings.Through(arrivals[day.From..day.To]))
+            .ToArray();
         observed = observed with
         {
+            MorningWeights = Array.ConvertAll(throughTheDays, period => Math.Round(period.Weight, 3)),
+            RestVariation = Array.ConvertAll(throughTheDays, period => Math.Round(period.RestVariation, 3)),
             HandleDayVariation = Math.Round(ForecastErrors.HandleDayVariation(_pastWork, observed.HandleVariation), 4),
             DayVariation = Math.Round(_errors.DayVariation, 4),
             PeriodVariation = Array.ConvertAll(arrivals, expected => Math.Round(_errors.PeriodVariation(expected), 4)),

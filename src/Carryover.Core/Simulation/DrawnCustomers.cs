@@ -76,7 +76,14 @@ internal static class DrawnCustomers
         {
             for (int lane = 0; lane < lanes.Length; lane++)
             {
-                lanes[lane].Fill(batch, lane, demand, period);
+                if (demand.Customers.Counted?[period] == true)
+                {
+                    lanes[lane].FillAsCounted(batch, lane, demand, period);
+                }
+                else
+                {
+                    lanes[lane].Fill(batch, lane, demand, period);
+                }
             }
 
             batch.EndOfPeriod();
@@ -141,6 +148,38 @@ internal static class DrawnCustomers
                 variation,
                 (start + (_replicate * PeriodSteps[period % PeriodSteps.Length])) % 1
             );
+        }
+
+        /// <summary>
+        /// Just so many, at random moments. Exponential gaps, scaled to the period, give those in order.
+        /// </summary>
+        public void FillAsCounted(CustomerBatch batch, int lane, Demand demand, int period)
+        {
+            int count = (int)(demand.Arrivals[period] + _random.NextUniform());
+            var gaps = new RandomStream(new(_random.NextBits()));
+            var sameGaps = gaps;
+            double total = 0;
+            for (int gap = 0; gap <= count; gap++)
+            {
+                total += sameGaps.NextExponential();
+            }
+
+            int periodMs = demand.Timeline.PeriodMinutes * 60_000;
+            double patienceMs = (demand.Customers.PatienceSeconds ?? 0) * 1000;
+            double position = 0;
+            for (int nth = 0; nth < count; nth++)
+            {
+                position += gaps.NextExponential();
+                batch.Set(
+                    lane,
+                    nth,
+                    Math.Min((int)(position / total * periodMs), periodMs - 1),
+                    CustomerBatch.Milliseconds(
+                        _random.NextService(demand.ServiceTimes) * demand.HandleSeconds[period] * 1000
+                    ),
+                    patienceMs > 0 ? CustomerBatch.Milliseconds(_patience.NextExponential() * patienceMs) : 0
+                );
+            }
         }
 
         public void Fill(CustomerBatch batch, int lane, Demand demand, int period)

@@ -18,8 +18,12 @@ internal static class ForecastFile
     private static readonly PeriodColumn HandleCv = new("handle_cv", 1000, IsRequired: false);
     private static readonly PeriodColumn Patience = new("patience_seconds", Limits.HandleSeconds, IsRequired: false);
     private static readonly PeriodColumn HandleDayCv = new("handle_day_cv", 2, IsRequired: false);
+    private static readonly PeriodColumn MorningWeight = new("morning_weight", 2, IsRequired: false);
+    private static readonly PeriodColumn RestCv = new("rest_cv", 2, IsRequired: false);
     private static readonly PeriodColumn[] Columns =
     [
+        MorningWeight,
+        RestCv,
         Arrivals,
         Handle,
         DayCv,
@@ -73,6 +77,8 @@ internal static class ForecastFile
             DayVariation = First(DayCv) ?? 0,
             HandleDayVariation = First(HandleDayCv) ?? 0,
             PeriodVariation = ZeroIfBlank(site.Values(PeriodCv)),
+            MorningWeights = First(MorningWeight) is null ? null : ZeroIfBlank(site.Values(MorningWeight)),
+            RestVariation = First(RestCv) is null ? null : ZeroIfBlank(site.Values(RestCv)),
             ServiceTimes = First(HandleCv) is null ? ServiceTimeShape.Exponential : ServiceTimeShape.Lognormal,
             HandleVariation = First(HandleCv) ?? 1,
             PatienceSeconds = First(Patience) is >= 0.001 and var patience ? patience : null,

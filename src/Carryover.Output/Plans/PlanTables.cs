@@ -23,7 +23,7 @@ internal sealed class PlanTables(OutputFolder folder)
     private static readonly string[] ForecastColumns = Columns(
         """
         site start arrivals handle_seconds arrivals_low arrivals_high
-        day_cv period_cv handle_cv handle_day_cv patience_seconds
+        day_cv period_cv handle_cv handle_day_cv patience_seconds morning_weight rest_cv
         """
     );
 
@@ -102,6 +102,8 @@ internal sealed class PlanTables(OutputFolder folder)
                 .Number(customers.ServiceTimes == ServiceTimeShape.Exponential ? null : customers.HandleVariation, 4)
                 .Number(customers.HandleDayVariation, 4)
                 .Number(customers.PatienceSeconds, 3)
+                .Number(customers.MorningWeights?[period], 3)
+                .Number(customers.RestVariation?[period], 3)
                 .EndRow();
         }
     }

@@ -41,4 +41,7 @@ internal sealed record AdjustTask(
 
     /// <summary>Null in a plan without people.</summary>
     public RosterAround? Roster { get; init; }
+
+    /// <summary>Scales the simulation behind each decision.</summary>
+    public double Effort { get; init; } = 1;
 }

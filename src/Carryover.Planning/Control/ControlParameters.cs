@@ -1,0 +1,44 @@
+namespace Carryover.Planning.Control;
+
+/// <summary>When a day calls for action, and how much is simulated to find it.</summary>
+internal static class ControlParameters
+{
+    /// <summary>Customers simulated in a trial, of which a search runs up to a few hundred.</summary>
+    public const double TrialCustomers = 150e3;
+    public const int MostTrialReplicates = 128;
+
+    /// <summary>The days that an action's gain is measured on are so many times as many.</summary>
+    public const int UnseenDaysForATrialDay = 4;
+
+    /// <summary>A day that is heading for less than this under its target is left alone.</summary>
+    public const double ShortfallLeftAlone = 0.02;
+
+    /// <summary>The same for a period and its floor, which a single day's luck moves much further.</summary>
+    public const double ShortfallOfAPeriodLeftAlone = 0.1;
+
+    /// <summary>Actions that bring a day this near to its target have saved it.</summary>
+    public const double NearEnough = 0.01;
+
+    /// <summary>Nobody is sent home unless the work still to come is down to this share of the forecast.</summary>
+    public const double QuietShareOfWork = 0.92;
+
+    /// <summary>Nor unless the day, and the rest of it, stay this far above the target.</summary>
+    public const double MarginAfterSendingHome = 0.04;
+
+    /// <summary>An hour's pay has to serve in time this share of the customers that an average paid hour has.</summary>
+    public const double LeastYield = 0.15;
+
+    /// <summary>
+    /// Any action has to serve in time this share of the day's customers, to be worth anybody's trouble.
+    /// </summary>
+    public const double LeastGain = 0.001;
+
+    /// <summary>Of each kind of action, so many of the most promising are simulated at each step.</summary>
+    public const int TriedOfAKind = 3;
+
+    /// <summary>
+    /// What making a change at all counts for, in hours' pay. The first search is thrifty. If it runs out of changes,
+    /// the second goes for the largest gains.
+    /// </summary>
+    public static IReadOnlyList<double> HoursOfAChange { get; } = [0.5, 20];
+}
