@@ -99,6 +99,7 @@ internal static class SiteKeys
             {
                 RosterWeights = RosterSetting.Weights(site.RosterWeights, node),
             },
+        [ControlSetting.Key] = (site, node) => site with { Control = ControlSetting.Over(site.Control, node) },
         ["solver_effort"] = (site, node) => site with { SolverEffort = node.Number(0, 3600) },
         ["replicates"] = (site, node) => site with { Replicates = node.Whole(2, 10_000) },
     };
