@@ -82,8 +82,9 @@ internal sealed record ExperimentJob(string[] Warnings, Design Design) : IJob
     private async Task<Run[]> OnCurves(IUnit unit)
     {
         double[][] replicates = await unit.RunReplicates(Design.Replicates);
-        var methods = Enumerable.Range(0, Design.CellsPerUnit());
-        return [.. methods.SelectMany(method => replicates.Select(figures => Run.From(figures, method)))];
+        int count = Design.CellsPerUnit();
+        var methods = Enumerable.Range(0, count);
+        return [.. methods.SelectMany(method => replicates.Select(figures => Run.From(figures, method, count)))];
     }
 
     private async Task<Run[]> OnRealSite(IUnit unit)
@@ -93,6 +94,11 @@ internal sealed record ExperimentJob(string[] Warnings, Design Design) : IJob
         var site = await unit.Input<SiteTask>(siteIndex);
         var variant = await unit.Input<Variant>(Design.SettingsInputs[siteIndex] + cell);
         var plan = await unit.Compute(() => new WhatIf(site, variant, Design.Replicates, unit.Cancellation));
-        return plan.Finish(await unit.Simulate(plan.Blocks));
+        if (variant.Conditions.IsAsPlanned())
+        {
+            return plan.Finish(await unit.Simulate(plan.Blocks));
+        }
+
+        return await Task.WhenAll(plan.Blocks.Select(block => unit.Compute(() => plan.Work(block))));
     }
 }

@@ -37,8 +37,13 @@ internal sealed class StudyReader
         _top = Yaml.Parse(BuiltInName, builtIn.ReadToEnd())
             .Entries.ToDictionary(entry => entry.Key.Text, entry => entry.Value);
         _levels = _top["factors"].Entries.ToDictionary(entry => entry.Key.Text, entry => entry.Value);
-        var own = file is null ? [] : Yaml.Read(file).Keyed([.. _top.Keys, "plan"]);
-        Overlay(_levels, own.GetValueOrDefault("factors")?.Keyed(_levels.Keys) ?? []);
+        var own = file is null
+            ? []
+            : Yaml.Read(file).Keyed([.. _top.Keys, .. DayFactors.Keys, ControlSetting.Key, "plan"]);
+        Overlay(
+            _levels,
+            own.GetValueOrDefault("factors")?.Keyed([.. _levels.Keys, Design.Absence, Design.Control]) ?? []
+        );
         Overlay(_top, own);
         foreach (var (key, value) in flags)
         {
@@ -76,6 +81,8 @@ internal sealed class StudyReader
             );
         }
 
+        var conditions = DayFactors.Conditions(_top, _levels.ContainsKey(Design.Control), closing: periods * minutes);
+        var options = _top.TryGetValue(ControlSetting.Key, out var block) ? ControlSetting.Over(new(), block) : new();
         var patterns = Factor("arrival_pattern", node => node.Choice(Patterns));
         var study = new StudyDesign
         {
@@ -103,7 +110,10 @@ internal sealed class StudyReader
             WaitLimitsMinutes = Factor("wait_limit_minutes", node => node.Number(0, Timeline.MinutesPerDay)),
             HistoryDays = Factor("history_days", node => node.Whole(1, 1000)),
             Flexibilities = Factor("flexibility", node => node.Choice(Flexibilities)),
+            Absences = FactorIfNamed(Design.Absence, DayFactors.Absence),
+            Controls = FactorIfNamed(Design.Control, node => DayFactors.Control(node, options)),
             Methods = Factor(Design.Method, node => node.Choice(MethodNames.All), MethodNames.Of),
+            Conditions = conditions,
         };
         double load =
             study.MeanArrivals
@@ -132,6 +142,9 @@ internal sealed class StudyReader
             ? site.PeriodFloor
             : site.FloorShareOfTarget * _top["target_share"].Share(0.01, 0.999);
     }
+
+    private T[]? FactorIfNamed<T>(string name, Func<Node, T> read) =>
+        _levels.ContainsKey(name) ? Factor(name, read) : null;
 
     private T[] Factor<T>(string name, Func<Node, T> read, Func<T, string>? nameOf = null)
     {

@@ -26,6 +26,7 @@ internal static class WhatIfReader
     [
         Demand,
         HandleTime,
+        Design.Absence,
         .. SiteKeys.All.Except(["timezone", "replicates"]),
     ];
 
@@ -39,7 +40,7 @@ internal static class WhatIfReader
         IReadOnlyDictionary<string, string> flags
     )
     {
-        var top = Yaml.Read(file).Keyed("plan", "replicates", "seed", "factors");
+        var top = Yaml.Read(file).Keyed(["plan", "replicates", "seed", "factors", .. DayFactors.Keys]);
         var given = flags.ToDictionary();
         if (top.TryGetValue("seed", out var seed))
         {
@@ -67,6 +68,7 @@ internal static class WhatIfReader
             [.. factor.Levels.Select(level => level.Name)]
         ));
         DesignFile.CheckSize(file.Name, factors, replicates);
+        var conditions = DayFactors.Conditions(top, factors.Exists(factor => factor.Name == Design.Control));
         var grid = new FactorGrid(factors.Select(factor => factor.Levels.Length));
         List<Variant> variants = [.. VariantsOf(settings.Defaults)];
 
@@ -96,7 +98,7 @@ internal static class WhatIfReader
         {
             for (int cell = 0; cell < grid.Cells; cell++)
             {
-                var variant = new Variant(site);
+                var variant = new Variant(site) { Conditions = conditions };
                 foreach (var (index, factor) in levels.Index())
                 {
                     variant = With(variant, factor.Key, factor.Levels[grid.LevelOf(cell, index)].Value);
@@ -119,6 +121,25 @@ internal static class WhatIfReader
         {
             Demand => variant with { Demand = level.Number(LeastMultiplier, MostMultiplier) },
             HandleTime => variant with { HandleTime = level.Number(LeastMultiplier, MostMultiplier) },
+            Design.Absence => variant with
+            {
+                Conditions = variant.Conditions with { Absence = DayFactors.Absence(level) },
+            },
+            Design.Control => WithControl(variant, level),
             _ => variant with { Settings = variant.Settings.With(key, level) },
         };
+
+    private static Variant WithControl(Variant variant, Node level)
+    {
+        if (DayFactors.Control(level, variant.Settings.Control) is not { } options)
+        {
+            return variant;
+        }
+
+        return variant with
+        {
+            Settings = variant.Settings with { Control = options },
+            Conditions = variant.Conditions with { IsAdjusted = true },
+        };
+    }
 }

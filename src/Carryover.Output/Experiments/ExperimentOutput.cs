@@ -20,6 +20,11 @@ internal static class ExperimentOutput
         WriteLevels(design, results, folder);
         WriteAnova(results, folder);
         WriteDifferences(results, folder);
+        if (design.Factors.Any(factor => factor is { Name: Design.Control, Levels.Length: > 1 }))
+        {
+            ControlEffects.Write(results, folder);
+        }
+
         if (results is not null)
         {
             ExperimentSummary.AddTo(summary, results);
@@ -47,9 +52,8 @@ internal static class ExperimentOutput
         return design.Study is null ? "What if" : "Experiment";
     }
 
-    /// <summary>Only a what-if has a cost.</summary>
-    private static string[] ResponseNames(Design design) =>
-        design.Study is null ? ["service_level", "labor", "cost"] : ["service_level", "labor"];
+    private static IEnumerable<string> ResponseNames(Design design) =>
+        Figure.ShownFor(design).Select(figure => figure.Name);
 
     /// <summary>Writes each run as it comes, and keeps its figures for the analysis.</summary>
     private static async Task<RunFigures> WriteRuns(
@@ -64,7 +68,8 @@ internal static class ExperimentOutput
             "runs.csv",
             [.. design.Factors.Select(factor => factor.Name), "replicate", .. ResponseNames(design)]
         );
-        var figures = new RunFigures(grid.Cells * design.Replicates);
+        var shown = Figure.ShownFor(design);
+        var figures = new RunFigures(Figure.KeptFor(design), grid.Cells * design.Replicates);
         await foreach (var (unit, runs, failure) in units)
         {
             int firstCell = unit * design.CellsPerUnit();
@@ -81,13 +86,10 @@ internal static class ExperimentOutput
                 figures.Keep(at, run);
 
                 var (cell, replicate) = int.DivRem(at, design.Replicates);
-                file.Texts(design.LevelsOf(grid, cell))
-                    .Number(replicate + 1)
-                    .Number(run.ServiceLevel, 4)
-                    .Number(run.Labor, 4);
-                if (design.Study is null)
+                file.Texts(design.LevelsOf(grid, cell)).Number(replicate + 1);
+                foreach (var figure in shown)
                 {
-                    file.Number(run.Cost, 2);
+                    file.Number(figure.Of(run), figure.Decimals);
                 }
 
                 file.EndRow();
@@ -102,7 +104,7 @@ internal static class ExperimentOutput
     {
         var first = design.Factors[0];
         var spoilt = figures.Spoilt;
-        int runsPerLevel = figures.Labor.Length / first.Levels.Length;
+        int runsPerLevel = figures.Of(Figure.Labor).Length / first.Levels.Length;
         foreach (int level in spoilt)
         {
             summary.Warnings.Add(
@@ -116,13 +118,7 @@ internal static class ExperimentOutput
             design = design with { Factors = [kept, .. design.Factors[1..]], IsPublished = false };
         }
 
-        double[] service = Unspoilt(figures.ServiceLevel);
-        if (service.Length == 0)
-        {
-            return null;
-        }
-
-        return new(design, service, Unspoilt(figures.Labor), Unspoilt(figures.Cost), Unspoilt(figures.Arrivals));
+        return spoilt.Count == first.Levels.Length ? null : new(design, figure => Unspoilt(figures.Of(figure)));
 
         double[] Unspoilt(double[] values) =>
             spoilt.Count == 0 ? values : [.. values.Where((_, run) => !spoilt.Contains(run / runsPerLevel))];
@@ -213,6 +209,8 @@ internal static class ExperimentOutput
     /// <summary>Each site's cells, and what each costs over the site's first.</summary>
     private static void WriteCells(Design design, ExperimentResults? results, OutputFolder folder)
     {
+        // Those of control come last, after the changes of the others.
+        const int Compared = 3;
         var file = folder.Table(
             "cells.csv",
             [
@@ -223,6 +221,7 @@ internal static class ExperimentOutput
                 "service_level_change",
                 "labor_change",
                 "cost_change",
+                .. ResponseNames(design).Skip(Compared),
             ]
         );
         if (results is null)
@@ -234,24 +233,22 @@ internal static class ExperimentOutput
         for (int cell = 0; cell < results.Grid.Cells; cell++)
         {
             int first = cell - (cell % cellsPerSite);
-            var means = results.Responses.Select(response => results.CellMean(response, cell));
-            var changes = results.Responses.Select(response =>
-                results.CellMean(response, cell) - results.CellMean(response, first)
-            );
-            file.Texts(results.Design.LevelsOf(results.Grid, cell)).Numbers(means, 2).Numbers(changes, 2).EndRow();
+            double[] means = Array.ConvertAll(results.Responses, response => results.CellMean(response, cell));
+            var changes = results
+                .Responses[..Compared]
+                .Zip(means, (response, mean) => mean - results.CellMean(response, first));
+            file.Texts(results.Design.LevelsOf(results.Grid, cell))
+                .Numbers(means[..Compared], 2)
+                .Numbers(changes, 2)
+                .Numbers(means[Compared..], 2)
+                .EndRow();
         }
     }
 
     /// <summary>The responses of all runs, in the order of cells and then of replicates.</summary>
-    private sealed class RunFigures(int runs)
+    private sealed class RunFigures(Figure[] kept, int runs)
     {
-        public double[] ServiceLevel { get; } = new double[runs];
-
-        public double[] Labor { get; } = new double[runs];
-
-        public double[] Cost { get; } = new double[runs];
-
-        public double[] Arrivals { get; } = new double[runs];
+        private readonly double[][] _values = Array.ConvertAll(kept, _ => new double[runs]);
 
         /// <summary>The levels of the first factor that have a failed cell.</summary>
         public HashSet<int> Spoilt { get; } = [];
@@ -262,12 +259,15 @@ internal static class ExperimentOutput
         /// <summary>How many of those were proven optimal.</summary>
         public int Proven { get; private set; }
 
+        public double[] Of(Figure figure) => _values[Array.IndexOf(kept, figure)];
+
         public void Keep(int at, Run run)
         {
-            ServiceLevel[at] = run.ServiceLevel;
-            Labor[at] = run.Labor;
-            Cost[at] = run.Cost;
-            Arrivals[at] = run.Arrivals;
+            for (int figure = 0; figure < kept.Length; figure++)
+            {
+                _values[figure][at] = kept[figure].Of(run);
+            }
+
             Solved += run.Gap is null ? 0 : 1;
             Proven += run.Gap == 0 ? 1 : 0;
         }

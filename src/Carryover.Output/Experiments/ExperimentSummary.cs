@@ -39,9 +39,14 @@ internal static class ExperimentSummary
             yield return $"Published in 1993: service {gain:+0.00;-0.00} points, labor {percent:+0.00;-0.00}%.";
         }
 
-        static string Interval(double low, double high) =>
-            double.IsNaN(low) ? "" : $" ({low:+0.00;-0.00} to {high:+0.00;-0.00})";
+        foreach (string headline in ControlEffects.Headlines(results))
+        {
+            yield return headline;
+        }
     }
+
+    public static string Interval(double low, double high) =>
+        double.IsNaN(low) ? "" : $" ({low:+0.00;-0.00} to {high:+0.00;-0.00})";
 
     public static SummaryTable Levels(ExperimentResults results)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Carryover.Core.Statistics;
 
 namespace Carryover.Planning.Experiments;
@@ -18,9 +19,14 @@ internal sealed record Factor(string Name, string[] Levels)
 internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Study, int[] SettingsInputs)
 {
     public const string Method = "method";
+    public const string Control = "control";
+    public const string Absence = "absence";
 
     /// <summary>Thompson's own design, so that his figures can stand beside ours.</summary>
     public bool IsPublished { get; init; }
+
+    /// <summary>With either factor, runs have a cost of control and a number of actions.</summary>
+    public bool HasDayFactors() => Array.Exists(Factors, factor => factor.Name is Control or Absence);
 
     public FactorGrid Grid() => new(Factors.Select(factor => factor.Levels.Length));
 
@@ -36,25 +42,57 @@ internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Stu
     public int DrawFactors() => Study is null ? 1 : 2;
 }
 
+/// <summary>What control did in a run, in a day of a study or over a real site's horizon.</summary>
+/// <param name="Cost">Beyond that of the same days without control.</param>
+/// <param name="Actions">How many were taken.</param>
+internal sealed record ControlFigures(double Cost, double Actions);
+
 /// <summary>One simulation of one cell.</summary>
 /// <param name="ServiceLevel">In percent.</param>
 /// <param name="Labor">
 /// Paid time with overtime: quarter-hours a day in a study, hours over the horizon on a real site.
 /// </param>
-/// <param name="Cost">Of that labor.</param>
+/// <param name="Cost">Of that labor, with premiums. In a study a plain quarter-hour costs 1.</param>
 /// <param name="Arrivals">Customers in a day of a study, or over a real site's horizon.</param>
 /// <param name="Gap">The solver's; null where staff simply follow the requirements.</param>
 internal sealed record Run(double ServiceLevel, double Labor, double Cost, double Arrivals, double? Gap)
 {
-    private const int FigureCount = 5;
+    private const int PlainFigureCount = 5;
 
-    /// <summary>One of several runs whose <see cref="Figures"/> were put end to end.</summary>
-    public static Run From(double[] figures, int index)
+    /// <summary>Null where the days went as planned.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ControlFigures? Control { get; init; }
+
+    /// <summary>One of so many like runs whose <see cref="Figures"/> were put end to end.</summary>
+    public static Run From(double[] figures, int index, int count)
     {
-        var own = figures.AsSpan(index * FigureCount, FigureCount);
-        return new(own[0], own[1], own[2], own[3], double.IsNaN(own[4]) ? null : own[4]);
+        int length = figures.Length / count;
+        var own = figures.AsSpan(index * length, length);
+        return new(own[0], own[1], own[2], own[3], double.IsNaN(own[4]) ? null : own[4])
+        {
+            Control = length > PlainFigureCount ? new(own[5], own[6]) : null,
+        };
     }
 
     /// <summary>The form in which it passes between grains.</summary>
-    public double[] Figures() => [ServiceLevel, Labor, Cost, Arrivals, Gap ?? double.NaN];
+    public double[] Figures()
+    {
+        double[] plain = [ServiceLevel, Labor, Cost, Arrivals, Gap ?? double.NaN];
+        return Control is null ? plain : [.. plain, Control.Cost, Control.Actions];
+    }
+
+    /// <summary>With the absences and actions of the horizons that it was measured on.</summary>
+    /// <param name="worked">Those horizons.</param>
+    /// <param name="unitsPerHour">Of labor.</param>
+    public Run With(WorkedHorizons worked, int unitsPerHour)
+    {
+        double horizons = worked.Tally.Replicates;
+        double scale = unitsPerHour / horizons;
+        return this with
+        {
+            Labor = Labor + (scale * worked.Beyond.PaidHours),
+            Cost = Cost + (scale * worked.Beyond.Cost),
+            Control = new(scale * worked.ControlCost, worked.Actions / horizons),
+        };
+    }
 }

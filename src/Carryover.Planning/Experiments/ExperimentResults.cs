@@ -17,18 +17,21 @@ internal readonly record struct Level(int Factor, int Index)
 internal sealed class ExperimentResults
 {
     private readonly int _cellsPerDraw;
+    private readonly Dictionary<Figure, Response> _responses;
     private readonly Dictionary<Response, List<AnovaTerm>> _terms = [];
     private readonly Dictionary<(Level, int Method), int[]> _cells = [];
 
-    public ExperimentResults(Design design, double[] serviceLevel, double[] labor, double[] cost, double[] arrivals)
+    /// <param name="design">With no failed cell.</param>
+    /// <param name="measure">Gives one figure of every run, in the order of cells and then of replicates.</param>
+    public ExperimentResults(Design design, Func<Figure, double[]> measure)
     {
         Design = design;
         Grid = design.Grid();
-        ServiceLevel = new("service_level", serviceLevel);
-        Labor = new("labor", labor);
-        Cost = new("cost", cost);
-        Arrivals = new("arrivals", arrivals);
+        _responses = Figure
+            .KeptFor(design)
+            .ToDictionary(figure => figure, figure => new Response(figure.Name, measure(figure)));
         MethodFactor = Array.FindIndex(design.Factors, factor => factor.Name == Design.Method);
+        ControlFactor = Array.FindIndex(design.Factors, factor => factor.Name == Design.Control);
         _cellsPerDraw = Grid.Levels[design.DrawFactors()..].Aggregate(1, (cells, levels) => cells * levels);
     }
 
@@ -39,16 +42,25 @@ internal sealed class ExperimentResults
     /// <summary>-1 where the design does not name a method.</summary>
     public int MethodFactor { get; }
 
-    public Response ServiceLevel { get; }
+    /// <summary>Likewise.</summary>
+    public int ControlFactor { get; }
 
-    public Response Labor { get; }
+    public Response ServiceLevel => _responses[Figure.ServiceLevel];
 
-    public Response Cost { get; }
+    public Response Labor => _responses[Figure.Labor];
 
-    public Response Arrivals { get; }
+    public Response Cost => _responses[Figure.Cost];
 
-    /// <summary>Those that are analysed. A study has no wages, so its cost says nothing new.</summary>
-    public Response[] Responses => Design.Study is null ? [ServiceLevel, Labor, Cost] : [ServiceLevel, Labor];
+    public Response Arrivals => _responses[Figure.Arrivals];
+
+    /// <summary>Only in a design with absence or control.</summary>
+    public Response Actions => _responses[Figure.Actions];
+
+    /// <summary>Those that are analysed.</summary>
+    public Response[] Responses => Array.ConvertAll(Figure.ShownFor(Design), figure => _responses[figure]);
+
+    /// <summary>Empty where it is no factor.</summary>
+    public string[] Controls => ControlFactor < 0 ? [] : Design.Factors[ControlFactor].Levels;
 
     public string[] Methods => MethodFactor < 0 ? ["planned"] : Design.Factors[MethodFactor].Levels;
 
@@ -103,27 +115,51 @@ internal sealed class ExperimentResults
 
     public double Mean(Response response, Level level, int method) => Mean(response, CellsOf(level, method));
 
-    /// <summary>
-    /// A method less the first one, on the same customers. Cells that share a draw are averaged first,
-    /// so the interval rests on independent draws alone.
-    /// </summary>
-    public (Estimate Difference, int Draws) Difference(Response response, Level level, int method)
+    /// <summary>The mean under one level of control.</summary>
+    public double Mean(Response response, Level level, int method, int control) =>
+        Mean(response, CellsOf(level, method, control));
+
+    /// <summary>A method less the first one, on the same customers.</summary>
+    public (Estimate Difference, int Draws) Difference(Response response, Level level, int method) =>
+        OverDraws(CellsOf(level, method), (cell, replicate) => OverFirst(MethodFactor, response, cell, replicate));
+
+    /// <summary>A level of control less the first one, on the same customers and absences.</summary>
+    public (Estimate Difference, int Draws) ControlEffect(Response response, Level level, int method, int control) =>
+        OverDraws(CellsOf(level, method, control), (cell, replicate) =>
+            OverFirst(ControlFactor, response, cell, replicate)
+        );
+
+    /// <summary>That effect under a method, less the same under the first method.</summary>
+    public (Estimate Difference, int Draws) ControlEffectOverFirstMethod(
+        Response response,
+        Level level,
+        int method,
+        int control
+    ) =>
+        OverDraws(CellsOf(level, method, control), (cell, replicate) =>
+            OverFirst(ControlFactor, response, cell, replicate)
+            - OverFirst(ControlFactor, response, Grid.With(cell, MethodFactor, 0), replicate)
+        );
+
+    /// <summary>A run, less its like at the first level of a factor.</summary>
+    private double OverFirst(int factor, Response response, int cell, int replicate) =>
+        response.Values[(cell * Design.Replicates) + replicate]
+        - response.Values[(Grid.With(cell, factor, 0) * Design.Replicates) + replicate];
+
+    /// <summary>Cells that share a draw are averaged first, so the interval rests on independent draws alone.</summary>
+    private (Estimate Mean, int Draws) OverDraws(int[] cells, Func<int, int, double> ofCellAndReplicate)
     {
         int replicates = Design.Replicates;
         List<double[]> strata = [];
-        int[] cells = CellsOf(level, method);
         int perStratum = cells.Count(cell => cell / _cellsPerDraw == cells[0] / _cellsPerDraw);
         foreach (int[] stratum in cells.Chunk(perStratum))
         {
             strata.Add(new double[replicates]);
             foreach (int cell in stratum)
             {
-                int own = cell * replicates;
-                int baseline = Grid.With(cell, MethodFactor, 0) * replicates;
                 for (int replicate = 0; replicate < replicates; replicate++)
                 {
-                    strata[^1][replicate] +=
-                        (response.Values[own + replicate] - response.Values[baseline + replicate]) / perStratum;
+                    strata[^1][replicate] += ofCellAndReplicate(cell, replicate) / perStratum;
                 }
             }
         }
@@ -148,6 +184,9 @@ internal sealed class ExperimentResults
 
     private int[] CellsOf(Level level, int method) =>
         _cells.GetValueOrDefault((level, method)) ?? (_cells[(level, method)] = [.. FindCells(level, method)]);
+
+    private int[] CellsOf(Level level, int method, int control) =>
+        Array.FindAll(CellsOf(level, method), cell => Grid.LevelOf(cell, ControlFactor) == control);
 
     private IEnumerable<int> FindCells(Level level, int method)
     {

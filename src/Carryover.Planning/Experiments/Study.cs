@@ -1,4 +1,5 @@
 using Carryover.Core;
+using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
@@ -11,6 +12,8 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
 {
     // Far more than the study's covers need; it only keeps a user's hard design from running for ever.
     private const double SolverEffort = 60;
+
+    private const int QuartersPerHour = 4;
 
     // The largest thing that a run would allocate.
     [ThreadStatic]
@@ -29,7 +32,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
     /// <summary>Plans a day from the replicate's past, and simulates it on the replicate's future.</summary>
     private Run Run(int cell, int replicate, CancellationToken cancellation)
     {
-        var (curves, waitMinutes, historyDays, isFlexible, method) = design.Cell(grid, cell);
+        var (curves, waitMinutes, historyDays, isFlexible, method, absence, control) = design.Cell(grid, cell);
         var draw = _draws.Get((curves, replicate), () => new StudyDraw(design, curves, replicate));
         var settings = new SiteSettings
         {
@@ -38,13 +41,35 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
             SolverEffort = SolverEffort,
             Scope = design.Scope,
             PeriodFloor = design.PeriodFloor,
+            Control = control ?? new(),
         };
         var forecast =
             method == StaffingMethod.Verified ? draw.CautiousForecastFrom(historyDays) : draw.ForecastFrom(historyDays);
-        var staffing = new SitePipeline(settings, draw.Key, cancellation).Staff(forecast, method);
+        var pipeline = new SitePipeline(settings, draw.Key, cancellation);
+        var staffing = pipeline.Staff(forecast, method);
 
         using var span = Telemetry.Child("simulate");
-        var levels = new StaffLevels(design.PeriodMinutes, forecast.Open, staffing.ForCustomers, waitMinutes * 60);
+        var conditions = design.Conditions with { Absence = absence, IsAdjusted = control is not null };
+        if (conditions.IsAsPlanned())
+        {
+            var levels = new StaffLevels(design.PeriodMinutes, forecast.Open, staffing.ForCustomers, waitMinutes * 60);
+            return RunOf(staffing, settings, Simulate(draw, forecast, levels, cancellation));
+        }
+
+        var plan = new WorkedPlan(pipeline, forecast, staffing, conditions);
+        var worked = draw
+            .Future.Select((block, index) => plan.Run(block.Customers, index * CustomerBatch.FullWidth, block.Days))
+            .Aggregate((sum, block) => sum + block);
+        return RunOf(staffing, settings, worked.Tally.Total).With(worked, QuartersPerHour);
+    }
+
+    private static PeriodTally Simulate(
+        StudyDraw draw,
+        Forecast forecast,
+        StaffLevels levels,
+        CancellationToken cancellation
+    )
+    {
         var counts =
             t_counts?.Periods == forecast.Timeline.Count
                 ? t_counts
@@ -58,11 +83,16 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
                 .Total;
         }
 
+        return total;
+    }
+
+    private Run RunOf(Staffing staffing, SiteSettings settings, PeriodTally total)
+    {
         double overtimeHours = total.OvertimeHours(design.Days);
         return new(
             100 * total.InTime.Share(),
-            4 * (staffing.Schedule.PaidHours + overtimeHours),
-            staffing.Schedule.Cost + overtimeHours,
+            QuartersPerHour * (staffing.Schedule.PaidHours + overtimeHours),
+            QuartersPerHour * (staffing.Schedule.Cost + overtimeHours),
             total.InTime.Whole / design.Days,
             settings.Shifts.Count > 0 ? staffing.Schedule.Gap : null
         );

@@ -1,6 +1,7 @@
 using Carryover.Core.Requirements;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
+using Carryover.Planning.Control;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 
@@ -31,7 +32,9 @@ internal readonly record struct StudyCell(
     double WaitLimitMinutes,
     int HistoryDays,
     bool IsFlexible,
-    StaffingMethod Method
+    StaffingMethod Method,
+    double Absence,
+    ControlOptions? Control
 );
 
 /// <summary>
@@ -76,11 +79,21 @@ internal sealed record StudyDesign
 
     public required bool[] Flexibilities { get; init; }
 
+    /// <summary>Null where it is no factor.</summary>
+    public double[]? Absences { get; init; }
+
+    /// <summary>Likewise. A level without options has no control.</summary>
+    public ControlOptions?[]? Controls { get; init; }
+
     public required StaffingMethod[] Methods { get; init; }
+
+    /// <summary>What the conditions of all cells share.</summary>
+    public DayConditions Conditions { get; init; } = new();
 
     /// <summary>The grid has the factors in the order of the properties above.</summary>
     public StudyCell Cell(FactorGrid grid, int cell)
     {
+        int methodFactor = grid.Levels.Length - 1;
         return new(
             new(
                 Pick(Patterns, 0),
@@ -92,7 +105,9 @@ internal sealed record StudyDesign
             Pick(WaitLimitsMinutes, 5),
             Pick(HistoryDays, 6),
             Pick(Flexibilities, 7),
-            Pick(Methods, 8)
+            Pick(Methods, methodFactor),
+            Absences is null ? 0 : Pick(Absences, 8),
+            Controls is null ? null : Pick(Controls, methodFactor - 1)
         );
 
         T Pick<T>(T[] levels, int factor) => levels[grid.LevelOf(cell, factor)];

@@ -109,31 +109,6 @@ internal sealed class StudyDraw
             .Chunk(Width)
             .Select(block => (DrawnCustomers.Draw(_truth, Key.Then(name), block[0], block.Length), block.Length));
 
-    private HistoryDay[] Observed(IEnumerable<CustomerBatch> customers, int count)
-    {
-        HistoryDay[] days =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(_ => HistoryDay.Empty(_truth.Timeline.FirstDay, _truth.Timeline.Count)),
-        ];
-        foreach (var batch in customers)
-        {
-            for (int period = batch.FirstPeriod; period < batch.EndPeriod; period++)
-            {
-                var (from, to) = batch.RowsOf(period);
-                for (int slot = from * Width; slot < to * Width; slot++)
-                {
-                    if (batch.Arrival[slot] != CustomerBatch.Nobody)
-                    {
-                        var day = days[slot % Width];
-                        day.Handled[period] = ++day.Arrivals[period];
-                        day.HandleSeconds[period] += batch.Service[slot] / 1000f;
-                    }
-                }
-            }
-        }
-
-        return days;
-    }
+    private IEnumerable<HistoryDay> Observed(IEnumerable<CustomerBatch> customers, int count) =>
+        ObservedDays.Of(customers, _truth.Timeline, count).Select(days => days[0]);
 }

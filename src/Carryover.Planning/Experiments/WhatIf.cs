@@ -6,7 +6,10 @@ using Carryover.Planning.Sites;
 namespace Carryover.Planning.Experiments;
 
 /// <summary>A site's settings in one cell, and what its forecast is multiplied by.</summary>
-internal sealed record Variant(SiteSettings Settings, double Demand = 1, double HandleTime = 1);
+internal sealed record Variant(SiteSettings Settings, double Demand = 1, double HandleTime = 1)
+{
+    public DayConditions Conditions { get; init; } = new();
+}
 
 /// <summary>
 /// One real site planned under one variant. Each replicate is a block of simulated horizons, drawn from the site's own
@@ -16,6 +19,7 @@ internal sealed class WhatIf
 {
     private readonly SitePipeline _pipeline;
     private readonly Staffing _staffing;
+    private readonly DayConditions _conditions;
 
     public WhatIf(SiteTask site, Variant variant, int replicates, CancellationToken cancellation)
     {
@@ -39,6 +43,7 @@ internal sealed class WhatIf
         };
         _pipeline = site.Pipeline(cancellation);
         _staffing = _pipeline.Staff(forecast, site.Settings.Method ?? StaffingMethod.Verified);
+        _conditions = variant.Conditions;
         Blocks = _pipeline.Blocks(forecast, [_staffing], replicates * CustomerBatch.FullWidth);
     }
 
@@ -48,16 +53,28 @@ internal sealed class WhatIf
     public Run[] Finish(IEnumerable<ServiceTally[]> blocks)
     {
         var duties = _pipeline.DutiesOn(Blocks[0].Forecast);
-        var outcomes = blocks.Select(block => _pipeline.Judge(_staffing, block[0], duties).Outcome(model: ""));
-        return
-        [
-            .. outcomes.Select(outcome => new Run(
-                100 * outcome.Service.ServiceLevel.Value,
-                outcome.ScheduledHours + outcome.Service.OvertimeHours,
-                outcome.Cost,
-                outcome.Service.Arrivals,
-                outcome.Gap
-            )),
-        ];
+        return [.. blocks.Select(block => RunOf(block[0], duties))];
+    }
+
+    /// <summary>Runs the customers of one of <see cref="Blocks"/> with the variant's absence and control.</summary>
+    public Run Work(SimulationBlock block)
+    {
+        using var span = Telemetry.Child("simulate");
+        var (forecast, first, lanes) = (block.Forecast, block.FirstReplicate, block.Replicates);
+        var customers = DrawnCustomers.Draw(Demand.Of(forecast), block.Key, first, lanes, _pipeline.Cancellation);
+        var worked = new WorkedPlan(_pipeline, forecast, _staffing, _conditions).Run(customers, first, lanes);
+        return RunOf(worked.Tally, _pipeline.DutiesOn(forecast)).With(worked, unitsPerHour: 1);
+    }
+
+    private Run RunOf(ServiceTally tally, Duties duties)
+    {
+        var outcome = _pipeline.Judge(_staffing, tally, duties).Outcome(model: "");
+        return new(
+            100 * outcome.Service.ServiceLevel.Value,
+            outcome.ScheduledHours + outcome.Service.OvertimeHours,
+            outcome.Cost,
+            outcome.Service.Arrivals,
+            outcome.Gap
+        );
     }
 }
