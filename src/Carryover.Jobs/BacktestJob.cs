@@ -1,5 +1,6 @@
 using Carryover.Contracts;
 using Carryover.Core.Text;
+using Carryover.Core.Time;
 using Carryover.Input.History;
 using Carryover.Input.Settings;
 using Carryover.Output;
@@ -16,22 +17,38 @@ namespace Carryover.Jobs;
 internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks) : IJob
 {
     public const string WeeksKey = "weeks";
+    public const string AdjustAtKey = "adjust_at";
+    private const int MostAdjustmentsADay = 48;
     private const string UsualWeeks = "4";
     private const int MostWeeks = 520;
 
     public static JobKind Kind { get; } =
         new("backtest", [JobRequest.HistoryField, JobRequest.SettingsField], Prepare, Payload.Unpack<BacktestJob>);
 
+    /// <summary>The times of day at which each day is also adjusted, in minutes on the wall clock.</summary>
+    public int[] AdjustAt { get; init; } = [];
+
     Stages IJobWork.Stages => new(new Stage(Sites.Length * Weeks));
 
     public async Task<byte[]> WorkOut(IUnit unit)
     {
         var site = await unit.Input<SiteTask>(unit.Index / Weeks);
-        return Payload.Pack(await PastWeek.Run(site.WeeksLater(unit.Index % Weeks), unit, unit.Cancellation));
+        return Payload.Pack(await PastWeek.Run(site.WeeksLater(unit.Index % Weeks), AdjustAt, unit, unit.Cancellation));
     }
 
     public Task Write(IStageResults results, OutputFolder folder, Summary summary) =>
         BacktestOutput.Write(Sites, Weeks, results.Of<WeekResult>(stage: 0), folder, summary);
+
+    private static int[] TimesIn(Scalar flag)
+    {
+        var times = flag.Text.Split(',', StringSplitOptions.TrimEntries).Select(Values.TryClock).Distinct().ToList();
+        if (times.Count > MostAdjustmentsADay || times.Exists(time => time is null or Timeline.MinutesPerDay))
+        {
+            throw flag.Expected($"up to {MostAdjustmentsADay} times of day, such as 11:00,14:00");
+        }
+
+        return [.. times.OfType<int>().Order()];
+    }
 
     private static PreparedJob Prepare(JobRequest request)
     {
@@ -46,6 +63,9 @@ internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks)
         }
 
         int weeks = weeksFlag.Whole(1, MostWeeks);
+        int[] adjustAt = flags.Remove(AdjustAtKey, out string? times)
+            ? TimesIn(PlanSettings.Flag(AdjustAtKey, times))
+            : [];
         var reader = new HistoryReader(new PlanSettings(request.SettingsFile, flags)) { KeepCustomers = true };
         var sites = SiteTasks.Read(request.History, reader);
         var history = sites[0].History;
@@ -60,7 +80,10 @@ internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks)
         }
 
         var firstWeeks = sites.ConvertAll(site => site with { Start = history.To.AddDays(1 - (7 * weeks)), Days = 7 });
-        var job = new BacktestJob(SiteTasks.Names(sites), SiteTasks.Warnings(firstWeeks, reader), weeks);
+        var job = new BacktestJob(SiteTasks.Names(sites), SiteTasks.Warnings(firstWeeks, reader), weeks)
+        {
+            AdjustAt = adjustAt,
+        };
         return new(PreparedJob.LabelOf(request.History), Payload.Pack(job), PreparedJob.Packed(firstWeeks));
     }
 }

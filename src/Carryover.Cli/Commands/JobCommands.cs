@@ -42,10 +42,12 @@ internal static class JobCommands
     {
         var history = Flags.History();
         var weeks = Flags.Text("--weeks", "N", "How many of the history's last weeks to plan and replay [default: 4]");
+        var adjustAt = Flags.Text("--adjust-at", "TIMES", "Also adjust each day at these times, such as 11:00,14:00");
         var command = new Command("backtest", "Plan past weeks from what came before them, and replay what really came")
         {
             history,
             weeks,
+            adjustAt,
         };
         return command.Submits(parsed =>
         {
@@ -53,6 +55,11 @@ internal static class JobCommands
             if (parsed.GetValue(weeks) is { } count)
             {
                 flags[BacktestJob.WeeksKey] = count;
+            }
+
+            if (parsed.GetValue(adjustAt) is { } times)
+            {
+                flags[BacktestJob.AdjustAtKey] = times;
             }
 
             return FromHistory(BacktestJob.Kind, parsed, history, flags);

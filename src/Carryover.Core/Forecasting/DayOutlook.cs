@@ -18,7 +18,9 @@ internal sealed record DayOutlook(Forecast Forecast, double SoFar, double RestVo
         double came = known.Sum(period => actuals.Arrivals[period]);
         double expected = known.Sum(period => planned.Arrivals[period]);
         var (weight, restVariation) = WeightOf(known, planned);
-        double volume = Math.Round(Math.Exp(weight * PastMornings.LogRatio(came, expected)), 4);
+        var morning = known.Select(period => (actuals.Arrivals[period], planned.Arrivals[period]));
+        double volume =
+            weight > 0 ? Math.Round(Math.Exp(weight * PastMornings.LogRatio(morning, planned.Arrivals.Sum())), 4) : 1;
 
         // Each customer's handle time is one noisy look at the day's mean.
         double handled = known.Sum(period => actuals.Handled[period]);

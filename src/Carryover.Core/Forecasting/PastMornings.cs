@@ -8,6 +8,9 @@ internal sealed class PastMornings
 {
     private const int Cuts = 10;
 
+    // A period counts half once this share of the day's customers has been due since.
+    private const double HalfLifeShareOfTheDay = 0.2;
+
     // The past has to outweigh so many days on which a single factor for the whole day was exactly right.
     private const double DaysOfPrior = 6;
 
@@ -56,6 +59,20 @@ internal sealed class PastMornings
 
     /// <summary>Half a customer on either side keeps it finite where nobody came.</summary>
     public static double LogRatio(double came, double expected) => Math.Log((came + 0.5) / (expected + 0.5));
+
+    /// <summary>The same for the first periods of a day, of which the latest say most about what follows.</summary>
+    public static double LogRatio(IEnumerable<(double Came, double Expected)> morning, double expectedInTheDay)
+    {
+        double came = 0;
+        double expected = 0;
+        foreach (var period in morning)
+        {
+            double kept = Math.Pow(0.5, period.Expected / (HalfLifeShareOfTheDay * expectedInTheDay));
+            (came, expected) = ((came * kept) + period.Came, (expected * kept) + period.Expected);
+        }
+
+        return LogRatio(came, expected);
+    }
 
     /// <summary>
     /// For the start of each of a day's periods: the morning's weight, and the variation that is left.
@@ -117,17 +134,14 @@ internal sealed class PastMornings
 
         var (morning, rest) = (day[..cut], day[cut..]);
         double plain = _dayVariance / (_dayVariance + NoiseOf(morning));
-        return new(plain * RatioOf(morning), RatioOf(rest), NoiseOf(rest), rest.Sum(period => period.Expected));
+        double ofMorning = LogRatio(morning, day.Sum(period => period.Expected));
+        double ofRest = LogRatio(rest.Sum(period => period.Came), rest.Sum(period => period.Expected));
+        return new(plain * Capped(ofMorning), Capped(ofRest), NoiseOf(rest), rest.Sum(period => period.Expected));
 
         double NoiseOf((double Came, double Expected)[] part) =>
             Noise(part.Select(period => (period.Expected, _periodVariation(period.Expected))));
 
-        static double RatioOf((double Came, double Expected)[] part) =>
-            Math.Clamp(
-                LogRatio(part.Sum(period => period.Came), part.Sum(period => period.Expected)),
-                -MostLogRatio,
-                MostLogRatio
-            );
+        static double Capped(double logRatio) => Math.Clamp(logRatio, -MostLogRatio, MostLogRatio);
     }
 
     /// <summary>One past day at one cut, in logarithms of actual over forecast.</summary>

@@ -11,6 +11,14 @@ namespace Carryover.Output.Backtests;
 /// <summary>Some site-weeks of one method together. Service is weighted by the customers who came.</summary>
 internal sealed record BacktestTotal(string Method, double Hours, double Arrivals, double Predicted, double Replayed)
 {
+    /// <summary>A day is bad if its service is more than this under its target.</summary>
+    public const double BadShortfall = 0.1;
+
+    /// <summary>Null for results of earlier releases.</summary>
+    public double? Cost { get; init; }
+
+    public int BadDays { get; init; }
+
     public static List<BacktestTotal> ByMethod(IEnumerable<WeekResult> weeks) =>
         [.. weeks.SelectMany(week => week.Methods).GroupBy(method => Labels.Method(method.Predicted)).Select(Of)];
 
@@ -20,7 +28,13 @@ internal sealed record BacktestTotal(string Method, double Hours, double Arrival
         double arrivals = weeks.Sum(week => week.Replayed.Arrivals);
         double predicted = weeks.Sum(week => week.Replayed.Arrivals * week.Predicted.Service.ServiceLevel.Value);
         double replayed = weeks.Sum(week => week.Replayed.Arrivals * week.Replayed.ServiceLevel.Value);
-        return new(weeks.Key, hours, arrivals, predicted / arrivals, replayed / arrivals);
+        return new(weeks.Key, hours, arrivals, predicted / arrivals, replayed / arrivals)
+        {
+            Cost = weeks.All(week => week.Cost is not null) ? weeks.Sum(week => week.Cost) : null,
+            BadDays = weeks.Sum(week =>
+                week.Days.Count(day => day.Replayed.ServiceLevel.Value < week.Predicted.Target.Share - BadShortfall)
+            ),
+        };
     }
 }
 
@@ -49,7 +63,20 @@ internal static class BacktestOutput
             "interval_coverage",
             "replayed_mean_wait_seconds",
             "replayed_abandoned",
-            "arrivals_while_closed"
+            "arrivals_while_closed",
+            "cost"
+        );
+        var days = folder.Table(
+            "backtest-days.csv",
+            "site",
+            "date",
+            "method",
+            "arrivals",
+            "forecast_arrivals",
+            "predicted_service_level",
+            "chance_of_target",
+            "replayed_service_level",
+            "cost"
         );
         List<WeekResult> weeks = [];
         await foreach (var (unit, week, failure) in results)
@@ -69,6 +96,7 @@ internal static class BacktestOutput
             {
                 weeks.Add(week);
                 WriteRows(file, week);
+                WriteDays(days, week);
             }
         }
 
@@ -86,7 +114,16 @@ internal static class BacktestOutput
         var byWeek = weeks.GroupBy(week => $"{week.Week:yyyy-MM-dd}").OrderBy(week => week.Key, StringComparer.Ordinal);
         return new(
             "Each week planned from earlier data only, then replayed",
-            ["Week from", "Method", "Forecast error", "Hours", "Predicted", "Delivered"],
+            [
+                "Week from",
+                "Method",
+                "Forecast error",
+                "Hours",
+                "Predicted",
+                "Delivered",
+                "Cost",
+                "Days over 10\npoints under",
+            ],
             [.. byWeek.SelectMany(week => Rows(week.Key, week)), .. Rows("All weeks", weeks)],
             TextColumns: 2
         );
@@ -100,6 +137,12 @@ internal static class BacktestOutput
             + $"against {Percent(meanScore.Wape())} for the same-weekday mean"
             + (score.Periods > 0 ? $"; the 80% intervals held {Percent(score.Coverage())} of outcomes." : ".");
 
+        if (weeks.Exists(week => Array.Exists(week.Methods, method => method.Predicted.Label is not null)))
+        {
+            yield return "'adjusted' is the first method with every proposed action taken, "
+                + "each decided from what had come by then. Its prediction is the plan's own.";
+        }
+
         long turnedAway = weeks.Sum(week => (long)week.WhileClosed);
         if (turnedAway > 0)
         {
@@ -110,8 +153,9 @@ internal static class BacktestOutput
 
     private static void WriteRows(CsvFile file, WeekResult week)
     {
-        foreach (var (predicted, replayed) in week.Methods)
+        foreach (var method in week.Methods)
         {
+            var (predicted, replayed) = method;
             file.Text(week.Site)
                 .Text($"{week.Week:yyyy-MM-dd}")
                 .Text(Labels.Method(predicted))
@@ -125,7 +169,28 @@ internal static class BacktestOutput
                 .Number(replayed.MeanWaitSeconds, 2)
                 .Number(replayed.Abandoned, 4)
                 .Number(week.WhileClosed)
+                .Number(method.Cost, 2)
                 .EndRow();
+        }
+    }
+
+    private static void WriteDays(CsvFile file, WeekResult week)
+    {
+        foreach (var method in week.Methods)
+        {
+            foreach (var day in method.Days)
+            {
+                file.Text(week.Site)
+                    .Text($"{day.Predicted.Date:yyyy-MM-dd}")
+                    .Text(Labels.Method(method.Predicted))
+                    .Number(day.Replayed.Arrivals)
+                    .Number(day.ForecastArrivals, 1)
+                    .Number(day.Predicted.Service.ServiceLevel.Value, 4)
+                    .Number(day.Predicted.Chance, 4)
+                    .Number(day.Replayed.ServiceLevel.Value, 4)
+                    .Number(day.Cost, 2)
+                    .EndRow();
+            }
         }
     }
 
@@ -142,6 +207,8 @@ internal static class BacktestOutput
                 $"{total.Hours:N0}",
                 Percent(total.Predicted),
                 Percent(total.Replayed),
+                $"{total.Cost:N0}",
+                total.Cost is null ? "" : $"{total.BadDays:N0}",
             ];
         }
     }

@@ -9,7 +9,26 @@ namespace Carryover.Planning.Backtests;
 /// <summary>One method in one past week.</summary>
 /// <param name="Predicted">What its plan promised.</param>
 /// <param name="Replayed">What it gave the customers who really came.</param>
-internal sealed record Delivery(Outcome Predicted, ServiceMeasures Replayed);
+internal sealed record Delivery(Outcome Predicted, ServiceMeasures Replayed)
+{
+    /// <summary>Results of earlier releases have none.</summary>
+    public DeliveredDay[] Days { get; init; } = [];
+
+    /// <summary>Of the shifts, the changes to them, and the overtime that was really worked.</summary>
+    public double? Cost { get; init; }
+}
+
+/// <summary>One day of a past week that had customers.</summary>
+/// <param name="Predicted">What the plan promised for it.</param>
+/// <param name="Replayed">What it gave.</param>
+/// <param name="ForecastArrivals">As planned for.</param>
+/// <param name="Cost">As it was worked.</param>
+internal sealed record DeliveredDay(
+    DayVerdict Predicted,
+    ServiceMeasures Replayed,
+    double ForecastArrivals,
+    double Cost
+);
 
 /// <summary>One site's past week, planned from what came before it.</summary>
 /// <param name="Site">Its name.</param>
@@ -33,7 +52,12 @@ internal sealed record WeekResult(
 internal static class PastWeek
 {
     /// <summary>Takes the site's whole history, and starts the week on its <see cref="SiteTask.Start"/>.</summary>
-    public static async Task<WeekResult> Run(SiteTask site, IWorkers workers, CancellationToken cancellation)
+    public static async Task<WeekResult> Run(
+        SiteTask site,
+        int[] adjustAt,
+        IWorkers workers,
+        CancellationToken cancellation
+    )
     {
         var then = site with { History = site.History.Before(site.Start) };
         double customers = site
@@ -54,10 +78,17 @@ internal static class PastWeek
 
         var planner = await SitePlanner.Schedule(then, workers, cancellation);
         var plan = await planner.Judge(workers);
-        return await workers.Compute(() => Replayed(site, then, plan, planner.Staffings));
+        return await workers.Compute(() => Replayed(site, plan, planner.Staffings, adjustAt, cancellation));
     }
 
-    private static WeekResult Replayed(SiteTask site, SiteTask then, SitePlan plan, Staffing[] staffings)
+    /// <summary>With times of day to adjust at, the site's own plan is also replayed as adjusted.</summary>
+    public static WeekResult Replayed(
+        SiteTask site,
+        SitePlan plan,
+        Staffing[] staffings,
+        int[] adjustAt,
+        CancellationToken cancellation
+    )
     {
         var settings = site.Settings;
         var forecast = plan.Forecast;
@@ -71,8 +102,38 @@ internal static class PastWeek
             forecast.Customers.PatienceSeconds,
             key
         );
-        var plainMean = then with
+        var duties = site.Pipeline(cancellation).DutiesOn(forecast);
+        List<Delivery> methods =
+        [
+            .. plan.Outcomes.Zip(staffings, (predicted, staffing) =>
+                Delivered(predicted, staffing, staffing.LaborByDay(duties))
+            ),
+        ];
+        if (adjustAt.Length > 0)
         {
+            var own = staffings[0];
+            var week = ControlledWeek.Of(site, forecast, own.Schedule, adjustAt, cancellation);
+            var asWorked = plan.Outcomes[0] with
+            {
+                Label = "adjusted",
+                ScheduledHours = own.Schedule.PaidHours + week.Added.Sum(day => day.PaidHours),
+            };
+            methods.Insert(
+                1,
+                Delivered(
+                    asWorked,
+                    own with
+                    {
+                        ForCustomers = week.ForCustomers,
+                    },
+                    [.. own.LaborByDay(duties).Zip(week.Added, (planned, added) => planned + added)]
+                )
+            );
+        }
+
+        var plainMean = site with
+        {
+            History = site.History.Before(site.Start),
             Settings = settings with { Forecast = settings.Forecast with { PlainMean = true } },
         };
         return new(
@@ -81,16 +142,31 @@ internal static class PastWeek
             ForecastScore.Of(forecast, site.History),
             ForecastScore.Of(plainMean.Predict().Forecast, site.History),
             replay.WhileClosed,
-            [.. plan.Outcomes.Zip(staffings, Delivered)]
+            [.. methods]
         );
 
-        Delivery Delivered(Outcome predicted, Staffing staffing)
+        Delivery Delivered(Outcome predicted, Staffing staffing, Labor[] labor)
         {
+            var timeline = forecast.Timeline;
             var tally = replay.Against(staffing.ForCustomers, settings.Rules.Target.WaitSeconds, staffing.Shrinkage);
-            return new(
-                predicted,
-                ServiceReport.Of(tally, forecast.Timeline, staffing.ForCustomers, staffing.Shrinkage).Total
-            );
+            var report = ServiceReport.Of(tally, timeline, staffing.ForCustomers, staffing.Shrinkage);
+            return new(predicted, report.Total)
+            {
+                Days = [.. predicted.Verdict!.Days.Select(Day).Where(day => day.Replayed.Arrivals > 0)],
+                Cost = labor.Sum(day => day.Cost) + (report.Total.OvertimeHours * settings.Wage),
+            };
+
+            DeliveredDay Day(DayVerdict promised)
+            {
+                int day = promised.Date.DayNumber - timeline.FirstDay.DayNumber;
+                var (from, to) = timeline.PeriodsOf(day);
+                return new(
+                    promised,
+                    report.Days[day],
+                    forecast.Arrivals[from..to].Sum(),
+                    labor[day].Cost + (report.Days[day].OvertimeHours * settings.Wage)
+                );
+            }
         }
     }
 }

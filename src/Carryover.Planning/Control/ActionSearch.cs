@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;
 using static Carryover.Planning.Control.ControlParameters;
@@ -19,6 +20,7 @@ internal sealed class ActionSearch
     private readonly IReadOnlyList<Change> _made;
     private readonly DayAims _wholeDay;
     private readonly DayAims _restOfDay;
+    private readonly int _firstToCome;
     private readonly int _changesLeft;
 
     /// <param name="task">The day.</param>
@@ -45,7 +47,8 @@ internal sealed class ActionSearch
         int length = duties.Timeline.PeriodMinutes;
         int firstReached = (possible.Earliest + length - 1) / length;
         _wholeDay = new(task, duties, firstCounted: 0, firstReached);
-        _restOfDay = new(task, duties, Math.Clamp(task.Actuals.Now / length, 0, duties.Open.Length), firstReached);
+        _firstToCome = Math.Clamp(task.Actuals.Now / length, 0, duties.Open.Length);
+        _restOfDay = new(task, duties, _firstToCome, firstReached);
         _changesLeft =
             task.Settings.Control.MaxChanges
             - made.Count(change => change.Kind != ChangeKind.Absent && change.DecidedAt == task.Actuals.Now);
@@ -62,10 +65,13 @@ internal sealed class ActionSearch
             return (cuts.Count > 0 ? DayState.Quiet : DayState.OnCourse, cuts);
         }
 
-        var (actions, after) = Best(_wholeDay, now);
-        if (_wholeDay.OfTargets(after, NearEnough) == 0 || _wholeDay.OfTargets(now, ShortfallLeftAlone) == 0)
+        if (!IsBeyondMakingUp(now))
         {
-            return (DayState.Behind, actions);
+            var (actions, after) = Best(_wholeDay, now);
+            if (_wholeDay.OfTargets(after, NearEnough) == 0)
+            {
+                return (DayState.Behind, actions);
+            }
         }
 
         return (DayState.Lost, CallsForAction(_restOfDay, now) ? Best(_restOfDay, now).Actions : []);
@@ -79,6 +85,20 @@ internal sealed class ActionSearch
     /// A plan has room for a busy day. That this one is merely usual is no reason to take that room away.
     /// </summary>
     private bool IsQuiet() => _outlook.RestVolume * _outlook.RestHandleTime <= QuietShareOfWork;
+
+    /// <summary>Making up for a bad morning with all but perfect service costs far more than it is worth.</summary>
+    private bool IsBeyondMakingUp(TriedDay now)
+    {
+        double target = _task.Settings.Rules.Target.Share;
+        double atBest = double.Lerp(target, 1, MostOfTheWayToPerfect);
+        double served = now
+            .Tally.Periods.Select(
+                (period, index) => index < _firstToCome ? period.InTime.Part : atBest * period.InTime.Whole
+            )
+            .Sum();
+        return _task.Settings.Scope != TargetScope.Period
+            && served < (target - NearEnough) * now.Tally.Total.InTime.Whole;
+    }
 
     private TriedDay Try(DayShifts day)
     {
@@ -119,10 +139,12 @@ internal sealed class ActionSearch
             .Day.Shifts.Select(worked => now.Day.WageOf(worked.Person))
             .DefaultIfEmpty(_task.Settings.Wage)
             .Average();
-        double leastForItsCost = LeastYield * Customers / paidHours / wage;
+        double customersForTheMoney = _task.Planned.Arrivals.Sum() / paidHours / wage;
         List<Change> actions = [];
         while (actions.Count < _changesLeft && aims.InAll(now) is > 0 and var shortfall)
         {
+            double depth = Math.Min(1, shortfall / (DeepShortfall * Customers));
+            double leastForItsCost = customersForTheMoney * double.Lerp(LeastYield, LeastYieldWhenDeep, depth);
             var best = Promising(aims, now, actions, hoursOfAChange * wage)
                 .Select(change => (Change: change, After: Try(now.Day.After(change))))
                 .Select(tried => (tried.Change, tried.After, Gain: shortfall - aims.InAll(tried.After)))

@@ -17,7 +17,12 @@ internal static class ControlParameters
     public const double ShortfallOfAPeriodLeftAlone = 0.1;
 
     /// <summary>Actions that bring a day this near to its target have saved it.</summary>
-    public const double NearEnough = 0.01;
+    public const double NearEnough = 0.05;
+
+    /// <summary>
+    /// To save a day, the rest of it is asked for no more than this share of the way from the target to 100%.
+    /// </summary>
+    public const double MostOfTheWayToPerfect = 0.6;
 
     /// <summary>Nobody is sent home unless the work still to come is down to this share of the forecast.</summary>
     public const double QuietShareOfWork = 0.92;
@@ -26,7 +31,13 @@ internal static class ControlParameters
     public const double MarginAfterSendingHome = 0.04;
 
     /// <summary>An hour's pay has to serve in time this share of the customers that an average paid hour has.</summary>
-    public const double LeastYield = 0.15;
+    public const double LeastYield = 0.6;
+
+    /// <summary>
+    /// That share falls to this for a day that is so far under its target, since a bad day is worth more to avoid.
+    /// </summary>
+    public const double LeastYieldWhenDeep = 0.15;
+    public const double DeepShortfall = 0.1;
 
     /// <summary>
     /// Any action has to serve in time this share of the day's customers, to be worth anybody's trouble.

@@ -105,7 +105,7 @@ internal sealed class PossibleActions
         change.Kind is ChangeKind.Extend or ChangeKind.SendHome or ChangeKind.CallIn;
 
     private static string TimesOf(string? person, ScheduledShift shift) =>
-        $"{person}/{shift.StartMinute}/{shift.EndMinute}/{string.Join(' ', shift.Breaks.Select(rest => rest.StartMinute))}";
+        $"{person}/{shift.StartMinute}/{shift.EndMinute}/{string.Join(' ', shift.Breaks)}";
 
     /// <summary>
     /// One of each set of like shifts. A shift changes once at one moment, and in length once a day. That of the night

@@ -10,8 +10,8 @@ internal sealed class Trials
 {
     private const int Width = CustomerBatch.FullWidth;
 
-    // About 150 MB. Blocks beyond it are drawn again each time.
-    private const double MostCustomersKept = 10e6;
+    // About 250 MB. Blocks beyond it are drawn again each time.
+    private const double MostCustomersKept = 16e6;
 
     private readonly Forecast _forecast;
     private readonly double _waitLimitSeconds;

@@ -20,7 +20,11 @@ internal sealed class PlainCpSat
     public static List<Assignment>? Solve(Instance instance, double seconds)
     {
         var plain = new PlainCpSat(instance);
-        using var solver = new CpSolver { StringParameters = $"num_workers:1 max_time_in_seconds:{seconds}" };
+        // Interleaved, its one thread takes turns at all the strategies that it would otherwise run side by side.
+        using var solver = new CpSolver
+        {
+            StringParameters = $"num_workers:1 interleave_search:true max_time_in_seconds:{seconds}",
+        };
         return solver.Solve(plain._model) is CpSolverStatus.Optimal or CpSolverStatus.Feasible
             ? [.. plain._works.Where(choice => solver.BooleanValue(choice.Value)).Select(choice => choice.Key)]
             : null;

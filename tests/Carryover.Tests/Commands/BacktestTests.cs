@@ -22,7 +22,23 @@ public sealed class BacktestTests : IDisposable
         Assert.InRange(rows[3].Number("replayed_service_level"), 0, 0.4);
     }
 
+    [Fact]
+    public async Task Adjusting_a_week_that_is_busier_than_planned_costs_more_and_delivers_more()
+    {
+        _box.Write("history.csv", Made.Counts(time => Made.OfficeHours(time) * (time.Day >= 25 ? 1.4 : 1)));
+        await _box.Ok("backtest", "history.csv", "--weeks", "1", "--adjust-at", "11:00,14:00");
+        var rows = _box.Csv("out/backtest.csv");
+        var (planned, adjusted) = (rows[0], rows[1]);
+        Assert.Equal("adjusted", adjusted["method"]);
+        Assert.InRange(adjusted.Number("replayed_service_level") - planned.Number("replayed_service_level"), 0.05, 1);
+        double hoursAdded = adjusted.Number("scheduled_hours") - planned.Number("scheduled_hours");
+        Assert.Equal(1.5 * hoursAdded, adjusted.Number("cost") - planned.Number("cost"), 0.1 * hoursAdded);
+        var days = _box.Csv("out/backtest-days.csv").Where(day => day["method"] == "adjusted");
+        Assert.Equal(adjusted.Number("cost"), days.Sum(day => day.Number("cost")), 0.05);
+    }
+
     [Theory]
+    [InlineData("--weeks 1 --adjust-at 11", "times of day, such as 11:00,14:00")]
     [InlineData("--weeks 4", "need 35 days, but the history has 28")]
     [InlineData("--weeks 1 --patience from-history", "too few customers who hung up")]
     public async Task What_the_history_cannot_support_is_refused(string flags, string message)
