@@ -1,8 +1,8 @@
 # Is control during the day cheaper from effective-rate schedules than from traditional ones?
 # The 1993 article guesses so. What is left out here is as in study-1993.yaml.
-replicates: 4
+replicates: 12
 days: 2
-adjust_effort: 0.25          # of the usual simulation behind each decision
+adjust_effort: 0.5           # of the usual simulation behind each decision
 # adjust_at: [04:30, 09:00]  # default: a quarter and a half of the way through the day
 # control: {notice: 30m}     # the options, as in a site's settings
 
