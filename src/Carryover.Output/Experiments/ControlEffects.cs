@@ -52,7 +52,7 @@ internal static class ControlEffects
 
     public static IEnumerable<string> Headlines(ExperimentResults results)
     {
-        string unit = results.Design.Study is null ? "a site" : "a day";
+        string unit = results.Design.Study is null ? "a site" : "quarter-hours' pay a day";
         foreach (var contrast in Contrasts(results, Level.Overall))
         {
             string under = results.MethodFactor < 0 ? "" : $", {contrast.Method}";

@@ -26,7 +26,7 @@ internal sealed record WorkedHorizons(ServiceTally Tally, Labor Beyond, double C
 /// <param name="conditions">The cell's.</param>
 internal sealed class WorkedPlan(SitePipeline pipeline, Forecast forecast, Staffing staffing, DayConditions conditions)
 {
-    private readonly WorkedShift[] _scheduled = [.. ShiftsOf(staffing, forecast)];
+    private readonly WorkedShift[] _scheduled = [.. PlanDays.ShiftsOf(staffing.Schedule, forecast.Timeline)];
 
     /// <param name="customers">One horizon in each lane. They are read several times.</param>
     /// <param name="first">The number of the first horizon, which names its random streams.</param>
@@ -64,24 +64,7 @@ internal sealed class WorkedPlan(SitePipeline pipeline, Forecast forecast, Staff
             horizons.Beyond.Cost + (horizons.Tally.Total.OvertimeHours(replicates: 1) * pipeline.Settings.Wage);
     }
 
-    /// <summary>Open shifts are left out, since nobody works them.</summary>
-    private static IEnumerable<WorkedShift> ShiftsOf(Staffing staffing, Forecast forecast)
-    {
-        var unnamed = PlanDays.ShiftsOf(staffing.Schedule, forecast.Timeline);
-        if (staffing.Roster is not { } roster)
-        {
-            return unnamed;
-        }
-
-        var named = roster
-            .Shifts.Where(entry => entry.Person is not null)
-            .Select(entry => new WorkedShift(roster.People[entry.Person!.Value].Name, entry.Shift));
-        return unnamed.Where(worked => worked.Shift.StartMinute < 0).Concat(named);
-    }
-
-    /// <summary>
-    /// A day's changes stay in the shifts, for the night that follows and for people's weekly limits.
-    /// </summary>
+    /// <summary>A day's changes stay in the shifts, since some run on into the next day.</summary>
     private Horizon Work(HistoryDay[] came, int number, DayConditions under)
     {
         var timeline = forecast.Timeline;
@@ -119,37 +102,31 @@ internal sealed class WorkedPlan(SitePipeline pipeline, Forecast forecast, Staff
 
     private AdjustTask MorningOf(int day, List<WorkedShift> shifts, int number)
     {
-        var timeline = forecast.Timeline;
         var planned = PlanDays.Of(forecast, day);
-        var today = PlanDays.Of(shifts, timeline, day);
+        var today = PlanDays.Of(shifts, forecast.Timeline, day);
         long seed = (long)KeyOf("control").Value;
         return new("", pipeline.Settings, planned, Actuals.Of(null, planned, now: 0), today, seed)
         {
             Absences = [.. AbsencesFrom(today, KeyOf("absence"))],
-            Roster = staffing.Roster is null ? null : new(timeline, pipeline.People, [.. shifts.Where(IsOtherDays)]),
             Effort = conditions.Effort,
         };
 
         StreamKey KeyOf(string purpose) =>
             pipeline.Customers.Then(purpose).Then(number).Then(planned.Timeline.FirstDay.DayNumber);
-
-        bool IsOtherDays(WorkedShift worked) =>
-            worked.Shift.StartMinute >= 0 && timeline.DayAt(worked.Shift.StartMinute) != day;
     }
 
     /// <summary>
-    /// Luck goes by a person's name, or else by their place among those who start today, which no control changes.
-    /// So cells share their absences as far as their shifts allow, and a higher chance only adds to them.
+    /// Luck goes by a person's place among those who start today, which no control changes. So cells share their
+    /// absences as far as their shifts allow, and a higher chance only adds to them.
     /// </summary>
     private IEnumerable<Absence> AbsencesFrom(WorkedShift[] today, StreamKey key)
     {
-        var starting = today.Index().Where(entry => entry.Item.Shift.StartMinute >= 0);
-        foreach (var (place, (index, worked)) in starting.Index())
+        var starting = Enumerable.Range(0, today.Length).Where(index => today[index].Shift.StartMinute >= 0);
+        foreach (var (place, index) in starting.Index())
         {
-            var luck = new RandomStream(worked.Person is { } name ? key.Then(name) : key.Then(place));
-            if (luck.NextUniform() < conditions.Absence)
+            if (new RandomStream(key.Then(place)).NextUniform() < conditions.Absence)
             {
-                yield return new(worked.Person, index, ArrivesAt: null);
+                yield return new(Person: null, index, ArrivesAt: null);
             }
         }
     }

@@ -28,13 +28,13 @@ public sealed class ControlExperimentTests : IDisposable
     }
 
     [Fact]
-    public async Task So_is_a_what_if_with_people_nights_shrinkage_and_a_clock_change()
+    public async Task So_is_a_what_if_with_nights_shrinkage_and_a_clock_change()
     {
-        _box.Write("counts.csv", Made.Counts(_ => 12, sites: ["named", "nights"]));
-        _box.Write("people.csv", "name,site\n" + string.Concat("ABCDEFGHIJ".Select(name => $"{name},named\n")));
+        _box.Write("counts.csv", Made.Counts(_ => 12, sites: ["free", "nights"]));
         _box.Write(
             "plan.yaml",
-            "{history: counts.csv, people: people.csv, start: 2027-03-27, days: 2, defaults: {method: effective, "
+            "{history: counts.csv, sites: {free: {shifts: none}}, start: 2027-03-27, days: 2, defaults: "
+                + "{method: effective, "
                 + "timezone: Europe/London, shrinkage: 10%, shifts: [{length: 8h, start: 06:00-22:00, every: 8h}]}}"
         );
         const string Top = "plan: plan.yaml\nreplicates: 1\n";
