@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Carryover.Cli.Commands;
 using Carryover.Jobs;
+using Carryover.Planning.Experiments;
 
 namespace Carryover.Cli;
 
@@ -27,6 +28,7 @@ internal static class CommandLine
             SimulateCommand.Create(),
             RosterCommands.Roster(),
             RosterCommands.Check(),
+            AdjustCommand.Create(),
             JobCommands.Backtest(),
             JobCommands.Experiment(),
             ErlangCommand.Create(),

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Carryover.Cli.Commands;
 using Carryover.Contracts;
 using Carryover.Core.Text;
+using Carryover.Jobs;
 using Carryover.Server.Api;
 using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;
@@ -90,6 +92,11 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
 
     public async Task<ExitCode> Fetch(Job job, ParseResult parsed, CancellationToken cancellation)
     {
+        if (job.Kind == AdjustJob.Kind.Name)
+        {
+            AdjustCommand.RefuseToReplaceAPlan(parsed);
+        }
+
         using var folder = parsed.OutFolder();
         var summary = await jobs.Fetch(job.Id, folder, cancellation);
         return Terminal.Close(

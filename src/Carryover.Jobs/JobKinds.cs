@@ -6,7 +6,15 @@ namespace Carryover.Jobs;
 internal sealed class JobKinds(params JobKind[] all)
 {
     public static JobKinds Standard { get; } =
-        new(PlanJob.Kind, ExperimentJob.Kind, BacktestJob.Kind, ScheduleJob.Kind, RosterJob.Kind, CheckJob.Kind);
+        new(
+            PlanJob.Kind,
+            ExperimentJob.Kind,
+            BacktestJob.Kind,
+            ScheduleJob.Kind,
+            RosterJob.Kind,
+            CheckJob.Kind,
+            AdjustJob.Kind
+        );
 
     public IReadOnlyList<JobKind> All => all;
 

@@ -34,6 +34,9 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
 
     public Exports Exports { get; init; }
 
+    /// <summary>Jobs that earlier releases stored have none.</summary>
+    public KeptFile[] Kept { get; init; } = [];
+
     Stages IJobWork.Stages => new(new Stage(Sites.Length));
 
     public async Task<byte[]> WorkOut(IUnit unit)
@@ -43,8 +46,11 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
         return await unit.Compute(() => Payload.Pack(plan));
     }
 
-    public Task Write(IStageResults results, OutputFolder folder, Summary summary) =>
-        PlanOutput.Write(Sites, results.Of<SitePlan>(stage: 0), folder, summary, Exports);
+    public async Task Write(IStageResults results, OutputFolder folder, Summary summary)
+    {
+        await PlanOutput.Write(Sites, results.Of<SitePlan>(stage: 0), folder, summary, Exports);
+        Array.ForEach(Kept, file => file.WriteTo(folder));
+    }
 
     /// <summary>People's rules go by days and minutes, so the length of a period does not matter here.</summary>
     private static Timeline HorizonOf(SiteTask site) =>
@@ -61,6 +67,7 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
         var teams = sites.ConvertAll(site => new Team(site.Name, site.Settings, HorizonOf(site)));
         request.ReadPeople(reader.Settings, teams, warnings);
         var exports = PeopleInput.ExportsOf(reader.Settings, teams, warnings);
+        var kept = KeptFile.Of(request, reader.Settings, teams[0].Timeline, warnings);
         var inputs = sites.Zip(teams, (site, team) =>
             site with
             {
@@ -71,7 +78,7 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
         );
         return new(
             PreparedJob.LabelOf(request.History),
-            Payload.Pack(new PlanJob(names, [.. warnings]) { Exports = exports }),
+            Payload.Pack(new PlanJob(names, [.. warnings]) { Exports = exports, Kept = kept }),
             PreparedJob.Packed(inputs)
         );
 

@@ -34,6 +34,9 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
     /// <summary>The interval that labels or a column state.</summary>
     public int? StatedMinutes { get; private set; }
 
+    /// <summary>Once finished: when the last interval that has a row ends.</summary>
+    public DateTime? End { get; private set; }
+
     /// <summary>
     /// Rows of one interval add up if they are of different parts. <paramref name="column"/> is the one to blame in a
     /// message.
@@ -165,6 +168,12 @@ internal sealed class CountRows(SiteClock clock, RowRules rules) : SiteRows(cloc
         }
 
         var days = Bins.ToDays(interval / Bins.BinMinutes, Rules.StampsAreEnds && StatedMinutes is null);
+        if (days is [.., var last])
+        {
+            int bins = Array.FindLastIndex(last.Arrivals, float.IsFinite) + 1;
+            End = last.Date.ToDateTime(TimeOnly.MinValue).AddMinutes(bins * Bins.BinMinutes);
+        }
+
         if (Rules.AbsentIsZero ?? OmitsZeros())
         {
             foreach (var day in days)

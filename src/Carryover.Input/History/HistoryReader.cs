@@ -1,3 +1,4 @@
+using System.Numerics;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
 using Carryover.Core.Time;
@@ -6,6 +7,9 @@ using Carryover.Input.Sources;
 using Carryover.Input.Tables;
 
 namespace Carryover.Input.History;
+
+/// <summary>A table of history, and its site where no column names one.</summary>
+internal sealed record HistorySheet(Sheet Sheet, string OwnSite);
 
 /// <summary>Reads history files into one history a site. Every command, and the API, reads them through this.</summary>
 /// <param name="settings">The layout, and each site's time zone and interval.</param>
@@ -23,7 +27,16 @@ internal sealed class HistoryReader(PlanSettings settings)
     /// <summary>What to count a log in, if not each site's own interval.</summary>
     public int? LogBinMinutes { get; init; }
 
+    /// <summary>
+    /// For the first hours of a day: each site's time zone and period in its plan. So few rows have to be taken at
+    /// their own spacing, since another site's says nothing about them.
+    /// </summary>
+    public Func<string, ForecastOptions>? Planned { get; init; }
+
     public PlanSettings Settings => settings;
+
+    /// <summary>For each site with counts, when its last interval with a row ends.</summary>
+    public Dictionary<string, DateTime> CountsEnd { get; } = [];
 
     /// <summary>How each table so far was understood.</summary>
     public List<TableSummary> Tables { get; } = [];
@@ -46,8 +59,19 @@ internal sealed class HistoryReader(PlanSettings settings)
         }
 
         Sheet.CheckSize(files);
-        var all = Gather(files);
-        RefuseEmpty(all, files[0].Name);
+        return Read(files.SelectMany(SheetsIn), files[0].Name);
+    }
+
+    public IEnumerable<HistorySheet> SheetsIn(InputFile file)
+    {
+        var sheets = HistorySheets(file);
+        return sheets.Select(sheet => new HistorySheet(sheet, OwnSite(file, sheet, sheets.Count)));
+    }
+
+    public List<(string Name, SiteHistory History)> Read(IEnumerable<HistorySheet> sheets, string firstFile)
+    {
+        var all = Gather(sheets);
+        RefuseEmpty(all, firstFile);
         RefuseStrayEnd([
             .. all.SelectMany(entry => entry.Site.Bins.Days.Select(day => day.Date.DayNumber)).Distinct().Order(),
         ]);
@@ -59,10 +83,19 @@ internal sealed class HistoryReader(PlanSettings settings)
             site.MayOmitZeros = !hasBlanks;
         }
 
-        int usualMinutes = UsualInterval(counted, files[0].Name);
+        int? usualMinutes = Planned is null ? UsualInterval(counted, firstFile) : null;
         WarnAbout(all);
 
-        var histories = all.ConvertAll(entry => (entry.Name, History: entry.Site.Finish(usualMinutes)));
+        var histories = all.ConvertAll(entry =>
+            (entry.Name, History: entry.Site.Finish(usualMinutes ?? OwnInterval(entry.Name, entry.Site)))
+        );
+        foreach (var (name, site) in all)
+        {
+            if (site is CountRows { End: { } end })
+            {
+                CountsEnd[name] = end;
+            }
+        }
         var dates = histories.SelectMany(site => site.History.Days).Select(day => day.Date);
         var from = dates.Min();
         var to = dates.Max();
@@ -70,31 +103,27 @@ internal sealed class HistoryReader(PlanSettings settings)
     }
 
     /// <summary>Hands every row of every table to its site.</summary>
-    private List<(string Name, SiteRows Site)> Gather(IReadOnlyList<InputFile> files)
+    private List<(string Name, SiteRows Site)> Gather(IEnumerable<HistorySheet> sheets)
     {
         bool isLog = false;
         var sites = new SiteIndex<SiteRows>(name => NewSite(name, isLog));
-        foreach (var file in files)
+        foreach (var (sheet, ownSite) in sheets)
         {
-            var sheets = HistorySheets(file);
-            foreach (var sheet in sheets)
+            using var table = settings.Layout.Open(sheet);
+            var finder = new ColumnFinder(table, settings);
+            Latest = (table.Name, finder.Columns);
+            var reading = new TableReading(table, finder.Find(), settings);
+            isLog = reading.Columns.Layout == Layout.Log;
+            try
             {
-                using var table = settings.Layout.Open(sheet);
-                var finder = new ColumnFinder(table, settings);
-                Latest = (table.Name, finder.Columns);
-                var reading = new TableReading(table, finder.Find(), settings);
-                isLog = reading.Columns.Layout == Layout.Log;
-                try
-                {
-                    reading.Into(sites, OwnSite(file, sheet, sheets.Count));
-                }
-                finally
-                {
-                    Tables.Add(new TableSummary(reading));
-                }
-
-                Warnings.AddRange(Tables[^1].Warnings(hasZone: _clocks.Keys.Any(zone => zone.Length > 0)));
+                reading.Into(sites, ownSite);
             }
+            finally
+            {
+                Tables.Add(new TableSummary(reading));
+            }
+
+            Warnings.AddRange(Tables[^1].Warnings(hasZone: _clocks.Keys.Any(zone => zone.Length > 0)));
         }
 
         return [.. sites.InOrder];
@@ -246,9 +275,28 @@ internal sealed class HistoryReader(PlanSettings settings)
         return ForecastOptions.DefaultPeriodMinutes;
     }
 
+    private int OwnInterval(string name, SiteRows site)
+    {
+        int planned = Planned!(name).PeriodMinutes!.Value;
+        if (site is not CountRows { StatedMinutes: null } counts)
+        {
+            return planned;
+        }
+
+        int common = counts
+            .Steps()
+            .Keys.Aggregate(0, (one, other) => (int)BigInteger.GreatestCommonDivisor(one, other));
+        if (common == 0)
+        {
+            Warnings.Add($"{name}: too few rows to show how long an interval is, so it is taken as {planned} minutes");
+        }
+
+        return Timeline.IsPeriodLength(common) ? common : planned;
+    }
+
     private SiteRows NewSite(string name, bool isLog)
     {
-        var options = settings.For(name).Forecast;
+        var options = Planned?.Invoke(name) ?? settings.For(name).Forecast;
         if (!_clocks.TryGetValue(options.TimeZone ?? "", out var clock))
         {
             clock = SiteClock.For(options.TimeZone, new(1900, 1, 1), new(2200, 1, 1));

@@ -20,7 +20,7 @@ internal sealed class PeopleSettings
     public const string FixedKey = "fixed";
     public const string ExportKey = "export";
 
-    private const string ContractsKey = "contracts";
+    public const string ContractsKey = "contracts";
 
     public static readonly string[] FileKeys = [PeopleKey, TimeOffKey, RequestsKey, FixedKey];
     public static readonly string[] Keys = [.. FileKeys, ContractsKey, ExportKey];

@@ -2,6 +2,7 @@ using Carryover.Core;
 using Carryover.Core.Text;
 using Carryover.Input.History;
 using Carryover.Input.Tables;
+using Carryover.Planning.Control;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Settings;
@@ -13,6 +14,7 @@ internal sealed class PlanSettings
 {
     public const string CurrentKey = "current";
     public const string LikeKey = "like";
+    public const string AdjustedKey = "adjusted";
 
     private const string HandleTimeKey = "handle_time";
 
@@ -40,6 +42,7 @@ internal sealed class PlanSettings
         LikeKey,
         "start",
         "days",
+        AdjustedKey,
         "seed",
         "defaults",
         "sites",
@@ -55,8 +58,14 @@ internal sealed class PlanSettings
     /// <param name="file">The settings file, if any.</param>
     /// <param name="flags">Values by the key of their setting. One that starts with a bracket is YAML.</param>
     public PlanSettings(InputFile? file, IReadOnlyDictionary<string, string> flags)
+        : this(file is null ? null : Yaml.Read(file), Path.GetDirectoryName(file?.Path) ?? "", flags) { }
+
+    /// <param name="applied">Such as an edited <see cref="Applied"/>.</param>
+    public PlanSettings(Node applied)
+        : this(applied, folder: "", new Dictionary<string, string>()) { }
+
+    private PlanSettings(Node? root, string folder, IReadOnlyDictionary<string, string> flags)
     {
-        var root = file is null ? null : Yaml.Read(file);
         if (root?.Entries.FirstOrDefault(entry => SiteKeys.All.Contains(entry.Key.Text)).Key is { } misplaced)
         {
             throw misplaced.Error($"'{misplaced.Text}' belongs under 'defaults:', or under a site in 'sites:'");
@@ -86,7 +95,8 @@ internal sealed class PlanSettings
             }
         }
 
-        string folder = Path.GetDirectoryName(file?.Path) ?? "";
+        Applied = Joined(top, flags.Keys.Intersect(SiteKeys.All));
+        AdjustedDay = top.GetValueOrDefault(AdjustedKey)?.Date();
         History = [.. (top.GetValueOrDefault("history")?.Items ?? []).Select(path => Path.Combine(folder, path.Text))];
         Current = PathOf(CurrentKey);
         Like = PathOf(LikeKey);
@@ -113,6 +123,12 @@ internal sealed class PlanSettings
         string? PathOf(string key) =>
             top.GetValueOrDefault(key) is { IsBlank: false } path ? Path.Combine(folder, path.Text) : null;
     }
+
+    /// <summary>As written, with the flags in their places.</summary>
+    public MapNode Applied { get; }
+
+    /// <summary>In the settings of a folder that holds one adjusted day: that day.</summary>
+    public DateOnly? AdjustedDay { get; }
 
     /// <summary>The path of today's schedule, as seen from the working folder.</summary>
     public string? Current { get; }
@@ -158,6 +174,17 @@ internal sealed class PlanSettings
     {
         var own = _sites.TryGetValue(site, out var named) ? named.Block.Entries : [];
         return own.FirstOrDefault(entry => entry.Key.Text == key).Value ?? _writtenForAll.GetValueOrDefault(key);
+    }
+
+    private MapNode Joined(Dictionary<string, Node> top, IEnumerable<string> siteFlags)
+    {
+        var tree = TopKeys.Where(top.ContainsKey).Aggregate(SettingsTree.Empty, (all, key) => all.With(key, top[key]));
+        var flagged = siteFlags
+            .Order(StringComparer.Ordinal)
+            .Aggregate(SettingsTree.Empty, (all, key) => all.With(key, _writtenForAll[key]));
+        return flagged.Pairs.Count == 0
+            ? tree
+            : SettingsTree.Over(tree, SettingsTree.Empty.With(SettingsTree.DefaultsKey, flagged));
     }
 
     private static string? DoubtOf(Node handleTime)

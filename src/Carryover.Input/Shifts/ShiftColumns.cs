@@ -28,9 +28,9 @@ internal sealed class ShiftColumns(Table table)
         "clockout",
     ];
 
-    public int Start { get; } = table.FirstOf(StartNames);
+    public int Start { get; init; } = table.FirstOf(StartNames);
 
-    public int End { get; } = table.FirstOf(EndNames);
+    public int End { get; init; } = table.FirstOf(EndNames);
 
     public int Date { get; } = table.FirstOf("date", "startdate", "shiftdate", "day");
 
@@ -38,15 +38,15 @@ internal sealed class ShiftColumns(Table table)
 
     public int Site { get; } = table.FirstOf(ColumnNames.ByRole[ColumnNames.Site]);
 
-    public int Name { get; } = table.FirstOf("shift", "shiftname", "shifttype");
+    public int Name { get; init; } = table.FirstOf("shift", "shiftname", "shifttype");
 
-    public int Breaks { get; } = table.FirstOf("breaks", "break", "breakminutes", "breakmins", "mealbreakmins");
+    public int Breaks { get; init; } = table.FirstOf("breaks", "break", "breakminutes", "breakmins", "mealbreakmins");
 
     public int Count { get; } = table.FirstOf("count", "people", "headcount");
 
     public int Person { get; } = table.FirstOf("person");
 
-    public int PaidHours { get; } = table.FirstOf("paidhours", "paidhourseach");
+    public int PaidHours { get; init; } = table.FirstOf("paidhours", "paidhourseach");
 
     public static bool IsHeader(string[] cells) =>
         Array.Exists(cells, cell => StartNames.Contains(Table.Key(cell)))

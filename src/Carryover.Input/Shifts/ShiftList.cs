@@ -2,6 +2,7 @@ using Carryover.Core.Text;
 using Carryover.Input.Settings;
 using Carryover.Input.Sources;
 using Carryover.Input.Tables;
+using Carryover.Planning.Rosters;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Shifts;
@@ -15,10 +16,12 @@ internal sealed class ShiftList
     private readonly string _file;
     private readonly SiteIndex<List<GivenShift>> _sites = new(_ => []);
     private readonly bool _keepsOpenShifts;
+    private readonly bool _mayLackSites;
     private bool _namesSites;
 
-    public ShiftList(InputFile file, PlanSettings settings, bool keepsOpenShifts = false)
+    public ShiftList(InputFile file, PlanSettings settings, bool keepsOpenShifts = false, bool mayLackSites = false)
     {
+        _mayLackSites = mayLackSites;
         _keepsOpenShifts = keepsOpenShifts;
         _file = file.Name;
         Sheet.CheckSize([file]);
@@ -30,7 +33,7 @@ internal sealed class ShiftList
             Read(sheet, sheets.Count > 1 ? sheet.Title : null, settings.Reading);
         }
 
-        if (_sites.Count == 0)
+        if (_sites.Count == 0 && !mayLackSites)
         {
             throw new InputException(file.Name, "has a header but no shifts");
         }
@@ -80,13 +83,13 @@ internal sealed class ShiftList
                 + $"the nearest is {InputException.Quote(Spelling.Nearest(name, sites))}"
             )
             .ToList();
-        if (unknown.Count == listed.Count)
+        if (unknown.Count == listed.Count && unknown.Count > 0)
         {
             throw new InputException(_file, problems[0]);
         }
 
         Warnings.AddRange(problems.Select(problem => $"{_file}: {problem}"));
-        if (sites.Where(site => !listed.ContainsKey(site)).ToList() is [var first, .. var others])
+        if (!_mayLackSites && sites.Where(site => !listed.ContainsKey(site)).ToList() is [var first, .. var others])
         {
             Warnings.Add(
                 $"{_file}: has no shifts for "

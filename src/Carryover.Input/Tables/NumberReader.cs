@@ -45,6 +45,20 @@ internal sealed partial class NumberReader(Table table, IReadOnlyList<int> colum
         return value;
     }
 
+    /// <summary>A number that may be negative, and has to be there.</summary>
+    public double Signed(int column)
+    {
+        var text = table[column];
+        bool isNegative = text is ['-' or '−', ..];
+        double size = Parse(isNegative ? text[1..] : text, column);
+        if (size < 0 || !double.IsFinite(size))
+        {
+            throw table.Expected(column, "a number");
+        }
+
+        return isNegative ? -size : size;
+    }
+
     /// <summary>Seconds, from a number of the column's unit, mm:ss, h:mm:ss or such as 3m20s.</summary>
     public double Duration(int column, double unitSeconds, double most)
     {

@@ -37,7 +37,11 @@ internal sealed class ReadOptions(Dictionary<string, Node> top)
     public char? DecimalMark { get; } =
         top.GetValueOrDefault("decimal")?.Choice(new Dictionary<string, char> { ["point"] = '.', ["comma"] = ',' });
 
-    public ReadOptions ForAllSheets() => new(top.Where(setting => setting.Key != "sheet").ToDictionary());
+    /// <summary>The days that the tables should be about, which settle dates that could be read two ways.</summary>
+    public Func<DateOnly, bool>? IsExpected { get; set; }
+
+    public ReadOptions ForAllSheets() =>
+        new(top.Where(setting => setting.Key != "sheet").ToDictionary()) { IsExpected = IsExpected };
 
     /// <summary>Null if the user has not said.</summary>
     public DurationForm? Durations { get; } =

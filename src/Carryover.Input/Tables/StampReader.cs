@@ -1,4 +1,5 @@
 using Carryover.Core.Text;
+using Carryover.Planning.Rosters.Lines;
 
 namespace Carryover.Input.Tables;
 
@@ -282,6 +283,10 @@ internal sealed class StampReader(Table table, int dateColumn, int timeColumn, R
             );
         }
 
+        var expected = possible.FindAll(order =>
+            real.Exists(date => options.IsExpected?.Invoke(DateOnly.FromDateTime(date.In(order)!.Value)) == true)
+        );
+        possible = expected.Count > 0 ? expected : possible;
         var open = real.FindAll(date => possible.Exists(order => date.In(order) != date.In(possible[0])));
         if (open.Count == 0)
         {

@@ -1,16 +1,18 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
+using Carryover.Core.Text;
 using Carryover.Core.Time;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
+using Carryover.Planning.Solving;
 
 namespace Carryover.Output.Plans;
 
 /// <summary>
 /// The CSV files of a plan, written site by site. Scripts rely on the columns: add at the right, rename none.
 /// </summary>
-internal sealed class PlanTables(OutputFolder folder)
+internal sealed class PlanTables(OutputFolder folder, string forecastName = "forecast.csv")
 {
     private static readonly string[] SummaryColumns = Columns(
         """
@@ -41,7 +43,7 @@ internal sealed class PlanTables(OutputFolder folder)
         """
     );
 
-    private CsvFile Forecast => folder.Table("forecast.csv", ForecastColumns);
+    private CsvFile Forecast => folder.Table(forecastName, ForecastColumns);
 
     private CsvFile Requirements =>
         folder.Table(

@@ -74,6 +74,13 @@ internal static class JobsApi
                 jobs.Resume(id, cancellation)
             )
             .WithSummary("Go on with what is missing or failed");
+        one.MapPost("adjust", Adjust)
+            .Produces<Job>(StatusCodes.Status202Accepted)
+            .Accepts<Adjustment>("multipart/form-data")
+            .WithSummary("Submit a job that adjusts a day of this finished plan or adjustment")
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge);
         one.MapDelete("", Delete).WithSummary("Remove a job with its inputs and results");
         one.MapGet("files", ListFiles)
             .Produces<JobFiles>()
@@ -87,11 +94,28 @@ internal static class JobsApi
             .ProducesProblem(StatusCodes.Status409Conflict);
     }
 
-    private static async Task<IResult> Submit(
+    private static Task<IResult> Submit(
         HttpRequest request,
         [FromHeader(Name = ApiJson.IdempotencyKey)] string? key,
         IJobService jobs,
         JobKinds kinds
+    ) => Accept(request, key, jobs, kinds, (_, _) => Task.CompletedTask);
+
+    private static Task<IResult> Adjust(
+        string id,
+        HttpRequest request,
+        [FromHeader(Name = ApiJson.IdempotencyKey)] string? key,
+        IJobService jobs,
+        JobKinds kinds,
+        ResultFiles files
+    ) => Accept(request, key, jobs, kinds, (upload, cancellation) => upload.AdjustJobOf(id, files, cancellation));
+
+    private static async Task<IResult> Accept(
+        HttpRequest request,
+        string? key,
+        IJobService jobs,
+        JobKinds kinds,
+        Func<Upload, CancellationToken, Task> complete
     )
     {
         if (key is not null && (key.Length is 0 or > LongestKey || key.Any(char.IsControl)))
@@ -107,6 +131,7 @@ internal static class JobsApi
         {
             // Under a key the job is stored even if the caller has been cut off, since the caller can find it again.
             var cancellation = key is null ? request.HttpContext.RequestAborted : CancellationToken.None;
+            await complete(upload, cancellation);
             var job = await jobs.Submit(upload.ToRequest() with { IdempotencyKey = key }, cancellation);
             return TypedResults.Accepted($"/{ApiJson.JobsPath}/{job.Id}", job);
         }

@@ -4,6 +4,7 @@ using Carryover.Input.Settings;
 using Carryover.Jobs;
 using Carryover.Output;
 using Carryover.Output.Samples;
+using Carryover.Server.Jobs;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
@@ -18,6 +19,7 @@ internal sealed class Upload(JobKinds kinds) : IDisposable
     public const string KindField = "kind";
     private const int MostParts = 25_000;
     private const int LongestValue = 4096;
+    private const int LongestList = 1 << 16;
     private const int LongestName = 200;
     private const int LongestBoundary = 70;
     private const int BufferBytes = 1 << 16;
@@ -45,7 +47,13 @@ internal sealed class Upload(JobKinds kinds) : IDisposable
             }
             else
             {
-                Fields[field] = await ValueOf(field, section, cancellation);
+                string value = await ValueOf(field, section, cancellation);
+                bool addsToAList = field == AdjustJob.AbsentKey && Fields.ContainsKey(field);
+                Fields[field] = addsToAList ? $"{Fields[field]}\n{value}" : value;
+                if (Fields[field].Length > LongestList)
+                {
+                    throw new InputException($"the field {InputException.Quote(field)} is given too often");
+                }
             }
         }
     }
@@ -74,6 +82,24 @@ internal sealed class Upload(JobKinds kinds) : IDisposable
 
         void Add(string field, string label, string name) =>
             _files.Add(new(field, new(label, Path.Combine(folder.Path, name))));
+    }
+
+    /// <summary>Makes this a request to adjust what a finished job wrote.</summary>
+    public async Task AdjustJobOf(string id, ResultFiles results, CancellationToken cancellation)
+    {
+        var (listing, folder) = await results.Of(id, cancellation);
+        if (!listing.CanBeAdjusted())
+        {
+            throw new JobException($"job {id} is neither a plan nor an adjusted day", isMissing: false);
+        }
+
+        Fields[KindField] = AdjustJob.Kind.Name;
+
+        // A file that was sent stands in for the job's own of that name, so it comes after it.
+        _files.InsertRange(
+            0,
+            listing.Files.Select(name => new RequestFile(AdjustJob.PlanField, new(name, Path.Combine(folder, name))))
+        );
     }
 
     /// <summary>Every field but the kind is a setting, as on the command line.</summary>

@@ -4,6 +4,7 @@ using Carryover.Core.Text;
 using Carryover.Input.History;
 using Carryover.Jobs;
 using Carryover.Output.Reports;
+using Carryover.Planning.Rosters.Lines;
 using Carryover.Server.Api;
 using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;
@@ -35,6 +36,9 @@ internal static class PageRoutes
         pages.MapPost(SignInPath, SignIn);
         pages.MapPost("/inspect", Inspect);
         pages.MapPost("/jobs", Submit);
+        pages.MapGet(AdjustForm.Path, () => Page(AdjustForm.Page));
+        pages.MapPost(AdjustForm.Path, Adjust);
+        pages.MapPost($"/jobs/{{id}}{AdjustForm.Path}", Adjust);
         pages.MapGet("/jobs/{id}", Progress);
         pages.MapGet(
             "/jobs/{id}/files/{name}",
@@ -120,6 +124,21 @@ internal static class PageRoutes
         return await Heartbeat.While(request.HttpContext, WithMessages(request.HttpContext, Submitted()));
 
         async Task<IResult> Submitted() => Show(await jobs.Submit(job, request.HttpContext.RequestAborted));
+    }
+
+    private static async Task<IResult> Adjust(HttpRequest request, IJobService jobs, JobKinds kinds, ResultFiles files)
+    {
+        var cancellation = request.HttpContext.RequestAborted;
+        using var upload = new Upload(kinds);
+        await upload.Receive(request);
+        PlanForm.DropBlanks(upload.Fields);
+        upload.Fields[Upload.KindField] = AdjustJob.Kind.Name;
+        if (request.RouteValues["id"] is string id)
+        {
+            await upload.AdjustJobOf(id, files, cancellation);
+        }
+
+        return Show(await jobs.Submit(upload.ToRequest(), cancellation));
     }
 
     private static async Task<IResult> WithMessages(HttpContext context, Task<IResult> page)

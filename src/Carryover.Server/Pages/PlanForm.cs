@@ -1,3 +1,5 @@
+using Carryover.Contracts;
+using Carryover.Core.Requirements;
 using Carryover.Core.Text;
 using Carryover.Input.Settings;
 using Carryover.Jobs;
@@ -49,10 +51,7 @@ internal static class PlanForm
     {
         await upload.Receive(request);
         var fields = upload.Fields;
-        fields
-            .Where(field => string.IsNullOrWhiteSpace(field.Value))
-            .ToList()
-            .ForEach(field => fields.Remove(field.Key));
+        DropBlanks(fields);
 
         // Read once here, so that a mistake is named by the field's label and not by a flag.
         foreach (var field in SettingFields.Concat(OpeningFields).Where(field => fields.ContainsKey(field.Name)))
@@ -86,6 +85,12 @@ internal static class PlanForm
 
         return (job, picks);
     }
+
+    public static void DropBlanks(Dictionary<string, string> fields) =>
+        fields
+            .Where(field => string.IsNullOrWhiteSpace(field.Value))
+            .ToList()
+            .ForEach(field => fields.Remove(field.Key));
 
     private static void JoinExports(Dictionary<string, string> fields)
     {
