@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using Carryover.Cli.Commands;
 using Carryover.Jobs;
-using Carryover.Planning.Experiments;
 
 namespace Carryover.Cli;
 

@@ -1,6 +1,5 @@
 using Carryover.Contracts;
 using Carryover.Core.Forecasting;
-using Carryover.Core.Simulation;
 using Carryover.Core.Text;
 using Carryover.Core.Time;
 using Carryover.Input.Control;
@@ -8,7 +7,6 @@ using Carryover.Input.People;
 using Carryover.Input.Settings;
 using Carryover.Output.Control;
 using Carryover.Planning.Control;
-using Carryover.Planning.Rosters;
 
 namespace Carryover.Jobs;
 

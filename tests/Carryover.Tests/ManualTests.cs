@@ -13,6 +13,7 @@ public sealed partial class ManualTests : IDisposable
     [InlineData("README.md", "dotnet run --project src/Carryover.Cli -- ", "out/chain/report.html")]
     [InlineData("docs/tutorial.md", "carryover ", "trial/steps/service.csv")]
     [InlineData("docs/rosters.md", "carryover ", "trial/checked/breaches.csv")]
+    [InlineData("docs/adjust.md", "carryover ", "trial/today/actions.csv")]
     [Acceptance]
     public async Task Its_commands_run_as_written(string page, string program, string lastResult)
     {
@@ -25,7 +26,7 @@ public sealed partial class ManualTests : IDisposable
         )
         {
             Assert.StartsWith(program, command);
-            await _box.Ok(command[program.Length..].Split(' '));
+            await _box.Ok([.. Argument().Matches(command[program.Length..]).Select(word => word.Value.Trim('"'))]);
         }
 
         Assert.True(File.Exists(_box.At(lastResult)));
@@ -48,6 +49,9 @@ public sealed partial class ManualTests : IDisposable
 
     [GeneratedRegex("```sh\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex ShellBlock();
+
+    [GeneratedRegex("\"[^\"]*\"|[^ ]+")]
+    private static partial Regex Argument();
 
     [GeneratedRegex(@"\]\((?!http)([^)#]+)")]
     private static partial Regex LocalLink();

@@ -4,7 +4,6 @@ using Carryover.Input.Settings;
 using Carryover.Input.Tables;
 using Carryover.Planning.Control;
 using Carryover.Planning.Shifts;
-using Carryover.Planning.Solving;
 
 namespace Carryover.Input.Control;
 

@@ -7,7 +7,6 @@ using Carryover.Input.Settings;
 using Carryover.Input.Sources;
 using Carryover.Input.Tables;
 using Carryover.Planning.Sites;
-using Carryover.Planning.Solving;
 
 namespace Carryover.Input.Control;
 

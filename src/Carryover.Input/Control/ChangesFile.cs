@@ -97,7 +97,10 @@ internal sealed class ChangesFile
         }
 
         return side.Rows.Read() is [var shift]
-            ? day.Place(shift)
+            ? day.Place(shift) with
+            {
+                Type = shift.Name,
+            }
             : throw _table.Expected(side.Start, "a date and time, such as 2027-01-04 09:00");
     }
 

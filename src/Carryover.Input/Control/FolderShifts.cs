@@ -101,7 +101,7 @@ internal sealed class FolderShifts
             .. _rostered[name]
                 .Concat(_carried[name])
                 .Where(row => !row.IsOpen)
-                .Select(row => new WorkedShift(row.Who.Name, site.Place(row.Shift))),
+                .Select(row => new WorkedShift(row.Who.Name, Place(site, row.Shift))),
         ];
 
         // Only the fixed shifts show the night before a plan. An adjusted day lists it as it now stands.
@@ -121,9 +121,15 @@ internal sealed class FolderShifts
     {
         var given = _unnamed.GetValueOrDefault(team.Site, []).Concat(_carried[team.Site].Select(row => row.Shift));
         bool followsRequirements = !_unnamed.ContainsKey(team.Site) && _plan.Folder.AdjustedDay is null;
-        var shifts = followsRequirements ? Stretches(team) : given.Select(site.Place);
+        var shifts = followsRequirements ? Stretches(team) : given.Select(shift => Place(site, shift));
         return [.. shifts.Select(shift => new WorkedShift(null, shift))];
     }
+
+    /// <summary>
+    /// A shift without a name does not become one of the site's types by being extended to its length.
+    /// </summary>
+    private ScheduledShift Place(RosterSite site, GivenShift shift) =>
+        _plan.Folder.AdjustedDay is null ? site.Place(shift) : site.Place(shift) with { Type = shift.Name };
 
     private IEnumerable<ScheduledShift> Stretches(Team team)
     {

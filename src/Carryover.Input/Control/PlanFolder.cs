@@ -1,5 +1,3 @@
-using Carryover.Core;
-using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
 using Carryover.Input.Settings;
 using Carryover.Planning.Control;

@@ -5,7 +5,6 @@ using Carryover.Input.Settings;
 using Carryover.Input.Sources;
 using Carryover.Input.Tables;
 using Carryover.Planning.Sites;
-using Carryover.Planning.Solving;
 
 namespace Carryover.Input.Control;
 

@@ -2,7 +2,6 @@ using Carryover.Core;
 using Carryover.Core.Text;
 using Carryover.Input.History;
 using Carryover.Input.Tables;
-using Carryover.Planning.Control;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Settings;

@@ -35,7 +35,7 @@ internal static class YamlText
                         default,
                         default,
                         true,
-                        isInline ? SequenceStyle.Flow : SequenceStyle.Block
+                        isInline ? Events.SequenceStyle.Flow : Events.SequenceStyle.Block
                     )
                 );
                 foreach (var item in list.Nodes)
@@ -47,7 +47,12 @@ internal static class YamlText
                 break;
             default:
                 emitter.Emit(
-                    new Events.MappingStart(default, default, true, isInline ? MappingStyle.Flow : MappingStyle.Block)
+                    new Events.MappingStart(
+                        default,
+                        default,
+                        true,
+                        isInline ? Events.MappingStyle.Flow : Events.MappingStyle.Block
+                    )
                 );
                 foreach (var (key, value) in node.Entries)
                 {

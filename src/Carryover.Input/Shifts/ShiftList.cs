@@ -2,7 +2,6 @@ using Carryover.Core.Text;
 using Carryover.Input.Settings;
 using Carryover.Input.Sources;
 using Carryover.Input.Tables;
-using Carryover.Planning.Rosters;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Shifts;

@@ -1,5 +1,3 @@
-using Carryover.Planning.Rosters.Lines;
-
 namespace Carryover.Input.Sources;
 
 /// <summary>Another source's rows, as if some lines were not there and some cells were blank.</summary>

@@ -1,5 +1,4 @@
 using Carryover.Core.Text;
-using Carryover.Planning.Rosters.Lines;
 
 namespace Carryover.Input.Tables;
 

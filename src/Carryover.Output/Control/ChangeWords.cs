@@ -1,6 +1,5 @@
 using Carryover.Core.Time;
 using Carryover.Planning.Control;
-using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Output.Control;
@@ -10,8 +9,25 @@ internal sealed class ChangeWords(Change change, Timeline day)
 {
     private const double WholeMoney = 10;
 
+    /// <summary>An earlier line says the same of another person.</summary>
+    public bool IsAnother { get; init; }
+
+    private string Somebody => IsAnother ? "somebody else" : "somebody";
+
     private string Who =>
-        change.Person ?? (change.Before is { } shift ? $"somebody on the {Times(shift)} shift" : "somebody");
+        change.Person ?? (change.Before is { } shift ? $"{Somebody} on the {Times(shift)} shift" : Somebody);
+
+    public static ChangeWords[] Of(IEnumerable<Change> changes, Timeline day)
+    {
+        HashSet<string> said = [];
+        return
+        [
+            .. changes.Select(change => new ChangeWords(change, day)
+            {
+                IsAnother = !said.Add(new ChangeWords(change, day).What()),
+            }),
+        ];
+    }
 
     public string What() =>
         change.Kind switch

@@ -2,7 +2,6 @@ using Carryover.Core.Text;
 using Carryover.Output.Reports;
 using Carryover.Planning.Control;
 using Carryover.Planning.Judging;
-using Carryover.Planning.Rosters;
 
 namespace Carryover.Output.Control;
 
@@ -91,7 +90,7 @@ internal sealed class DayReport(DayHeading heading, int siteCount)
 
         if (stuck > 0)
         {
-            sentences.Add($"{Some(stuck)} {(stuck == 1 ? "falls" : "fall")} short, with nothing to be done.");
+            sentences.Add($"{Some(stuck)} {(stuck == 1 ? "falls" : "fall")} short, with no action worth taking.");
         }
 
         if (unsure > 0)

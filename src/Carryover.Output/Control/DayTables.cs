@@ -1,7 +1,6 @@
 using Carryover.Core.Time;
 using Carryover.Output.Plans;
 using Carryover.Planning.Control;
-using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Output.Control;
@@ -40,7 +39,7 @@ internal sealed class DayTables(OutputFolder folder)
     public void Add(AdjustedDay day)
     {
         var timeline = day.Planned.Timeline;
-        foreach (var action in day.Actions)
+        foreach (var (action, words) in day.Actions.Zip(ChangeWords.Of(day.Actions, timeline)))
         {
             var (from, to) = action.Span();
             _actions
@@ -50,7 +49,7 @@ internal sealed class DayTables(OutputFolder folder)
                 .Time(timeline, to)
                 .Number(action.Cost, 2)
                 .Number(action.ServiceGain, Decimals)
-                .Text(new ChangeWords(action, timeline).What())
+                .Text(words.What())
                 .EndRow();
         }
 

@@ -1,4 +1,3 @@
-using Carryover.Core.Simulation;
 using Carryover.Core.Time;
 using Carryover.Output.Plans;
 using Carryover.Output.Reports;
@@ -38,6 +37,7 @@ internal sealed record SiteAdvice(
 )
 {
     private const int MostAbsencesNamed = 5;
+    private const int LongestUsualInterval = 60;
 
     // Less than this is not worth a figure, or a sentence.
     private const double NoticeableVolume = 0.005;
@@ -47,12 +47,12 @@ internal sealed record SiteAdvice(
     {
         var timeline = day.Planned.Timeline;
         var known = day.Changes[..^day.Actions.Length].ToLookup(change => change.Kind == ChangeKind.Absent);
-        string[] earlier = [.. known[false].Select(change => new ChangeWords(change, timeline).What())];
+        string[] earlier = [.. ChangeWords.Of(known[false], timeline).Select(words => words.What())];
         return new(
             day.Plan.Name,
             UrgencyOf(day),
             string.Join(' ', [.. Demand(day), .. Absences([.. known[true]], timeline)]),
-            Array.ConvertAll(day.Actions, action => new ChangeWords(action, timeline).WithWorth()),
+            Array.ConvertAll(ChangeWords.Of(day.Actions, timeline), words => words.WithWorth()),
             OutlookOf(day, hasEarlier: earlier.Length > 0),
             earlier,
             day.Plan.Warnings
@@ -74,14 +74,14 @@ internal sealed record SiteAdvice(
         return LacksFigures(day) ? Urgency.Unsure : Urgency.OnCourse;
     }
 
-    /// <summary>More than the interval that is still running has no figure.</summary>
+    /// <summary>More than an interval that is still running has no figure.</summary>
     private static bool LacksFigures(AdjustedDay day)
     {
-        const int LongestRunningMinutes = 60;
-        int over = (day.Actuals.Now - LongestRunningMinutes + 1) / day.Planned.Timeline.PeriodMinutes + 1;
-        return Enumerable
-            .Range(0, Math.Clamp(day.Actuals.Now < LongestRunningMinutes ? 0 : over, 0, day.Planned.Open.Length))
-            .Any(period => day.Planned.Arrivals[period] > 0 && double.IsNaN(day.Actuals.Arrivals[period]));
+        int length = day.Planned.Timeline.PeriodMinutes;
+        int settled = day.Actuals.Now - Math.Max(length, LongestUsualInterval);
+        return day
+            .Planned.Arrivals.Index()
+            .Any(due => due.Index * length <= settled && due.Item > 0 && double.IsNaN(day.Actuals.Arrivals[due.Index]));
     }
 
     private static IEnumerable<string> Demand(AdjustedDay day)
@@ -111,7 +111,7 @@ internal sealed record SiteAdvice(
     private static IEnumerable<string> Absences(List<Change> absences, Timeline timeline) =>
         absences.Count > MostAbsencesNamed
             ? [$"{absences.Count:N0} people are absent or late."]
-            : absences.Select(absence => $"{new ChangeWords(absence, timeline).What()}.");
+            : ChangeWords.Of(absences, timeline).Select(words => $"{words.What()}.");
 
     private static string OutlookOf(AdjustedDay day, bool hasEarlier)
     {
@@ -147,10 +147,15 @@ internal sealed record SiteAdvice(
                 + $"{Parts.Percent(unchanged.Service.ServiceLevel.Value)}; {target}.";
         }
 
-        return day.State == DayState.Behind
-            ? $"It falls short, but nothing{more} that is allowed helps enough. The day should end at {ends}; "
-                + $"the promise is {Labels.Promise(adjusted)}."
-            : $"Doing nothing{more} is best{(LacksFigures(day) ? ", as far as the figures go" : "")}. "
-                + $"The day should end at {ends}; {target}.";
+        if (day.State == DayState.Behind)
+        {
+            return $"It falls short, but nothing{more} that is allowed helps enough. The day should end at {ends}; "
+                + $"the promise is {Labels.Promise(adjusted)}.";
+        }
+
+        string doubt = LacksFigures(day) ? ", as far as the figures go" : "";
+        bool isJustUnder = adjusted.Service.ServiceLevel.Value < adjusted.Target.Share;
+        return $"Doing nothing{more} is best{doubt}. The day should end at {ends}"
+            + (isJustUnder ? $", too near the target of {adjusted.Target} to act on." : $"; {target}.");
     }
 }

@@ -1,6 +1,3 @@
-using Carryover.Planning.Rosters;
-using Carryover.Planning.Sites;
-
 namespace Carryover.Planning.Control;
 
 /// <summary>The names that the writer and the reader of a plan's folder have to agree on.</summary>

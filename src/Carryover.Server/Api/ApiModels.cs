@@ -1,12 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Carryover.Contracts;
-using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
-using Carryover.Input.Shifts;
 using Carryover.Planning.Control;
-using Carryover.Planning.Experiments;
-using Carryover.Planning.Rosters;
 using Microsoft.AspNetCore.Http;
 
 namespace Carryover.Server.Api;

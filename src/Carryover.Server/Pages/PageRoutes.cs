@@ -4,7 +4,6 @@ using Carryover.Core.Text;
 using Carryover.Input.History;
 using Carryover.Jobs;
 using Carryover.Output.Reports;
-using Carryover.Planning.Rosters.Lines;
 using Carryover.Server.Api;
 using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;

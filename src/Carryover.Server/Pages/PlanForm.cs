@@ -1,5 +1,3 @@
-using Carryover.Contracts;
-using Carryover.Core.Requirements;
 using Carryover.Core.Text;
 using Carryover.Input.Settings;
 using Carryover.Jobs;
