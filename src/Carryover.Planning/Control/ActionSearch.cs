@@ -129,10 +129,18 @@ internal sealed class ActionSearch
         }
 
         var bold = Added(aims, now, HoursOfAChange[1]);
+
+        // Otherwise the next adjustment, with nothing new, would find a thrifty action to add.
+        bold = Added(aims, bold.After, HoursOfAChange[0], bold.Actions);
         return aims.InAll(bold.After) < aims.InAll(thrifty.After) - (NearEnough * Customers) ? bold : thrifty;
     }
 
-    private (List<Change> Actions, TriedDay After) Added(DayAims aims, TriedDay now, double hoursOfAChange)
+    private (List<Change> Actions, TriedDay After) Added(
+        DayAims aims,
+        TriedDay now,
+        double hoursOfAChange,
+        List<Change>? taken = null
+    )
     {
         double paidHours = Math.Max(1, now.Day.Shifts.Sum(worked => worked.Shift.PaidMinutes) / 60.0);
         double wage = now
@@ -140,7 +148,7 @@ internal sealed class ActionSearch
             .DefaultIfEmpty(_task.Settings.Wage)
             .Average();
         double customersForTheMoney = _task.Planned.Arrivals.Sum() / paidHours / wage;
-        List<Change> actions = [];
+        List<Change> actions = [.. taken ?? []];
         while (actions.Count < _changesLeft && aims.InAll(now) is > 0 and var shortfall)
         {
             double depth = Math.Min(1, shortfall / (DeepShortfall * Customers));
