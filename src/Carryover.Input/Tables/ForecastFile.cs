@@ -22,8 +22,6 @@ internal static class ForecastFile
     private static readonly PeriodColumn RestCv = new("rest_cv", 2, IsRequired: false);
     private static readonly PeriodColumn[] Columns =
     [
-        MorningWeight,
-        RestCv,
         Arrivals,
         Handle,
         DayCv,
@@ -31,6 +29,8 @@ internal static class ForecastFile
         HandleCv,
         Patience,
         HandleDayCv,
+        MorningWeight,
+        RestCv,
     ];
 
     public static List<(string Name, Forecast Forecast)> Read(InputFile file, PlanSettings settings) =>

@@ -79,7 +79,6 @@ public sealed class AdjustCommandTests : IDisposable
         await _box.Start("serve", "--listen", _url).Says("Joined the cluster");
         await _box.Ok("plan", "--config", "plan.yaml", "--people", "team.txt", "--server", _url);
         var page = await chromium.NewPage();
-        page.SetDefaultTimeout(20000);
         await page.GotoAsync(_url);
         await page.ClickAsync("tbody a");
         await Send(page, "Anne");

@@ -16,7 +16,7 @@ public sealed class AdjustedFolderTests : IDisposable
     public async Task The_same_again_proposes_nothing_and_a_later_adjustment_builds_on_the_first()
     {
         string[] absent = ["absent=09:00-17:00", "absent=09:00-17:00@10:30"];
-        _box.WritePlan("decimal: comma");
+        _box.WritePlan("decimal: comma\nsites: {Leeds: {shifts: [2h, 4h, 8h]}}");
         _box.WriteActuals(Counts(38));
         var first = DayAdjuster.Adjust(_box.Prepare("week", absent).Tasks().Single(), default);
         Assert.Matches(
@@ -39,7 +39,7 @@ public sealed class AdjustedFolderTests : IDisposable
         Assert.Equal(summary[0]["cost"], _box.Csv("day/summary.csv")[0]["cost"]);
         Assert.Equal(forecast, File.ReadAllText(_box.At("day/forecast.csv")));
 
-        _box.WriteActuals(Counts(38) + Counts(70, from: 11, until: 13));
+        _box.WriteActuals(Counts(38) + Counts(46, from: 11, until: 13));
         await _box.Adjust("day", "day", [.. absent, "absent=09:00-17:00"]);
         var changes = _box.Csv("day/changes.csv");
         Assert.Equal(3, changes.Count(row => row["action"] == "absent"));
