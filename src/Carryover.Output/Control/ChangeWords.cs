@@ -9,7 +9,7 @@ internal sealed class ChangeWords(Change change, Timeline day)
 {
     private const double WholeMoney = 10;
 
-    /// <summary>An earlier line says the same of another person.</summary>
+    /// <summary>An earlier line is about another person of the same description.</summary>
     public bool IsAnother { get; init; }
 
     private string Somebody => IsAnother ? "somebody else" : "somebody";
@@ -24,7 +24,7 @@ internal sealed class ChangeWords(Change change, Timeline day)
         [
             .. changes.Select(change => new ChangeWords(change, day)
             {
-                IsAnother = !said.Add(new ChangeWords(change, day).What()),
+                IsAnother = !said.Add(new ChangeWords(change, day).Who),
             }),
         ];
     }

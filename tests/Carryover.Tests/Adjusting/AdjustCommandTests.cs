@@ -73,6 +73,7 @@ public sealed class AdjustCommandTests : IDisposable
     }
 
     [Fact]
+    [Acceptance]
     public async Task A_day_is_adjusted_on_the_page_from_its_job_and_from_its_files()
     {
         await using var chromium = await Chromium.Start();
