@@ -69,6 +69,23 @@ internal sealed record DayOutlook(Forecast Forecast, double SoFar, double RestVo
                 : ByPeriod(period => counted[period] ? ArrivalsIn(period) : Math.Round(bounds[period] * volume, 2));
     }
 
+    /// <summary>The same day, with so many standard deviations more work still to come.</summary>
+    public Forecast Busier(double deviations)
+    {
+        var model = Forecast.Customers;
+        double more = 1 + (deviations * double.Hypot(model.DayVariation, model.HandleDayVariation));
+        return Forecast with
+        {
+            Arrivals =
+            [
+                .. Forecast.Arrivals.Zip(model.Counted!, (arrivals, isCounted) =>
+                    isCounted ? arrivals : arrivals * more
+                ),
+            ],
+            Customers = model with { DayVariation = 0, HandleDayVariation = 0 },
+        };
+    }
+
     /// <summary>As learnt for the end of the known periods, less what any gaps before it take away.</summary>
     private static (double Weight, double RestVariation) WeightOf(List<int> known, Forecast planned)
     {

@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;
@@ -16,6 +17,7 @@ internal sealed class ActionSearch
     private readonly DayOutlook _outlook;
     private readonly Duties _duties;
     private readonly PossibleActions _possible;
+    private readonly Func<Forecast, Trials> _trialsOf;
     private readonly Trials _trials;
     private readonly IReadOnlyList<Change> _made;
     private readonly DayAims _wholeDay;
@@ -27,14 +29,14 @@ internal sealed class ActionSearch
     /// <param name="outlook">Its updated forecast.</param>
     /// <param name="duties">Its minimum staff and tasks.</param>
     /// <param name="possible">What may be done.</param>
-    /// <param name="trials">Days drawn from the outlook.</param>
+    /// <param name="trialsOf">Draws days from a forecast.</param>
     /// <param name="made">The day's changes so far, absences included.</param>
     public ActionSearch(
         AdjustTask task,
         DayOutlook outlook,
         Duties duties,
         PossibleActions possible,
-        Trials trials,
+        Func<Forecast, Trials> trialsOf,
         IReadOnlyList<Change> made
     )
     {
@@ -42,7 +44,8 @@ internal sealed class ActionSearch
         _outlook = outlook;
         _duties = duties;
         _possible = possible;
-        _trials = trials;
+        _trialsOf = trialsOf;
+        _trials = trialsOf(outlook.Forecast);
         _made = made;
         int length = duties.Timeline.PeriodMinutes;
         int firstReached = (possible.Earliest + length - 1) / length;
@@ -61,7 +64,7 @@ internal sealed class ActionSearch
         var now = Try(day);
         if (!CallsForAction(_wholeDay, now))
         {
-            var cuts = IsQuiet() ? SentHome(now) : [];
+            var cuts = IsQuiet() ? SentHome(day) : [];
             return (cuts.Count > 0 ? DayState.Quiet : DayState.OnCourse, cuts);
         }
 
@@ -76,6 +79,8 @@ internal sealed class ActionSearch
 
         return (DayState.Lost, CallsForAction(_restOfDay, now) ? Best(_restOfDay, now).Actions : []);
     }
+
+    private static double Waiting(TriedDay tried) => DayAims.OfWaiting(tried.Tally.Total, tried.Tally);
 
     private static bool CallsForAction(DayAims aims, TriedDay now) =>
         aims.OfTargets(now, ShortfallLeftAlone) + aims.OfFloors(now, ShortfallOfAPeriodLeftAlone) + aims.OfRules(now)
@@ -100,19 +105,21 @@ internal sealed class ActionSearch
             && served < (target - NearEnough) * now.Tally.Total.InTime.Whole;
     }
 
-    private TriedDay Try(DayShifts day)
+    private TriedDay Try(DayShifts day) => Try(day, _trials);
+
+    private TriedDay Try(DayShifts day, Trials trials)
     {
         int[][] onDuty = _wholeDay.OnDuty(day);
-        return new(day, onDuty, _trials.With(_duties.ForCustomers(onDuty[0])));
+        return new(day, onDuty, trials.With(_duties.ForCustomers(onDuty[0])));
     }
 
-    private Func<Draft, double> Estimator(DayAims aims, TriedDay now, double margin = 0)
+    private Func<Draft, (double Gain, double LessWaiting)> Estimator(DayAims aims, TriedDay now, Trials trials)
     {
         int length = _duties.Timeline.PeriodMinutes;
-        return aims.Estimator(now, Moved(+1), Moved(-1), margin);
+        return aims.Estimator(now, Moved(+1), Moved(-1));
 
         ServiceTally Moved(int step) =>
-            _trials.With(
+            trials.With(
                 _duties.ForCustomers([
                     .. now.OnDuty[0]
                         .Select((people, period) => period * length < _possible.Earliest ? people : people + step),
@@ -132,7 +139,9 @@ internal sealed class ActionSearch
 
         // Otherwise the next adjustment, with nothing new, would find a thrifty action to add.
         bold = Added(aims, bold.After, HoursOfAChange[0], bold.Actions);
-        return aims.InAll(bold.After) < aims.InAll(thrifty.After) - (NearEnough * Customers) ? bold : thrifty;
+        double better =
+            aims.InAll(thrifty.After) + Waiting(thrifty.After) - aims.InAll(bold.After) - Waiting(bold.After);
+        return better > ShortfallLeftAlone * Customers ? bold : thrifty;
     }
 
     private (List<Change> Actions, TriedDay After) Added(
@@ -155,7 +164,13 @@ internal sealed class ActionSearch
             double leastForItsCost = customersForTheMoney * double.Lerp(LeastYield, LeastYieldWhenDeep, depth);
             var best = Promising(aims, now, actions, hoursOfAChange * wage)
                 .Select(change => (Change: change, After: Try(now.Day.After(change))))
-                .Select(tried => (tried.Change, tried.After, Gain: shortfall - aims.InAll(tried.After)))
+                .Select(tried =>
+                    (
+                        tried.Change,
+                        tried.After,
+                        Gain: shortfall - aims.InAll(tried.After) + Waiting(now) - Waiting(tried.After)
+                    )
+                )
                 .Where(tried =>
                     tried.Gain >= Math.Max(LeastGain * Customers, leastForItsCost * tried.Change.Cost)
                     && tried.Gain > 0
@@ -180,13 +195,13 @@ internal sealed class ActionSearch
     /// </summary>
     private List<Change> Promising(DayAims aims, TriedDay now, List<Change> actions, double costOfAChange)
     {
-        var estimate = Estimator(aims, now);
+        var estimate = Estimator(aims, now, _trials);
         var drafts = _possible
             .ToAdd(now.Day, [.. _made, .. actions])
             .Select(draft =>
                 (
                     Draft: draft,
-                    Yield: estimate(draft) / (_possible.CostOf(draft, now.Day, draft.People[0]) + costOfAChange)
+                    Yield: Worth(estimate(draft)) / (_possible.CostOf(draft, now.Day, draft.People[0]) + costOfAChange)
                 )
             )
             .OrderByDescending(entry => entry.Yield)
@@ -207,34 +222,37 @@ internal sealed class ActionSearch
                 .OfType<Change>()
                 .DistinctBy(change => change.Span());
 
+        static double Worth((double Gain, double LessWaiting) guess) => guess.Gain + guess.LessWaiting;
+
         static int FirstMinuteAdded(Draft draft) =>
             draft.Before?.StartMinute == draft.After!.StartMinute ? draft.Before.EndMinute : draft.After.StartMinute;
     }
 
-    /// <summary>The largest savings that leave every aim as it is, and the targets a margin.</summary>
-    private List<Change> SentHome(TriedDay now)
+    /// <summary>
+    /// The largest savings that keep every aim even if the rest of the day turns out busy. Going home saves a little,
+    /// and cannot be taken back.
+    /// </summary>
+    private List<Change> SentHome(DayShifts shifts)
     {
+        var busyDays = _trialsOf(_outlook.Busier(DeviationsAllowedForWhenSendingHome));
+        var now = Try(shifts, busyDays);
+        double allowed = _wholeDay.OfFloors(now) + _wholeDay.OfRules(now);
         List<Change> actions = [];
-        double allowed = ShortfallWithMargin(now);
-        while (
-            actions.Count < _changesLeft
-            && _wholeDay.OfTargets(now, -MarginAfterSendingHome) + _restOfDay.OfTargets(now, -MarginAfterSendingHome)
-                == 0
-        )
+        while (actions.Count < _changesLeft && Holds(now))
         {
-            var estimate = Estimator(_restOfDay, now, MarginAfterSendingHome);
+            var estimate = Estimator(_restOfDay, now, busyDays);
             var day = now.Day;
             var best = _possible
                 .ToCut(day, [.. _made, .. actions])
                 .OrderBy(draft => _possible.CostOf(draft, day, draft.People[0]))
-                .Where(draft => estimate(draft) >= 0)
+                .Where(draft => estimate(draft).Gain >= 0)
                 .Select(draft => _possible.Allowed(draft, day))
                 .OfType<Change>()
                 .Where(change => change.Cost < 0)
                 .DistinctBy(change => change.Span())
                 .Take(2 * TriedOfAKind)
-                .Select(change => (Change: change, After: Try(day.After(change))))
-                .FirstOrDefault(tried => ShortfallWithMargin(tried.After) <= allowed);
+                .Select(change => (Change: change, After: Try(day.After(change), busyDays)))
+                .FirstOrDefault(tried => Holds(tried.After));
             if (best.Change is null)
             {
                 break;
@@ -245,11 +263,9 @@ internal sealed class ActionSearch
         }
 
         return actions;
-    }
 
-    private double ShortfallWithMargin(TriedDay tried) =>
-        _wholeDay.OfTargets(tried, -MarginAfterSendingHome)
-        + _restOfDay.OfTargets(tried, -MarginAfterSendingHome)
-        + _wholeDay.OfFloors(tried)
-        + _wholeDay.OfRules(tried);
+        bool Holds(TriedDay tried) =>
+            _wholeDay.OfTargets(tried) + _restOfDay.OfTargets(tried) == 0
+            && _wholeDay.OfFloors(tried) + _wholeDay.OfRules(tried) <= allowed;
+    }
 }

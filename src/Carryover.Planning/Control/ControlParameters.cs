@@ -27,8 +27,10 @@ internal static class ControlParameters
     /// <summary>Nobody is sent home unless the work still to come is down to this share of the forecast.</summary>
     public const double QuietShareOfWork = 0.92;
 
-    /// <summary>Nor unless the day, and the rest of it, stay this far above the target.</summary>
-    public const double MarginAfterSendingHome = 0.04;
+    /// <summary>
+    /// Nor unless the targets would hold with so many deviations more to come: on all but one day in twenty.
+    /// </summary>
+    public const double DeviationsAllowedForWhenSendingHome = 1.65;
 
     /// <summary>An hour's pay has to serve in time this share of the customers that an average paid hour has.</summary>
     public const double LeastYield = 0.6;

@@ -4,6 +4,7 @@ using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Rosters;
+using Carryover.Planning.Rosters.Checking;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;
@@ -54,9 +55,14 @@ internal sealed class DayAdjuster
     {
         using var span = Telemetry.Child("solve");
         var possible = new PossibleActions(_task, _duties, _rules);
-        var (state, actions) = new ActionSearch(_task, _outlook, _duties, possible, Days("search", 1), _known).Run(
-            _unchanged
-        );
+        var (state, actions) = new ActionSearch(
+            _task,
+            _outlook,
+            _duties,
+            possible,
+            forecast => Days(forecast, "search", 1),
+            _known
+        ).Run(_unchanged);
         return (state, actions, After(actions).Shifts);
     }
 
@@ -71,7 +77,7 @@ internal sealed class DayAdjuster
     private DayShifts After(IEnumerable<Change> actions) =>
         actions.Aggregate(_unchanged, (day, action) => day.After(action));
 
-    private Trials Days(string purpose, int times)
+    private Trials Days(Forecast forecast, string purpose, int times)
     {
         const int Width = CustomerBatch.FullWidth;
         double worthwhile = Math.Min(
@@ -80,7 +86,7 @@ internal sealed class DayAdjuster
         );
         int replicates = times * Width * Math.Max(1, (int)(_task.Effort * worthwhile / Width));
         return new(
-            _outlook.Forecast,
+            forecast,
             _task.Settings.Rules,
             replicates,
             keepsCustomers: true,
@@ -100,7 +106,7 @@ internal sealed class DayAdjuster
             return [];
         }
 
-        var unseen = Days("gains", ControlParameters.UnseenDaysForATrialDay);
+        var unseen = Days(_outlook.Forecast, "gains", ControlParameters.UnseenDaysForATrialDay);
         List<Change> ordered = [];
         List<Change> left = [.. actions];
         var day = _unchanged;

@@ -77,7 +77,7 @@ internal sealed class DayAims
         ];
 
     /// <summary>
-    /// On the targets, less a share of the customers that is excused; a negative share asks for a margin.
+    /// On the targets, less a share of the customers that is excused.
     /// </summary>
     public double OfTargets(TriedDay tried, double excused = 0) =>
         _targets.Sum(goal => Shortfall(goal, tried.Tally, excused));
@@ -96,12 +96,23 @@ internal sealed class DayAims
     public double InAll(TriedDay tried) => OfTargets(tried) + OfFloors(tried) + OfRules(tried);
 
     /// <summary>
+    /// In a queue of hours, one more person serves nobody in time, and only the waiting shows that they help. An hour
+    /// of it counts as one customer who is late.
+    /// </summary>
+    public static double OfWaiting(PeriodTally sums, ServiceTally tally) =>
+        sums.Wait / TimeSpan.MillisecondsPerHour / tally.Replicates;
+
+    /// <summary>
     /// Guesses what each of many drafts would take off the shortfall, from one more and one fewer in each period.
     /// </summary>
-    public Func<Draft, double> Estimator(TriedDay now, ServiceTally oneMore, ServiceTally oneFewer, double margin)
+    public Func<Draft, (double Gain, double LessWaiting)> Estimator(
+        TriedDay now,
+        ServiceTally oneMore,
+        ServiceTally oneFewer
+    )
     {
         var tally = now.Tally;
-        double spare = _targets.Select(goal => Surplus(goal, tally, -margin)).DefaultIfEmpty(double.MaxValue).Min();
+        double spare = _targets.Select(goal => Surplus(goal, tally, 0)).DefaultIfEmpty(double.MaxValue).Min();
         double[] spareOfFloors =
         [
             .. tally.Periods.Select(
@@ -114,12 +125,16 @@ internal sealed class DayAims
             var skills = now.Day.PersonNamed(draft.People[0])?.Skills ?? [];
             double served = 0;
             double gain = 0;
+            double lessWaiting = 0;
             foreach (var (period, step) in Steps(draft))
             {
                 double change =
                     ((step > 0 ? oneMore : oneFewer).Periods[period].InTime.Part - tally.Periods[period].InTime.Part)
                     / tally.Replicates;
                 served += change;
+                lessWaiting +=
+                    OfWaiting(tally.Periods[period], tally)
+                    - OfWaiting((step > 0 ? oneMore : oneFewer).Periods[period], tally);
                 gain += Mended(spareOfFloors[period], change);
                 for (int layer = 0; layer < _least.Length; layer++)
                 {
@@ -130,7 +145,7 @@ internal sealed class DayAims
                 }
             }
 
-            return gain + Mended(spare, served);
+            return (gain + Mended(spare, served), lessWaiting);
         };
 
         static double Mended(double spare, double change) => Math.Min(0, spare + change) - Math.Min(0, spare);

@@ -90,11 +90,11 @@ public sealed class DayAdjusterTests
     [Fact]
     public void On_a_lost_day_the_aim_is_the_target_for_those_still_to_come()
     {
-        var task = At(Drawn(1.7, 1));
+        var task = At(Drawn(2, 1));
         var day = DayAdjuster.Adjust(
             task with
             {
-                Settings = Settings with { Control = new() { MaxChanges = 30 } },
+                Settings = Settings with { Control = new() { MaxChanges = 40 } },
             },
             default
         );
