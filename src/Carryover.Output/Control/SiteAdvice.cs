@@ -99,7 +99,7 @@ internal sealed record SiteAdvice(
         yield return $"Arrivals are {Against(figures.SoFar)} the forecast{rest}.";
         if (Math.Abs(figures.RestHandleTime - 1) >= NoticeableHandleTime)
         {
-            yield return $"Handle times are expected {Against(figures.RestHandleTime)} theirs.";
+            yield return $"Handle times are expected {Against(figures.RestHandleTime)} the forecast.";
         }
     }
 

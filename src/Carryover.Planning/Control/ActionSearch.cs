@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;
@@ -16,7 +17,7 @@ internal sealed class ActionSearch
     private readonly DayOutlook _outlook;
     private readonly Duties _duties;
     private readonly PossibleActions _possible;
-    private readonly Func<Forecast, Trials> _trialsOf;
+    private readonly Lazy<Trials> _busyDays;
     private readonly Trials _trials;
     private readonly IReadOnlyList<Change> _made;
     private readonly DayAims _wholeDay;
@@ -28,14 +29,16 @@ internal sealed class ActionSearch
     /// <param name="outlook">Its updated forecast.</param>
     /// <param name="duties">Its minimum staff and tasks.</param>
     /// <param name="possible">What may be done.</param>
-    /// <param name="trialsOf">Draws days from a forecast.</param>
+    /// <param name="trials">Days drawn from the outlook.</param>
+    /// <param name="busyDays">The same, with a rest of the day that turns out busy.</param>
     /// <param name="made">The day's changes so far, absences included.</param>
     public ActionSearch(
         AdjustTask task,
         DayOutlook outlook,
         Duties duties,
         PossibleActions possible,
-        Func<Forecast, Trials> trialsOf,
+        Trials trials,
+        Lazy<Trials> busyDays,
         IReadOnlyList<Change> made
     )
     {
@@ -43,8 +46,8 @@ internal sealed class ActionSearch
         _outlook = outlook;
         _duties = duties;
         _possible = possible;
-        _trialsOf = trialsOf;
-        _trials = trialsOf(outlook.Forecast);
+        _trials = trials;
+        _busyDays = busyDays;
         _made = made;
         int length = duties.Timeline.PeriodMinutes;
         int firstReached = (possible.Earliest + length - 1) / length;
@@ -136,27 +139,21 @@ internal sealed class ActionSearch
 
         var bold = Added(aims, now, HoursOfAChange[1]);
 
-        // Otherwise the next adjustment, with nothing new, would find a thrifty action to add.
-        bold = Added(aims, bold.After, HoursOfAChange[0], bold.Actions);
         double better =
             aims.InAll(thrifty.After) + Waiting(thrifty.After) - aims.InAll(bold.After) - Waiting(bold.After);
         return better > ShortfallLeftAlone * Customers ? bold : thrifty;
     }
 
-    private (List<Change> Actions, TriedDay After) Added(
-        DayAims aims,
-        TriedDay now,
-        double hoursOfAChange,
-        List<Change>? taken = null
-    )
+    private (List<Change> Actions, TriedDay After) Added(DayAims aims, TriedDay now, double hoursOfAChange)
     {
-        double paidHours = Math.Max(1, now.Day.Shifts.Sum(worked => worked.Shift.PaidMinutes) / 60.0);
+        int changed = _made.Sum(change => (change.After?.PaidMinutes ?? 0) - (change.Before?.PaidMinutes ?? 0));
+        double plannedHours = Math.Max(1, (now.Day.Shifts.Sum(worked => worked.Shift.PaidMinutes) - changed) / 60.0);
         double wage = now
             .Day.Shifts.Select(worked => now.Day.WageOf(worked.Person))
             .DefaultIfEmpty(_task.Settings.Wage)
             .Average();
-        double customersForTheMoney = _task.Planned.Arrivals.Sum() / paidHours / wage;
-        List<Change> actions = [.. taken ?? []];
+        double customersForTheMoney = _task.Planned.Arrivals.Sum() / plannedHours / wage;
+        List<Change> actions = [];
         while (actions.Count < _changesLeft && aims.InAll(now) is > 0 and var shortfall)
         {
             double depth = Math.Min(1, shortfall / (DeepShortfall * Customers));
@@ -233,7 +230,7 @@ internal sealed class ActionSearch
     /// </summary>
     private List<Change> SentHome(DayShifts shifts)
     {
-        var busyDays = _trialsOf(_outlook.Busier(DeviationsAllowedForWhenSendingHome));
+        var busyDays = _busyDays.Value;
         var now = Try(shifts, busyDays);
         double allowed = _wholeDay.OfFloors(now) + _wholeDay.OfRules(now);
         List<Change> actions = [];

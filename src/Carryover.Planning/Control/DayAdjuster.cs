@@ -4,6 +4,7 @@ using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Rosters;
+using Carryover.Planning.Rosters.Checking;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;
@@ -54,15 +55,33 @@ internal sealed class DayAdjuster
     {
         using var span = Telemetry.Child("solve");
         var possible = new PossibleActions(_task, _duties, _rules);
-        var (state, actions) = new ActionSearch(
-            _task,
-            _outlook,
-            _duties,
-            possible,
-            forecast => Days(forecast, "search", 1),
-            _known
-        ).Run(_unchanged);
-        return (state, actions, After(actions).Shifts);
+        var usual = Days(_outlook.Forecast, "search", 1);
+        var busy = new Lazy<Trials>(() =>
+            Days(_outlook.Busier(ControlParameters.DeviationsAllowedForWhenSendingHome), "search", 1)
+        );
+        List<Change> actions = [];
+        DayState? state = null;
+
+        // The search is asked again until it adds nothing, so that a later run with nothing new adds nothing either.
+        while (true)
+        {
+            var (found, more) = new ActionSearch(
+                _task,
+                _outlook,
+                _duties,
+                possible,
+                usual,
+                busy,
+                [.. _known, .. actions]
+            ).Run(After(actions));
+            if (more.Count == 0)
+            {
+                return (state ?? found, actions, After(actions).Shifts);
+            }
+
+            state = found;
+            actions.AddRange(more);
+        }
     }
 
     public int[] ForCustomers(WorkedShift[] shifts) => _duties.ForCustomers(OnDuty(shifts));
