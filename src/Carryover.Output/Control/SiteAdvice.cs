@@ -87,7 +87,7 @@ internal sealed record SiteAdvice(
     private static IEnumerable<string> Demand(AdjustedDay day)
     {
         var figures = day.Figures;
-        if (!day.Actuals.Arrivals.Zip(day.Planned.Arrivals).Any(period => period is (>= 0, > 0)))
+        if (!day.Actuals.Arrivals.Zip(day.Planned.Arrivals).Any(period => period.First >= 0 && period.Second > 0))
         {
             yield return "No arrivals are known yet, so the forecast stands.";
             yield break;

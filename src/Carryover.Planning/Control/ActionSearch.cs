@@ -1,6 +1,5 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
-using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;

@@ -4,7 +4,6 @@ using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Rosters;
-using Carryover.Planning.Rosters.Checking;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;

@@ -17,35 +17,17 @@ internal static class Advice
             yield break;
         }
 
-        var timeline = site.Timeline;
-        var gaps = open.GroupBy(shift =>
-                (
-                    Contract: ContractFor(site, shift),
-                    Time: TimeOfDay(timeline, shift),
-                    timeline.LocalAt(shift.StartMinute).DayOfWeek
-                )
-            )
-            .Select(alike =>
-                (
-                    alike.Key,
-                    People: alike
-                        .GroupBy(shift => timeline.DayAt(shift.StartMinute))
-                        .Max(day => day.Sum(shift => shift.Count))
-                )
-            )
-            .GroupBy(gap => (gap.Key.Contract, gap.Key.Time))
-            .OrderByDescending(days => days.Sum(gap => gap.People))
-            .Select(days =>
-                $"{People(days.Max(gap => gap.People), days.Key.Contract)} on "
-                + $"{Words.List([.. days.Select(gap => $"{gap.Key.DayOfWeek}")])} {days.Key.Time}"
-            )
+        var helpers = open.GroupBy(shift => (Contract: ContractFor(site, shift), Time: TimeOfDay(site.Timeline, shift)))
+            .OrderByDescending(alike => alike.Sum(shift => shift.Count))
+            .Select(alike => Help(site.Timeline, [.. alike], alike.Key.Contract, alike.Key.Time))
             .ToList();
         int count = open.Sum(shift => shift.Count);
         double hours = open.Sum(shift => (double)shift.Count * shift.PaidMinutes) / 60;
-        string rest = gaps.Count > MostNamed ? "; roster.csv lists the rest" : "";
-        yield return $"{Words.Count(count, "shift")} ({hours:0.#} h) {(count == 1 ? "is" : "are")} open, "
-            + "with nobody found who may work "
-            + $"{(count == 1 ? "it" : "them")}. It would help to have {string.Join("; ", gaps.Take(MostNamed))}{rest}";
+        var (verb, pronoun) = count == 1 ? ("is", "it") : ("are", "them");
+        string rest = helpers.Count > MostNamed ? "; roster.csv lists the rest" : "";
+        yield return $"{Words.Count(count, "shift")} ({hours:0.#} h) {verb} open, "
+            + $"with nobody found who may work {pronoun}. "
+            + $"It would help to have {string.Join("; ", helpers.Take(MostNamed))}{rest}";
     }
 
     public static IEnumerable<string> OnSkills(List<Breach> gaps)
@@ -58,9 +40,16 @@ internal static class Advice
         }
     }
 
-    private static string People(int count, string? contract) =>
-        (count == 1 ? "one more person" : $"up to {count} more people")
-        + (contract is null ? "" : $" with the contract '{contract}'");
+    /// <summary>As many people as the worst day lacks.</summary>
+    private static string Help(Timeline timeline, ScheduledShift[] shifts, string? contract, string timeOfDay)
+    {
+        var byDate = shifts.ToLookup(shift => timeline.LocalAt(shift.StartMinute).Date, shift => shift.Count);
+        int most = byDate.Max(date => date.Sum());
+        string people = most == 1 ? "one more person" : $"up to {most} more people";
+        string kind = contract is null ? "" : $" with the contract '{contract}'";
+        string weekdays = Words.List([.. byDate.Select(date => $"{date.Key.DayOfWeek}").Distinct()]);
+        return $"{people}{kind} on {weekdays} {timeOfDay}";
+    }
 
     /// <summary>Of the site's named contracts that allow a shift, the one that guarantees least.</summary>
     private static string? ContractFor(RosterSite site, ScheduledShift shift) =>

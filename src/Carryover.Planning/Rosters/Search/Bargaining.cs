@@ -2,7 +2,9 @@ using Carryover.Planning.Rosters.Lines;
 
 namespace Carryover.Planning.Rosters.Search;
 
-/// <summary>How stiff prices are at the start and at the end of a run, in typical prices for each person missing.</summary>
+/// <summary>
+/// How stiff prices are at the start and at the end of a run, in typical prices for each person missing.
+/// </summary>
 internal readonly record struct Firmness(double Softest, double Stiffest)
 {
     /// <summary>For needs that count shifts.</summary>
@@ -39,7 +41,8 @@ internal sealed class Bargaining(Demands demands, Firmness firmness, Descent des
         for (int sweep = 1; progress < 1; sweep++)
         {
             double risen = progress * progress * progress;
-            Prices.Stiffness = demands.TypicalPrice * (firmness.Softest + (risen * (firmness.Stiffest - firmness.Softest)));
+            Prices.Stiffness =
+                demands.TypicalPrice * (firmness.Softest + (risen * (firmness.Stiffest - firmness.Softest)));
             descent.Sweep(team, Prices, LearningRate);
             progress = Math.Max((double)sweep / mostSweeps, (work.Done - began) / Math.Max(1, mostWork));
             if (progress >= 1 || (progress > 0.5 && sweep % SweepsBetweenSettling == 0))

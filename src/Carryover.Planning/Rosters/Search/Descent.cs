@@ -7,6 +7,7 @@ namespace Carryover.Planning.Rosters.Search;
 internal sealed class Descent(Demands demands, Work work, StreamKey key)
 {
     private const int MostSweeps = 12;
+    private const double MostWorkToSettle = 5 * Work.Second;
     private const double WorkOfANeed = 5;
 
     private readonly Appraiser _appraiser = new(demands, work) { CountsSpareWorth = true };
@@ -21,7 +22,8 @@ internal sealed class Descent(Demands demands, Work work, StreamKey key)
     {
         double cost = team.CostLessSpareWorth();
         double before = double.MaxValue;
-        for (int sweep = 0; sweep < mostSweeps && IsLower(cost, before); sweep++)
+        double end = work.Done + MostWorkToSettle;
+        for (int sweep = 0; sweep < mostSweeps && IsLower(cost, before) && work.Done < end; sweep++)
         {
             before = cost;
             foreach (int person in Shuffled(team.Size))

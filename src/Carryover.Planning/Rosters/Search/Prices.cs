@@ -55,7 +55,6 @@ internal sealed class Prices(Demands demands)
     /// </summary>
     public void Learn(Team team, double rate)
     {
-        
         for (int need = 0; need < OfNeeds.Length; need++)
         {
             var (target, below, above) = demands.Needs[need];
@@ -83,5 +82,3 @@ internal sealed class Prices(Demands demands)
         }
     }
 }
-
-

@@ -24,6 +24,8 @@ internal sealed class Swaps(Team team, Work work, StreamKey key)
     private readonly Dictionary<ShiftOption, int>[] _choiceOf = Array.ConvertAll(team.Members, member =>
         ChoicesOf(member.Worker)
     );
+    private readonly int[] _firstChoices = new int[team.Lines[0].Choices.Length];
+    private readonly int[] _secondChoices = new int[team.Lines[0].Choices.Length];
     private RandomStream _random = new(key);
 
     public void Run()
@@ -96,22 +98,30 @@ internal sealed class Swaps(Team team, Work work, StreamKey key)
 
     private void Try(int one, int other, int[] days)
     {
-        if (Taking(one, other, days) is not { } first || Taking(other, one, days) is not { } second)
+        if (
+            CostOfTaking(one, other, days, _firstChoices) is not { } firstCost
+            || CostOfTaking(other, one, days, _secondChoices) is not { } secondCost
+        )
         {
             return;
         }
 
         var (oldFirst, oldSecond) = (team.Lines[one], team.Lines[other]);
         double before = oldFirst.Cost + oldSecond.Cost;
-        double after = first.Cost + second.Cost;
+        double after = firstCost + secondCost;
         if (
             Descent.IsLower(before, after)
-            || (!Descent.IsLower(after, before) && StrainOf(first, second) > StrainOf(oldFirst, oldSecond))
+            || (
+                !Descent.IsLower(after, before)
+                && StrainOf(_firstChoices, _secondChoices) > StrainOf(oldFirst.Choices, oldSecond.Choices)
+            )
         )
         {
             return;
         }
 
+        var first = new Line([.. _firstChoices], firstCost) { BreakStarts = BreaksTaken(oldFirst, oldSecond, days) };
+        var second = new Line([.. _secondChoices], secondCost) { BreakStarts = BreaksTaken(oldSecond, oldFirst, days) };
         bool skillsDiffer = !team.LayersOf(one).AsSpan().SequenceEqual(team.LayersOf(other));
         double faults = skillsDiffer ? team.CostOfFaults() : 0;
         team.Replace(one, first);
@@ -122,31 +132,38 @@ internal sealed class Swaps(Team team, Work work, StreamKey key)
             team.Replace(other, oldSecond);
         }
 
-        double StrainOf(Line ofOne, Line ofOther) =>
-            Strain(team.Members[one].Worker, ofOne.Choices) + Strain(team.Members[other].Worker, ofOther.Choices);
+        double StrainOf(int[] ofOne, int[] ofOther) =>
+            Strain(team.Members[one].Worker, ofOne) + Strain(team.Members[other].Worker, ofOther);
     }
 
-    /// <summary>One person's line with another's shifts on some days; null if their rules forbid it.</summary>
-    private Line? Taking(int taker, int giver, int[] days)
+    /// <summary>
+    /// Fills in one person's line with another's shifts on some days. Null if that is no change, or their rules forbid
+    /// it.
+    /// </summary>
+    private double? CostOfTaking(int taker, int giver, int[] days, int[] choices)
     {
-        var given = team.Lines[giver];
-        int[] choices = [.. team.Lines[taker].Choices];
-        int[][] breakStarts = [.. team.Lines[taker].BreakStarts];
+        int[] given = team.Lines[giver].Choices;
+        int[] own = team.Lines[taker].Choices;
+        own.CopyTo(choices, 0);
         foreach (int day in days)
         {
             choices[day] = Line.Off;
-            breakStarts[day] = given.BreakStarts[day];
             if (
-                given.Choices[day] != Line.Off
+                given[day] != Line.Off
                 && !_choiceOf[taker]
-                    .TryGetValue(team.Members[giver].Worker.Offers[day][given.Choices[day]].Option, out choices[day])
+                    .TryGetValue(team.Members[giver].Worker.Offers[day][given[day]].Option, out choices[day])
             )
             {
                 return null;
             }
         }
 
-        double cost = team.Members[taker].Finder.Walk.CostOf(choices);
-        return double.IsFinite(cost) ? new(choices, cost) { BreakStarts = breakStarts } : null;
+        double cost = own.AsSpan().SequenceEqual(choices)
+            ? double.PositiveInfinity
+            : team.Members[taker].Finder.Walk.CostOf(choices);
+        return double.IsFinite(cost) ? cost : null;
     }
+
+    private static int[][] BreaksTaken(Line own, Line given, int[] days) =>
+        [.. own.BreakStarts.Select((starts, day) => days.Contains(day) ? given.BreakStarts[day] : starts)];
 }
