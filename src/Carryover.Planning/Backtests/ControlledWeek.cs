@@ -8,8 +8,7 @@ namespace Carryover.Planning.Backtests;
 /// <summary>A past week's staffing after each of its days was adjusted.</summary>
 /// <param name="ForCustomers">On duty in each period.</param>
 /// <param name="Added">To each day's paid hours and cost.</param>
-/// <param name="Actions">How many were taken.</param>
-internal sealed record ControlledWeek(int[] ForCustomers, Labor[] Added, int Actions)
+internal sealed record ControlledWeek(int[] ForCustomers, Labor[] Added)
 {
     /// <param name="site">With its whole history.</param>
     /// <param name="forecast">The week's, made before it.</param>
@@ -27,7 +26,6 @@ internal sealed record ControlledWeek(int[] ForCustomers, Labor[] Added, int Act
         var timeline = forecast.Timeline;
         var shifts = PlanDays.ShiftsOf(schedule, timeline).ToList();
         var added = new Labor[timeline.Days];
-        int actions = 0;
         for (int day = 0; day < timeline.Days; day++)
         {
             var planned = PlanDays.Of(forecast, day);
@@ -59,11 +57,8 @@ internal sealed record ControlledWeek(int[] ForCustomers, Labor[] Added, int Act
                     .Shifts.Where(worked => worked.Shift.StartMinute >= 0)
                     .Select(worked => worked with { Shift = PlanDays.Moved(worked.Shift, start) })
             );
-            int minutes = controlled.Changes.Sum(change =>
-                (change.After?.PaidMinutes ?? 0) - (change.Before?.PaidMinutes ?? 0)
-            );
+            int minutes = controlled.Changes.Sum(change => change.MinutesAdded());
             added[day] = new(minutes / 60.0, controlled.Changes.Sum(change => change.Cost));
-            actions += controlled.Changes.Length;
         }
 
         var duties = site.Pipeline(cancellation).DutiesOn(forecast);
@@ -71,8 +66,7 @@ internal sealed record ControlledWeek(int[] ForCustomers, Labor[] Added, int Act
             duties.ForCustomers(
                 Headcount.OnDuty(shifts.Select(worked => worked.Shift), timeline.PeriodMinutes, duties.Worked)
             ),
-            added,
-            actions
+            added
         );
     }
 }

@@ -55,7 +55,7 @@ internal sealed class ActionSearch
         _restOfDay = new(task, duties, _firstToCome, firstReached);
         _changesLeft =
             task.Settings.Control.MaxChanges
-            - made.Count(change => change.Kind != ChangeKind.Absent && change.DecidedAt == task.Actuals.Now);
+            - made.Count(change => change.IsAction() && change.DecidedAt == task.Actuals.Now);
     }
 
     private double Customers => _outlook.Forecast.Arrivals.Sum();
@@ -145,7 +145,7 @@ internal sealed class ActionSearch
 
     private (List<Change> Actions, TriedDay After) Added(DayAims aims, TriedDay now, double hoursOfAChange)
     {
-        int changed = _made.Sum(change => (change.After?.PaidMinutes ?? 0) - (change.Before?.PaidMinutes ?? 0));
+        int changed = _made.Sum(change => change.MinutesAdded());
         double plannedHours = Math.Max(1, (now.Day.Shifts.Sum(worked => worked.Shift.PaidMinutes) - changed) / 60.0);
         double wage = now
             .Day.Shifts.Select(worked => now.Day.WageOf(worked.Person))

@@ -38,6 +38,11 @@ internal sealed record Change(
     /// </summary>
     public double ServiceGain { get; init; }
 
+    public bool IsAction() => Kind != ChangeKind.Absent;
+
+    /// <summary>Paid minutes; negative where it takes some away.</summary>
+    public int MinutesAdded() => (After?.PaidMinutes ?? 0) - (Before?.PaidMinutes ?? 0);
+
     /// <summary>
     /// The time in question: a break's new place, the time added, or the time that is no longer worked.
     /// </summary>

@@ -215,15 +215,7 @@ internal sealed class DayAdjuster
                     ? new PricedShift(worked.Shift with { PaidMinutes = 0 }, 0)
                     : new PricedShift(worked.Shift, day.PlainCost(worked.Person, worked.Shift))
             )
-            .GroupBy(entry =>
-                (
-                    entry.Shift.StartMinute,
-                    entry.Shift.EndMinute,
-                    entry.Shift.Type,
-                    entry.Shift.PaidMinutes,
-                    Breaks: string.Join(' ', entry.Shift.Breaks)
-                )
-            )
+            .GroupBy(entry => entry.Shift.Pattern())
             .OrderBy(same => (same.Key.StartMinute, same.Key.EndMinute))
             .ThenBy(same => same.Key.Breaks, StringComparer.Ordinal)
             .Select(same => new PricedShift(
@@ -235,7 +227,7 @@ internal sealed class DayAdjuster
             ))
             .ToList();
         double minutes = priced.Sum(entry => (double)entry.Shift.Count * entry.Shift.PaidMinutes);
-        double premiums = changes.Where(change => change.Kind != ChangeKind.Absent).Sum(day.Premium);
+        double premiums = changes.Where(change => change.IsAction()).Sum(day.Premium);
         int[] onDuty = OnDuty(day.Shifts);
         int[] least = [.. Enumerable.Range(0, onDuty.Length).Select(_duties.LeastOnDuty)];
         int[] uncovered = [.. Enumerable.Range(0, onDuty.Length).Where(period => onDuty[period] < least[period])];
@@ -274,9 +266,7 @@ internal sealed class DayAdjuster
             }
         );
         var places = people.Index().ToDictionary(person => person.Item.Name, person => person.Index);
-        var premiums = changes
-            .Where(change => change.Kind != ChangeKind.Absent)
-            .ToLookup(change => change.Person, day.Premium);
+        var premiums = changes.Where(change => change.IsAction()).ToLookup(change => change.Person, day.Premium);
         var shifts = day
             .Shifts.Where(worked => worked.Person is not null && worked.Shift.StartMinute >= 0)
             .Select(worked => new RosteredShift(

@@ -119,7 +119,7 @@ internal sealed class PossibleActions
     {
         var barred = made.Where(change =>
                 change.After is not null
-                && change.Kind != ChangeKind.Absent
+                && change.IsAction()
                 && (change.DecidedAt == _task.Actuals.Now || barsAllDay(change))
             )
             .ToLookup(change => (change.Person, change.After!.StartMinute, change.After.EndMinute));

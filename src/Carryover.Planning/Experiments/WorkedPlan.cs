@@ -49,14 +49,12 @@ internal sealed class WorkedPlan(SitePipeline pipeline, Forecast forecast, Staff
         {
             Horizon[] horizons = [.. came.Select((days, lane) => Work(days, first + lane, under))];
             Change[] changes = [.. horizons.SelectMany(horizon => horizon.Changes)];
-            double minutes = changes.Sum(change =>
-                (change.After?.PaidMinutes ?? 0) - (change.Before?.PaidMinutes ?? 0)
-            );
+            double minutes = changes.Sum(change => change.MinutesAdded());
             return new(
                 Serve(customers, first, horizons),
                 new(minutes / 60, changes.Sum(change => change.Cost)),
                 ControlCost: 0,
-                changes.Count(change => change.Kind != ChangeKind.Absent)
+                changes.Count(change => change.IsAction())
             );
         }
 

@@ -45,8 +45,7 @@ internal sealed class Crew
     public double MissedLeastCost(Team team) =>
         _members.Zip(team.Lines, (member, line) => member.Worker.MissedLeastCost(line.Choices)).Sum();
 
-    public Roster Priced(Team team, IReadOnlyList<ScheduledShift> open) =>
-        RosterPricing.Of(_site, ShiftsOf(team), open);
+    public Roster Priced(Team team) => RosterPricing.Of(_site, ShiftsOf(team), open: []);
 
     /// <summary>Checked by code that shares nothing with the search. A broken rule is a fault of ours.</summary>
     public Roster Roster(Team team, IReadOnlyList<ScheduledShift> openShifts, bool[] open)

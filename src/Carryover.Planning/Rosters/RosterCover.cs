@@ -104,7 +104,7 @@ internal sealed class RosterCover
             Seconds,
             SearchLimits.CloseEnough * Math.Max(_slotPay, _unnamed.PaidHours * _site.People.Min(_site.WageOf))
         );
-        var open = OpenShiftsFor(ScheduleOf(team, toCover: []), Duties.WithTasks(forCustomers));
+        var open = OpenShiftsFor(ScheduleOf(team), Duties.WithTasks(forCustomers));
         var staffing = Finish(team, forCustomers, open);
 
         // The search's bound is on pay and all else together, so it bounds the pay of a roster that is no worse in the
@@ -150,7 +150,7 @@ internal sealed class RosterCover
     /// <summary>
     /// A team's shifts without their names, and with those that run into the plan from the day before.
     /// </summary>
-    public Schedule ScheduleOf(Team team, int[] toCover) => ScheduleOf(_crew.Priced(team, open: []), toCover);
+    public Schedule ScheduleOf(Team team) => ScheduleOf(_crew.Priced(team), toCover: []);
 
     /// <summary>
     /// The cheapest shifts for what a roster leaves short, as far as the limits on shifts allow them.
@@ -182,7 +182,7 @@ internal sealed class RosterCover
     {
         team = team.Copy();
         new Swaps(team, _work, _key.Then("swaps")).Run();
-        var rostered = ScheduleOf(team, toCover: []).Shifts;
+        var rostered = ScheduleOf(team).Shifts;
         var roster = _crew.Roster(team, [.. open, .. ShortOfDailyMinimums([.. rostered, .. open])], Duties.Open);
         if (_leadIn.Length > 0)
         {
@@ -231,15 +231,7 @@ internal sealed class RosterCover
             .Concat(_leadIn)
             .Select(shift => new PricedShift(shift with { PaidMinutes = 0 }, CostEach: 0));
         var within = named
-            .GroupBy(entry =>
-                (
-                    entry.Shift.Type,
-                    entry.Shift.StartMinute,
-                    entry.Shift.EndMinute,
-                    entry.Shift.PaidMinutes,
-                    string.Join(' ', entry.Shift.Breaks)
-                )
-            )
+            .GroupBy(entry => entry.Shift.Pattern())
             .Select(same => new PricedShift(
                 same.First().Shift with
                 {

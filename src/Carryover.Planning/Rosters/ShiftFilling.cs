@@ -1,6 +1,5 @@
 using System.Numerics;
 using Carryover.Core.Statistics;
-using Carryover.Core.Text;
 using Carryover.Planning.Rosters.Lines;
 using Carryover.Planning.Rosters.Search;
 using Carryover.Planning.Shifts;
@@ -23,21 +22,18 @@ internal sealed class ShiftFilling
     private readonly RosterSite _site;
     private readonly RosterWeights _weights;
     private readonly ScheduledShift[] _given;
-    private readonly int _outside;
 
+    /// <param name="site">Has the people.</param>
+    /// <param name="given">Each starts within the horizon.</param>
     public ShiftFilling(RosterSite site, GivenShift[] given)
     {
         _site = site;
         _weights = site.Settings.RosterWeights;
-        var within = Array.FindAll(given, shift => site.DayOf(shift) >= 0 && site.DayOf(shift) < site.Timeline.Days);
-        _outside = given.Length - within.Length;
         _given =
         [
-            .. within
+            .. given
                 .Select(site.Place)
-                .GroupBy(shift =>
-                    (shift.Type, shift.StartMinute, shift.EndMinute, shift.PaidMinutes, string.Join(' ', shift.Breaks))
-                )
+                .GroupBy(shift => shift.Pattern())
                 .Select(same => same.First() with { Count = same.Sum(shift => shift.Count) }),
         ];
     }
@@ -88,14 +84,6 @@ internal sealed class ShiftFilling
             Score = score,
             LowerBound = Math.Min(score, Math.Max(0, bound)),
             ExtraShifts = shortOf.Sum(shift => Math.Max(0, -shift.Count)),
-            Warnings =
-                _outside == 0
-                    ? roster.Warnings
-                    :
-                    [
-                        $"left out {Words.Count(_outside, "row")} of shifts outside the days that are rostered",
-                        .. roster.Warnings,
-                    ],
         };
     }
 

@@ -21,7 +21,12 @@ public sealed record ScheduledShift(
     ScheduledBreak[] Breaks,
     int Count,
     int PaidMinutes
-);
+)
+{
+    /// <summary>Equal for shifts that differ only in how many work them.</summary>
+    internal (string Type, int StartMinute, int EndMinute, int PaidMinutes, string Breaks) Pattern() =>
+        (Type, StartMinute, EndMinute, PaidMinutes, string.Join(' ', Breaks));
+}
 
 /// <summary>Shifts that cover a site's requirements, with the evidence of how good they are.</summary>
 /// <param name="Shifts">In order of start.</param>

@@ -63,7 +63,7 @@ internal sealed class VerifiedRoster : IVerifiedPlan, IReshaping
             Goals = [.. gains.Select(gain => GoalOf(gain, now, curves, demands)).OfType<ServiceGoal>()],
         };
         var team = _cover.Reshape(demands, now.Team);
-        var tried = evaluator.Try(_cover.ScheduleOf(team, toCover: []));
+        var tried = evaluator.Try(_cover.ScheduleOf(team));
         _stepsThatFellShort += !tried.Holds && team.CostOfFaults() >= _cover.ShortfallCost ? 1 : 0;
         return tried with { Team = team, Cost = tried.Cost - tried.Schedule.Cost + team.Lines.Sum(line => line.Cost) };
     }

@@ -57,8 +57,7 @@ internal sealed class LineFinder
     public FoundLine Cheapest(double[][] prices, double[] offCosts, Line? present, int width = UsualWidth)
     {
         AddTolls(prices);
-        _work.Add(_toCome.Fill(_tolled, offCosts, _space));
-        double bound = _toCome.Least + _quotas.Where(quota => quota.HasToll).Sum(quota => quota.Cheapest().Cost);
+        double bound = FillTables(_tolled, offCosts);
         var best = new FoundLine(null, double.PositiveInfinity, bound);
         if (double.IsInfinity(bound))
         {
@@ -87,6 +86,13 @@ internal sealed class LineFinder
 
     private static bool IsProven(FoundLine found) =>
         found.PricedCost <= found.Bound + (1e-12 * Math.Abs(found.Bound)) + 1e-10;
+
+    /// <returns>What no line can beat at these prices.</returns>
+    private double FillTables(double[][] prices, double[] offCosts)
+    {
+        _work.Add(_toCome.Fill(prices, offCosts, _space));
+        return _toCome.Least + _quotas.Where(quota => quota.HasToll).Sum(quota => quota.Cheapest().Cost);
+    }
 
     private void AddTolls(double[][] prices)
     {
@@ -127,8 +133,7 @@ internal sealed class LineFinder
         foreach (int[] laneOfWeek in tried)
         {
             lanes.Narrow(_tolled, laneOfWeek, _narrowed);
-            _work.Add(_toCome.Fill(_narrowed, offCosts, _space));
-            double bound = _toCome.Least + _quotas.Where(quota => quota.HasToll).Sum(quota => quota.Cheapest().Cost);
+            double bound = FillTables(_narrowed, offCosts);
             if (bound < best.PricedCost)
             {
                 best = Better(best, Abreast(_narrowed, offCosts, width: 1));

@@ -13,8 +13,6 @@ internal readonly record struct Need(int Target, double Below, double Above = 0)
 /// <summary>Some amount by the number of people on duty. Each adds no more than the one before.</summary>
 internal sealed class Curve(double[] values)
 {
-    public int Most => values.Length - 1;
-
     public double At(int people) => values[Math.Min(people, values.Length - 1)];
 
     /// <summary>What one more adds.</summary>
