@@ -11,6 +11,8 @@ internal static class MethodNames
             ["effective"] = StaffingMethod.Effective,
             ["offered-load"] = StaffingMethod.OfferedLoad,
             ["verified"] = StaffingMethod.Verified,
+            ["total-cost"] = StaffingMethod.TotalCost,
+            ["productivity"] = StaffingMethod.Productivity,
             ["mt1"] = StaffingMethod.Traditional,
             ["mt2"] = StaffingMethod.Effective,
         };

@@ -17,4 +17,10 @@ public enum StaffingMethod
     /// solver, so is a planner's method only.
     /// </summary>
     Verified,
+
+    /// <summary>The least sum of labor and customers' cost. It needs wages, so is a planner's method only.</summary>
+    TotalCost,
+
+    /// <summary>The rule of thumb of so many customers for each hour of staff. A planner's method only.</summary>
+    Productivity,
 }

@@ -21,7 +21,11 @@ public readonly record struct ServiceMeasures(
     double Abandoned,
     double Occupancy,
     double OvertimeHours
-);
+)
+{
+    /// <summary>The share who found the waiting room full.</summary>
+    public double TurnedAway { get; init; }
+}
 
 /// <summary>What a simulation measured.</summary>
 /// <param name="Replicates">How often the timeline was simulated.</param>

@@ -24,6 +24,9 @@ internal record struct PeriodTally(
     int OnTarget
 )
 {
+    /// <summary>Those who found the waiting room full.</summary>
+    public double TurnedAway { get; init; }
+
     public static PeriodTally operator +(PeriodTally a, PeriodTally b) =>
         new(
             a.InTime + b.InTime,
@@ -34,7 +37,10 @@ internal record struct PeriodTally(
             a.AbandonedSquares + b.AbandonedSquares,
             a.WaitSquares + b.WaitSquares,
             a.OnTarget + b.OnTarget
-        );
+        )
+        {
+            TurnedAway = a.TurnedAway + b.TurnedAway,
+        };
 
     public readonly double OvertimeHours(int replicates) => Overtime / TimeSpan.MillisecondsPerHour / replicates;
 

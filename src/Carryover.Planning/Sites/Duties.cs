@@ -1,4 +1,5 @@
 using Carryover.Core.Requirements;
+using Carryover.Core.Simulation;
 using Carryover.Core.Time;
 using Carryover.Planning.Shifts;
 
@@ -27,6 +28,7 @@ internal sealed class Duties
 
         Worked = _tasks.Count == 0 ? open : [.. open.Zip(OnTasks, (isOpen, staff) => isOpen || staff > 0)];
         MinStaff = MinimumByPeriod();
+        Wages = Array.ConvertAll(open, _ => settings.Wage);
     }
 
     public Timeline Timeline { get; }
@@ -38,12 +40,27 @@ internal sealed class Duties
 
     public int[] OnTasks { get; }
 
+    /// <summary>What a paid hour costs in each period.</summary>
+    public double[] Wages { get; }
+
     /// <summary>The least staff serving; 0 where closed.</summary>
     public int[] MinStaff { get; }
 
     /// <summary>The people on duty that the tasks and the minimum ask for together.</summary>
     public int LeastOnDuty(int period) =>
         OnTasks[period] + Shrinkage.OnDutyFor(MinStaff[period], _settings.Rules.Shrinkage);
+
+    /// <summary>What the overtime of a replicate costs between two periods, on average.</summary>
+    public double OvertimeCost(ServiceTally tally, int from, int to)
+    {
+        double cost = 0;
+        for (int period = from; period < to; period++)
+        {
+            cost += tally.Periods[period].OvertimeHours(tally.Replicates) * Wages[period];
+        }
+
+        return cost;
+    }
 
     /// <summary>Those left for customers, since tasks take their people first.</summary>
     public int[] ForCustomers(int[] onDuty)

@@ -52,6 +52,12 @@ internal sealed record SiteSettings
 
     public double Wage { get; init; } = 1;
 
+    /// <summary>What an hour of one customer's waiting costs.</summary>
+    public double? WaitingCost { get; init; }
+
+    /// <summary>What a customer costs who hangs up or is turned away.</summary>
+    public double? LostCost { get; init; }
+
     public DayOfWeek WeekStarts { get; init; } = DayOfWeek.Monday;
 
     /// <summary>Skills that must be on duty. They apply only where there are people.</summary>
@@ -73,6 +79,10 @@ internal sealed record SiteSettings
 
     /// <summary>For the steps that give a formula's own answer, to which only a minimum that was set applies.</summary>
     public SiteSettings WithoutDefaultMinStaff() => this with { MinStaffUnlessSet = 0 };
+
+    /// <summary>Null if neither cost is set.</summary>
+    public CustomerCosts? CustomerCosts() =>
+        WaitingCost is null && LostCost is null ? null : new(WaitingCost ?? 0, LostCost ?? 0);
 
     /// <summary>The service level that each period is held to.</summary>
     public double Floor()
