@@ -33,7 +33,8 @@ internal static class Flags
         Text(
             "--method",
             "METHOD",
-            "verified, effective, offered-load or traditional [default: verified; for requirements, effective]"
+            "verified, effective, offered-load, traditional, total-cost or productivity "
+                + "[default: verified; for requirements, effective]"
         ),
         Text("--target", "SHARE/WAIT", "80/20 is 80% of customers within 20 seconds; also 75/2m [default: 80/20]"),
         Text("--target-scope", "SCOPE", "Where the target has to be met: period, day or horizon [default: day]"),
@@ -71,6 +72,9 @@ internal static class Flags
         Text("--min-staff", "N", "The least staff serving while open [default: 1; for a formula's requirements, 0]"),
         Text("--max-starts", "N", "The most different start times in a day [default: no limit]"),
         Text("--wage", "COST", "The cost of a paid hour [default: 1]"),
+        Text("--waiting-cost", "COST", "The cost of an hour of one customer's waiting, which total-cost needs"),
+        Text("--lost-cost", "COST", "The cost of a customer who hangs up or is turned away [default: 0]"),
+        Text("--per-staff-hour", "N", "The customers that one person serves in an hour, which productivity needs"),
         Text("--timezone", "ZONE", "The sites' time zone, such as Europe/London [default: times as written]"),
         Text("--shifts", "SHIFTS", "Shift lengths, or none for staff that follow the requirements [default: 4h,6h,8h]"),
         Text("--start", "DATE", "The first day to plan [default: the day after the history ends]"),

@@ -6,9 +6,13 @@ namespace Carryover.Core.Requirements;
 /// <summary>Thompson's effective arrival rates: each customer's work counts in the periods where it is done.</summary>
 internal static class EffectiveRates
 {
-    public static (double[] Arrivals, double HoursAfterClosing) Of(Forecast forecast, StaffingRules rules)
+    public static (double[] Arrivals, double HoursAfterClosing) Of(
+        Forecast forecast,
+        StaffingRules rules,
+        LeastCost? leastCost = null
+    )
     {
-        double[] waits = DailyWaits(forecast, rules);
+        double[] waits = DailyWaits(forecast, rules, leastCost);
         return CarriedWork.Rates(forecast, (period, lag) =>
             ShareFrom(lag, waits[period], forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds)
         );
@@ -33,8 +37,13 @@ internal static class EffectiveRates
         }
     }
 
-    /// <summary>The queue of a day's average open period, staffed to the target.</summary>
-    public static QueueMeasures AveragePeriod(Forecast forecast, int day, StaffingRules rules)
+    /// <summary>The queue of a day's average open period, staffed to the target or for the least cost.</summary>
+    public static QueueMeasures AveragePeriod(
+        Forecast forecast,
+        int day,
+        StaffingRules rules,
+        LeastCost? leastCost = null
+    )
     {
         var (from, to) = forecast.Timeline.PeriodsOf(day);
         double arrivals = 0;
@@ -50,15 +59,20 @@ internal static class EffectiveRates
             }
         }
 
-        return open == 0
-            ? default
-            : new SteadyState(arrivals / open / forecast.Timeline.PeriodSeconds, open / serviceRate)
-            {
-                PatienceSeconds = rules.PatienceSeconds,
-            }.LeastStaff(rules.Target);
+        if (open == 0)
+        {
+            return default;
+        }
+
+        var queue = new SteadyState(arrivals / open / forecast.Timeline.PeriodSeconds, open / serviceRate)
+        {
+            PatienceSeconds = rules.PatienceSeconds,
+        };
+        var openPeriods = Enumerable.Range(from, to - from).Where(period => forecast.Open[period]);
+        return leastCost?.OnAverage(openPeriods, queue) ?? queue.LeastStaff(rules.Target);
     }
 
-    private static double[] DailyWaits(Forecast forecast, StaffingRules rules)
+    private static double[] DailyWaits(Forecast forecast, StaffingRules rules, LeastCost? leastCost)
     {
         var waits = new double[forecast.Timeline.Count];
         for (int day = 0; day < forecast.Timeline.Days; day++)
@@ -66,7 +80,7 @@ internal static class EffectiveRates
             var (from, to) = forecast.Timeline.PeriodsOf(day);
             waits
                 .AsSpan(from..to)
-                .Fill(AveragePeriod(forecast, day, rules).MeanWaitSeconds / forecast.Timeline.PeriodSeconds);
+                .Fill(AveragePeriod(forecast, day, rules, leastCost).MeanWaitSeconds / forecast.Timeline.PeriodSeconds);
         }
 
         return waits;

@@ -24,10 +24,21 @@ public sealed record StaffRequirements(
     {
         ArgumentNullException.ThrowIfNull(forecast);
         ArgumentNullException.ThrowIfNull(rules);
+        return For(forecast, method, rules, leastCost: null);
+    }
+
+    /// <summary>On the method's rates: for the least total cost if that is given, else for the rules' target.</summary>
+    internal static StaffRequirements For(
+        Forecast forecast,
+        StaffingMethod method,
+        StaffingRules rules,
+        LeastCost? leastCost
+    )
+    {
         var (arrivals, hoursAfterClosing) = method switch
         {
             StaffingMethod.Traditional => (forecast.Arrivals, 0),
-            StaffingMethod.Effective => EffectiveRates.Of(forecast, rules),
+            StaffingMethod.Effective => EffectiveRates.Of(forecast, rules, leastCost),
             StaffingMethod.OfferedLoad => CarriedWork.Rates(forecast, (period, lag) =>
                 ExponentialShareFrom(lag, forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds)
             ),
@@ -49,7 +60,8 @@ public sealed record StaffRequirements(
                 {
                     PatienceSeconds = rules.PatienceSeconds,
                 };
-                required[period] = Math.Max(rules.MinStaff, queue.LeastStaff(rules.Target, rules.MaxOccupancy).Staff);
+                var staffed = leastCost?.In(period, queue) ?? queue.LeastStaff(rules.Target, rules.MaxOccupancy);
+                required[period] = Math.Max(rules.MinStaff, staffed.Staff);
             }
         }
 

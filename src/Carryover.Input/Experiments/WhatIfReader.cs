@@ -51,7 +51,7 @@ internal static class WhatIfReader
             ? PlanSettings.Flag("replicates", count)
             : top.GetValueOrDefault("replicates");
         int replicates = replicatesNode?.Whole(1, DesignFile.MostReplicates) ?? DefaultReplicates;
-        var settings = new PlanSettings(plan, given);
+        var settings = new PlanSettings(plan, given) { IsVaried = true };
         var levels = (top.GetValueOrDefault("factors")?.Entries ?? [])
             .Select(entry => (Key: entry.Key.OneOf(FactorKeys), Levels: DesignFile.Levels(entry.Value)))
             .ToList();
@@ -90,9 +90,27 @@ internal static class WhatIfReader
             {
                 variants.AddRange(VariantsOf(site.Settings));
             }
+
+            CheckMethods(site.Name, inputs[index] - sites.Count);
         }
 
         return (new([.. factors], replicates, null, inputs), sites, variants, reader);
+
+        void CheckMethods(string site, int firstVariant)
+        {
+            int methodFactor = levels.FindIndex(factor => factor.Key == Design.Method);
+            for (int cell = 0; cell < grid.Cells; cell++)
+            {
+                if (MoneySetting.Lacking(variants[firstVariant + cell].Settings) is not { } lacking)
+                {
+                    continue;
+                }
+
+                throw methodFactor < 0
+                    ? settings.MethodError(site, lacking)
+                    : levels[methodFactor].Levels[grid.LevelOf(cell, methodFactor)].Value.Error(lacking);
+            }
+        }
 
         IEnumerable<Variant> VariantsOf(SiteSettings site)
         {

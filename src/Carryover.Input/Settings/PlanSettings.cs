@@ -16,6 +16,7 @@ internal sealed class PlanSettings
     public const string AdjustedKey = "adjusted";
 
     private const string HandleTimeKey = "handle_time";
+    private const string MethodKey = "method";
 
     // Few services are over in so many seconds, or take longer than so many.
     private const double DoubtfulBareSeconds = 15;
@@ -164,7 +165,24 @@ internal sealed class PlanSettings
 
     public static Scalar Flag(string key, string value) => new($"--{key.Replace('_', '-')}", value);
 
-    public SiteSettings For(string site) => _sites.TryGetValue(site, out var own) ? own.Settings : Defaults;
+    /// <summary>An experiment's factors may supply what a method lacks here, so it checks each cell itself.</summary>
+    public bool IsVaried { get; init; }
+
+    /// <summary>The defaults may leave a method's figures to each site, so only a site can lack them.</summary>
+    public SiteSettings For(string site)
+    {
+        var settings = _sites.TryGetValue(site, out var own) ? own.Settings : Defaults;
+        if (!IsVaried && MoneySetting.Lacking(settings) is { } lacking)
+        {
+            throw MethodError(site, lacking);
+        }
+
+        return settings;
+    }
+
+    /// <summary>An error at the place where a site's method is written.</summary>
+    public InputException MethodError(string site, string problem) =>
+        Written(site, MethodKey)!.Error(_sites.Count == 0 ? problem : $"for {InputException.Quote(site)}, {problem}");
 
     public bool HasSite(string site) => _sites.ContainsKey(site);
 

@@ -82,6 +82,9 @@ internal static class SiteKeys
                 MaxStarts = node.Is("none") ? null : node.Whole(1, Timeline.MinutesPerDay),
             },
         ["wage"] = (site, node) => site with { Wage = node.Number(0.01, 1e6) },
+        [MoneySetting.WaitingCostKey] = (site, node) => site with { WaitingCost = MoneySetting.Cost(node) },
+        [MoneySetting.LostCostKey] = (site, node) => site with { LostCost = MoneySetting.Cost(node) },
+        [MoneySetting.PerStaffHourKey] = (site, node) => site with { PerStaffHour = MoneySetting.PerStaffHour(node) },
         ["timezone"] = (site, node) => site with { Forecast = site.Forecast with { TimeZone = Zone(node) } },
         ["open"] = (site, node) =>
             site with

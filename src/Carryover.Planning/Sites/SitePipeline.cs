@@ -33,7 +33,16 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
     /// <summary>By one of the formulas, and at least the minimum staff.</summary>
     public StaffRequirements Requirements(Forecast forecast, StaffingMethod method, Duties duties)
     {
-        var byFormula = StaffRequirements.For(forecast, method, Settings.RulesFor(forecast));
+        var byFormula = method switch
+        {
+            StaffingMethod.TotalCost => LeastCostRequirements(forecast, StaffingMethod.Effective, duties),
+            StaffingMethod.Productivity => Productivity.Requirements(
+                forecast,
+                Settings.PerStaffHour!.Value,
+                Settings.Rules
+            ),
+            _ => StaffRequirements.For(forecast, method, Settings.RulesFor(forecast)),
+        };
         if (!duties.MinStaff.AsSpan().ContainsAnyExcept(0))
         {
             return byFormula;
@@ -45,6 +54,25 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
             Required = required,
             WithShrinkage = Array.ConvertAll(required, staff => Shrinkage.Scheduled(staff, Settings.Rules.Shrinkage)),
         };
+    }
+
+    /// <summary>The formula of total cost, on the arrival rates of another formula.</summary>
+    public StaffRequirements LeastCostRequirements(Forecast forecast, StaffingMethod rates, Duties duties)
+    {
+        var costs = Settings.CustomerCosts()!;
+        var rules = Settings.RulesFor(forecast);
+        if (costs.Lost > 0)
+        {
+            // Whoever prices a lost customer wants hang-ups allowed for, also where only the history shows them.
+            rules = rules with { PatienceSeconds = forecast.Customers.PatienceSeconds };
+        }
+
+        return StaffRequirements.For(
+            forecast,
+            rates,
+            rules,
+            new LeastCost(costs, duties.Wages, duties.MinStaff, rules)
+        );
     }
 
     /// <summary>

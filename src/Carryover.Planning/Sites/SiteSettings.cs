@@ -58,6 +58,9 @@ internal sealed record SiteSettings
     /// <summary>What a customer costs who hangs up or is turned away.</summary>
     public double? LostCost { get; init; }
 
+    /// <summary>The customers that one person serves in an hour, by the rule of thumb.</summary>
+    public double? PerStaffHour { get; init; }
+
     public DayOfWeek WeekStarts { get; init; } = DayOfWeek.Monday;
 
     /// <summary>Skills that must be on duty. They apply only where there are people.</summary>
