@@ -31,7 +31,7 @@ internal static class DutiesSetting
 
     public static List<StaffAtTimes> Tasks(Node node) => node.Is("none") ? [] : [.. Entries(node).Select(Task)];
 
-    private static IReadOnlyList<Node> Entries(Node node) =>
+    public static IReadOnlyList<Node> Entries(Node node) =>
         node.Items.Count <= MostEntries
             ? node.Items
             : throw node.Error($"has more than the limit of {MostEntries} entries");

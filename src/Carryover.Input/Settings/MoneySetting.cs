@@ -1,10 +1,11 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
+using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Settings;
 
-/// <summary>Reads the costs of poor service, and checks that a method has the figures that it works from.</summary>
+/// <summary>Reads pay and the costs of poor service, and checks that a method has the figures that it works from.</summary>
 internal static class MoneySetting
 {
     public const string WaitingCostKey = "waiting_cost";
@@ -12,6 +13,9 @@ internal static class MoneySetting
     public const string PerStaffHourKey = "per_staff_hour";
 
     private const double MostCost = 1e9;
+
+    public static List<PayAtTimes> Pay(Node node) =>
+        node.Is("none") ? [] : [.. DutiesSetting.Entries(node).Select(PayAtTimes)];
 
     public static double? Cost(Node node)
     {
@@ -60,6 +64,22 @@ internal static class MoneySetting
         return CanLoseCustomers(site)
             ? null
             : $"{needed}. {LostCostKey} is enough only with a waiting_room, or a patience such as 5m or from-history";
+    }
+
+    private static PayAtTimes PayAtTimes(Node node)
+    {
+        var keys = node is MapNode ? node.Keyed("when", "rate") : [];
+        if (!keys.TryGetValue("when", out var when) || !keys.TryGetValue("rate", out var rate))
+        {
+            throw node.Error("pay needs its times and its rate, such as {when: {sun: 24h}, rate: 150%}");
+        }
+
+        if (rate.Multiple() < 1)
+        {
+            throw rate.Expected("the whole pay for that time, from 100%; time and a half is 150%");
+        }
+
+        return new(HoursSetting.When(when), rate.Multiple());
     }
 
     private static bool CanLoseCustomers(SiteSettings site) =>

@@ -82,6 +82,7 @@ internal static class SiteKeys
                 MaxStarts = node.Is("none") ? null : node.Whole(1, Timeline.MinutesPerDay),
             },
         ["wage"] = (site, node) => site with { Wage = node.Number(0.01, 1e6) },
+        ["pay"] = (site, node) => site with { Pay = MoneySetting.Pay(node) },
         [MoneySetting.WaitingCostKey] = (site, node) => site with { WaitingCost = MoneySetting.Cost(node) },
         [MoneySetting.LostCostKey] = (site, node) => site with { LostCost = MoneySetting.Cost(node) },
         [MoneySetting.PerStaffHourKey] = (site, node) => site with { PerStaffHour = MoneySetting.PerStaffHour(node) },

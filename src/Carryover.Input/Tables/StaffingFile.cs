@@ -53,14 +53,15 @@ internal sealed class StaffingFile
             if (!saysWhoIsOnDuty)
             {
                 people[period] = staff;
-                paid[period] = For(staff / (1 - shrinkage));
+                paid[period] = For(staff / (1 - shrinkage), period);
                 continue;
             }
 
             bool isEdited = Shrinkage.Serving(listed, shrinkage) != staff;
             people[period] = isEdited ? Shrinkage.OnDutyFor(staff, shrinkage) : listed;
-            double hours = Figure(PaidHours, row, For(listed).PaidHours);
-            paid[period] = new Labor(hours, Figure(Cost, row, hours * settings.Wage)) + For(people[period] - listed);
+            double hours = Figure(PaidHours, row, For(listed, period).PaidHours);
+            double cost = Figure(Cost, row, hours * duties.Wages[period]);
+            paid[period] = new Labor(hours, cost) + For(people[period] - listed, period);
             if (isEdited)
             {
                 edited.Add(period);
@@ -82,8 +83,8 @@ internal sealed class StaffingFile
             + "staff is used, and the difference priced at the wage";
         return staffing with { Warnings = [.. staffing.Warnings, warning] };
 
-        Labor For(double onDuty) =>
-            new(onDuty * duties.Timeline.PeriodHours, onDuty * duties.Timeline.PeriodHours * settings.Wage);
+        Labor For(double onDuty, int period) =>
+            new(onDuty * duties.Timeline.PeriodHours, onDuty * duties.Timeline.PeriodHours * duties.Wages[period]);
     }
 
     private double Figure(int column, int row, double otherwise) =>

@@ -153,7 +153,7 @@ internal static class PastWeek
             return new(predicted, report.Total)
             {
                 Days = [.. predicted.Verdict!.Days.Select(Day).Where(day => day.Replayed.Arrivals > 0)],
-                Cost = labor.Sum(day => day.Cost) + (report.Total.OvertimeHours * settings.Wage),
+                Cost = labor.Sum(day => day.Cost) + duties.OvertimeCost(tally, 0, timeline.Count),
             };
 
             DeliveredDay Day(DayVerdict promised)
@@ -164,7 +164,7 @@ internal static class PastWeek
                     promised,
                     report.Days[day],
                     forecast.Arrivals[from..to].Sum(),
-                    labor[day].Cost + (report.Days[day].OvertimeHours * settings.Wage)
+                    labor[day].Cost + duties.OvertimeCost(tally, from, to)
                 );
             }
         }

@@ -171,7 +171,7 @@ internal sealed class ActionSearch
                     && tried.Gain > 0
                     && aims.OfRules(tried.After) <= aims.OfRules(now)
                 )
-                .OrderByDescending(tried => tried.Gain / (tried.Change.Cost + (hoursOfAChange * wage)))
+                .OrderByDescending(tried => tried.Gain / (Math.Max(0, tried.Change.Cost) + (hoursOfAChange * wage)))
                 .FirstOrDefault();
             if (best.Change is null)
             {
@@ -196,7 +196,7 @@ internal sealed class ActionSearch
             .Select(draft =>
                 (
                     Draft: draft,
-                    Yield: Worth(estimate(draft)) / (_possible.CostOf(draft, now.Day, draft.People[0]) + costOfAChange)
+                    Yield: Worth(estimate(draft)) / (Math.Max(0, _possible.CostOf(draft, now.Day, draft.People[0])) + costOfAChange)
                 )
             )
             .OrderByDescending(entry => entry.Yield)

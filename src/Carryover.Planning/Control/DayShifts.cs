@@ -10,6 +10,8 @@ internal sealed record DayShifts(AdjustTask Task, WorkedShift[] Shifts)
         person.Name
     );
 
+    private readonly PayRates _pay = Task.Settings.PayOn(Task.Planned.Timeline);
+
     public Person? PersonNamed(string? name) => name is null ? null : _people.GetValueOrDefault(name);
 
     public double WageOf(string? person) => PersonNamed(person)?.Wage ?? Task.Settings.Wage;
@@ -18,7 +20,8 @@ internal sealed record DayShifts(AdjustTask Task, WorkedShift[] Shifts)
         Task.Settings.Shifts.FirstOrDefault(type => type.Name == shift.Type);
 
     /// <summary>
-    /// Without premiums. A type's own cost is taken by the minute, so that a longer or shorter shift has one.
+    /// At the rates of its hours, without the premiums of a change. A type's own cost is taken by the minute, so that a
+    /// longer or shorter shift has one.
     /// </summary>
     public double PlainCost(string? person, ScheduledShift? shift)
     {
@@ -27,9 +30,11 @@ internal sealed record DayShifts(AdjustTask Task, WorkedShift[] Shifts)
             return 0;
         }
 
-        return TypeOf(shift) is { Cost: { } cost } type
+        var type = TypeOf(shift);
+        double atTheWage = type is { Cost: { } cost }
             ? cost * shift.PaidMinutes / (type.LengthMinutes - type.UnpaidMinutes)
             : shift.PaidMinutes * WageOf(person) / 60;
+        return atTheWage * _pay.Over(shift, type);
     }
 
     /// <summary>What a change costs beyond the plain cost of the time that it adds or takes away.</summary>

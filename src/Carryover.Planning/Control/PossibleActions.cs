@@ -98,6 +98,12 @@ internal sealed class PossibleActions
     public double CostOf(Draft draft, DayShifts day, string? person)
     {
         double plain = day.PlainCost(person, draft.After) - day.PlainCost(person, draft.Before);
+        if (draft.Kind == ChangeKind.MoveBreak)
+        {
+            // No time is added or given up, though an unpaid break may move to an hour with another rate.
+            return plain;
+        }
+
         return plain * (plain > 0 ? _options.ExtraPay : 1 - _options.UnworkedPay);
     }
 

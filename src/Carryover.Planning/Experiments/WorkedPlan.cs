@@ -59,7 +59,7 @@ internal sealed class WorkedPlan(SitePipeline pipeline, Forecast forecast, Staff
         }
 
         double CostOf(WorkedHorizons horizons) =>
-            horizons.Beyond.Cost + (horizons.Tally.Total.OvertimeHours(replicates: 1) * pipeline.Settings.Wage);
+            horizons.Beyond.Cost + (lanes * pipeline.DutiesOn(forecast).OvertimeCost(horizons.Tally, 0, forecast.Timeline.Count));
     }
 
     /// <summary>A day's changes stay in the shifts, since some run on into the next day.</summary>

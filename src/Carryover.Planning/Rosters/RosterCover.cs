@@ -69,10 +69,10 @@ internal sealed class RosterCover
 
         double highestWage = site.People.Max(person => site.WageOf(person) * (person.Contract.Overtime?.Pay ?? 1));
         double dearest = candidates
-            .Select(shift => shift.Type.CostOf(shift.End - shift.Start, highestWage))
+            .Select(shift => shift.Type.PlainCost(shift.End - shift.Start, highestWage))
             .Append(highestWage)
             .Max();
-        ShortfallCost = ShiftsOfAShortfall * dearest;
+        ShortfallCost = ShiftsOfAShortfall * dearest * site.Pay.Highest;
         _slotPay = site.People.Average(site.WageOf) * slotMinutes / 60;
         _exchange = new(Money: 1, HoursOfAWeight * site.People.Average(site.WageOf), ShortfallCost);
         _builder = new(site, slotMinutes);
@@ -110,7 +110,7 @@ internal sealed class RosterCover
         // The search's bound is on pay and all else together, so it bounds the pay of a roster that is no worse in the
         // rest.
         double cost = staffing.Roster!.Cost();
-        double possibleSaving = Math.Clamp(team.Cost() - search.Bound, 0, cost);
+        double possibleSaving = Math.Clamp(team.Cost() + CostOfBreakPlaces(staffing.Roster) - search.Bound, 0, cost);
         if (!double.IsFinite(search.Bound) || staffing.Schedule.Uncovered.Length > 0 || possibleSaving == cost)
         {
             return staffing;
@@ -205,6 +205,23 @@ internal sealed class RosterCover
         {
             Roster = roster,
         };
+    }
+
+    /// <summary>The search prices a shift with its breaks in its dearest minutes, and then puts them for cover.</summary>
+    private double CostOfBreakPlaces(Roster roster)
+    {
+        double cost = 0;
+        foreach (var (person, shift, _) in roster.Shifts)
+        {
+            if (person is not null && _site.TypeOf(shift) is { } type)
+            {
+                double wage = _site.WageOf(_site.People[person.Value]);
+                var cheapest = _site.Pay.WithCheapestBreaks(shift, type.Breaks, stepMinutes: 1);
+                cost += Math.Max(0, _site.CostOf(shift, wage) - _site.CostOf(cheapest, wage));
+            }
+        }
+
+        return cost;
     }
 
     private (string, int) KindOf(ScheduledShift shift) => (shift.Type, _site.Timeline.DayAt(shift.StartMinute));

@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using Carryover.Core;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Time;
+using Carryover.Planning.Rosters.Lines;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 
@@ -22,6 +24,9 @@ internal sealed class RosterSite
     // A list of shifts from Monday to Friday, or from Tuesday to Saturday, is a whole week's.
     private const int MostClosedDaysAround = 2;
 
+    // Every person is offered the same options.
+    private readonly ConcurrentDictionary<ShiftOption, ScheduledShift> _cheapest = new(ReferenceEqualityComparer.Instance);
+
     /// <param name="timeline">The horizon.</param>
     /// <param name="settings">The site's.</param>
     /// <param name="people">In the order of their file.</param>
@@ -31,6 +36,7 @@ internal sealed class RosterSite
         Timeline = timeline;
         Settings = settings;
         People = people;
+        Pay = settings.PayOn(timeline);
         int first = -((timeline.FirstDay.DayOfWeek - settings.WeekStarts + RosterWeek.Days) % RosterWeek.Days);
         int count = (timeline.Days - first + RosterWeek.Days - 1) / RosterWeek.Days;
         bool fillsItsWeeks = isFromAList && (count * RosterWeek.Days) - timeline.Days <= MostClosedDaysAround;
@@ -52,6 +58,8 @@ internal sealed class RosterSite
     public SiteSettings Settings { get; }
 
     public Person[] People { get; }
+
+    public PayRates Pay { get; }
 
     public RosterWeek[] Weeks { get; }
 
@@ -88,7 +96,7 @@ internal sealed class RosterSite
     /// <summary>On the timeline, with its paid time worked out as for any given shift.</summary>
     public ScheduledShift Place(GivenShift shift)
     {
-        var placed = new ShiftPlacer(Timeline, Settings).Place(shift, daysLater: 0).Shift;
+        var placed = new ShiftPlacer(Timeline, Settings, Pay).Place(shift, daysLater: 0).Shift;
 
         // Contracts and requests go by a shift's own name, not by that of a type as long.
         return shift.Name.Length > 0 ? placed with { Type = shift.Name } : placed;
@@ -98,9 +106,14 @@ internal sealed class RosterSite
     public IEnumerable<ScheduledShift> NightBefore(Person person) =>
         person.Fixed.Where(shift => DayOf(shift) == -1).Select(Place).Where(shift => shift.EndMinute > 0);
 
-    /// <summary>Before overtime: the type's own cost if it has one, else the paid hours at the wage.</summary>
-    public double CostOf(ScheduledShift shift, double wage) =>
-        Settings.Shifts.FirstOrDefault(type => type.Name == shift.Type)?.Cost ?? (shift.PaidMinutes * wage / 60);
+    /// <summary>At the rates of its hours, and before a contract's overtime.</summary>
+    public double CostOf(ScheduledShift shift, double wage) => Pay.CostOf(shift, TypeOf(shift), wage);
+
+    /// <summary>The least that it can cost, wherever its breaks are put.</summary>
+    public double LeastCostOf(ShiftOption option, double wage) =>
+        CostOf(_cheapest.GetOrAdd(option, WithCheapestBreaks), wage);
+
+    public ShiftType? TypeOf(ScheduledShift shift) => Settings.Shifts.FirstOrDefault(type => type.Name == shift.Type);
 
     /// <summary>A person's paid leave from one day up to another.</summary>
     public int LeaveMinutes(Person person, int fromDay, int endDay)
@@ -148,6 +161,9 @@ internal sealed class RosterSite
 
         return ((int)((long)minutes * (end - first) / outOfDays), end - first == outOfDays);
     }
+
+    private ScheduledShift WithCheapestBreaks(ShiftOption option) =>
+        Pay.WithCheapestBreaks(option.Worked([]), option.Breaks, stepMinutes: 1);
 
     private bool IsOffAllDay(Person person, int day) =>
         Array.Exists(person.TimeOff, off =>

@@ -155,16 +155,20 @@ internal sealed class CoverModel
         }
     }
 
+    /// <summary>A shift is priced with its breaks where it costs least. A break elsewhere pays the difference.</summary>
     private void AddShift(Candidate shift)
     {
-        double cost = shift.Type.CostOf(shift.End - shift.Start, _problem.Wage);
+        var (type, start, end) = shift;
+        var bare = new ScheduledShift(type.Name, start, end, [], Count: 1, end - start - type.UnpaidMinutes);
+        var cheapest = _problem.Pay.WithCheapestBreaks(bare, type.Breaks, _part.Grid.Minutes);
+        double cost = _problem.Pay.CostOf(cheapest, type, _problem.Wage);
         int count = Program.AddVariable(0, _mostOfAShift, cost, countsAsOne: true, GroupOf(shift));
         AddMinutes(count, shift.Start, shift.End, Supplies);
-        var rules = shift.Type.Breaks;
+        var rules = type.Breaks;
         var breaks = new BreakOption[rules.Count][];
         for (int index = 0; index < rules.Count; index++)
         {
-            breaks[index] = AddBreak(shift, count, rules[index]);
+            breaks[index] = AddBreak(shift, count, rules[index], rest => CostWith(index, rest) - cost);
             if (index > 0)
             {
                 KeepApart(
@@ -176,17 +180,31 @@ internal sealed class CoverModel
         }
 
         _shifts.Add(new(shift, count, breaks));
+
+        double CostWith(int index, ScheduledBreak rest)
+        {
+            if (_problem.Pay.IsPlain)
+            {
+                return cost;
+            }
+
+            var moved = cheapest with { Breaks = [.. cheapest.Breaks] };
+            moved.Breaks[index] = rest;
+            return _problem.Pay.CostOf(moved, type, _problem.Wage);
+        }
     }
 
-    private BreakOption[] AddBreak(Candidate shift, int count, BreakRule rule)
+    private BreakOption[] AddBreak(Candidate shift, int count, BreakRule rule, Func<ScheduledBreak, double> costOf)
     {
         int step = _part.Grid.Minutes;
         var options = new BreakOption[((rule.LatestAfterMinutes - rule.EarliestAfterMinutes) / step) + 1];
         for (int index = 0; index < options.Length; index++)
         {
-            // A break with one possible start needs no variable of its own.
-            int variable = options.Length == 1 ? count : Program.AddVariable(0, _mostOfAShift, group: GroupOf(shift));
             int start = shift.Start + rule.EarliestAfterMinutes + (index * step);
+            double cost = costOf(new(start, start + rule.LengthMinutes));
+
+            // A break with one possible start needs no variable of its own.
+            int variable = options.Length == 1 ? count : Program.AddVariable(0, _mostOfAShift, cost, group: GroupOf(shift));
             AddMinutes(variable, start, start + rule.LengthMinutes, TakesUp);
             options[index] = new(start, variable);
         }

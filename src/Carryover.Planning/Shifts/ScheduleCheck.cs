@@ -39,7 +39,7 @@ internal static class ScheduleCheck
             .. Enumerable.Range(0, onDuty.Length).Where(period => onDuty[period] < problem.Required[period]),
         ];
         double[] costEach = Array.ConvertAll(shifts, shift =>
-            TypeOf(shift, problem).CostOf(shift.EndMinute - shift.StartMinute, problem.Wage)
+            problem.Pay.CostOf(shift, TypeOf(shift, problem), problem.Wage)
         );
         double cost = shifts.Zip(costEach, (shift, each) => shift.Count * each).Sum();
         double paidHours = shifts.Sum(shift => (double)shift.Count * shift.PaidMinutes) / 60;

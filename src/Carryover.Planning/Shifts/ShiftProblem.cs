@@ -27,6 +27,9 @@ public sealed record ShiftProblem(Timeline Timeline, bool[] Open, int[] Required
         init => field = Require.InRange(value, 0, double.PositiveInfinity);
     } = 1;
 
+    /// <summary>The multiples of the wage, by the minute.</summary>
+    internal PayRates Pay { get; init; } = PayRates.Plain;
+
     /// <summary>The most different start times in a day.</summary>
     internal int? MaxStarts { get; init; }
 

@@ -20,7 +20,10 @@ public static class ShiftScheduler
         if (problem.Types.Count == 0)
         {
             double hours = problem.Required.Sum(staff => staff * problem.Timeline.PeriodHours);
-            return new([], problem.Required, [], hours, hours * problem.Wage, 0);
+            double hoursAtTheWage = problem
+                .Required.Zip(problem.Pay.ByPeriod(problem.Timeline))
+                .Sum(period => period.First * problem.Timeline.PeriodHours * period.Second);
+            return new([], problem.Required, [], hours, hoursAtTheWage * problem.Wage, 0);
         }
 
         List<ScheduledShift> shifts = [];

@@ -60,7 +60,8 @@ public sealed record ShiftType(string Name, int LengthMinutes)
 
     internal int UnpaidMinutes => Breaks.Where(rule => !rule.Paid).Sum(rule => rule.LengthMinutes);
 
-    internal double CostOf(int realMinutes, double wage) => Cost ?? ((realMinutes - UnpaidMinutes) * wage / 60);
+    /// <summary>Before any rate of pay for its hours.</summary>
+    internal double PlainCost(int realMinutes, double wage) => Cost ?? ((realMinutes - UnpaidMinutes) * wage / 60);
 
     /// <summary>What makes this type impossible to work, if anything.</summary>
     internal string? Fault()

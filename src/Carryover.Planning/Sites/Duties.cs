@@ -28,7 +28,9 @@ internal sealed class Duties
 
         Worked = _tasks.Count == 0 ? open : [.. open.Zip(OnTasks, (isOpen, staff) => isOpen || staff > 0)];
         MinStaff = MinimumByPeriod();
-        Wages = Array.ConvertAll(open, _ => settings.Wage);
+        Pay = settings.PayOn(timeline);
+        Rates = Pay.ByPeriod(timeline);
+        Wages = Array.ConvertAll(Rates, rate => rate * settings.Wage);
     }
 
     public Timeline Timeline { get; }
@@ -39,6 +41,11 @@ internal sealed class Duties
     public bool[] Worked { get; }
 
     public int[] OnTasks { get; }
+
+    public PayRates Pay { get; }
+
+    /// <summary>The multiple of the wage that each period is paid.</summary>
+    public double[] Rates { get; }
 
     /// <summary>What a paid hour costs in each period.</summary>
     public double[] Wages { get; }
@@ -56,7 +63,7 @@ internal sealed class Duties
         double cost = 0;
         for (int period = from; period < to; period++)
         {
-            cost += tally.Periods[period].OvertimeHours(tally.Replicates) * Wages[period];
+            cost += tally.Periods[period].OvertimeHours(tally.Replicates) * OvertimeWage(period);
         }
 
         return cost;
@@ -82,6 +89,7 @@ internal sealed class Duties
         new(Timeline, Worked, WithTasks(forCustomers), _settings.Shifts)
         {
             Wage = _settings.Wage,
+            Pay = Pay,
             SolverEffort = _settings.SolverEffort,
             MaxStarts = _settings.MaxStarts,
         };
@@ -96,6 +104,18 @@ internal sealed class Duties
         }
 
         return rules;
+    }
+
+    /// <summary>Work after closing is booked on the last open period, but done in the one after it.</summary>
+    private double OvertimeWage(int period)
+    {
+        if (period + 1 < Open.Length && Open[period + 1])
+        {
+            return Wages[period];
+        }
+
+        int closing = (period + 1) * Timeline.PeriodMinutes;
+        return _settings.Wage * Pay.Over(closing, closing + Timeline.PeriodMinutes);
     }
 
     private int[] MinimumByPeriod()

@@ -13,7 +13,7 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
 
     private readonly Timeline _timeline = duties.Timeline;
     private readonly List<string> _warnings = [];
-    private readonly ShiftPlacer _placer = new(duties.Timeline, settings);
+    private readonly ShiftPlacer _placer = new(duties.Timeline, settings, duties.Pay);
 
     /// <summary>Shifts of other dates are moved to the same weekdays, and repeated as far as the plan goes.</summary>
     public Staffing Of(IReadOnlyList<GivenShift> given)

@@ -6,7 +6,7 @@ namespace Carryover.Planning.Sites;
 internal sealed record PricedShift(ScheduledShift Shift, double CostEach);
 
 /// <summary>Lays one of a user's shifts on a timeline, and finds its type, its paid time and its cost.</summary>
-internal sealed class ShiftPlacer(Timeline timeline, SiteSettings settings)
+internal sealed class ShiftPlacer(Timeline timeline, SiteSettings settings, PayRates pay)
 {
     /// <summary>How many shifts stated paid hours that their times do not allow.</summary>
     public int WrongPaidHours { get; private set; }
@@ -22,15 +22,8 @@ internal sealed class ShiftPlacer(Timeline timeline, SiteSettings settings)
         });
         var shift = new ScheduledShift(given.Name, start, end, breaks, given.Count, PaidMinutes: 0);
         var type = TypeOf(shift);
-        int paid = PaidMinutes(shift, type, given.PaidHours);
-        return new(
-            shift with
-            {
-                Type = type?.Name ?? given.Name,
-                PaidMinutes = paid,
-            },
-            type?.Cost ?? (paid * settings.Wage / 60)
-        );
+        shift = shift with { Type = type?.Name ?? given.Name, PaidMinutes = PaidMinutes(shift, type, given.PaidHours) };
+        return new(shift, pay.CostOf(shift, type, settings.Wage));
     }
 
     /// <summary>The site's shift of that length: the one of its name, or else one that could start then.</summary>

@@ -52,6 +52,9 @@ internal sealed record SiteSettings
 
     public double Wage { get; init; } = 1;
 
+    /// <summary>The times that are paid more than the wage.</summary>
+    public IReadOnlyList<PayAtTimes> Pay { get; init; } = [];
+
     /// <summary>What an hour of one customer's waiting costs.</summary>
     public double? WaitingCost { get; init; }
 
@@ -82,6 +85,8 @@ internal sealed record SiteSettings
 
     /// <summary>For the steps that give a formula's own answer, to which only a minimum that was set applies.</summary>
     public SiteSettings WithoutDefaultMinStaff() => this with { MinStaffUnlessSet = 0 };
+
+    public PayRates PayOn(Timeline timeline) => Pay.Count == 0 ? PayRates.Plain : new(timeline, Pay, Forecast);
 
     /// <summary>Null if neither cost is set.</summary>
     public CustomerCosts? CustomerCosts() =>

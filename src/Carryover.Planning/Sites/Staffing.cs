@@ -1,5 +1,4 @@
 using Carryover.Core.Requirements;
-using Carryover.Core.Time;
 using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 
@@ -50,7 +49,7 @@ internal sealed record Staffing(
     {
         var timeline = duties.Timeline;
         var days = new Labor[timeline.Days];
-        foreach (var (start, _, labor) in Stretches(timeline))
+        foreach (var (start, _, labor) in Stretches(duties))
         {
             days[Math.Clamp(timeline.DayAt(start), 0, days.Length - 1)] += labor;
         }
@@ -58,19 +57,24 @@ internal sealed record Staffing(
         return days;
     }
 
-    /// <summary>Each shift is spread over the open periods that it meets, or booked on the nearest.</summary>
+    /// <summary>
+    /// Each shift is spread over the open periods that it meets, its cost by their rates of pay, or booked on the
+    /// nearest.
+    /// </summary>
     public PeriodLabor ByPeriod(Duties duties)
     {
         int length = duties.Timeline.PeriodMinutes;
         var paid = new Labor[duties.Open.Length];
         List<int> open = [.. Enumerable.Range(0, paid.Length).Where(period => duties.Open[period])];
-        foreach (var (start, end, labor) in open.Count > 0 ? Stretches(duties.Timeline) : [])
+        foreach (var (start, end, labor) in open.Count > 0 ? Stretches(duties) : [])
         {
             int from = Math.Min(FirstFrom(start / length), open.Count - 1);
             int to = Math.Max(FirstFrom((end + length - 1) / length), from + 1);
-            for (int index = from; index < to; index++)
+            var periods = open[from..to];
+            double rates = periods.Sum(period => duties.Rates[period]);
+            foreach (int period in periods)
             {
-                paid[open[index]] += new Labor(labor.PaidHours / (to - from), labor.Cost / (to - from));
+                paid[period] += new Labor(labor.PaidHours / periods.Count, labor.Cost * duties.Rates[period] / rates);
             }
         }
 
@@ -80,7 +84,7 @@ internal sealed record Staffing(
     }
 
     /// <summary>All that is paid: shifts, or else single periods.</summary>
-    private IEnumerable<(int Start, int End, Labor Labor)> Stretches(Timeline timeline)
+    private IEnumerable<(int Start, int End, Labor Labor)> Stretches(Duties duties)
     {
         if (Schedule.Shifts.Length > 0)
         {
@@ -93,12 +97,11 @@ internal sealed record Staffing(
             );
         }
 
-        double wage = Schedule.PaidHours > 0 ? Schedule.Cost / Schedule.PaidHours : 0;
-        var periods = GivenLabor
-            ?? Array.ConvertAll(Schedule.OnDuty, staff => new Labor(
-                staff * timeline.PeriodHours,
-                staff * timeline.PeriodHours * wage
-            ));
+        var timeline = duties.Timeline;
+        double[] hours = Array.ConvertAll(Schedule.OnDuty, staff => staff * timeline.PeriodHours);
+        double hoursAtTheWage = hours.Zip(duties.Rates, (paid, rate) => paid * rate).Sum();
+        double wage = hoursAtTheWage > 0 ? Schedule.Cost / hoursAtTheWage : 0;
+        var periods = GivenLabor ?? hours.Zip(duties.Rates, (paid, rate) => new Labor(paid, paid * rate * wage));
         return periods.Select(
             (labor, period) => (period * timeline.PeriodMinutes, (period + 1) * timeline.PeriodMinutes, labor)
         );

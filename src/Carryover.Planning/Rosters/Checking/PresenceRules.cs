@@ -91,7 +91,7 @@ internal static class PresenceRules
         for (int day = worked.Day - 1; day <= timeline.DayAt(worked.End); day++)
         {
             var date = work.DateOf(day);
-            var onHoliday = work.Site.Settings.Forecast.Holidays.ContainsKey(date) ? available.OnHolidays : null;
+            var onHoliday = work.Site.Settings.Forecast.IsHoliday(date) ? available.OnHolidays : null;
             var stretches = onHoliday ?? available.Weekly.GetValueOrDefault(date.DayOfWeek) ?? [];
             foreach (var (from, to) in stretches.OrderBy(stretch => stretch.FromMinute))
             {

@@ -2,7 +2,10 @@ using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Rosters.Checking;
 
-/// <summary>Works out a roster's pay, and each person's weeks.</summary>
+/// <summary>
+/// Works out a roster's pay, and each person's weeks. A contract's overtime premium and its unworked hours are on the
+/// plain wage, so they add to the rates of <c>pay</c> and are not multiplied by them.
+/// </summary>
 internal static class RosterPricing
 {
     /// <param name="site">The people and their contracts.</param>

@@ -49,7 +49,7 @@ internal sealed class Offers
         for (int day = -1; day <= timeline.Days + 1; day++)
         {
             var date = timeline.FirstDay.AddDays(day);
-            var onHoliday = _site.Settings.Forecast.Holidays.ContainsKey(date) ? times.OnHolidays : null;
+            var onHoliday = _site.Settings.Forecast.IsHoliday(date) ? times.OnHolidays : null;
             var stretches = onHoliday ?? times.Weekly.GetValueOrDefault(date.DayOfWeek) ?? [];
             foreach (var stretch in stretches.OrderBy(stretch => stretch.FromMinute))
             {

@@ -70,7 +70,7 @@ internal sealed class Worker
             new(
                 option,
                 StartOfDay(option.Start),
-                (exchange.Money * site.CostOf(option.Worked([]), site.WageOf(person))) + missed
+                (exchange.Money * site.LeastCostOf(option, site.WageOf(person))) + missed
             )
             {
                 NeverFollowedBy = NeverFollowedBy(option.Type),
