@@ -44,12 +44,13 @@ internal static class Flags
             "The least service in any period; also half [default: three-quarters of the target]"
         ),
         Text("--max-mean-wait", "DURATION", "A further target, on the mean wait"),
-        Text("--max-abandoned", "SHARE", "A further target, on the share who hang up"),
+        Text("--max-abandoned", "SHARE", "A further target, on the share who hang up or are turned away"),
         Text(
             "--patience",
             "DURATION",
             "Mean wait before hanging up, none or from-history [default: from the history where it shows it]"
         ),
+        Text("--waiting-room", "N", "The most who can wait; more are turned away [default: none, no limit]"),
         Text(
             "--service-time",
             "SHAPE",

@@ -7,6 +7,7 @@ internal static class Limits
     public const int HorizonDays = 366;
     public const int Staff = 20_000;
     public const int PeopleAtASite = 5_000;
+    public const int WaitingRoom = 10_000;
 
     /// <summary>The most staff, at the most shrinkage.</summary>
     public const int OnDuty = Staff * 20;

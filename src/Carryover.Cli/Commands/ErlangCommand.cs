@@ -48,7 +48,16 @@ internal static class ErlangCommand
             "Mean wait before hanging up, for Erlang A [default: none, which is Erlang C]"
         );
         var maxMeanWait = Flags.Text("--max-mean-wait", "DURATION", "A further target, on the mean wait");
-        var maxAbandoned = Flags.Text("--max-abandoned", "SHARE", "A further target, on the share who hang up");
+        var maxAbandoned = Flags.Text(
+            "--max-abandoned",
+            "SHARE",
+            "A further target, on the share who hang up or are turned away"
+        );
+        var waitingRoom = Flags.Text(
+            "--waiting-room",
+            "N",
+            "The most who can wait; more are turned away [default: none, no limit]"
+        );
         var blocking = Flags.Text(
             "--blocking",
             "SHARE",
@@ -68,7 +77,7 @@ internal static class ErlangCommand
             maxOccupancy,
         };
         return command
-            .With(patience, maxMeanWait, maxAbandoned, blocking, json)
+            .With(patience, waitingRoom, maxMeanWait, maxAbandoned, blocking, json)
             .Does(
                 (parsed, _) =>
                 {
@@ -79,9 +88,18 @@ internal static class ErlangCommand
                     {
                         PatienceSeconds =
                             parsed.Given(patience) is { } wait && !wait.Is("none") ? wait.Seconds() : null,
+                        WaitingRoom = parsed.Given(waitingRoom)?.WaitingRoom(),
                     };
                     if (parsed.Given(blocking) is { } share)
                     {
+                        if (queue.WaitingRoom > 0)
+                        {
+                            throw new InputException(
+                                "--blocking is for lines at which nobody can wait; with --waiting-room, "
+                                    + "use --max-abandoned"
+                            );
+                        }
+
                         int lines = parsed.Given(staff)?.Whole(0, Limits.Staff)
                             ?? Erlang.Lines(queue.Load, share.Share(1e-6, 0.99));
                         ShowLines(queue.Load, lines, parsed.GetValue(json));
@@ -151,7 +169,13 @@ internal static class ErlangCommand
             MeanWaitSeconds = answer.IsStable ? answer.MeanWaitSeconds : (double?)null,
             answer.Occupancy,
             answer.Abandoned,
-            MeetsTarget = target.IsMetBy(answer.ServiceLevel, answer.MeanWaitSeconds, answer.Abandoned),
+            MeetsTarget = target.IsMetBy(
+                answer.ServiceLevel,
+                answer.MeanWaitSeconds,
+                answer.Abandoned,
+                answer.TurnedAway
+            ),
+            answer.TurnedAway,
         };
         Console.WriteLine(JsonSerializer.Serialize(figures, Json));
     }
@@ -168,10 +192,12 @@ internal static class ErlangCommand
         Terminal.Show(
             new SummaryTable(
                 $"{answer.Staff:N0} staff{withShrinkage} for a load of {queue.Load:N2}: {service}",
-                ["", "Staff", "In time", "Have to wait", "Mean wait", "Hang up", "Occupancy"],
+                ["", "Staff", "In time", "Have to wait", "Mean wait", "Hang up", .. IfRoom("Turned away"), "Occupancy"],
                 [.. nearby.Select(Row)]
             )
         );
+
+        string[] IfRoom(string cell) => queue.WaitingRoom is null ? [] : [cell];
 
         string[] Row(QueueMeasures row) =>
             [
@@ -181,6 +207,7 @@ internal static class ErlangCommand
                 $"{row.WaitProbability * 100:0.0}%",
                 row.IsStable ? $"{row.MeanWaitSeconds:N1} s" : "unstable",
                 $"{row.Abandoned * 100:0.0}%",
+                .. IfRoom($"{row.TurnedAway * 100:0.0}%"),
                 $"{row.Occupancy * 100:0.0}%",
             ];
     }

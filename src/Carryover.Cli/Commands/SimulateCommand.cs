@@ -3,10 +3,12 @@ using Carryover.Core;
 using Carryover.Core.Text;
 using Carryover.Input;
 using Carryover.Input.History;
+using Carryover.Input.People;
 using Carryover.Input.Settings;
 using Carryover.Input.Shifts;
 using Carryover.Input.Tables;
 using Carryover.Output.Plans;
+using Carryover.Planning.Rosters;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Cli.Commands;
@@ -29,6 +31,7 @@ internal static class SimulateCommand
             Description = "Replay the customers of these logs",
             AllowMultipleArgumentsPerToken = true,
         };
+        var people = Flags.Text("--people", "FILE", "The people of a roster, for the pace of each");
         var command = new Command(
             "simulate",
             "Measure the service that some shifts give: writes service.csv, days.csv, summary.csv and a report"
@@ -37,6 +40,7 @@ internal static class SimulateCommand
             file,
             forecast,
             replay,
+            people,
         };
         return command
             .WithCommonFlags()
@@ -54,12 +58,27 @@ internal static class SimulateCommand
                             "simulate needs its customers from either --forecast FILE or --replay LOG"
                         ),
                     };
-                    return Run(sites, warnings, new Step(parsed, settings, cancellation));
+                    string? peoplePath = parsed.GetValue(people)
+                        ?? settings.People.Paths.GetValueOrDefault(PeopleSettings.PeopleKey);
+                    var teams = peoplePath is null
+                        ? []
+                        : PacedPeople.Read(
+                            InputFile.At(peoplePath),
+                            sites.Select(site => site.Name),
+                            settings,
+                            warnings
+                        );
+                    return Run(sites, teams, warnings, new Step(parsed, settings, cancellation));
                 }
             );
     }
 
-    private static async Task<ExitCode> Run(List<Given> sites, List<string> warnings, Step step)
+    private static async Task<ExitCode> Run(
+        List<Given> sites,
+        Dictionary<string, Person[]> teams,
+        List<string> warnings,
+        Step step
+    )
     {
         using (step)
         {
@@ -69,7 +88,7 @@ internal static class SimulateCommand
             await step.ForEachAsync(
                 sites,
                 site => site.Name,
-                site => site.Judge(step.Pipeline(site.Name)),
+                site => site.Judge(step.Pipeline(site.Name) with { People = teams.GetValueOrDefault(site.Name) ?? [] }),
                 (_, plan) =>
                 {
                     step.Tables.AddService(plan);
@@ -94,13 +113,13 @@ internal static class SimulateCommand
             return
             [
                 .. ShiftsIn(staffing, forecasts.Keys, settings, warnings)
-                    .Select(site => Of(site.Key, (duties, own) => new GivenSchedule(duties, own).Of(site.Value))),
+                    .Select(site => Of(site.Key, Worked(site.Value))),
             ];
         }
 
-        return StaffingFile.Read(staffing, settings).ConvertAll(rows => Of(rows.Site.Name, rows.On));
+        return StaffingFile.Read(staffing, settings).ConvertAll(rows => Of(rows.Site.Name, ByPeriod(rows)));
 
-        Given Of(string site, Func<Duties, SiteSettings, Staffing> staff)
+        Given Of(string site, Func<Duties, SitePipeline, Staffing> staff)
         {
             var forecast = forecasts.GetValueOrDefault(site)
                 ?? throw new InputException(
@@ -108,7 +127,7 @@ internal static class SimulateCommand
                     $"has no rows for {InputException.Quote(site)}, which the staffing has"
                 );
             return new(site, pipeline =>
-                GivenPlan.OnForecast(site, forecast, staff(pipeline.DutiesOn(forecast), pipeline.Settings), pipeline)
+                GivenPlan.OnForecast(site, forecast, staff(pipeline.DutiesOn(forecast), pipeline), pipeline)
             );
         }
     }
@@ -129,11 +148,7 @@ internal static class SimulateCommand
             return
             [
                 .. sites.Select(site =>
-                    Of(
-                        site.Key,
-                        own => GivenPlan.WhileWorked(site.Value, own),
-                        (duties, own) => new GivenSchedule(duties, own).Of(site.Value)
-                    )
+                    Of(site.Key, own => GivenPlan.WhileWorked(site.Value, own), Worked(site.Value))
                 ),
             ];
         }
@@ -141,10 +156,10 @@ internal static class SimulateCommand
         return StaffingFile
             .Read(staffing, settings)
             .ConvertAll(rows =>
-                Of(rows.Site.Name, own => new Duties(rows.Site.Timeline, rows.Site.Open, own), rows.On)
+                Of(rows.Site.Name, own => new Duties(rows.Site.Timeline, rows.Site.Open, own), ByPeriod(rows))
             );
 
-        Given Of(string site, Func<SiteSettings, Duties> dutiesOf, Func<Duties, SiteSettings, Staffing> staff) =>
+        Given Of(string site, Func<SiteSettings, Duties> dutiesOf, Func<Duties, SitePipeline, Staffing> staff) =>
             new(site, pipeline =>
             {
                 var history = histories.GetValueOrDefault(site)
@@ -155,11 +170,15 @@ internal static class SimulateCommand
                 }
 
                 var duties = dutiesOf(pipeline.Settings);
-                return Task.FromResult(
-                    GivenPlan.OnLog(site, history, duties, staff(duties, pipeline.Settings), pipeline)
-                );
+                return Task.FromResult(GivenPlan.OnLog(site, history, duties, staff(duties, pipeline), pipeline));
             });
     }
+
+    private static Func<Duties, SitePipeline, Staffing> Worked(GivenShift[] shifts) =>
+        (duties, pipeline) => new GivenSchedule(duties, pipeline.Settings).Of(shifts, pipeline.People);
+
+    private static Func<Duties, SitePipeline, Staffing> ByPeriod(StaffingFile rows) =>
+        (duties, pipeline) => rows.On(duties, pipeline.Settings);
 
     private static Dictionary<string, GivenShift[]> ShiftsIn(
         InputFile file,

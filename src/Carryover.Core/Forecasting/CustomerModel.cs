@@ -48,6 +48,15 @@ internal sealed record CustomerModel
     /// <summary>The mean of an exponential patience; null where nobody hangs up.</summary>
     public double? PatienceSeconds { get; init; }
 
+    /// <summary>The most who can wait; null for any number.</summary>
+    public int? WaitingRoom { get; init; }
+
+    /// <summary>The site's <see cref="Pace"/> in each period; null for the usual throughout.</summary>
+    public int[]? SitePace { get; init; }
+
+    /// <summary>The mean pace of the site's people, at which anybody serves who is not named.</summary>
+    public int TeamPace { get; init; } = Pace.Usual;
+
     public string Describe() =>
         string.Join(
             "; ",
@@ -56,9 +65,30 @@ internal sealed record CustomerModel
                 : "Poisson arrivals",
             $"{$"{ServiceTimes}".ToLowerInvariant()} service "
                 + $"times{(HandleDayVariation > 0 ? " whose mean varies by day" : "")}",
-            DescribePatience()
+            DescribeQueue()
         );
 
-    public string DescribePatience() =>
-        PatienceSeconds is { } patience ? $"customers hang up after {patience:0} s on average" : "nobody hangs up";
+    public string DescribeQueue()
+    {
+        List<string> parts =
+        [
+            PatienceSeconds is { } patience ? $"customers hang up after {patience:0} s on average" : "nobody hangs up",
+        ];
+        if (WaitingRoom is { } room)
+        {
+            parts.Add(room == 0 ? "nobody can wait" : $"at most {room} can wait");
+        }
+
+        if (SitePace is not null)
+        {
+            parts.Add("the site's pace applies");
+        }
+
+        if (TeamPace != Pace.Usual)
+        {
+            parts.Add($"the team's mean pace is {TeamPace}%");
+        }
+
+        return string.Join("; ", parts);
+    }
 }

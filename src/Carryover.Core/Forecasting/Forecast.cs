@@ -28,6 +28,13 @@ public sealed record Forecast(Timeline Timeline, bool[] Open, double[] Arrivals,
     /// <summary>No work reaches the first period from before, even if the timeline has no closed period.</summary>
     internal bool StartsEmpty { get; init; }
 
+    /// <summary>How fast work is done in a period, as a multiple of the speed that the handle times are for.</summary>
+    internal double PaceIn(int period) =>
+        (double)(Customers.SitePace?[period] ?? Pace.Usual) * Customers.TeamPace / Pace.UsualRate;
+
+    /// <summary>What a service takes that lies wholly in a period.</summary>
+    internal double PacedHandleSeconds(int period) => HandleSeconds[period] / PaceIn(period);
+
     private static bool[] Checked(Timeline timeline, bool[] open, double[] arrivals, double[] handleSeconds)
     {
         Require.Length(open, timeline.Count);

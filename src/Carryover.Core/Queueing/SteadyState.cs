@@ -18,11 +18,14 @@ public readonly record struct QueueMeasures(
 {
     /// <summary>The share who hang up.</summary>
     public double Abandoned { get; init; }
+
+    /// <summary>The share who find the waiting room full. They are not served in time, and wait 0.</summary>
+    public double TurnedAway { get; init; }
 }
 
 /// <summary>
 /// One period taken as a steady queue with Poisson arrivals and exponential service: Erlang C, or with a patience
-/// Erlang A.
+/// Erlang A. With a waiting room it is M/M/s/K.
 /// </summary>
 /// <param name="ArrivalsPerSecond">0 or more.</param>
 /// <param name="HandleSeconds">The mean; above 0.</param>
@@ -39,6 +42,13 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
     {
         get;
         init => field = value is { } seconds ? Require.InRange(seconds, 0.001, Limits.HandleSeconds) : null;
+    }
+
+    /// <summary>The most who can wait, up to 10,000; 0 is Erlang B. By default there is no limit.</summary>
+    public int? WaitingRoom
+    {
+        get;
+        init => field = value is { } room ? Require.InRange(room, 0, Limits.WaitingRoom) : null;
     }
 
     /// <summary>The staff that the work alone would keep busy, in erlangs.</summary>
@@ -65,6 +75,11 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
             return Measure(0, blocking, target.WaitSeconds);
         }
 
+        if (WaitingRoom is not null)
+        {
+            return LeastStaffByHalving(target, maxOccupancy);
+        }
+
         for (int staff = 1; staff <= Limits.Staff; staff++)
         {
             blocking = Erlang.NextB(blocking, staff, load);
@@ -73,18 +88,51 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
             if (
                 staff > load * (PatienceSeconds is null ? 1 : target.Share)
                 && Measure(staff, blocking, target.WaitSeconds) is var measures
-                && target.IsMetBy(measures.ServiceLevel, measures.MeanWaitSeconds, measures.Abandoned)
-                && measures.Occupancy <= maxOccupancy + 1e-12
+                && IsEnough(measures, target, maxOccupancy)
             )
             {
                 return measures;
             }
         }
 
-        throw new PlanningException(
-            $"a load of {load:N0} needs more than the limit of {Limits.Staff:N0} staff in a period; "
+        throw TooManyStaff();
+    }
+
+    private static bool IsEnough(QueueMeasures measures, ServiceTarget target, double maxOccupancy) =>
+        target.IsMetBy(measures.ServiceLevel, measures.MeanWaitSeconds, measures.Abandoned, measures.TurnedAway)
+        && measures.Occupancy <= maxOccupancy + 1e-12;
+
+    private PlanningException TooManyStaff() =>
+        new(
+            $"a load of {Load:N0} needs more than the limit of {Limits.Staff:N0} staff in a period; "
                 + "check the arrivals and the handle time"
         );
+
+    /// <summary>Each try takes as many steps as the room has places, so few are made.</summary>
+    private QueueMeasures LeastStaffByHalving(ServiceTarget target, double maxOccupancy)
+    {
+        int tooFew = 0;
+        var enough = With((int)Math.Clamp(Load, 1, Limits.Staff), target.WaitSeconds);
+        while (!IsEnough(enough, target, maxOccupancy))
+        {
+            tooFew = enough.Staff < Limits.Staff ? enough.Staff : throw TooManyStaff();
+            enough = With(Math.Min(2 * tooFew, Limits.Staff), target.WaitSeconds);
+        }
+
+        while (enough.Staff - tooFew > 1)
+        {
+            var between = With((tooFew + enough.Staff) / 2, target.WaitSeconds);
+            if (IsEnough(between, target, maxOccupancy))
+            {
+                enough = between;
+            }
+            else
+            {
+                tooFew = between.Staff;
+            }
+        }
+
+        return enough;
     }
 
     private QueueMeasures Measure(int staff, double blocking, double waitSeconds)
@@ -93,6 +141,11 @@ public sealed record SteadyState(double ArrivalsPerSecond, double HandleSeconds)
         if (load == 0)
         {
             return new(staff, true, 0, 1, 0, 0);
+        }
+
+        if (WaitingRoom is { } room)
+        {
+            return FiniteRoom.Measure(this, room, staff, blocking, waitSeconds);
         }
 
         if (PatienceSeconds is { } patience)

@@ -11,10 +11,11 @@ internal static class CarriedWork
     /// <summary>
     /// The work done in each period, as customers of that period, and after closing. <paramref name="shareFrom"/>
     /// gives, for a period of arrival and a lag, the share of its work that is done that many periods later or more.
+    /// A period on the way counts as more or less than one by its pace against that of the period of arrival.
     /// </summary>
     public static (double[] Arrivals, double HoursAfterClosing) Rates(
         Forecast forecast,
-        Func<int, int, double> shareFrom
+        Func<int, double, double> shareFrom
     )
     {
         var timeline = forecast.Timeline;
@@ -41,17 +42,25 @@ internal static class CarriedWork
                 continue;
             }
 
-            double left = lag == 0 ? 1 : shareFrom(source, lag);
+            double pace = forecast.PaceIn(source);
+            double pacedLag = 0;
+            for (int before = period; before < 0; before++)
+            {
+                pacedLag += forecast.PaceIn(cycle + before) / pace;
+            }
+
+            double left = lag == 0 ? 1 : shareFrom(source, pacedLag);
             for (; left > NothingLeft && period + lag < count && forecast.Open[period + lag]; lag++)
             {
-                double later = shareFrom(source, lag + 1);
+                pacedLag += forecast.PaceIn(period + lag) / pace;
+                double later = shareFrom(source, pacedLag);
                 work[period + lag] += seconds * (left - later);
                 left = later;
             }
 
             if (period >= 0 && (period + lag < count || endsAtClosing))
             {
-                afterClosing += seconds * left;
+                afterClosing += seconds * left / forecast.PaceIn(period + lag - 1);
             }
         }
 

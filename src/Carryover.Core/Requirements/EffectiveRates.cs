@@ -14,7 +14,7 @@ internal static class EffectiveRates
     {
         double[] waits = DailyWaits(forecast, rules, leastCost);
         return CarriedWork.Rates(forecast, (period, lag) =>
-            ShareFrom(lag, waits[period], forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds)
+            ShareFrom(lag, waits[period], forecast.PacedHandleSeconds(period) / forecast.Timeline.PeriodSeconds)
         );
     }
 
@@ -22,7 +22,7 @@ internal static class EffectiveRates
     /// The mean share of a service that lies <paramref name="lag"/> or more periods after the period of arrival,
     /// for a customer who comes at a uniform moment. Wait and duration are in periods.
     /// </summary>
-    public static double ShareFrom(int lag, double wait, double duration)
+    public static double ShareFrom(double lag, double wait, double duration)
     {
         return Ramp(1 + wait + duration - lag) - Ramp(wait + duration - lag);
 
@@ -54,7 +54,7 @@ internal static class EffectiveRates
             if (forecast.Open[period])
             {
                 arrivals += forecast.Arrivals[period];
-                serviceRate += 1 / forecast.HandleSeconds[period];
+                serviceRate += 1 / forecast.PacedHandleSeconds(period);
                 open++;
             }
         }
@@ -64,10 +64,7 @@ internal static class EffectiveRates
             return default;
         }
 
-        var queue = new SteadyState(arrivals / open / forecast.Timeline.PeriodSeconds, open / serviceRate)
-        {
-            PatienceSeconds = rules.PatienceSeconds,
-        };
+        var queue = rules.Queue(arrivals / open / forecast.Timeline.PeriodSeconds, open / serviceRate);
         var openPeriods = Enumerable.Range(from, to - from).Where(period => forecast.Open[period]);
         return leastCost?.OnAverage(openPeriods, queue) ?? queue.LeastStaff(rules.Target);
     }
@@ -78,9 +75,9 @@ internal static class EffectiveRates
         for (int day = 0; day < forecast.Timeline.Days; day++)
         {
             var (from, to) = forecast.Timeline.PeriodsOf(day);
-            waits
-                .AsSpan(from..to)
-                .Fill(AveragePeriod(forecast, day, rules, leastCost).MeanWaitSeconds / forecast.Timeline.PeriodSeconds);
+            var average = AveragePeriod(forecast, day, rules, leastCost);
+            double seconds = ServiceTarget.WaitOfThoseLetIn(average.MeanWaitSeconds, average.TurnedAway);
+            waits.AsSpan(from..to).Fill(seconds / forecast.Timeline.PeriodSeconds);
         }
 
         return waits;

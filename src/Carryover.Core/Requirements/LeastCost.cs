@@ -40,7 +40,7 @@ internal sealed record LeastCost(CustomerCosts Costs, double[] Wages, int[] MinS
         }
 
         double waitingHours = measures.MeanWaitSeconds / TimeSpan.SecondsPerHour;
-        double each = (Costs.WaitingHour * waitingHours) + (Costs.Lost * measures.Abandoned);
+        double each = (Costs.WaitingHour * waitingHours) + (Costs.Lost * (measures.Abandoned + measures.TurnedAway));
         return each * queue.ArrivalsPerSecond * TimeSpan.SecondsPerHour;
     }
 

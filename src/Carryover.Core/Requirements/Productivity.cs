@@ -19,7 +19,9 @@ internal static class Productivity
                 continue;
             }
 
-            double staff = Math.Ceiling((forecast.Arrivals[period] / perPerson) - RoundingSlack);
+            double staff = Math.Ceiling(
+                (forecast.Arrivals[period] / perPerson / forecast.PaceIn(period)) - RoundingSlack
+            );
             if (staff > Limits.Staff)
             {
                 throw new PlanningException(

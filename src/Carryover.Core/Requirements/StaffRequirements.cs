@@ -1,5 +1,4 @@
 using Carryover.Core.Forecasting;
-using Carryover.Core.Queueing;
 
 namespace Carryover.Core.Requirements;
 
@@ -40,7 +39,7 @@ public sealed record StaffRequirements(
             StaffingMethod.Traditional => (forecast.Arrivals, 0),
             StaffingMethod.Effective => EffectiveRates.Of(forecast, rules, leastCost),
             StaffingMethod.OfferedLoad => CarriedWork.Rates(forecast, (period, lag) =>
-                ExponentialShareFrom(lag, forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds)
+                ExponentialShareFrom(lag, forecast.PacedHandleSeconds(period) / forecast.Timeline.PeriodSeconds)
             ),
             _ => throw new ArgumentOutOfRangeException(
                 nameof(method),
@@ -53,13 +52,7 @@ public sealed record StaffRequirements(
         {
             if (forecast.Open[period])
             {
-                var queue = new SteadyState(
-                    arrivals[period] / forecast.Timeline.PeriodSeconds,
-                    forecast.HandleSeconds[period]
-                )
-                {
-                    PatienceSeconds = rules.PatienceSeconds,
-                };
+                var queue = rules.QueueIn(forecast, period, arrivals[period]);
                 var staffed = leastCost?.In(period, queue) ?? queue.LeastStaff(rules.Target, rules.MaxOccupancy);
                 required[period] = Math.Max(rules.MinStaff, staffed.Staff);
             }
@@ -76,6 +69,6 @@ public sealed record StaffRequirements(
     /// <summary>
     /// As <see cref="EffectiveRates.ShareFrom"/>, for an exponential service that starts at once; the lag is 1 or more.
     /// </summary>
-    private static double ExponentialShareFrom(int lag, double duration) =>
+    private static double ExponentialShareFrom(double lag, double duration) =>
         duration * (1 - Math.Exp(-1 / duration)) * Math.Exp(-(lag - 1) / duration);
 }

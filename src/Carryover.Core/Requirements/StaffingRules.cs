@@ -1,3 +1,4 @@
+using Carryover.Core.Forecasting;
 using Carryover.Core.Queueing;
 
 namespace Carryover.Core.Requirements;
@@ -10,6 +11,13 @@ public sealed record StaffingRules
 
     /// <summary>The mean patience that requirements allow for, by Erlang A. Default: none, which is Erlang C.</summary>
     public double? PatienceSeconds { get; init; }
+
+    /// <summary>The most who can wait, up to 10,000; more are turned away. Default: no limit.</summary>
+    public int? WaitingRoom
+    {
+        get;
+        init => field = value is { } room ? Require.InRange(room, 0, Limits.WaitingRoom) : null;
+    }
 
     /// <summary>
     /// The share of scheduled staff who are not serving, for absence, training and the like: 0 (the default) to 0.95.
@@ -33,4 +41,11 @@ public sealed record StaffingRules
         get;
         init => field = Require.InRange(value, 0, Limits.Staff);
     }
+
+    /// <summary>One period as a steady queue, at its pace.</summary>
+    internal SteadyState QueueIn(Forecast forecast, int period, double arrivals) =>
+        Queue(arrivals / forecast.Timeline.PeriodSeconds, forecast.PacedHandleSeconds(period));
+
+    internal SteadyState Queue(double arrivalsPerSecond, double handleSeconds) =>
+        new(arrivalsPerSecond, handleSeconds) { PatienceSeconds = PatienceSeconds, WaitingRoom = WaitingRoom };
 }

@@ -2,11 +2,15 @@ namespace Carryover.Core.Simulation;
 
 /// <summary>
 /// The same queue for one lane, with a heap and 64-bit times. It takes what the vectors are no good for:
-/// a single replay, thousands of staff, and backlogs of days.
+/// a single replay, thousands of staff, backlogs of days, and people who differ in pace.
 /// </summary>
 internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane)
 {
-    private readonly PriorityQueue<byte, long> _inService = new();
+    private readonly PriorityQueue<int, long> _inService = new();
+
+    // When each customer in a waiting room will leave it.
+    private readonly PriorityQueue<byte, long> _waiting = new();
+    private NamedServers? _people;
 
     // Everything before this moment has been counted, and no later customer can start before it.
     private long _now;
@@ -14,6 +18,7 @@ internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane
 
     public void Run(CustomerBatch batch)
     {
+        _people ??= levels.Lineup is null ? null : new(levels, counts, lane, _inService);
         for (int period = batch.FirstPeriod; period < batch.EndPeriod; period++)
         {
             var (from, to) = batch.RowsOf(period);
@@ -33,7 +38,16 @@ internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane
         }
     }
 
-    public void Finish() => AdvanceTo((long)levels.Periods * levels.PeriodMs);
+    public void Finish()
+    {
+        AdvanceTo((long)levels.Periods * levels.PeriodMs);
+
+        // What a named person's service takes is known only when it ends.
+        while (_people is not null && _inService.Count > 0)
+        {
+            Step(long.MaxValue);
+        }
+    }
 
     private void Serve(int cell, long arrival, int service, long patience)
     {
@@ -45,6 +59,12 @@ internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane
 
         long wait = _now - arrival;
         counts.Arrived[cell]++;
+        if (wait > 0 && levels.WaitingRoom is { } room && !TryEnter(room, arrival, Math.Min(wait, patience)))
+        {
+            counts.TurnedAway[cell]++;
+            return;
+        }
+
         counts.Wait[cell] += Math.Min(wait, patience);
         if (wait > patience)
         {
@@ -53,11 +73,36 @@ internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane
         }
 
         counts.InTime[cell] += wait <= levels.WaitLimitMs ? 1 : 0;
-        counts.Work[cell] += service;
-        if (service > 0)
+        if (service == 0)
         {
-            _inService.Enqueue(0, _now + service);
+            return;
         }
+
+        if (_people is not null)
+        {
+            _people.Begin(cell, service, _now);
+            return;
+        }
+
+        long time = levels.Paces?.TimeFor(service, _period, _now - ((long)_period * levels.PeriodMs)) ?? service;
+        counts.Work[cell] += time;
+        _inService.Enqueue(0, _now + time);
+    }
+
+    private bool TryEnter(int room, long arrival, long stay)
+    {
+        while (_waiting.TryPeek(out _, out long exit) && exit <= arrival)
+        {
+            _waiting.Dequeue();
+        }
+
+        if (_waiting.Count >= room)
+        {
+            return false;
+        }
+
+        _waiting.Enqueue(0, arrival + stay);
+        return true;
     }
 
     private void AdvanceTo(long moment)
@@ -87,7 +132,10 @@ internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane
         _period += next == periodEnd ? 1 : 0;
         while (_inService.TryPeek(out _, out departure) && departure <= next)
         {
-            _inService.Dequeue();
+            int person = _inService.Dequeue();
+            _people?.Finish(person);
         }
+
+        _people?.MoveTo(_now, _period);
     }
 }

@@ -9,12 +9,14 @@ internal sealed class LaneCounts(int periods, int width)
 
     public int Width => width;
 
-    // These five go by the customer's period of arrival.
+    // These six go by the customer's period of arrival.
     public int[] Arrived { get; } = new int[periods * width];
 
     public int[] InTime { get; } = new int[periods * width];
 
     public int[] Abandoned { get; } = new int[periods * width];
+
+    public int[] TurnedAway { get; } = new int[periods * width];
 
     public long[] Wait { get; } = new long[periods * width];
 
@@ -28,7 +30,7 @@ internal sealed class LaneCounts(int periods, int width)
 
     public void Clear()
     {
-        Array.ForEach([Arrived, InTime, Abandoned], Array.Clear);
+        Array.ForEach([Arrived, InTime, Abandoned, TurnedAway], Array.Clear);
         Array.ForEach([Wait, Work, Busy, Overtime], Array.Clear);
     }
 }

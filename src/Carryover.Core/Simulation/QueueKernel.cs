@@ -49,6 +49,7 @@ internal static class QueueKernel
     {
         if (
             counts.Width != CustomerBatch.FullWidth
+            || levels.Lineup is not null
             || levels.MostServers > MostServersPerVectorLane * T.Count
             || (long)levels.MostServers * levels.PeriodMs > int.MaxValue
         )

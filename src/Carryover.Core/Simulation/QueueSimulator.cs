@@ -35,4 +35,25 @@ public static class QueueSimulator
             staff
         );
     }
+
+    /// <summary>As <see cref="Simulate"/>, where those who find a waiting room full are turned away.</summary>
+    /// <param name="forecast">The demand.</param>
+    /// <param name="staff">Staff serving in each period: 0 to 20,000.</param>
+    /// <param name="waitingRoom">The most who can wait: 0 to 10,000.</param>
+    /// <param name="waitLimitSeconds">The longest wait that counts as in time: 0 to a day.</param>
+    /// <param name="seed">Picks the customers, who are the same with any room.</param>
+    /// <param name="replicates">How often to simulate the timeline.</param>
+    public static ServiceReport SimulateWithRoom(
+        Forecast forecast,
+        int[] staff,
+        int waitingRoom,
+        double waitLimitSeconds,
+        long seed = 1,
+        int? replicates = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(forecast);
+        var customers = forecast.Customers with { WaitingRoom = Require.InRange(waitingRoom, 0, Limits.WaitingRoom) };
+        return Simulate(forecast with { Customers = customers }, staff, waitLimitSeconds, seed, replicates);
+    }
 }

@@ -18,6 +18,7 @@ internal sealed class Replay
     private readonly Timeline _timeline;
     private readonly bool[] _open;
     private readonly StreamKey _key;
+    private readonly CustomerModel _model;
     private readonly CustomerBatch _customers;
 
     /// <summary>
@@ -29,10 +30,11 @@ internal sealed class Replay
         Timeline timeline,
         bool[] open,
         double? handleSeconds,
-        double? patienceSeconds,
+        CustomerModel model,
         StreamKey key
     )
     {
+        double? patienceSeconds = model.PatienceSeconds;
         int[] known = [.. log.Select(customer => customer.HandleMs).Where(handle => handle > 0)];
         if (known.Length == 0 && handleSeconds is null && log.Length > 0)
         {
@@ -44,6 +46,7 @@ internal sealed class Replay
         _timeline = timeline;
         _open = open;
         _key = key;
+        _model = model;
         _customers = new CustomerBatch(0, width: 1, patienceSeconds is not null, expectedRows: 1024);
         int next = Array.FindLastIndex(log, customer => customer.Utc < timeline.UtcAt(0)) + 1;
         for (int period = 0; period < timeline.Count; period++)
@@ -116,10 +119,18 @@ internal sealed class Replay
         return [.. log.OrderBy(customer => customer.Utc)];
     }
 
-    public ServiceTally Against(int[] onDuty, double waitLimitSeconds, double shrinkage = 0)
+    public ServiceTally Against(int[] onDuty, double waitLimitSeconds, double shrinkage = 0, Lineup? lineup = null)
     {
         var absences = Absences.For(shrinkage, _timeline, _key, firstReplicate: 0);
-        var levels = new StaffLevels(_timeline.PeriodMinutes, _open, onDuty, waitLimitSeconds, absences);
+        var levels = new StaffLevels(
+            _timeline.PeriodMinutes,
+            _open,
+            onDuty,
+            waitLimitSeconds,
+            absences,
+            _model,
+            lineup
+        );
         var counts = QueueKernel.Run([_customers], levels, new LaneCounts(_timeline.Count, width: 1));
         return ServiceTally.Of(counts, _timeline, _open, replicates: 1);
     }

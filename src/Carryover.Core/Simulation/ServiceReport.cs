@@ -23,7 +23,7 @@ public readonly record struct ServiceMeasures(
     double OvertimeHours
 )
 {
-    /// <summary>The share who found the waiting room full.</summary>
+    /// <summary>The share who found the waiting room full. They are not served in time, and wait 0.</summary>
     public double TurnedAway { get; init; }
 }
 
@@ -68,7 +68,10 @@ public sealed record ServiceReport(int Replicates, ServiceMeasures[] Periods, Se
                 sums.Abandoned / customers,
                 staffedMs == 0 ? 0 : sums.Busy / tally.Replicates / staffedMs,
                 sums.OvertimeHours(tally.Replicates)
-            );
+            )
+            {
+                TurnedAway = sums.TurnedAway / customers,
+            };
         }
     }
 }

@@ -10,7 +10,7 @@ namespace Carryover.Core.Simulation;
 /// <param name="Wait">Of all who came.</param>
 /// <param name="Busy">Service by the staff on duty.</param>
 /// <param name="Overtime">Service beyond them.</param>
-/// <param name="AbandonedSquares">Each replicate's count squared, for the sampling error.</param>
+/// <param name="AbandonedSquares">Each replicate's count squared, with those turned away, for the error.</param>
 /// <param name="WaitSquares">Likewise.</param>
 /// <param name="OnTarget">For a day: the replicates in which that day met the target.</param>
 internal record struct PeriodTally(
@@ -25,7 +25,7 @@ internal record struct PeriodTally(
 )
 {
     /// <summary>Those who found the waiting room full.</summary>
-    public double TurnedAway { get; init; }
+    public double TurnedAway { get; set; }
 
     public static PeriodTally operator +(PeriodTally a, PeriodTally b) =>
         new(
@@ -45,11 +45,12 @@ internal record struct PeriodTally(
     public readonly double OvertimeHours(int replicates) => Overtime / TimeSpan.MillisecondsPerHour / replicates;
 
     /// <summary>Adds the customers of one replicate.</summary>
-    public void Add(double inTime, double arrived, double abandoned, double wait)
+    public void Add(double inTime, double arrived, double abandoned, double turnedAway, double wait)
     {
         InTime += new ShareSums(inTime, arrived, inTime * inTime, arrived * arrived, inTime * arrived);
         Abandoned += abandoned;
-        AbandonedSquares += abandoned * abandoned;
+        TurnedAway += turnedAway;
+        AbandonedSquares += (abandoned + turnedAway) * (abandoned + turnedAway);
         Wait += wait;
         WaitSquares += wait * wait;
     }
@@ -87,7 +88,7 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
 
             foreach (var lane in lanes)
             {
-                sum.Add(lane.InTime, lane.Arrived, lane.Abandoned, lane.Wait);
+                sum.Add(lane.InTime, lane.Arrived, lane.Abandoned, lane.TurnedAway, lane.Wait);
                 sum.OnTarget += target is not null && lane.Meets(target) ? 1 : 0;
             }
 
@@ -123,7 +124,13 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
             {
                 if (counts.Arrived[cell] > 0)
                 {
-                    sum.Add(counts.InTime[cell], counts.Arrived[cell], counts.Abandoned[cell], counts.Wait[cell]);
+                    sum.Add(
+                        counts.InTime[cell],
+                        counts.Arrived[cell],
+                        counts.Abandoned[cell],
+                        counts.TurnedAway[cell],
+                        counts.Wait[cell]
+                    );
                 }
 
                 busy += counts.Busy[cell];
@@ -146,18 +153,24 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
         return periods;
     }
 
-    private record struct LaneSums(long InTime, long Arrived, long Abandoned, long Wait)
+    private record struct LaneSums(long InTime, long Arrived, long Abandoned, long TurnedAway, long Wait)
     {
         public void Add(LaneCounts counts, int cell)
         {
             InTime += counts.InTime[cell];
             Arrived += counts.Arrived[cell];
             Abandoned += counts.Abandoned[cell];
+            TurnedAway += counts.TurnedAway[cell];
             Wait += counts.Wait[cell];
         }
 
         public readonly bool Meets(ServiceTarget target) =>
             Arrived == 0
-            || target.IsMetBy((double)InTime / Arrived, Wait / 1000.0 / Arrived, (double)Abandoned / Arrived);
+            || target.IsMetBy(
+                (double)InTime / Arrived,
+                Wait / 1000.0 / Arrived,
+                (double)Abandoned / Arrived,
+                (double)TurnedAway / Arrived
+            );
     }
 }

@@ -27,6 +27,9 @@ internal sealed record SimulationBlock(
     /// <summary>If set, the days that meet it are counted.</summary>
     public ServiceTarget? Target { get; init; }
 
+    /// <summary>For each staffing, its people where they differ in pace; empty if none has such.</summary>
+    public Lineup?[] Lineups { get; init; } = [];
+
     /// <summary>A busy site gets fewer, since each says more.</summary>
     public static int UsualReplicates(Forecast forecast) =>
         Width
@@ -76,14 +79,16 @@ internal sealed record SimulationBlock(
 
         var counts = new LaneCounts(Forecast.Timeline.Count, CustomerBatch.FullWidth);
         var absences = Absences.For(Shrinkage, Forecast.Timeline, Key, FirstReplicate);
-        return Array.ConvertAll(Staffings, staff =>
+        return [.. Staffings.Select(Tally)];
+
+        ServiceTally Tally(int[] staff, int index)
         {
-            var levels = new StaffLevels(
-                Forecast.Timeline.PeriodMinutes,
-                Forecast.Open,
+            var levels = StaffLevels.For(
+                Forecast,
                 staff,
                 WaitLimitSeconds,
-                absences
+                absences,
+                Lineups.ElementAtOrDefault(index)
             );
             return ServiceTally.Of(
                 QueueKernel.Run(customers, levels, counts),
@@ -92,6 +97,6 @@ internal sealed record SimulationBlock(
                 Replicates,
                 Target
             );
-        });
+        }
     }
 }

@@ -1,3 +1,5 @@
+using Carryover.Core.Forecasting;
+
 namespace Carryover.Core.Simulation;
 
 /// <summary>Staffing as the queue sees it. One closed period without end follows the timeline.</summary>
@@ -5,10 +7,27 @@ internal sealed class StaffLevels
 {
     private const int Width = CustomerBatch.FullWidth;
 
-    public StaffLevels(int periodMinutes, bool[] open, int[] staff, double waitLimitSeconds, Absences? absences = null)
+    private readonly bool[] _open;
+
+    /// <summary>The waiting room and the paces are those of <paramref name="model"/>.</summary>
+    public StaffLevels(
+        int periodMinutes,
+        bool[] open,
+        int[] staff,
+        double waitLimitSeconds,
+        Absences? absences = null,
+        CustomerModel? model = null,
+        Lineup? lineup = null
+    )
     {
+        model ??= CustomerModel.Textbook;
+        _open = open;
         Periods = open.Length;
         PeriodMs = periodMinutes * 60_000;
+        WaitingRoom = model.WaitingRoom;
+        Lineup = lineup;
+        bool isPaced = model.SitePace is not null || model.TeamPace != Pace.Usual || lineup is not null;
+        Paces = isPaced ? new(PeriodMs, open, model) : null;
         WaitLimitMs = (int)Math.Round(waitLimitSeconds * 1000);
         Servers = new int[Periods + 1];
         int lastOpen = 0;
@@ -33,6 +52,14 @@ internal sealed class StaffLevels
 
     public int WaitLimitMs { get; }
 
+    public int? WaitingRoom { get; }
+
+    /// <summary>Null where every service takes its usual time.</summary>
+    public PeriodPaces? Paces { get; }
+
+    /// <summary>Null where everybody serves alike.</summary>
+    public Lineup? Lineup { get; }
+
     /// <summary>
     /// Those serving in an open period, in the lane that has the most. After closing, the last open period's staff, and
     /// at least one, stay to clear the queue.
@@ -46,6 +73,25 @@ internal sealed class StaffLevels
     public int[] FewestServers { get; private set; } = [];
 
     public int MostServers { get; }
+
+    public static StaffLevels For(
+        Forecast forecast,
+        int[] staff,
+        double waitLimitSeconds,
+        Absences? absences = null,
+        Lineup? lineup = null
+    ) =>
+        new(
+            forecast.Timeline.PeriodMinutes,
+            forecast.Open,
+            staff,
+            waitLimitSeconds,
+            absences,
+            forecast.Customers,
+            lineup
+        );
+
+    public bool IsOpen(int period) => period < Periods && _open[period];
 
     public int ServersIn(int period, int lane) =>
         ServersByLane.Length == 0 ? Servers[period] : ServersByLane[(period * Width) + lane];

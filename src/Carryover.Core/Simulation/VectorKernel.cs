@@ -23,6 +23,7 @@ internal sealed class VectorKernel<T, TVector>
     private readonly TVector[] _departures;
     private readonly TVector[] _busy;
     private readonly TVector[] _overtime;
+    private readonly VectorRoom<T, TVector>? _room;
     private int _ranksInUse;
 
     public VectorKernel(StaffLevels levels, LaneCounts counts, int firstLane)
@@ -31,6 +32,7 @@ internal sealed class VectorKernel<T, TVector>
         _longestBacklog = Math.Min(256, CustomerBatch.LongestTime / levels.PeriodMs);
         _departures = new TVector[levels.MostServers + 1];
         _departures[0] = T.All(Never);
+        _room = levels.WaitingRoom is { } places ? new(places) : null;
         (_busy, _overtime) = (new TVector[levels.Periods], new TVector[levels.Periods]);
     }
 
@@ -45,6 +47,7 @@ internal sealed class VectorKernel<T, TVector>
                 return false;
             }
 
+            _room?.MoveClockOn(_levels.PeriodMs);
             if (_ranksInUse > 0)
             {
                 StoreWide(default, _busy[period], _counts.Busy, period);
@@ -57,9 +60,28 @@ internal sealed class VectorKernel<T, TVector>
     }
 
     private bool TryServe(CustomerBatch batch, int period, int fromRow, int toRow) =>
-        _levels.ServersByLane.Length == 0
-            ? TryServe<SameStaff>(batch, period, fromRow, toRow)
-            : TryServe<StaffByLane>(batch, period, fromRow, toRow);
+        (IsByLane: _levels.ServersByLane.Length > 0, IsPlain: _room is null && _levels.Paces is null) switch
+        {
+            (false, true) => TryServe<SameStaff, Plain>(batch, period, fromRow, toRow),
+            (true, true) => TryServe<StaffByLane, Plain>(batch, period, fromRow, toRow),
+            (false, false) => TryServe<SameStaff, RoomOrPace>(batch, period, fromRow, toRow),
+            (true, false) => TryServe<StaffByLane, RoomOrPace>(batch, period, fromRow, toRow),
+        };
+
+    /// <summary>The time that each lane's service takes; <see cref="Never"/> where it outgrows the vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static TVector Paced(PeriodPaces paces, int period, TVector start, TVector service)
+    {
+        ref int starts = ref Unsafe.As<TVector, int>(ref start);
+        ref int services = ref Unsafe.As<TVector, int>(ref service);
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            long time = paces.TimeFor(Unsafe.Add(ref services, lane), period, Unsafe.Add(ref starts, lane));
+            Unsafe.Add(ref services, lane) = time > CustomerBatch.LongestTime ? Never : (int)time;
+        }
+
+        return service;
+    }
 
     /// <summary>When each lane's last server in a period is free.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,8 +102,9 @@ internal sealed class VectorKernel<T, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryServe<TStaff>(CustomerBatch batch, int period, int fromRow, int toRow)
+    private bool TryServe<TStaff, TQueue>(CustomerBatch batch, int period, int fromRow, int toRow)
         where TStaff : struct
+        where TQueue : struct
     {
         int periodMs = _levels.PeriodMs,
             periodsLeft = _levels.Periods - period,
@@ -102,6 +125,7 @@ internal sealed class VectorKernel<T, TVector>
         TVector arrived = zero,
             inTime = zero,
             abandoned = zero,
+            turnedAway = zero,
             waitHigh = zero,
             waitLow = zero,
             workHigh = zero,
@@ -117,6 +141,14 @@ internal sealed class VectorKernel<T, TVector>
                 present = T.Less(T.All(CustomerBatch.Nobody), arrival);
             TVector start = T.And(present, T.Max(arrival, FreeFrom<TStaff>(ref departures, servers, period)));
             TVector leavesAt = patiences is null ? never : T.Add(arrival, T.Load(ref patiences[slot]));
+            TVector findsItFull = zero;
+            if (typeof(TQueue) == typeof(RoomOrPace) && _room is not null)
+            {
+                // Somebody who finds the room full is one who will not wait at all.
+                findsItFull = T.Less(arrival, _room.FullUntil);
+                leavesAt = T.IfLess(findsItFull, zero, arrival, leavesAt);
+            }
+
             if (T.AnyLess(T.All(periodMs - 1), start))
             {
                 // Lanes that found nobody free before the period's end try the next one, from its start.
@@ -142,7 +174,16 @@ internal sealed class VectorKernel<T, TVector>
             }
 
             TVector served = present;
-            if (patiences is not null)
+            if (typeof(TQueue) == typeof(RoomOrPace) && _room is not null)
+            {
+                TVector left = T.And(present, T.Less(leavesAt, start));
+                turnedAway = T.Subtract(turnedAway, T.And(left, findsItFull));
+                abandoned = T.Subtract(abandoned, T.Subtract(left, T.And(left, findsItFull)));
+                served = T.Subtract(present, left);
+                start = T.Min(start, leavesAt);
+                _room.Add(T.And(present, start), now: T.IfLess(present, zero, arrival, length));
+            }
+            else if (patiences is not null)
             {
                 TVector hungUp = T.And(present, T.Less(leavesAt, start));
                 abandoned = T.Subtract(abandoned, hungUp);
@@ -152,6 +193,19 @@ internal sealed class VectorKernel<T, TVector>
 
             TVector wait = T.And(present, T.Subtract(start, arrival)),
                 service = T.And(served, T.Load(ref services[slot]));
+            if (
+                typeof(TQueue) == typeof(RoomOrPace)
+                && _levels.Paces is { } paces
+                && T.AnyLess(T.All(paces.UsualUntil(period)), T.Add(T.And(served, start), service))
+            )
+            {
+                service = Paced(paces, period, T.And(served, start), service);
+                if (T.AnyLess(T.All(CustomerBatch.LongestTime), service))
+                {
+                    return false;
+                }
+            }
+
             arrived = T.Subtract(arrived, present);
             inTime = T.Subtract(inTime, T.And(served, T.Less(wait, lateFrom)));
             (waitHigh, waitLow) = (T.Add(waitHigh, T.HighHalf(wait)), T.Add(waitLow, T.And(wait, lowBits)));
@@ -196,6 +250,11 @@ internal sealed class VectorKernel<T, TVector>
         T.Store(arrived, ref _counts.Arrived[first]);
         T.Store(inTime, ref _counts.InTime[first]);
         T.Store(abandoned, ref _counts.Abandoned[first]);
+        if (typeof(TQueue) == typeof(RoomOrPace))
+        {
+            T.Store(turnedAway, ref _counts.TurnedAway[first]);
+        }
+
         StoreWide(waitHigh, waitLow, _counts.Wait, period);
         StoreWide(workHigh, workLow, _counts.Work, period);
         return true;
@@ -231,8 +290,12 @@ internal sealed class VectorKernel<T, TVector>
         }
     }
 
-    // As type arguments, these have the inner loop compiled twice, so that the usual case pays nothing for the other.
+    // As type arguments, these have the inner loop compiled for each case, so that the usual one pays for no other.
     private readonly struct SameStaff;
 
     private readonly struct StaffByLane;
+
+    private readonly struct Plain;
+
+    private readonly struct RoomOrPace;
 }

@@ -1,3 +1,4 @@
+using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
 using Carryover.Input.Settings;
 using Carryover.Input.Tables;
@@ -87,11 +88,6 @@ internal sealed class PeopleFile
     private IEnumerable<string> UnusedColumns()
     {
         string place = $"{_rows.Name}, line {_rows.HeaderLine}";
-        if (_columns["pace"] >= 0)
-        {
-            yield return $"{place}: the column 'pace' is not used yet; everybody is taken to serve at the same speed";
-        }
-
         int[] used = [_table.SiteColumn, _table.PersonColumn, .. _columns.Values];
         foreach (string name in _rows.Header.Where((name, column) => name.Length > 0 && !used.Contains(column)))
         {
@@ -128,6 +124,7 @@ internal sealed class PeopleFile
         {
             ContractName = contractName,
             Wage = Wage(),
+            Pace = Cell("pace") is { } pace ? PaceSetting.Percent(CellValues.OfRule("pace", pace)) : Pace.Usual,
             Skills = [.. CellValues.Pieces(Cell("skills")?.Text ?? "").Select(RosterSetting.Skill).Distinct()],
             Available = Cell("available") is { } times ? HoursSetting.When(CellValues.Times(times)) : null,
             Email = Email(),

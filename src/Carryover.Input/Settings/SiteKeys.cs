@@ -52,6 +52,8 @@ internal static class SiteKeys
                 Forecast = site.Forecast with { HandleSeconds = node.Seconds() },
             },
         ["patience"] = (site, node) => site.Expect(customers => WithPatience(customers, node)),
+        ["waiting_room"] = (site, node) => site with { Rules = site.Rules with { WaitingRoom = node.WaitingRoom() } },
+        ["pace"] = (site, node) => site with { Paces = PaceSetting.OfSite(node) },
         ["service_time"] = (site, node) =>
             site.Expect(customers => customers with { ServiceTimes = node.Choice(Shapes) }),
         ["handle_cv"] = (site, node) =>

@@ -19,6 +19,8 @@ internal static partial class Values
             ? (int)value
             : throw node.Expected($"a whole number from {least:N0} to {most:N0}");
 
+    public static int? WaitingRoom(this Node node) => node.Is("none") ? null : node.Whole(0, Limits.WaitingRoom);
+
     public static long Seed(this Node node) =>
         long.TryParse(node.Text, CultureInfo.InvariantCulture, out long seed)
             ? seed

@@ -100,6 +100,9 @@ internal sealed class ShiftList
         return listed;
     }
 
+    private static string? PersonIn(Table table, int column) =>
+        table[column].IsEmpty ? null : UnicodeText.Name(SpreadsheetText.Unguard(table[column]).ToString());
+
     private void Read(Sheet sheet, string? siteOfSheet, ReadOptions options)
     {
         using var table = new Table(sheet, ShiftColumns.IsHeader);
@@ -124,7 +127,9 @@ internal sealed class ShiftList
 
             foreach (var shift in rows.Read())
             {
-                _sites.In(table, columns.Site, siteOfSheet ?? SiteIndex<GivenShift>.DefaultSite).Add(shift);
+                _sites
+                    .In(table, columns.Site, siteOfSheet ?? SiteIndex<GivenShift>.DefaultSite)
+                    .Add(shift with { Person = PersonIn(table, columns.Person) });
             }
         }
 

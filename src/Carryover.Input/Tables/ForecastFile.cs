@@ -2,6 +2,7 @@ using Carryover.Core;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
 using Carryover.Input.Settings;
+using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Tables;
 
@@ -36,10 +37,11 @@ internal static class ForecastFile
     public static List<(string Name, Forecast Forecast)> Read(InputFile file, PlanSettings settings) =>
         PeriodFile
             .Read(file, settings, Columns)
-            .ConvertAll(site => (site.Name, Of(site, settings.For(site.Name).Forecast, file)));
+            .ConvertAll(site => (site.Name, Of(site, settings.For(site.Name), file)));
 
-    private static Forecast Of(SitePeriods site, ForecastOptions options, InputFile file)
+    private static Forecast Of(SitePeriods site, SiteSettings settings, InputFile file)
     {
+        var options = settings.Forecast;
         double[] arrivals = ZeroIfBlank(site.Values(Arrivals));
         double[] given = site.Values(Handle);
         var known = arrivals
@@ -63,7 +65,7 @@ internal static class ForecastFile
             .Zip(site.Open, (seconds, isOpen) => isOpen ? seconds : 0);
         return new(site.Timeline, site.Open, arrivals, [.. handle])
         {
-            Customers = options.Customers.Over(CustomersShown(site)),
+            Customers = options.Customers.Over(CustomersShown(site)).Under(settings, people: [], site.Timeline),
         };
     }
 

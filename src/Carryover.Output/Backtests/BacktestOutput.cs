@@ -64,7 +64,8 @@ internal static class BacktestOutput
             "replayed_mean_wait_seconds",
             "replayed_abandoned",
             "arrivals_while_closed",
-            "cost"
+            "cost",
+            "replayed_turned_away"
         );
         var days = folder.Table(
             "backtest-days.csv",
@@ -170,6 +171,7 @@ internal static class BacktestOutput
                 .Number(replayed.Abandoned, 4)
                 .Number(week.WhileClosed)
                 .Number(method.Cost, 2)
+                .Number(replayed.TurnedAway, 4)
                 .EndRow();
         }
     }

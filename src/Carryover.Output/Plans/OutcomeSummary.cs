@@ -49,6 +49,7 @@ internal static class OutcomeSummary
 
         summary.Tables.Add(new(title, ["Site", "Method", .. FigureNames, "Target"], rows, TextColumns: 2));
         summary.Notes.Add(Headline(sites));
+        summary.Notes.AddRange(TurnedAway(sites));
         if (shown.Count < sites.Count)
         {
             summary.Notes.Add("Only sites that need attention are listed; summary.csv has them all.");
@@ -144,6 +145,17 @@ internal static class OutcomeSummary
         return uncovered == 0
             ? onTarget
             : $"{onTarget} Periods are left short of staff at {Words.Count(uncovered, "site")}.";
+    }
+
+    private static IEnumerable<string> TurnedAway(List<PlannedSite> sites)
+    {
+        double customers = sites.Sum(site => site.Own.Service.Arrivals * site.Own.Service.TurnedAway);
+        if (customers > 0)
+        {
+            double share = customers / sites.Sum(site => site.Own.Service.Arrivals);
+            yield return $"A full waiting room turns away {Parts.Percent(share)} of customers ({customers:N0}); "
+                + "they count as not served in time.";
+        }
     }
 
     private static IEnumerable<string> HowCheap(List<PlannedSite> sites)

@@ -17,6 +17,7 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
         site method arrivals scheduled_hours overtime_hours cost service_level service_level_low service_level_high
         status planned target mean_wait_seconds abandoned occupancy optimality_gap uncovered_periods model
         shift_cost period_floor worst_day worst_day_service_level worst_period worst_period_service_level
+        turned_away
         """
     );
 
@@ -30,7 +31,7 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
     private static readonly string[] ServiceColumns = Columns(
         """
         site start arrivals staff service_level mean_wait_seconds abandoned occupancy
-        service_level_low service_level_high overtime_hours
+        service_level_low service_level_high overtime_hours turned_away
         """
     );
 
@@ -184,6 +185,7 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
                 .Number(service.ServiceLevel.Low, 4)
                 .Number(service.ServiceLevel.High, 4)
                 .Number(service.OvertimeHours, 4)
+                .Number(service.TurnedAway, 4)
                 .EndRow();
         }
 
@@ -250,6 +252,7 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
             .Number(worstDay?.Service.ServiceLevel.Value, 4)
             .Text($"{worstPeriod?.Start:yyyy-MM-ddTHH:mm}")
             .Number(worstPeriod?.ServiceLevel, 4)
+            .Number(service.TurnedAway, 4)
             .EndRow();
     }
 }

@@ -11,13 +11,25 @@ internal static class SiteTables
 {
     private const int MostStretches = 5;
 
-    public static SummaryTable Days(IEnumerable<DayVerdict> days) =>
-        new(
-            "",
-            ["Day", "Status", "Customers", "Hours", "Cost", "In time", "Worst\nperiod", "Chance on\nthe day"],
-            [.. days.Select(DayRow)],
-            TextColumns: 2
-        );
+    public static SummaryTable Days(List<DayVerdict> days)
+    {
+        bool turnsAway = days.Exists(day => day.Service.TurnedAway > 0);
+        string[] names =
+        [
+            "Day",
+            "Status",
+            "Customers",
+            "Hours",
+            "Cost",
+            "In time",
+            "Worst\nperiod",
+            "Chance on\nthe day",
+        ];
+        return new("", turnsAway ? [.. names, "Turned\naway"] : names, [.. days.Select(Row)], TextColumns: 2);
+
+        string[] Row(DayVerdict day) =>
+            turnsAway ? [.. DayRow(day), Parts.Percent(day.Service.TurnedAway)] : DayRow(day);
+    }
 
     public static SummaryTable Methods(IEnumerable<List<Outcome>> methods) =>
         new("", ["Method", .. OutcomeSummary.FigureNames, "On target"], [.. methods.Select(MethodRow)]);

@@ -99,7 +99,7 @@ internal static class PastWeek
             forecast.Timeline,
             forecast.Open,
             settings.Forecast.HandleSeconds,
-            forecast.Customers.PatienceSeconds,
+            forecast.Customers,
             key
         );
         var duties = site.Pipeline(cancellation).DutiesOn(forecast);

@@ -47,8 +47,20 @@ internal sealed class DayAdjuster
     /// <summary>The earlier changes and the absences.</summary>
     public IReadOnlyList<Change> Known => _known;
 
-    public static AdjustedDay Adjust(AdjustTask task, CancellationToken cancellation) =>
-        new DayAdjuster(task, cancellation).Judged();
+    public static AdjustedDay Adjust(AdjustTask task, CancellationToken cancellation)
+    {
+        // Today's handle times have the pace in them, and the forecast's do not.
+        var planned = task.Planned.Under(task.Settings, task.Roster?.People ?? []);
+        var atUsualPace = task.Actuals with
+        {
+            HandleSeconds =
+            [
+                .. task.Actuals.HandleSeconds.Select((seconds, period) => seconds * planned.PaceIn(period)),
+            ],
+        };
+        var adjuster = new DayAdjuster(task with { Planned = planned, Actuals = atUsualPace }, cancellation);
+        return adjuster.Judged() with { Actuals = task.Actuals };
+    }
 
     public (DayState State, List<Change> Actions, WorkedShift[] Shifts) Decide()
     {

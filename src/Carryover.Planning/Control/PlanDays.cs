@@ -20,6 +20,7 @@ internal static class PlanDays
                 PeriodVariation = CutIfAny(customers.PeriodVariation),
                 MorningWeights = CutIfAny(customers.MorningWeights),
                 RestVariation = CutIfAny(customers.RestVariation),
+                SitePace = CutIfAny(customers.SitePace),
             },
             Low = CutIfAny(plan.Low),
             High = CutIfAny(plan.High),
@@ -30,7 +31,7 @@ internal static class PlanDays
         T[] Cut<T>(T[] values) =>
             [.. Enumerable.Range(first, alone.Count).Select(period => values[Math.Min(period, values.Length - 1)])];
 
-        double[]? CutIfAny(double[]? values) => values is null ? null : Cut(values);
+        T[]? CutIfAny<T>(T[]? values) => values is null ? null : Cut(values);
     }
 
     /// <summary>

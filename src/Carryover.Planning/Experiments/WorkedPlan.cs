@@ -59,7 +59,8 @@ internal sealed class WorkedPlan(SitePipeline pipeline, Forecast forecast, Staff
         }
 
         double CostOf(WorkedHorizons horizons) =>
-            horizons.Beyond.Cost + (lanes * pipeline.DutiesOn(forecast).OvertimeCost(horizons.Tally, 0, forecast.Timeline.Count));
+            horizons.Beyond.Cost
+            + (lanes * pipeline.DutiesOn(forecast).OvertimeCost(horizons.Tally, 0, forecast.Timeline.Count));
     }
 
     /// <summary>A day's changes stay in the shifts, since some run on into the next day.</summary>
@@ -146,11 +147,7 @@ internal sealed class WorkedPlan(SitePipeline pipeline, Forecast forecast, Staff
         return ServiceTally.Of(counts, timeline, forecast.Open, horizons.Length, target);
 
         HeapKernel KernelOf(Horizon horizon, int lane) =>
-            new(
-                new(timeline.PeriodMinutes, forecast.Open, horizon.ForCustomers, target.WaitSeconds, away),
-                counts,
-                lane
-            );
+            new(StaffLevels.For(forecast, horizon.ForCustomers, target.WaitSeconds, away), counts, lane);
     }
 
     private sealed record Horizon(int[] ForCustomers, List<Change> Changes);

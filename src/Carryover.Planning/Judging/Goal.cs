@@ -26,7 +26,8 @@ internal enum Measure
 /// <param name="To">One past its last.</param>
 /// <param name="Measure">What it limits.</param>
 /// <param name="Limit">
-/// The least share in time, the longest mean wait in seconds, or the largest share who hang up.
+/// The least share in time, the longest mean wait of those let in in seconds, or the largest share who hang up or are
+/// turned away.
 /// </param>
 internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Measure Measure, double Limit)
 {
@@ -93,8 +94,8 @@ internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Meas
         Measure switch
         {
             Measure.ServiceLevel => sums.InTime.Part - (Limit * sums.InTime.Whole),
-            Measure.MeanWait => sums.InTime.Whole - (sums.Wait / 1000 / Limit),
-            _ => sums.InTime.Whole - (sums.Abandoned / Limit),
+            Measure.MeanWait => sums.InTime.Whole - sums.TurnedAway - (sums.Wait / 1000 / Limit),
+            _ => sums.InTime.Whole - ((sums.Abandoned + sums.TurnedAway) / Limit),
         };
 
     /// <summary>The standard error of its surplus, were the replicates independent.</summary>
@@ -109,7 +110,7 @@ internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Meas
         {
             Measure.ServiceLevel => sums.InTime.PartError(),
             Measure.MeanWait => OfSum(sums.Wait, sums.WaitSquares) / 1000 / Limit,
-            _ => OfSum(sums.Abandoned, sums.AbandonedSquares) / Limit,
+            _ => OfSum(sums.Abandoned + sums.TurnedAway, sums.AbandonedSquares) / Limit,
         };
 
         double OfSum(double sum, double squares) => Math.Sqrt(Math.Max(0, squares - (sum * sum / replicates)));

@@ -1,3 +1,4 @@
+using Carryover.Core.Queueing;
 using Carryover.Core.Simulation;
 using Carryover.Core.Text;
 using Carryover.Core.Time;
@@ -127,7 +128,12 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
     private static string Figure(Goal goal, ServiceMeasures measures) =>
         goal.Measure switch
         {
+            Measure.MeanWait when measures.TurnedAway > 0 =>
+                $"{ServiceTarget.WaitOfThoseLetIn(measures.MeanWaitSeconds, measures.TurnedAway):0.0} "
+                    + "s for those let in",
             Measure.MeanWait => $"{measures.MeanWaitSeconds:0.0} s",
+            Measure.Abandoned when measures.TurnedAway > 0 =>
+                $"{measures.Abandoned * 100:0.0}% hang up and {measures.TurnedAway * 100:0.0}% are turned away",
             Measure.Abandoned => $"{measures.Abandoned * 100:0.0}% hang up",
             _ => $"{Math.Floor(measures.ServiceLevel.Value * 1000) / 10:0.0}% in time",
         };

@@ -20,6 +20,9 @@ internal sealed record Person(string Name, Contract Contract)
     /// <summary>Null for the site's.</summary>
     public double? Wage { get; init; }
 
+    /// <summary>How fast they serve, in percent of the history's speed.</summary>
+    public int Pace { get; init; } = Core.Forecasting.Pace.Usual;
+
     public string[] Skills { get; init; } = [];
 
     /// <summary>A shift has to lie wholly within these times; null for any.</summary>

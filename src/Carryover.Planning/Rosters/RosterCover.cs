@@ -181,7 +181,7 @@ internal sealed class RosterCover
     public Staffing Finish(Team team, int[] forCustomers, ScheduledShift[] open)
     {
         team = team.Copy();
-        new Swaps(team, _work, _key.Then("swaps")).Run();
+        new Swaps(team, _work, _key.Then("swaps")) { KeepsPaces = true }.Run();
         var rostered = ScheduleOf(team).Shifts;
         var roster = _crew.Roster(team, [.. open, .. ShortOfDailyMinimums([.. rostered, .. open])], Duties.Open);
         if (_leadIn.Length > 0)
@@ -207,7 +207,9 @@ internal sealed class RosterCover
         };
     }
 
-    /// <summary>The search prices a shift with its breaks in its dearest minutes, and then puts them for cover.</summary>
+    /// <summary>
+    /// The search prices a shift with its breaks in its dearest minutes, and then puts them for cover.
+    /// </summary>
     private double CostOfBreakPlaces(Roster roster)
     {
         double cost = 0;
@@ -267,6 +269,13 @@ internal sealed class RosterCover
         return new(shifts, onDuty, uncovered, named.Sum(shift => shift.Shift.PaidMinutes) / 60.0, roster.Cost(), Gap: 0)
         {
             CostEach = [.. priced.Select(entry => entry.CostEach)],
+            Lineup = ServiceConditions.LineupOf(
+                _site.People,
+                _site
+                    .People.SelectMany((person, place) => _site.NightBefore(person).Select(shift => (place, shift)))
+                    .Concat(named.Select(entry => (entry.Person!.Value, entry.Shift))),
+                _site.Timeline
+            ),
         };
     }
 

@@ -1,3 +1,5 @@
+using Carryover.Core.Simulation;
+
 namespace Carryover.Planning.Shifts;
 
 /// <summary>A break, in real minutes from the timeline's start.</summary>
@@ -48,4 +50,7 @@ public sealed record Schedule(
 {
     /// <summary>For each of the shifts, the cost of one person on it.</summary>
     internal double[] CostEach { get; init; } = [];
+
+    /// <summary>Who is on duty when, where the shifts have people who differ in pace.</summary>
+    internal Lineup? Lineup { get; init; }
 }

@@ -17,6 +17,7 @@ internal static class GivenPlan
         SitePipeline pipeline
     )
     {
+        forecast = forecast.Under(pipeline.Settings, pipeline.People);
         var tallies = await pipeline.Simulate(forecast, [staffing], new ThisThread(pipeline.Cancellation));
         return Judged(site, forecast, staffing, tallies[0], forecast.Customers.Describe(), pipeline);
     }
@@ -38,19 +39,15 @@ internal static class GivenPlan
             log = Array.ConvertAll(log, customer => customer with { Utc = timeline.Clock.ToUtc(customer.Utc) });
         }
 
-        var customers = options.Customers.Over(CustomerOptions.Observed(history.Days));
-        var replay = new Replay(
-            log,
-            timeline,
-            duties.Open,
-            options.HandleSeconds,
-            customers.PatienceSeconds,
-            pipeline.Customers
-        );
+        var customers = options
+            .Customers.Over(CustomerOptions.Observed(history.Days))
+            .Under(pipeline.Settings, pipeline.People, timeline);
+        var replay = new Replay(log, timeline, duties.Open, options.HandleSeconds, customers, pipeline.Customers);
         var tally = replay.Against(
             staffing.ForCustomers,
             pipeline.Settings.Rules.Target.WaitSeconds,
-            staffing.Shrinkage
+            staffing.Shrinkage,
+            staffing.Schedule.Lineup
         );
         if (tally.Total.InTime.Whole == 0)
         {
@@ -77,7 +74,7 @@ internal static class GivenPlan
             WhatCame(tally, duties),
             staffing,
             tally,
-            $"the logged customers; {customers.DescribePatience()}",
+            $"the logged customers; {customers.DescribeQueue()}",
             pipeline
         );
     }

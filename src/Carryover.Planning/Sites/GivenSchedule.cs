@@ -1,7 +1,9 @@
 using Carryover.Core;
 using Carryover.Core.Requirements;
+using Carryover.Core.Simulation;
 using Carryover.Core.Text;
 using Carryover.Core.Time;
+using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Sites;
@@ -16,7 +18,7 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
     private readonly ShiftPlacer _placer = new(duties.Timeline, settings, duties.Pay);
 
     /// <summary>Shifts of other dates are moved to the same weekdays, and repeated as far as the plan goes.</summary>
-    public Staffing Of(IReadOnlyList<GivenShift> given)
+    public Staffing Of(IReadOnlyList<GivenShift> given, Person[]? people = null)
     {
         bool isForTheseDays =
             given.Count == 0 || given.Any(shift => DayOf(shift) >= 0 && DayOf(shift) < _timeline.Days);
@@ -41,7 +43,11 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
         var staffing = Judged(shifts, onDuty, labor, settings.Rules.Shrinkage);
         return staffing with
         {
-            Schedule = staffing.Schedule with { CostEach = [.. priced.Select(entry => entry.CostEach)] },
+            Schedule = staffing.Schedule with
+            {
+                CostEach = [.. priced.Select(entry => entry.CostEach)],
+                Lineup = LineupOf(priced, people ?? []),
+            },
         };
     }
 
@@ -75,6 +81,34 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
         return new(Method: null, schedule, least, duties.ForCustomers(onDuty), shrinkage) { Warnings = _warnings };
     }
 
+    private Lineup? LineupOf(List<PricedShift> shifts, Person[] people)
+    {
+        var places = people.Index().ToDictionary(person => person.Item.Name, person => person.Index);
+        var isKnown = shifts
+            .Where(entry => entry.Person is not null)
+            .ToLookup(entry => places.ContainsKey(entry.Person!));
+        var lineup = ServiceConditions.LineupOf(
+            people,
+            isKnown[true].Select(entry => (places[entry.Person!], entry.Shift)),
+            _timeline
+        );
+        if (lineup is not null && isKnown[false].Count() is > 0 and int strangers)
+        {
+            _warnings.Add(
+                $"{Words.Count(strangers, "shift")} of people who are not in the people file, "
+                    + "taken at the team's mean pace"
+            );
+        }
+
+        return isKnown.Contains(true) ? lineup : null;
+    }
+
+    private PricedShift Place(GivenShift shift, int daysLater) =>
+        _placer.Place(shift, daysLater) with
+        {
+            Person = shift.Person,
+        };
+
     private int DayOf(GivenShift shift) =>
         DateOnly.FromDateTime(shift.Start.LocalOn(_timeline.Clock)).DayNumber - _timeline.FirstDay.DayNumber;
 
@@ -83,7 +117,7 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
     {
         var within = given
             .Where(shift => DayOf(shift) >= -1 && DayOf(shift) < _timeline.Days)
-            .Select(shift => _placer.Place(shift, daysLater: 0))
+            .Select(shift => Place(shift, daysLater: 0))
             .Where(entry => entry.Shift.EndMinute > 0)
             .ToList();
         if (within.Count < given.Count)
@@ -111,18 +145,16 @@ internal sealed class GivenSchedule(Duties duties, SiteSettings settings)
         for (int day = 0; day < _timeline.Days; day++)
         {
             int source = SourceOf(day);
-            moved.AddRange(byDay[source].Select(shift => _placer.Place(shift, day - source)));
+            moved.AddRange(byDay[source].Select(shift => Place(shift, day - source)));
         }
 
         // The night before is paid only if the list has it apart. Otherwise it is the last night again, paid there.
         bool isListed = byDay.Contains(firstOnItsWeekday - 1) && firstOnItsWeekday == first;
         int eve = isListed ? first - 1 : SourceOf(-1);
-        var leadIn = byDay[eve]
-            .Select(shift => _placer.Place(shift, -1 - eve))
-            .Where(entry => entry.Shift.EndMinute > 0);
+        var leadIn = byDay[eve].Select(shift => Place(shift, -1 - eve)).Where(entry => entry.Shift.EndMinute > 0);
         moved.AddRange(
             leadIn.Select(entry =>
-                isListed ? entry : new PricedShift(entry.Shift with { PaidMinutes = 0 }, CostEach: 0)
+                isListed ? entry : entry with { Shift = entry.Shift with { PaidMinutes = 0 }, CostEach = 0 }
             )
         );
         return moved;

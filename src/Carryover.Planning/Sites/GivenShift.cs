@@ -35,4 +35,8 @@ internal sealed record GivenShift(
     GivenBreak[] Breaks,
     int Count,
     double? PaidHours
-);
+)
+{
+    /// <summary>Who works it, in a roster that is to be simulated.</summary>
+    public string? Person { get; init; }
+}

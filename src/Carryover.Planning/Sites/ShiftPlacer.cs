@@ -3,7 +3,11 @@ using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Sites;
 
-internal sealed record PricedShift(ScheduledShift Shift, double CostEach);
+internal sealed record PricedShift(ScheduledShift Shift, double CostEach)
+{
+    /// <summary>Who works it, where a list names them.</summary>
+    public string? Person { get; init; }
+}
 
 /// <summary>Lays one of a user's shifts on a timeline, and finds its type, its paid time and its cost.</summary>
 internal sealed class ShiftPlacer(Timeline timeline, SiteSettings settings, PayRates pay)

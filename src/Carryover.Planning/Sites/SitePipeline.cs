@@ -176,7 +176,15 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
             Customers,
             replicates
         );
-        return Array.ConvertAll(blocks, block => block with { Shrinkage = staffings[0].Shrinkage, Target = target });
+        Lineup?[] lineups = [.. staffings.Select(staffing => staffing.Schedule.Lineup)];
+        return Array.ConvertAll(blocks, block =>
+            block with
+            {
+                Shrinkage = staffings[0].Shrinkage,
+                Target = target,
+                Lineups = lineups,
+            }
+        );
     }
 
     /// <summary>Simulates staffings on the same customers, each until its verdict is clear.</summary>

@@ -67,7 +67,7 @@ internal sealed class SitePlanner
 
     private Staffing[] AllStaffings() => _current is null ? Staffings : [.. Staffings, _current];
 
-    private Staffing Given(GivenShift[] shifts) => new GivenSchedule(_duties, _task.Settings).Of(shifts);
+    private Staffing Given(GivenShift[] shifts) => new GivenSchedule(_duties, _task.Settings).Of(shifts, _task.People);
 
     private bool TryRepair(ServiceTally tally)
     {

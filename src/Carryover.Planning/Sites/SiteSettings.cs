@@ -45,6 +45,9 @@ internal sealed record SiteSettings
     /// <summary>People on duty who are not serving.</summary>
     public IReadOnlyList<StaffAtTimes> Tasks { get; init; } = [];
 
+    /// <summary>When service is faster or slower than the history's handle times.</summary>
+    public IReadOnlyList<PaceAtTimes> Paces { get; init; } = [];
+
     /// <summary>With none, staff follow the requirements.</summary>
     public IReadOnlyList<ShiftType> Shifts { get; init; } = ShiftType.Defaults;
 

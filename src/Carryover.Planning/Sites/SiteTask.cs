@@ -30,6 +30,9 @@ internal sealed record SiteTask(
 
     public SiteTask WeeksLater(int weeks) => this with { Start = Start.AddDays(7 * weeks) };
 
-    public (Forecast Forecast, List<string> Warnings) Predict() =>
-        new Forecaster(History, Settings.Forecast).Predict(Start, Days);
+    public (Forecast Forecast, List<string> Warnings) Predict()
+    {
+        var (forecast, warnings) = new Forecaster(History, Settings.Forecast).Predict(Start, Days);
+        return (forecast.Under(Settings, People), warnings);
+    }
 }

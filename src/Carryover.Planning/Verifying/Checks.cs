@@ -9,7 +9,7 @@ namespace Carryover.Planning.Verifying;
 /// <summary>Holds what the trials found against many more days, which no step of the search has seen.</summary>
 internal sealed class Checks(ScheduleEvaluator evaluator, Trials days, Forecast forecast, SiteSettings settings)
 {
-    public ServiceTally Of(Evaluation tried) => days.With(tried.Staff);
+    public ServiceTally Of(Evaluation tried) => days.With(tried.Staff, tried.Schedule.Lineup);
 
     public Evaluation Corrected(Evaluation tried) => Corrected(tried, Of(tried));
 
@@ -60,7 +60,7 @@ internal sealed class Checks(ScheduleEvaluator evaluator, Trials days, Forecast 
             return false;
         }
 
-        evaluator.Aims.Correct(evaluator.Trials.With(reported.ForCustomers), report);
+        evaluator.Aims.Correct(evaluator.Trials.With(reported.ForCustomers, reported.Schedule.Lineup), report);
         return true;
     }
 }

@@ -46,7 +46,7 @@ internal sealed class ResponseCurves
         (int[], ServiceTally) Moved(Func<int, double, double> stride)
         {
             int[] moved = Move(now.Staff, evaluator.Load, stride);
-            return (moved, evaluator.Trials.With(moved));
+            return (moved, evaluator.Trials.With(moved, now.Schedule.Lineup));
         }
     }
 

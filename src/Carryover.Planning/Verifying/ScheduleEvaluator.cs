@@ -42,7 +42,7 @@ internal sealed record Evaluation(Schedule Schedule, int[] Staff, ServiceTally T
 internal sealed class ScheduleEvaluator
 {
     private readonly Duties _duties;
-    private ScheduledShift[] _settled = [];
+    private Schedule? _settled;
 
     public ScheduleEvaluator(
         Forecast forecast,
@@ -66,7 +66,8 @@ internal sealed class ScheduleEvaluator
         var rules = settings.Rules;
         for (int period = 0; period < Load.Length; period++)
         {
-            double busy = effectiveArrivals[period] * forecast.HandleSeconds[period] / forecast.Timeline.PeriodSeconds;
+            double busy =
+                effectiveArrivals[period] * forecast.PacedHandleSeconds(period) / forecast.Timeline.PeriodSeconds;
             double load = busy / (1 - rules.Shrinkage);
             int forOccupancy = rules.MaxOccupancy < 1 ? (int)Math.Ceiling(load / rules.MaxOccupancy) : 0;
             Load[period] = forecast.Open[period] ? load : -1;
@@ -87,7 +88,7 @@ internal sealed class ScheduleEvaluator
     public int[] LeastByRule { get; }
 
     /// <summary>For shifts that are added to some that are settled, which have met any rule on a whole day.</summary>
-    public ScheduleEvaluator OnTopOf(ScheduledShift[] settled)
+    public ScheduleEvaluator OnTopOf(Schedule settled)
     {
         var onTop = (ScheduleEvaluator)MemberwiseClone();
         onTop._settled = settled;
@@ -98,7 +99,7 @@ internal sealed class ScheduleEvaluator
     public Evaluation Try(IEnumerable<ScheduledShift> shifts)
     {
         var schedule = ScheduleCheck.Audit(Problem, shifts, possibleSaving: 0);
-        if (_settled.Length == 0)
+        if (_settled is not { Shifts.Length: > 0 })
         {
             return Try(schedule);
         }
@@ -106,8 +107,9 @@ internal sealed class ScheduleEvaluator
         return Try(
             schedule with
             {
+                Lineup = _settled.Lineup,
                 OnDuty = Headcount.OnDuty(
-                    [.. _settled, .. schedule.Shifts],
+                    [.. _settled.Shifts, .. schedule.Shifts],
                     Problem.Timeline.PeriodMinutes,
                     Problem.Open
                 ),
@@ -118,7 +120,7 @@ internal sealed class ScheduleEvaluator
     public Evaluation Try(Schedule schedule)
     {
         int[] staff = _duties.ForCustomers(schedule.OnDuty);
-        var tally = Trials.With(staff);
+        var tally = Trials.With(staff, schedule.Lineup);
         return Judged(
             new(
                 schedule,

@@ -48,20 +48,14 @@ internal sealed class Trials
         }
     }
 
-    public ServiceTally With(int[] onDuty)
+    public ServiceTally With(int[] onDuty, Lineup? lineup = null)
     {
         return _blocks.Select(Run).Aggregate((sum, block) => sum + block);
 
         ServiceTally Run((IEnumerable<CustomerBatch> Customers, Absences? Absences) block)
         {
             _cancellation.ThrowIfCancellationRequested();
-            var levels = new StaffLevels(
-                _forecast.Timeline.PeriodMinutes,
-                _forecast.Open,
-                onDuty,
-                _waitLimitSeconds,
-                block.Absences
-            );
+            var levels = StaffLevels.For(_forecast, onDuty, _waitLimitSeconds, block.Absences, lineup);
             return ServiceTally.Of(
                 QueueKernel.Run(block.Customers, levels, _counts),
                 _forecast.Timeline,

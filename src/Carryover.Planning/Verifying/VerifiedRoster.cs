@@ -124,7 +124,7 @@ internal sealed class VerifiedRoster : IVerifiedPlan, IReshaping
                 (staff, period) => _found.HasMissNear(period * length, (period + 1) * length, length) ? staff : 0
             ),
         ];
-        var onTop = _evaluator.OnTopOf(_found.Schedule.Shifts);
+        var onTop = _evaluator.OnTopOf(_found.Schedule);
         var enough = onTop.Try(_cover.OpenShiftsFor(_found.Schedule, wanted));
         return new ShiftDropping(onTop, enough, toKeep: []).Run().Schedule.Shifts;
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
@@ -11,6 +12,13 @@ public class KernelTests
     private const int Minute = 60_000,
         Period = 15 * Minute,
         Width = CustomerBatch.FullWidth;
+
+    private enum Extras
+    {
+        None,
+        RoomAndPace,
+        People,
+    }
 
     [Theory]
     [InlineData(new[] { 1, 1, 1 }, new[] { 1, 20, 2, 20 }, new[] { 1, 21 }, 0)]
@@ -27,12 +35,9 @@ public class KernelTests
         bool[] open = [.. Enumerable.Range(0, 96).Select(period => period < staff.Length)];
         Assert.Equal(
             starts.Select(start => (long?)start * Minute),
-            ReferenceSimulator.Starts(
-                customers,
-                moment => ReferenceSimulator.Servers(open, staff, moment / Period),
-                Period,
-                hangUp: false
-            )
+            new ReferenceSimulator(open, ReferenceSimulator.Unnamed(staff), Period)
+                .Run(customers)
+                .Select(visit => visit.Start)
         );
 
         var counts = QueueKernel.Run(
@@ -57,6 +62,75 @@ public class KernelTests
         Assert.True(onVectors > trials / 2, $"only {onVectors} of {trials} cases ran on vectors");
     }
 
+    [Theory]
+    [InlineData(3, 200, false)]
+    [InlineData(3, 200, true)]
+    [InlineData(20, 20, false)]
+    [InlineData(20, 20, true)]
+    public void They_agree_with_a_waiting_room_and_a_sites_pace(int mostStaff, int trials, bool hangUp)
+    {
+        int onVectors = Enumerable
+            .Range(0, trials)
+            .Count(seed => Agree(new Random(seed), mostStaff, Width, hangUp, Extras.RoomAndPace));
+        Assert.True(onVectors > trials / 2, $"only {onVectors} of {trials} cases ran on vectors");
+    }
+
+    [Theory]
+    [InlineData(3, 200, false)]
+    [InlineData(3, 200, true)]
+    [InlineData(20, 20, true)]
+    public void They_agree_where_each_person_has_a_pace(int mostStaff, int trials, bool hangUp) =>
+        Assert.All(Enumerable.Range(0, trials), seed =>
+            Assert.False(Agree(new Random(seed), mostStaff, Width, hangUp, Extras.People))
+        );
+
+    [Fact]
+    public void A_service_goes_on_at_the_pace_of_the_period_and_the_person_that_have_it()
+    {
+        // Twenty minutes of work from minute 5: 5 are done at half pace, and the other 15 at twice or four times it.
+        Assert.Equal(10 + 7.5, MinutesTaken(new() { SitePace = [50, 200] }, null));
+        Assert.Equal(
+            10 + 7.5,
+            MinutesTaken(
+                new(),
+                new(
+                    [50, 200],
+                    [
+                        [0],
+                        [1],
+                    ]
+                )
+            )
+        );
+        Assert.Equal(
+            10 + 3.75,
+            MinutesTaken(
+                new() { SitePace = [100, 200] },
+                new(
+                    [50, 200],
+                    [
+                        [0],
+                        [1],
+                    ]
+                )
+            )
+        );
+
+        static double MinutesTaken(CustomerModel model, Lineup lineup)
+        {
+            var customers = Batches(
+                [
+                    [new(5 * Minute, 20 * Minute)],
+                ],
+                2,
+                Period,
+                hangUp: false
+            );
+            var levels = new StaffLevels(15, [true, true], [1, 1], 0, null, model, lineup);
+            return (double)QueueKernel.Run(customers, levels, new LaneCounts(2, Width)).Busy.Sum() / Minute;
+        }
+    }
+
     [Fact]
     public void Thousands_of_staff_agree_too() =>
         Assert.False(Agree(new Random(1), mostStaff: 5000, lanes: 1, hangUp: false));
@@ -74,7 +148,7 @@ public class KernelTests
     }
 
     /// <summary>Returns whether the vector kernels took the case.</summary>
-    private static bool Agree(Random random, int mostStaff, int lanes, bool hangUp)
+    private static bool Agree(Random random, int mostStaff, int lanes, bool hangUp, Extras extras = Extras.None)
     {
         // Coarse times make ties between arrivals, departures and period ends common.
         int periods = mostStaff > 100 ? 5 : random.Next(1, 14),
@@ -125,23 +199,26 @@ public class KernelTests
             absences?.Serving(period, staff[period], serving[period]);
         }
 
+        var model = extras == Extras.None ? CustomerModel.Textbook : DrawModel(random, periods, mostStaff);
+        var lineup = extras == Extras.People ? DrawLineup(random, periods, people: mostStaff + 2) : null;
         for (int lane = 0; lane < lanes; lane++)
         {
-            ReferenceSimulator.Count(
-                customers[lane],
-                open,
-                [.. serving.Select(period => period[lane])],
-                Period,
-                waitLimitMs,
-                hangUp,
-                expected,
-                lane
-            );
+            int[] counts = [.. serving.Select(period => period[lane])];
+            int[][] people = lineup is null ? ReferenceSimulator.Unnamed(counts) : InTurns(lineup, counts, lane);
+            var reference = new ReferenceSimulator(open, people, Period)
+            {
+                HangUp = hangUp,
+                Room = model.WaitingRoom,
+                PaceOfPeriod = period => model.SitePace?[period] ?? 100,
+                PaceOfPerson = person => person < lineup?.Paces.Length ? lineup.Paces[person] : model.TeamPace,
+                Stranger = lineup?.Paces.Length ?? 0,
+            };
+            reference.Count(customers[lane], waitLimitMs, expected, lane);
         }
 
         var (batches, levels, actual) = (
             Batches(customers, periods, Period, hangUp),
-            new StaffLevels(15, open, staff, waitLimitMs / 1000, absences),
+            new StaffLevels(15, open, staff, waitLimitMs / 1000, absences, model, lineup),
             new LaneCounts(periods, Width)
         );
         AssertSame(expected, QueueKernel.RunHeaps(batches, levels, actual));
@@ -158,11 +235,51 @@ public class KernelTests
         }
     }
 
+    /// <summary>Round paces keep the ties that coarse times make.</summary>
+    private static int DrawPace(Random random) => random.GetItems([50, 100, 100, 200, random.Next(30, 300)], 1)[0];
+
+    private static CustomerModel DrawModel(Random random, int periods, int mostStaff) =>
+        new()
+        {
+            WaitingRoom = random.Next(4) == 0 ? null : random.Next(mostStaff + 2),
+            SitePace = random.Next(3) == 0 ? null : [.. Enumerable.Range(0, periods).Select(_ => DrawPace(random))],
+            TeamPace = random.Next(2) == 0 ? 100 : DrawPace(random),
+        };
+
+    private static Lineup DrawLineup(Random random, int periods, int people) =>
+        new(
+            [.. Enumerable.Range(0, people).Select(_ => DrawPace(random))],
+            [
+                .. Enumerable
+                    .Range(0, periods)
+                    .Select(_ => Enumerable.Range(0, people).Where(_ => random.Next(3) > 0).ToArray()),
+            ]
+        );
+
+    /// <summary>Those on duty, turned by the period and the lane, and then people without names.</summary>
+    private static int[][] InTurns(Lineup lineup, int[] counts, int lane) =>
+        [
+            .. lineup.OnDuty.Select(
+                (onDuty, period) =>
+                {
+                    int turn = (period + (lane * onDuty.Length / Width)) % Math.Max(1, onDuty.Length);
+                    int[] all =
+                    [
+                        .. onDuty[^turn..],
+                        .. onDuty[..^turn],
+                        .. Enumerable.Range(lineup.Paces.Length, counts[period]),
+                    ];
+                    return all.Take(counts[period]).Order().ToArray();
+                }
+            ),
+        ];
+
     private static void AssertSame(LaneCounts expected, LaneCounts actual)
     {
         Assert.Equal(expected.Arrived, actual.Arrived);
         Assert.Equal(expected.InTime, actual.InTime);
         Assert.Equal(expected.Abandoned, actual.Abandoned);
+        Assert.Equal(expected.TurnedAway, actual.TurnedAway);
         Assert.Equal(expected.Wait, actual.Wait);
         Assert.Equal(expected.Work, actual.Work);
         Assert.Equal(expected.Busy, actual.Busy);

@@ -5,77 +5,77 @@ namespace Carryover.Tests.Core;
 internal sealed record Customer(long Arrival, int Service, int Patience = CustomerBatch.LongestTime);
 
 /// <summary>The rules of the queue written out plainly, event by event, with no thought for speed.</summary>
-internal static class ReferenceSimulator
+/// <param name="open">By period.</param>
+/// <param name="serving">The people serving in each period, by number.</param>
+/// <param name="periodMs">A period's length.</param>
+internal sealed class ReferenceSimulator(bool[] open, int[][] serving, int periodMs)
 {
-    /// <summary>When each customer starts; null for one who hangs up.</summary>
-    public static long?[] Starts(
-        IReadOnlyList<Customer> customers,
-        Func<long, int> serversAt,
-        int periodMs,
-        bool hangUp
-    )
+    private readonly List<Visit> _waiting = [];
+    private readonly List<Visit> _inService = [];
+    private readonly List<int> _idle = [];
+    private long _now;
+
+    public bool HangUp { get; init; }
+
+    public int? Room { get; init; }
+
+    public Func<int, int> PaceOfPeriod { get; init; } = _ => 100;
+
+    public Func<int, int> PaceOfPerson { get; init; } = _ => 100;
+
+    /// <summary>The number of whoever clears the queue after a last period without staff.</summary>
+    public int Stranger { get; init; }
+
+    public static int[][] Unnamed(IEnumerable<int> staff) =>
+        [.. staff.Select(count => Enumerable.Range(0, count).ToArray())];
+
+    public List<Visit> Run(IReadOnlyList<Customer> customers)
     {
-        var starts = new long?[customers.Count];
-        List<int> waiting = [];
-        List<long> serving = [];
-        int next = 0;
-        long now = 0;
-        while (next < customers.Count || waiting.Count > 0)
+        List<Visit> visits = [.. customers.Select(customer => new Visit(customer))];
+        var coming = new Queue<Visit>(visits);
+        _idle.AddRange(OnDutyAt(0));
+        while (coming.Count + _waiting.Count + _inService.Count > 0)
         {
-            while (next < customers.Count && customers[next].Arrival == now)
+            _waiting.RemoveAll(visit => HangUp && _now - visit.Customer.Arrival > visit.Customer.Patience);
+            StartWhoeverCan();
+            while (coming.TryPeek(out var next) && next.Customer.Arrival == _now)
             {
-                waiting.Add(next++);
+                Arrive(coming.Dequeue());
             }
 
-            waiting.RemoveAll(index => hangUp && now - customers[index].Arrival > customers[index].Patience);
-            serving.RemoveAll(end => end <= now);
-            while (waiting.Count > 0 && serving.Count < serversAt(now))
-            {
-                starts[waiting[0]] = now;
-                serving.Add(now + customers[waiting[0]].Service);
-                waiting.RemoveAt(0);
-
-                // A service that takes no time frees its server at once.
-                serving.RemoveAll(end => end <= now);
-            }
-
-            now = serving
-                .Append(((now / periodMs) + 1) * periodMs)
-                .Append(next < customers.Count ? customers[next].Arrival : long.MaxValue)
-                .Min();
+            MoveOn(until: coming.TryPeek(out var later) ? later.Customer.Arrival : long.MaxValue);
         }
 
-        return starts;
+        return visits;
     }
 
-    public static void Count(
-        IReadOnlyList<Customer> customers,
-        bool[] open,
-        int[] staff,
-        int periodMs,
-        int waitLimitMs,
-        bool hangUp,
-        LaneCounts counts,
-        int lane
-    )
+    public void Count(IReadOnlyList<Customer> customers, int waitLimitMs, LaneCounts counts, int lane)
     {
-        long?[] starts = Starts(customers, moment => Servers(open, staff, moment / periodMs), periodMs, hangUp);
         List<(long Moment, int Change)> events =
         [
             .. Enumerable.Range(0, open.Length + 1).Select(period => ((long)period * periodMs, 0)),
         ];
-        foreach (var (customer, start) in customers.Zip(starts))
+        foreach (var visit in Run(customers))
         {
+            var customer = visit.Customer;
             int cell = ((int)(customer.Arrival / periodMs) * counts.Width) + lane;
             counts.Arrived[cell]++;
-            counts.Abandoned[cell] += start is null ? 1 : 0;
-            counts.InTime[cell] += start - customer.Arrival <= waitLimitMs ? 1 : 0;
-            counts.Wait[cell] += start - customer.Arrival ?? customer.Patience;
-            counts.Work[cell] += start is null ? 0 : customer.Service;
-            if (start is { } from)
+            if (visit.Start is { } start)
             {
-                events.Add((from, +1));
-                events.Add((from + customer.Service, -1));
+                counts.InTime[cell] += start - customer.Arrival <= waitLimitMs ? 1 : 0;
+                counts.Wait[cell] += start - customer.Arrival;
+                counts.Work[cell] += visit.End - start;
+                events.Add((start, +1));
+                events.Add((visit.End, -1));
+            }
+            else if (visit.IsTurnedAway)
+            {
+                counts.TurnedAway[cell]++;
+            }
+            else
+            {
+                counts.Abandoned[cell]++;
+                counts.Wait[cell] += customer.Patience;
             }
         }
 
@@ -85,22 +85,104 @@ internal static class ReferenceSimulator
         for (int index = 0; index + 1 < events.Count && events[index].Moment < horizon; index++)
         {
             inService += events[index].Change;
-            long length = events[index + 1].Moment - events[index].Moment;
-            long period = events[index].Moment / periodMs;
-            counts.Busy[(period * counts.Width) + lane] += inService * length;
-            counts.Overtime[(period * counts.Width) + lane] +=
-                Math.Max(0, inService - Servers(open, staff, period)) * length;
+            long moment = events[index].Moment;
+            long length = events[index + 1].Moment - moment;
+            long cell = (moment / periodMs * counts.Width) + lane;
+            counts.Busy[cell] += inService * length;
+            counts.Overtime[cell] += Math.Max(0, inService - OnDutyAt(moment).Length) * length;
         }
     }
 
-    public static int Servers(bool[] open, int[] staff, long period)
+    private int LastOpenAt(long moment) =>
+        Array.LastIndexOf(open, true, (int)Math.Min(moment / periodMs, open.Length - 1));
+
+    private int[] OnDutyAt(long moment)
     {
-        if (period < open.Length && open[period])
+        int last = LastOpenAt(moment);
+        return last == moment / periodMs || (last >= 0 && serving[last].Length > 0) ? serving[last] : [Stranger];
+    }
+
+    private void Arrive(Visit visit)
+    {
+        // Those whose patience ends at this moment have had their chance, and have left their places.
+        _waiting.RemoveAll(other => HangUp && _now - other.Customer.Arrival >= other.Customer.Patience);
+        _waiting.Add(visit);
+        StartWhoeverCan();
+        if (_waiting.Count > Room)
         {
-            return staff[period];
+            _waiting.Remove(visit);
+            visit.IsTurnedAway = true;
+        }
+    }
+
+    private void StartWhoeverCan()
+    {
+        while (_waiting.Count > 0 && _inService.Count < OnDutyAt(_now).Length)
+        {
+            var visit = _waiting[0];
+            _waiting.RemoveAt(0);
+            visit.Start = visit.End = _now;
+
+            // A service that takes no time takes nobody's turn.
+            if (visit.WorkLeft > 0)
+            {
+                visit.Person = TakeLongestIdle();
+                _inService.Add(visit);
+            }
+        }
+    }
+
+    private int TakeLongestIdle()
+    {
+        int person = _idle[0];
+        _idle.RemoveAt(0);
+        return person;
+    }
+
+    private void MoveOn(long until)
+    {
+        int[] before = OnDutyAt(_now);
+        int site = LastOpenAt(_now) is >= 0 and int period ? PaceOfPeriod(period) : 100;
+        long next = _inService
+            .Select(visit => _now + (long)Math.Ceiling((double)visit.WorkLeft / (site * PaceOfPerson(visit.Person))))
+            .Append(((_now / periodMs) + 1) * periodMs)
+            .Append(until)
+            .Min();
+        foreach (var visit in _inService)
+        {
+            visit.WorkLeft -= (next - _now) * site * PaceOfPerson(visit.Person);
+            visit.End = next;
         }
 
-        int lastOpen = Array.LastIndexOf(open, true, (int)Math.Min(period, open.Length - 1));
-        return Math.Max(1, staff.ElementAtOrDefault(lastOpen));
+        _idle.AddRange(
+            _inService.Where(visit => visit.WorkLeft <= 0).Select(visit => visit.Person).Where(before.Contains).Order()
+        );
+        _inService.RemoveAll(visit => visit.WorkLeft <= 0);
+        _now = next;
+
+        HashSet<int> onDuty = [.. OnDutyAt(_now)];
+        _idle.RemoveAll(person => !onDuty.Contains(person));
+        _idle.AddRange([.. onDuty.Except(_idle).Except(_inService.Select(visit => visit.Person)).Order()]);
+        foreach (var visit in _inService.Where(visit => _idle.Count > 0 && !onDuty.Contains(visit.Person)))
+        {
+            visit.Person = TakeLongestIdle();
+        }
+    }
+
+    /// <summary>What became of a customer. One who has no start, and was not turned away, hung up.</summary>
+    internal sealed class Visit(Customer customer)
+    {
+        public Customer Customer => customer;
+
+        public long? Start { get; set; }
+
+        public long End { get; set; }
+
+        public bool IsTurnedAway { get; set; }
+
+        public int Person { get; set; }
+
+        /// <summary>A millisecond does the site's pace times the person's of it.</summary>
+        public long WorkLeft { get; set; } = customer.Service * 10_000L;
     }
 }

@@ -133,7 +133,7 @@ public class SimulatorTests
                 row.Item2 * 60_000
             )),
         ];
-        var replay = new Replay(log, forecast.Timeline, forecast.Open, null, null, StreamKey.Of(1));
+        var replay = new Replay(log, forecast.Timeline, forecast.Open, null, CustomerModel.Textbook, StreamKey.Of(1));
         int[] staff = [2, 1, .. new int[94]];
         var report = ServiceReport.Of(replay.Against(staff, 20), forecast.Timeline, staff);
         int whileClosed = replay.WhileClosed;

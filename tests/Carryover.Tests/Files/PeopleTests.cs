@@ -166,10 +166,10 @@ public sealed class PeopleTests : IDisposable
                 "person,start,end\nAnn,2027-01-03 09:00,17:00\n,2027-01-05 09:00,17:00\nAnn,2027-01-11 09:00,17:00\n"
             )
         );
+        Assert.Equal([90, 100], people.Select(person => person.Pace));
         Assert.Single(people[0].Fixed);
         Assert.Collection(
             _warnings,
-            warning => Assert.Contains("'pace' is not used yet", warning),
             warning => Assert.Contains("'week_hour' is not used; the nearest known is 'week_hours'", warning),
             warning => Assert.StartsWith("people.csv, line 3: 'Bob' has no contract", warning),
             warning => Assert.StartsWith("people.csv, line 4: the data has nothing for 'York'", warning),

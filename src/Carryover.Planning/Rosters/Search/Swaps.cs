@@ -28,6 +28,9 @@ internal sealed class Swaps(Team team, Work work, StreamKey key)
     private readonly int[] _secondChoices = new int[team.Lines[0].Choices.Length];
     private RandomStream _random = new(key);
 
+    /// <summary>Only people of one pace trade, so that a roster still gives the service that it was found to.</summary>
+    public bool KeepsPaces { get; init; }
+
     public void Run()
     {
         if (team.Size < 2)
@@ -98,6 +101,11 @@ internal sealed class Swaps(Team team, Work work, StreamKey key)
 
     private void Try(int one, int other, int[] days)
     {
+        if (KeepsPaces && team.Members[one].Worker.Person.Pace != team.Members[other].Worker.Person.Pace)
+        {
+            return;
+        }
+
         if (
             CostOfTaking(one, other, days, _firstChoices) is not { } firstCost
             || CostOfTaking(other, one, days, _secondChoices) is not { } secondCost
