@@ -28,6 +28,12 @@ internal static class Flags
         Description = "Print the job's id and return, leaving it to the server",
     };
 
+    public static readonly Option<string> Budget = Text(
+        "--budget",
+        "AMOUNT",
+        "Hours such as 3000h, or money, to share between all the sites"
+    );
+
     private static readonly Option<string>[] ForSettings =
     [
         Text(
@@ -148,7 +154,7 @@ internal static class Flags
 
     public static Dictionary<string, string> SettingFlags(this ParseResult parsed) =>
         ForSettings
-            .Append(PeopleFlags.Export)
+            .Concat([PeopleFlags.Export, Budget])
             .Where(flag => parsed.GetValue(flag) is not null)
             .ToDictionary(flag => flag.Name[2..].Replace('-', '_'), flag => parsed.GetValue(flag)!);
 

@@ -54,6 +54,10 @@ internal interface IStageResults
     /// <summary>Those of a finished stage, in order, numbered from 0 within it.</summary>
     IAsyncEnumerable<UnitOutcome<T>> Of<T>(int stage)
         where T : class;
+
+    /// <summary>One of them.</summary>
+    Task<UnitOutcome<T>> Of<T>(int stage, int index)
+        where T : class;
 }
 
 /// <summary>One unit that is being worked out, and what the cluster offers it.</summary>

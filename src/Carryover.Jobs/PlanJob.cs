@@ -7,13 +7,15 @@ using Carryover.Input.People;
 using Carryover.Input.Settings;
 using Carryover.Input.Shifts;
 using Carryover.Output;
+using Carryover.Output.Budgets;
 using Carryover.Output.Plans;
 using Carryover.Output.Rosters;
+using Carryover.Planning.Budgets;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Jobs;
 
-/// <summary>A plan: each site is a unit.</summary>
+/// <summary>A plan: each site is a unit, or with a budget one in each of two stages.</summary>
 /// <param name="Sites">The name of each site, in the order of the inputs.</param>
 /// <param name="Warnings">About the files and settings as a whole.</param>
 internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
@@ -37,10 +39,18 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
     /// <summary>Jobs that earlier releases stored have none.</summary>
     public KeptFile[] Kept { get; init; } = [];
 
-    Stages IJobWork.Stages => new(new Stage(Sites.Length));
+    public Budget? Budget { get; init; }
+
+    private BudgetWork? Budgeted => Budget is null ? null : new(Budget, Sites.Length);
+
+    Stages IJobWork.Stages => Budgeted?.Stages ?? new(new Stage(Sites.Length));
 
     public async Task<byte[]> WorkOut(IUnit unit)
     {
+        if (Budgeted is { } budgeted)
+        {
+            return await budgeted.WorkOut(unit);
+        }
         var site = await unit.Input<SiteTask>(unit.Index);
         var plan = await SitePlanner.Plan(site, unit, unit.Cancellation);
         return await unit.Compute(() => Payload.Pack(plan));
@@ -48,7 +58,9 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
 
     public async Task Write(IStageResults results, OutputFolder folder, Summary summary)
     {
-        await PlanOutput.Write(Sites, results.Of<SitePlan>(stage: 0), folder, summary, Exports);
+        var frontier = Budget is null ? null : new Frontier(Budget, folder);
+        var plans = frontier?.Through(await BudgetWork.PlansIn(results)) ?? results.Of<SitePlan>(stage: 0);
+        await PlanOutput.Write(Sites, plans, folder, summary, Exports, frontier);
         Array.ForEach(Kept, file => file.WriteTo(folder));
     }
 
@@ -78,7 +90,14 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
         );
         return new(
             PreparedJob.LabelOf(request.History),
-            Payload.Pack(new PlanJob(names, [.. warnings]) { Exports = exports, Kept = kept }),
+            Payload.Pack(
+                new PlanJob(names, [.. warnings])
+                {
+                    Exports = exports,
+                    Kept = kept,
+                    Budget = BudgetSetting.For(reader.Settings, names),
+                }
+            ),
             PreparedJob.Packed(inputs)
         );
 

@@ -10,12 +10,18 @@ internal sealed class JobGoneException(string id)
 internal sealed class StageResults(ResultStore store, string job, Stages stages, CancellationToken cancellation)
     : IStageResults
 {
-    public async IAsyncEnumerable<UnitOutcome<T>> Of<T>(int stage)
+    public IAsyncEnumerable<UnitOutcome<T>> Of<T>(int stage)
+        where T : class => Read<T>(stage, 0, stages[stage].Units);
+
+    public async Task<UnitOutcome<T>> Of<T>(int stage, int index)
+        where T : class => await Read<T>(stage, index, index + 1).SingleAsync(cancellation);
+
+    private async IAsyncEnumerable<UnitOutcome<T>> Read<T>(int stage, int from, int to)
         where T : class
     {
         int first = stages.FirstUnitOf(stage);
         int count = 0;
-        await foreach (var result in store.Read(job, first, first + stages[stage].Units, cancellation))
+        await foreach (var result in store.Read(job, first + from, first + to, cancellation))
         {
             count++;
             yield return new(
@@ -25,7 +31,7 @@ internal sealed class StageResults(ResultStore store, string job, Stages stages,
             );
         }
 
-        if (count != stages[stage].Units)
+        if (count != to - from)
         {
             throw new JobGoneException(job);
         }

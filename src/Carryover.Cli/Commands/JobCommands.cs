@@ -22,6 +22,7 @@ internal static class JobCommands
             history,
             current,
             like,
+            Flags.Budget,
             PeopleFlags.Export,
         };
         return command

@@ -2,6 +2,7 @@ using Carryover.Core;
 using Carryover.Core.Text;
 using Carryover.Input.History;
 using Carryover.Input.Tables;
+using Carryover.Planning.Budgets;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Settings;
@@ -27,6 +28,7 @@ internal sealed class PlanSettings
         "start",
         "days",
         "seed",
+        BudgetSetting.Key,
         .. HistoryLayout.Keys,
         "duplicates",
         "site_from",
@@ -44,6 +46,7 @@ internal sealed class PlanSettings
         "days",
         AdjustedKey,
         "seed",
+        BudgetSetting.Key,
         "defaults",
         "sites",
         .. HistoryLayout.Keys,
@@ -107,6 +110,7 @@ internal sealed class PlanSettings
         Start = top.GetValueOrDefault("start")?.Date();
         DaysIfSet = top.GetValueOrDefault("days")?.Whole(1, Limits.HorizonDays);
         Seed = top.GetValueOrDefault("seed")?.Seed() ?? 1;
+        Budget = BudgetSetting.Read(top.GetValueOrDefault(BudgetSetting.Key));
         foreach (var (name, own) in top.GetValueOrDefault("sites")?.Entries ?? [])
         {
             if (!_sites.TryAdd(UnicodeText.Composed(name.Text), (name, Defaults.With(own), own)))
@@ -158,6 +162,9 @@ internal sealed class PlanSettings
     public PeopleSettings People { get; }
 
     public long Seed { get; }
+
+    /// <summary>For all the sites of a plan together.</summary>
+    public Budget? Budget { get; }
 
     public SiteSettings Defaults { get; }
 

@@ -119,6 +119,7 @@ internal static class SiteKeys
 
     public static SiteSettings WithFloor(SiteSettings site, Node node)
     {
+        site = site with { IsFloorSet = true };
         if (node.Is("half") || node.Is("three-quarters"))
         {
             return site with

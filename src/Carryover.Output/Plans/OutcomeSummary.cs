@@ -57,6 +57,7 @@ internal static class OutcomeSummary
 
         string[] models = [.. sites.Select(site => site.Own.Model).Distinct()];
         summary.Notes.AddRange(AgainstCurrent(sites));
+        summary.Notes.AddRange(MoneyNotes.Of(sites));
         summary.Notes.Add(
             models.Length == 1
                 ? $"Simulated as: {models[0]}."
@@ -125,7 +126,7 @@ internal static class OutcomeSummary
         outcome.Status() switch
         {
             Status.Ok => "met",
-            Status.BelowTarget => "MISSED",
+            Status.BelowTarget => outcome.IsByMoney ? "below" : "MISSED",
             _ => "UNCOVERED",
         };
 
@@ -142,6 +143,12 @@ internal static class OutcomeSummary
             missed == 0
                 ? "Every site meets its target."
                 : $"{missed:N0} of {sites.Count:N0} sites miss their target or their floor.";
+        if (sites.TrueForAll(site => site.Own.IsByMoney))
+        {
+            onTarget =
+                "This plan is by money, so the target is only a yardstick: "
+                + $"{sites.Count - missed:N0} of {sites.Count:N0} sites meet it.";
+        }
         return uncovered == 0
             ? onTarget
             : $"{onTarget} Periods are left short of staff at {Words.Count(uncovered, "site")}.";
@@ -162,8 +169,13 @@ internal static class OutcomeSummary
     {
         var covered = sites
             .Select(site => site.Own)
-            .Where(own => own.UncoveredPeriods == 0)
+            .Where(own => own.UncoveredPeriods == 0 && !own.IsByMoney)
             .ToLookup(own => own.Method == StaffingMethod.Verified);
+        if (sites.Exists(site => site.Own.IsByMoney))
+        {
+            yield return "A plan by money is the best that the search found; a better one may exist.";
+        }
+
         if (covered[true].Any())
         {
             yield return "A verified plan is the cheapest that the search found; a cheaper one may exist.";

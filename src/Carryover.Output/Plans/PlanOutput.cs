@@ -1,5 +1,6 @@
 using Carryover.Core;
 using Carryover.Core.Text;
+using Carryover.Output.Budgets;
 using Carryover.Output.Rosters;
 using Carryover.Planning.Sites;
 
@@ -13,7 +14,8 @@ internal static class PlanOutput
         IAsyncEnumerable<UnitOutcome<SitePlan>> results,
         OutputFolder folder,
         Summary summary,
-        Exports exports = Exports.None
+        Exports exports = Exports.None,
+        Frontier? frontier = null
     )
     {
         var tables = new PlanTables(folder);
@@ -45,7 +47,7 @@ internal static class PlanOutput
         }
 
         workbook.Save(folder.Create("plan.xlsx"));
-        await report.Write(folder, summary);
+        await report.Write(folder, summary, frontier);
         summary.Notes.AddRange(rosterExports.Notes());
     }
 }

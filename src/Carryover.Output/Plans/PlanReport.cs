@@ -1,4 +1,5 @@
 using Carryover.Core.Text;
+using Carryover.Output.Budgets;
 using Carryover.Output.Reports;
 using Carryover.Output.Rosters;
 using Carryover.Planning.Judging;
@@ -67,18 +68,30 @@ internal sealed class PlanReport(string subject, int siteCount)
             $" for {timeline.FirstDay:ddd yyyy-MM-dd} to {timeline.FirstDay.AddDays(timeline.Days - 1):ddd yyyy-MM-dd}";
     }
 
-    public Task Write(OutputFolder folder, Summary summary)
+    public Task Write(OutputFolder folder, Summary summary, Frontier? frontier = null)
     {
+        var budget = frontier?.Summary(_sites);
+        if (budget is not null)
+        {
+            summary.Notes.AddRange([budget.Lead(), .. budget.Notes()]);
+            summary.Warnings.AddRange(budget.Warnings());
+        }
+
         OutcomeSummary.AddTo(summary, subject + _days, _sites);
         if (_rosters.Count == 0)
         {
-            return Html.WriteReport(folder, subject + _days, PlanView.Report(_sites, summary, people: null));
+            return Html.WriteReport(folder, subject + _days, PlanView.Report(_sites, summary, people: null, budget));
         }
 
         string[] notes = _comparesARoster ? [WithoutPeople] : [];
         RosterSummary.AddTo(summary, "People", _rosters);
         summary.Notes.AddRange(notes);
         var people = RosterView.InAPlan(_rosters, notes, _allowance.IsExceeded);
-        return Html.WriteReport(folder, subject + _days, PlanView.Report(_sites, summary, people), RosterView.Style);
+        return Html.WriteReport(
+            folder,
+            subject + _days,
+            PlanView.Report(_sites, summary, people, budget),
+            RosterView.Style
+        );
     }
 }

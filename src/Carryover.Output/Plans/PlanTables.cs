@@ -17,10 +17,9 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
         site method arrivals scheduled_hours overtime_hours cost service_level service_level_low service_level_high
         status planned target mean_wait_seconds abandoned occupancy optimality_gap uncovered_periods model
         shift_cost period_floor worst_day worst_day_service_level worst_period worst_period_service_level
-        turned_away
+        turned_away customer_cost total_cost implied_waiting_cost
         """
     );
-
     private static readonly string[] ForecastColumns = Columns(
         """
         site start arrivals handle_seconds arrivals_low arrivals_high
@@ -253,6 +252,9 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
             .Text($"{worstPeriod?.Start:yyyy-MM-ddTHH:mm}")
             .Number(worstPeriod?.ServiceLevel, 4)
             .Number(service.TurnedAway, 4)
+            .Number(outcome.CustomerCost, 2)
+            .Number(outcome.TotalCost(), 2)
+            .Number(outcome.ImpliedWaitingCost, 2)
             .EndRow();
     }
 }

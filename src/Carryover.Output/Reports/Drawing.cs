@@ -27,7 +27,10 @@ internal sealed record Points(
     Stroke Stroke,
     List<(double X, double Y, string Label)> Values,
     bool IsJoined = true
-);
+)
+{
+    public bool HasDots { get; init; } = true;
+}
 
 /// <summary>A range that starts and ends on round numbers.</summary>
 internal readonly record struct Axis(double From, double To, double Step)

@@ -35,18 +35,7 @@ internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Meas
     public static List<Goal> AllOf(Timeline timeline, bool[] open, SiteSettings settings)
     {
         var target = settings.Rules.Target;
-        var periods = Enumerable
-            .Range(0, open.Length)
-            .Where(period => open[period])
-            .Select(period => new Goal(
-                TargetScope.Period,
-                period,
-                period,
-                period + 1,
-                Measure.ServiceLevel,
-                settings.Floor()
-            ))
-            .ToList();
+        var periods = InEachPeriod(open, settings.Floor());
         List<Goal> onTarget = settings.Scope switch
         {
             TargetScope.Period => periods,
@@ -78,6 +67,10 @@ internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Meas
         }
     }
 
+    /// <summary>All that a plan by money is held to.</summary>
+    public static List<Goal> FloorsOf(bool[] open, SiteSettings settings) =>
+        settings.FloorBesideTheTarget() is > 0 and var floor ? InEachPeriod(open, floor) : [];
+
     public PeriodTally SumsIn(ServiceTally tally) =>
         Scope switch
         {
@@ -103,6 +96,21 @@ internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Meas
         Scope == TargetScope.Horizon
             ? Math.Sqrt(tally.Days.Sum(day => Math.Pow(Error(day, tally.Replicates), 2)))
             : Error(SumsIn(tally), tally.Replicates);
+
+    private static List<Goal> InEachPeriod(bool[] open, double share) =>
+        [
+            .. Enumerable
+                .Range(0, open.Length)
+                .Where(period => open[period])
+                .Select(period => new Goal(
+                    TargetScope.Period,
+                    period,
+                    period,
+                    period + 1,
+                    Measure.ServiceLevel,
+                    share
+                )),
+        ];
 
     private double Error(PeriodTally sums, int replicates)
     {

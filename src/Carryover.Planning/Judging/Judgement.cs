@@ -24,7 +24,7 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
     public Outcome Outcome(string model)
     {
         var schedule = staffing.Schedule;
-        double cost = schedule.Cost + (Report.Total.OvertimeHours * settings.Wage);
+        double cost = schedule.Cost + duties.OvertimeCost(tally, 0, _timeline.Count);
         bool hasBound = staffing.Roster is null ? settings.Shifts.Count > 0 : staffing.Roster.LowerBound is not null;
         double? gap = staffing.Method is not null && hasBound ? schedule.Gap : null;
         return new(
@@ -39,9 +39,13 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
         )
         {
             ShiftCost = schedule.Cost,
-            Verdict = new(settings.Scope, settings.Floor(), [.. Days()], [.. Misses()]),
+            Verdict = new(settings.Scope, settings.Floor(), [.. Days()], [.. Misses(_missed)]),
+            CustomerCost = settings.CustomerCosts()?.Of(Report.Total),
         };
     }
+
+    public IEnumerable<string> MissesOfTheFloor() =>
+        Misses(Goal.FloorsOf(duties.Open, settings).FindAll(goal => SamplingRules.IsMissed(goal, tally)));
 
     private IEnumerable<DayVerdict> Days()
     {
@@ -65,7 +69,7 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
             yield return new(
                 _timeline.FirstDay.AddDays(day),
                 labor[day].PaidHours,
-                labor[day].Cost + (service.OvertimeHours * settings.Wage),
+                labor[day].Cost + duties.OvertimeCost(tally, from, to),
                 service,
                 telling.Select(ServiceIn).MinBy(period => period.ServiceLevel),
                 tally.Replicates > 1 ? (double)tally.Days[day].OnTarget / tally.Replicates : null,
@@ -74,9 +78,9 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
         }
     }
 
-    private IEnumerable<string> Misses()
+    private IEnumerable<string> Misses(List<Goal> missed)
     {
-        foreach (var alike in _missed.GroupBy(goal => (goal.Scope, goal.Measure)))
+        foreach (var alike in missed.GroupBy(goal => (goal.Scope, goal.Measure)))
         {
             var worstFirst = alike
                 .OrderBy(goal => goal.Surplus(goal.SumsIn(tally)) / goal.SumsIn(tally).InTime.Whole)
@@ -90,7 +94,8 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
         {
             Measure.MeanWait => $"its limit of {goal.Limit:0.#} s on the mean wait",
             Measure.Abandoned => $"its limit of {goal.Limit * 100:0.#}% on abandonment",
-            _ when goal.Scope != settings.Scope => $"its floor of {goal.Limit * 100:0.#}%",
+            _ when goal.Scope != settings.Scope || goal.Limit < settings.Rules.Target.Share =>
+                $"its floor of {goal.Limit * 100:0.#}%",
             _ => $"its target of {settings.Rules.Target}",
         };
 

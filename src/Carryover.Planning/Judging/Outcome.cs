@@ -34,8 +34,19 @@ internal sealed record Outcome(
     /// <summary>It is the schedule that the site works today, beside a plan.</summary>
     public bool IsCurrent { get; init; }
 
-    /// <summary>What the summary calls it, where that is no method: adjusted, or unchanged.</summary>
+    /// <summary>What the summary calls it, where that is no method: adjusted, unchanged or budget.</summary>
     public string? Label { get; init; }
+
+    /// <summary>Of waiting and of lost customers, where either has a price.</summary>
+    public double? CustomerCost { get; init; }
+
+    /// <summary>For a plan with a target: the cost of an hour's waiting at which its hours would just pay.</summary>
+    public double? ImpliedWaitingCost { get; init; }
+
+    /// <summary>It was planned for total cost or within a budget, so the target is only its yardstick.</summary>
+    public bool IsByMoney { get; init; }
+
+    public double? TotalCost() => Cost + CustomerCost;
 
     /// <summary>The service level of several sites together; NaN if nobody came.</summary>
     public static double ServiceOf(IReadOnlyCollection<Outcome> outcomes) =>

@@ -132,6 +132,13 @@ internal sealed class RosterCover
         return demands with { SpareWorth = SpareWorth.Of(load, Duties.OnTasks, _site.People.Length, periodPay) };
     }
 
+    /// <summary>The people on lines that an earlier search of this site found.</summary>
+    public Team TeamOf(Line[] lines)
+    {
+        var demands = Demands(new int[Duties.Open.Length], new double[Duties.Open.Length]);
+        return new(_crew.Team(demands).Members, demands, lines);
+    }
+
     /// <summary>One step of a verified search. It goes on from the prices of the step before.</summary>
     public Team Reshape(Demands demands, Team? from)
     {

@@ -127,9 +127,9 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
     /// <summary>Requirements and shifts together.</summary>
     public Staffing Staff(Forecast forecast, StaffingMethod method, ScheduledShift[]? like = null)
     {
-        if (method == StaffingMethod.Verified)
+        if (IsSearched(method))
         {
-            return Search(forecast, like).Result();
+            return Search(forecast, method, like).Result() with { Method = method };
         }
 
         using var span = Telemetry.Child("solve");
@@ -138,18 +138,30 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
         return Cover(duties, requirements.WithShrinkage, like) with { Method = method, Requirements = requirements };
     }
 
-    /// <summary>A search draws its days from a branch that no report uses.</summary>
-    public IVerifiedPlan Search(Forecast forecast, ScheduledShift[]? like)
+    /// <summary>Whether a method finds its shifts by simulation.</summary>
+    public static bool IsSearched(StaffingMethod method) =>
+        method is StaffingMethod.Verified or StaffingMethod.TotalCost;
+
+    public IOpenSearch Search(Forecast forecast, StaffingMethod method, ScheduledShift[]? like)
     {
         using var span = Telemetry.Child("solve");
-        var planner = new VerifiedPlanner(
-            forecast,
-            DutiesOn(forecast),
-            Settings,
-            Customers.Then("search"),
-            Cancellation
-        );
+        var planner = Planner(forecast, method);
         planner.Search(like);
+        if (People.Length == 0)
+        {
+            return planner;
+        }
+
+        var roster = planner.WithPeople(People, like, Customers.Then("roster"));
+        roster.Search();
+        return roster;
+    }
+
+    /// <summary>A search for the target as it stood when it had found some shifts without names.</summary>
+    public IOpenSearch Resume(Forecast forecast, ScheduledShift[] unnamed, ScheduledShift[]? like)
+    {
+        var planner = Planner(forecast, StaffingMethod.Verified);
+        planner.Resume(unnamed, like);
         return People.Length == 0 ? planner : planner.WithPeople(People, like, Customers.Then("roster"));
     }
 
@@ -216,4 +228,29 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
 
     public Judgement Judge(Staffing staffing, ServiceTally tally, Duties duties) =>
         new(staffing, tally, duties, Settings);
+
+    /// <summary>A search draws its days from a branch that no report uses.</summary>
+    private VerifiedPlanner Planner(Forecast forecast, StaffingMethod method)
+    {
+        var duties = DutiesOn(forecast);
+        var key = Customers.Then("search");
+        if (method == StaffingMethod.Verified)
+        {
+            var rules = Settings.Rules with { PatienceSeconds = forecast.Customers.PatienceSeconds };
+            return new(
+                forecast,
+                duties,
+                Settings,
+                StaffRequirements.For(forecast, StaffingMethod.Effective, rules),
+                key,
+                Cancellation
+            );
+        }
+
+        var formula = LeastCostRequirements(forecast, StaffingMethod.Effective, duties);
+        var planner = new VerifiedPlanner(forecast, duties, Settings, formula, key, Cancellation);
+        planner.Evaluator.Aims.HoldTo(Goal.FloorsOf(forecast.Open, Settings));
+        planner.Evaluator.Worth = new(Settings.CustomerCosts(), Price: 1);
+        return planner;
+    }
 }

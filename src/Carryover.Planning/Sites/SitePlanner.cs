@@ -1,7 +1,9 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Budgets;
 using Carryover.Planning.Judging;
+using Carryover.Planning.Shifts;
 using Carryover.Planning.Verifying;
 
 namespace Carryover.Planning.Sites;
@@ -16,38 +18,55 @@ internal sealed class SitePlanner
     private readonly SitePipeline _pipeline;
     private readonly Duties _duties;
     private readonly List<string> _warnings;
-    private readonly IVerifiedPlan? _search;
     private readonly Staffing? _current;
+    private IVerifiedPlan? _search;
+    private StaffingMethod _method;
+    private bool _isByMoney;
 
-    /// <summary>Forecasts, and schedules by the site's method and by those that it is compared with.</summary>
-    private SitePlanner(SiteTask task, CancellationToken cancellation)
+    /// <summary>Forecasts. One of the methods that schedule has to follow.</summary>
+    public SitePlanner(SiteTask task, CancellationToken cancellation)
     {
         _task = task;
         _pipeline = task.Pipeline(cancellation);
         (Forecast, _warnings) = task.Predict();
         _duties = _pipeline.DutiesOn(Forecast);
         _current = task.Current is null ? null : Given(task.Current);
-        var like = task.Like is null ? null : Given(task.Like).Schedule.Shifts;
-        var own = task.Settings.Method ?? StaffingMethod.Verified;
-        _search = own == StaffingMethod.Verified ? _pipeline.Search(Forecast, like) : null;
-        StaffingMethod[] formulas = [StaffingMethod.Effective, StaffingMethod.Traditional];
-        Staffings =
-        [
-            _search?.Result() ?? _pipeline.Staff(Forecast, own, like),
-            .. formulas.Where(method => method < own).Select(method => _pipeline.AsPublished().Staff(Forecast, method)),
-        ];
+        Like = task.Like is null ? null : Given(task.Like).Schedule.Shifts;
     }
 
     public Forecast Forecast { get; }
 
+    public ScheduledShift[]? Like { get; }
+
     /// <summary>The site's own first.</summary>
-    public Staffing[] Staffings { get; }
+    public Staffing[] Staffings { get; private set; } = [];
 
     public static async Task<SitePlan> Plan(SiteTask task, IWorkers workers, CancellationToken cancellation) =>
         await (await Schedule(task, workers, cancellation)).Judge(workers);
 
     public static Task<SitePlanner> Schedule(SiteTask task, IWorkers workers, CancellationToken cancellation) =>
-        workers.Compute(() => new SitePlanner(task, cancellation));
+        workers.Compute(() =>
+        {
+            var planner = new SitePlanner(task, cancellation);
+            planner.ScheduleBy(task.Settings.Method ?? StaffingMethod.Verified);
+            planner.CompareWithFormulas();
+            return planner;
+        });
+
+    /// <summary>Returns the search, if the method is one.</summary>
+    public IOpenSearch? ScheduleBy(StaffingMethod method)
+    {
+        var search = SitePipeline.IsSearched(method) ? _pipeline.Search(Forecast, method, Like) : null;
+        (_search, _method, _isByMoney) = (search, method, method == StaffingMethod.TotalCost);
+        Staffings = [search is null ? _pipeline.Staff(Forecast, method, Like) : Searched()];
+        return search;
+    }
+
+    public void ScheduleWithin(BudgetedPlan share)
+    {
+        (_search, _method, _isByMoney) = (share, share.Method, true);
+        Staffings = [Searched()];
+    }
 
     /// <summary>
     /// Simulates the schedules on fresh days. Where those show a verified plan to miss, it is repaired.
@@ -65,6 +84,45 @@ internal sealed class SitePlanner
         return await workers.Compute(() => Finish(tallies));
     }
 
+    private void CompareWithFormulas()
+    {
+        StaffingMethod[] formulas = [StaffingMethod.Effective, StaffingMethod.Traditional];
+        Staffings =
+        [
+            Staffings[0],
+            .. formulas
+                .Where(method => method < _method)
+                .Select(method => _pipeline.AsPublished().Staff(Forecast, method)),
+        ];
+    }
+
+    private Staffing Searched() => _search!.Result() with { Method = _method };
+
+    private double? ImpliedWaitingCost()
+    {
+        if (_isByMoney || _method == StaffingMethod.Productivity)
+        {
+            return null;
+        }
+
+        var margins = _search is IOpenSearch search
+            ? WaitingMargins.Simulated(search.Evaluator, search.Found)
+            : WaitingMargins.ByFormula(Forecast, Staffings[0], _task.Settings.RulesFor(Forecast));
+        return ImpliedCost.OfWaiting(Staffings[0], _duties, margins);
+    }
+
+    private int[]? FormulaRequired()
+    {
+        if (_search is null)
+        {
+            return null;
+        }
+
+        bool isOfTotalCost = _method == StaffingMethod.TotalCost;
+        var pipeline = isOfTotalCost ? _pipeline : _pipeline.AsPublished();
+        return pipeline.Requirements(Forecast, isOfTotalCost ? _method : StaffingMethod.Effective, _duties).Required;
+    }
+
     private Staffing[] AllStaffings() => _current is null ? Staffings : [.. Staffings, _current];
 
     private Staffing Given(GivenShift[] shifts) => new GivenSchedule(_duties, _task.Settings).Of(shifts, _task.People);
@@ -76,7 +134,7 @@ internal sealed class SitePlanner
             return false;
         }
 
-        Staffings[0] = _search.Result();
+        Staffings[0] = Searched();
         return true;
     }
 
@@ -86,15 +144,17 @@ internal sealed class SitePlanner
             .Zip(tallies, (staffing, tally) => _pipeline.Judge(staffing, tally, _duties))
             .ToList();
         Outcome[] outcomes = [.. judgements.Select(judgement => judgement.Outcome(Forecast.Customers.Describe()))];
+        outcomes[0] = outcomes[0] with { IsByMoney = _isByMoney, ImpliedWaitingCost = ImpliedWaitingCost() };
+        string[] misses = _isByMoney ? [.. judgements[0].MissesOfTheFloor()] : outcomes[0].Verdict!.Misses;
         var own = Staffings[0];
         List<string> warnings =
         [
             .. _warnings,
             .. own.Roster?.Warnings ?? [],
             .. PlanWarnings.OfShortage(own, _duties, _pipeline.Cancellation),
-            .. outcomes[0].Verdict!.Misses,
+            .. misses,
         ];
-        if (!outcomes[0].MeetsTarget())
+        if (misses.Length > 0)
         {
             warnings.AddRange(own.Warnings);
         }
@@ -114,7 +174,7 @@ internal sealed class SitePlanner
             Labor = own.ByPeriod(_duties),
             ToCover = own.ToCover,
             Roster = own.Roster,
-            FormulaRequired = _search is null ? null : Staffings[1].Requirements!.Required,
+            FormulaRequired = FormulaRequired(),
             Current = _current is null
                 ? null
                 : new(

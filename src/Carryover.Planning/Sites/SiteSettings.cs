@@ -37,6 +37,8 @@ internal sealed record SiteSettings
 
     public double FloorShareOfTarget { get; init; } = Half;
 
+    public bool IsFloorSet { get; init; }
+
     /// <summary>Applies where neither the rules' minimum nor one by time does.</summary>
     public int MinStaffUnlessSet { get; init; }
 
@@ -96,10 +98,14 @@ internal sealed record SiteSettings
         WaitingCost is null && LostCost is null ? null : new(WaitingCost ?? 0, LostCost ?? 0);
 
     /// <summary>The service level that each period is held to.</summary>
-    public double Floor()
+    public double Floor() => Scope == TargetScope.Period ? Rules.Target.Share : FloorBesideTheTarget();
+
+    /// <summary>Total cost takes the target's place, so it has only a floor that was asked for.</summary>
+    public double FloorBesideTheTarget()
     {
         double target = Rules.Target.Share;
-        return Scope == TargetScope.Period ? target : Math.Min(target, PeriodFloor ?? (target * FloorShareOfTarget));
+        bool hasFloor = IsFloorSet || Method != StaffingMethod.TotalCost;
+        return hasFloor ? Math.Min(target, PeriodFloor ?? (target * FloorShareOfTarget)) : 0;
     }
 
     /// <summary>

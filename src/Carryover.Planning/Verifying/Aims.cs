@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
 using Carryover.Planning.Judging;
@@ -11,10 +12,10 @@ namespace Carryover.Planning.Verifying;
 /// </summary>
 internal sealed class Aims
 {
-    private readonly Goal[] _all;
-    private readonly ILookup<int, Goal> _byPeriod;
     private readonly int _reportReplicates;
     private readonly Dictionary<Goal, double> _corrections = new(ReferenceEqualityComparer.Instance);
+    private Goal[] _all;
+    private ILookup<int, Goal> _byPeriod;
 
     /// <summary>
     /// Periods that are not <paramref name="counted"/> are beyond any shift's help, and are left out.
@@ -23,22 +24,26 @@ internal sealed class Aims
     {
         Counted = counted;
         _reportReplicates = SamplingRules.FullReplicates(forecast);
-        _all =
-        [
-            .. Goal.AllOf(forecast.Timeline, forecast.Open, settings)
-                .Where(goal => goal.Scope != TargetScope.Period || counted[goal.Index]),
-        ];
-        _byPeriod = _all.Where(goal => goal.Scope == TargetScope.Period).ToLookup(goal => goal.Index);
-        Shared = Array.FindAll(_all, goal => goal.Scope != TargetScope.Period);
+        HoldTo(Goal.AllOf(forecast.Timeline, forecast.Open, settings));
     }
+
+    public IReadOnlyList<Goal> All => _all;
 
     public bool[] Counted { get; }
 
     /// <summary>The goals on a whole day or horizon, within which periods can make up for each other.</summary>
-    public Goal[] Shared { get; }
+    public Goal[] Shared { get; private set; }
 
     /// <summary>The margin, in standard errors of a report.</summary>
     public double Margin { get; set; } = SearchParameters.ErrorsAimedAbove;
+
+    [MemberNotNull(nameof(_all), nameof(_byPeriod), nameof(Shared))]
+    public void HoldTo(IEnumerable<Goal> goals)
+    {
+        _all = [.. goals.Where(goal => goal.Scope != TargetScope.Period || Counted[goal.Index])];
+        _byPeriod = _all.Where(goal => goal.Scope == TargetScope.Period).ToLookup(goal => goal.Index);
+        Shared = Array.FindAll(_all, goal => goal.Scope != TargetScope.Period);
+    }
 
     /// <summary>How many customers of a trial a goal has to spare; negative if it is missed.</summary>
     public double Slack(Goal goal, ServiceTally trial) =>

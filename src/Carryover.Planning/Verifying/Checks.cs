@@ -7,7 +7,7 @@ using static Carryover.Planning.Verifying.SearchParameters;
 namespace Carryover.Planning.Verifying;
 
 /// <summary>Holds what the trials found against many more days, which no step of the search has seen.</summary>
-internal sealed class Checks(ScheduleEvaluator evaluator, Trials days, Forecast forecast, SiteSettings settings)
+internal sealed class Checks(ScheduleEvaluator evaluator, Trials days, Forecast forecast)
 {
     public ServiceTally Of(Evaluation tried) => days.With(tried.Staff, tried.Schedule.Lineup);
 
@@ -49,12 +49,12 @@ internal sealed class Checks(ScheduleEvaluator evaluator, Trials days, Forecast 
     {
         // A report of a few replicates, as a user may ask for, knows less than the search does.
         bool isTelling = report.Replicates >= SamplingRules.FullReplicates(forecast);
-        var goals = Goal.AllOf(forecast.Timeline, forecast.Open, settings);
+
         if (
             !isTelling
             || !found.Holds
             || reported.Schedule.Uncovered.Length > 0
-            || !goals.Exists(goal => SamplingRules.IsMissed(goal, report))
+            || !evaluator.Aims.All.Any(goal => SamplingRules.IsMissed(goal, report))
         )
         {
             return false;

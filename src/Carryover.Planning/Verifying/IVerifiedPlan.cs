@@ -3,7 +3,7 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Verifying;
 
-/// <summary>A search that has run, and can mend its plan if a report finds fault with it.</summary>
+/// <summary>A plan that has been searched for, and can be mended if a report finds fault with it.</summary>
 internal interface IVerifiedPlan
 {
     Staffing Result();

@@ -81,7 +81,16 @@ internal sealed class Reshaping : IReshaping
         int[] least,
         ResponseCurves curves,
         List<RequiredGain> gains
-    ) => Solve(least, curves, now.Tally, gains) is { } shifts ? evaluator.Try(shifts) : now;
+    )
+    {
+        var shifts = evaluator.Worth is null ? Solve(least, curves, now.Tally, gains) : Solve(least, AddWorth);
+        return shifts is null ? now : evaluator.Try(shifts);
+
+        void AddWorth(PartModel model) =>
+            model.Periods.ForEach(period =>
+                model.AddExtraStaff(period, evaluator.WorthOfStaff(curves, period), least[period])
+            );
+    }
 
     private List<ScheduledShift>? Solve(int[] least, ResponseCurves curves, ServiceTally now, List<RequiredGain> gains)
     {
@@ -91,7 +100,7 @@ internal sealed class Reshaping : IReshaping
         {
             var extra = model.Periods.ToDictionary(
                 period => period,
-                period => model.AddExtraStaff(period, curves, least[period])
+                period => model.AddExtraStaff(period, curves.Stretches(period, _ => 0), least[period])
             );
             foreach (var (goal, gain) in gains)
             {
@@ -154,13 +163,17 @@ internal sealed class Reshaping : IReshaping
         public List<int> Periods { get; }
 
         /// <summary>
-        /// A variable for the staff above the least in each stretch of a period's curve that has room for any.
+        /// A variable for the staff above the least in each stretch of a period's curve that has room for any. Each
+        /// person takes the stretch's slope off the cost, but never so much that a shortfall would pay.
         /// </summary>
-        public int?[] AddExtraStaff(int period, ResponseCurves curves, int least) =>
-            Array.ConvertAll(curves.Stretches(period, _ => 0), stretch =>
+        public int?[] AddExtraStaff(int period, Stretch[] stretches, int least) =>
+            Array.ConvertAll(stretches, stretch =>
             {
                 int room = stretch.To - Math.Max(stretch.From, least);
-                return room > 0 ? AddOver(period, Cover.Program.AddVariable(0, room), CoverModel.TakesUp) : (int?)null;
+                double worth = Math.Min(stretch.Slope, _penalty / 2);
+                return room > 0
+                    ? AddOver(period, Cover.Program.AddVariable(0, room, -worth), CoverModel.TakesUp)
+                    : (int?)null;
             });
 
         public void AddGoal(double needed, IEnumerable<(int Variable, double Gain)> terms)

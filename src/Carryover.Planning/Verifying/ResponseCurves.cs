@@ -34,6 +34,8 @@ internal sealed class ResponseCurves
         double farDownShare = double.Lerp(ShortestFarDown, LongestFarDown, reach);
         _levels = [Moved(FarDown), Moved(Down), (now.Staff, now.Tally), Moved(Up), Moved(FarUp)];
 
+        Replicates = now.Tally.Replicates;
+
         double FarDown(int staff, double load) => -Math.Max(staff - load > 2 ? 2 : 1, farDownShare * (staff - load));
         double Down(int staff, double load) => -Math.Max(1, LongestDown * reach * (staff - load));
         double Up(int staff, double load) => Math.Max(1, LongestUp * reach * Math.Sqrt(staff));
@@ -49,6 +51,8 @@ internal sealed class ResponseCurves
             return (moved, evaluator.Trials.With(moved, now.Schedule.Lineup));
         }
     }
+
+    public int Replicates { get; }
 
     /// <summary>
     /// An open period that has work keeps somebody, or its queue would spill into its neighbours' curves.

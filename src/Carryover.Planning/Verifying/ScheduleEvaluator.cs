@@ -22,13 +22,18 @@ internal sealed record Evaluation(Schedule Schedule, int[] Staff, ServiceTally T
     /// <summary>Who works the shifts, where there are people.</summary>
     public Team? Team { get; init; }
 
-    /// <summary>Nearer to the goals, or as near and cheaper.</summary>
+    /// <summary>Of its service, where the search puts a price on that.</summary>
+    public double Worth { get; init; }
+
+    /// <summary>Nearer to the goals, or as near and cheaper for what it is worth.</summary>
     public bool Beats(Evaluation other)
     {
-        double shortfall = Missed.Sum(miss => miss.Shortfall);
-        double otherShortfall = other.Missed.Sum(miss => miss.Shortfall);
-        return shortfall == otherShortfall ? Cost < other.Cost : shortfall < otherShortfall;
+        double shortfall = Shortfall();
+        double otherShortfall = other.Shortfall();
+        return shortfall == otherShortfall ? Cost - Worth < other.Cost - other.Worth : shortfall < otherShortfall;
     }
+
+    public double Shortfall() => Missed.Sum(miss => miss.Shortfall);
 
     /// <summary>Whether a change between two minutes could be what a miss is due to.</summary>
     public bool HasMissNear(int fromMinute, int toMinute, int periodMinutes) =>
@@ -81,6 +86,9 @@ internal sealed class ScheduleEvaluator
 
     public Aims Aims { get; }
 
+    /// <summary>Null where service counts only as far as the aims ask for it.</summary>
+    public ServiceWorth? Worth { get; set; }
+
     /// <summary>The people that each period's work alone keeps on duty; negative where closed.</summary>
     public double[] Load { get; }
 
@@ -121,23 +129,28 @@ internal sealed class ScheduleEvaluator
     {
         int[] staff = _duties.ForCustomers(schedule.OnDuty);
         var tally = Trials.With(staff, schedule.Lineup);
-        return Judged(
-            new(
-                schedule,
-                staff,
-                tally,
-                [],
-                schedule.Cost + (tally.Total.OvertimeHours(tally.Replicates) * Problem.Wage)
-            )
-        );
+        return Judged(new(schedule, staff, tally, [], schedule.Cost + OvertimeCost(tally)));
     }
+
+    public double OvertimeCost(ServiceTally tally) => _duties.OvertimeCost(tally, 0, Load.Length);
+
+    /// <summary>What a period's service is worth, less its overtime.</summary>
+    public double WorthIn(int period, ServiceTally tally) => WorthOf(tally.Periods[period], period, tally.Replicates);
+
+    /// <summary>What each further person adds to that.</summary>
+    public Stretch[] WorthOfStaff(ResponseCurves curves, int period) =>
+        curves.Stretches(period, sums => WorthOf(sums, period, curves.Replicates));
 
     /// <summary>The same trial, by the aims as they are now.</summary>
     public Evaluation Judged(Evaluation tried)
     {
         // A broken rule weighs as one customer in each replicate.
         var broken = BrokenRules(tried.Schedule).Select(period => new Miss(period, period + 1, tried.Tally.Replicates));
-        return tried with { Missed = [.. Aims.Missed(tried.Tally), .. broken] };
+        return tried with
+        {
+            Missed = [.. Aims.Missed(tried.Tally), .. broken],
+            Worth = Worth?.Of(tried.Tally.Total) / tried.Tally.Replicates ?? 0,
+        };
     }
 
     /// <summary>The periods with fewer on duty than tasks and rules ask for.</summary>
@@ -147,4 +160,7 @@ internal sealed class ScheduleEvaluator
     /// <summary>How many could go without breaking a rule.</summary>
     public int Spare(Schedule schedule, int period) =>
         Aims.Counted[period] ? schedule.OnDuty[period] - _duties.OnTasks[period] - LeastByRule[period] : int.MaxValue;
+
+    private double WorthOf(PeriodTally sums, int period, int replicates) =>
+        (Worth!.Of(sums) / replicates) - (sums.OvertimeHours(replicates) * _duties.Wages[period]);
 }

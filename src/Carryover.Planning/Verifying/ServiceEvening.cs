@@ -17,6 +17,7 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
     // A period with fewer simulated customers has too rough a share to go by.
     private const int TellingCustomers = 20;
     private const int FurthestMoveMinutes = 120;
+    private const double SameCost = 1e-6;
 
     private readonly Timeline _timeline = evaluator.Problem.Timeline;
     private readonly ILookup<string, Candidate> _candidates = ShiftCandidates
@@ -41,7 +42,10 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
                 tried = With(best, harmless);
             }
 
-            bool isBetter = tried.Holds && Unevenness(tried.Tally) < Unevenness(best.Tally);
+            bool isBetter =
+                tried.Holds
+                && tried.Schedule.Cost <= best.Schedule.Cost + SameCost
+                && Unevenness(tried.Tally) < Unevenness(best.Tally);
             _refused.UnionWith((isBetter ? moves.Except(harmless) : moves).Select(move => move.Key));
             best = isBetter ? tried : best;
         }

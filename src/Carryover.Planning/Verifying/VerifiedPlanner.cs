@@ -15,7 +15,7 @@ namespace Carryover.Planning.Verifying;
 /// <summary>
 /// From the effective-rate schedule to the cheapest that can be found to keep its promises in simulation.
 /// </summary>
-internal sealed class VerifiedPlanner : IVerifiedPlan
+internal sealed class VerifiedPlanner : IOpenSearch
 {
     // The schedule to start from need not be proven.
     private const double ShareOfEffortForTheStart = 0.1;
@@ -28,12 +28,13 @@ internal sealed class VerifiedPlanner : IVerifiedPlan
     private readonly Reshaping _reshaping;
     private readonly Checks _checking;
     private readonly CancellationToken _cancellation;
-    private Evaluation _found;
+    private Evaluation _found = null!;
 
     public VerifiedPlanner(
         Forecast forecast,
         Duties duties,
         SiteSettings settings,
+        StaffRequirements formula,
         StreamKey key,
         CancellationToken cancellation
     )
@@ -43,7 +44,7 @@ internal sealed class VerifiedPlanner : IVerifiedPlan
         _settings = settings;
         _cancellation = cancellation;
         var rules = settings.Rules with { PatienceSeconds = forecast.Customers.PatienceSeconds };
-        _effective = StaffRequirements.For(forecast, StaffingMethod.Effective, rules);
+        _effective = formula;
         var problem = duties.ToCover(FormulaOnDuty()) with
         {
             SolverEffort = settings.SolverEffort * ShareOfEffortForTheStart,
@@ -82,16 +83,30 @@ internal sealed class VerifiedPlanner : IVerifiedPlan
             cancellation
         );
         _evaluator = new ScheduleEvaluator(forecast, duties, settings, problem, _effective.EffectiveArrivals, trials);
-        _checking = new Checks(_evaluator, checks, forecast, settings);
+        _checking = new Checks(_evaluator, checks, forecast);
         _reshaping = new Reshaping(problem, duties, Aims, cancellation);
-        _found = _evaluator.Try(ShiftScheduler.Solve(problem, cancellation).Shifts);
     }
+
+    public ScheduleEvaluator Evaluator => _evaluator;
+
+    public IReshaping Reshaping => _reshaping;
+
+    public Checks Checks => _checking;
+
+    public Evaluation Found
+    {
+        get => _found;
+        set => _found = value;
+    }
+
+    public ScheduledShift[] Unnamed => _found.Schedule.Shifts;
 
     private Aims Aims => _evaluator.Aims;
 
     /// <param name="like">Shifts to stay close to, among plans of about equal cost.</param>
     public void Search(ScheduledShift[]? like)
     {
+        _found = _evaluator.Try(ShiftScheduler.Solve(_evaluator.Problem, _cancellation).Shifts);
         var search = new VerifiedSearch(_evaluator, _reshaping);
         var shape = _checking.Corrected(search.FindShape(_found));
         SettleStarts(_evaluator.BrokenRules(shape.Schedule).Any() ? _found : shape);
@@ -102,8 +117,19 @@ internal sealed class VerifiedPlanner : IVerifiedPlan
         }
     }
 
+    /// <summary>In place of a search: takes up shifts that an earlier one found.</summary>
+    public void Resume(ScheduledShift[] shifts, ScheduledShift[]? like)
+    {
+        _found = _evaluator.Try(shifts);
+        SettleStarts(_found);
+        _reshaping.Anchor =
+            like is { Length: > 0 } && _settings.Shifts.Count > 0 ? new(like, Likeness.Worths[^1]) : null;
+    }
+
+    public Evaluation Restored(Snapshot snapshot) => _evaluator.Try(snapshot.Shifts);
+
     /// <summary>Goes on from the shifts that were found, to choose shifts and people together.</summary>
-    public IVerifiedPlan WithPeople(Person[] people, ScheduledShift[]? like, StreamKey key)
+    public VerifiedRoster WithPeople(Person[] people, ScheduledShift[]? like, StreamKey key)
     {
         var unnamed = Result();
         var cover = new RosterCover(
@@ -124,9 +150,10 @@ internal sealed class VerifiedPlanner : IVerifiedPlan
             return false;
         }
         var repaired = new VerifiedSearch(_evaluator, _reshaping).Repair(_evaluator.Judged(_found), stepsThatMayCut: 0);
-        _found = repaired.Holds
-            ? new ShiftDropping(_evaluator, repaired, toKeep: _found.Schedule.Shifts).Run()
-            : repaired;
+        _found =
+            repaired.Holds && _evaluator.Worth is null
+                ? new ShiftDropping(_evaluator, repaired, toKeep: _found.Schedule.Shifts).Run()
+                : repaired;
         return true;
     }
 
@@ -171,11 +198,16 @@ internal sealed class VerifiedPlanner : IVerifiedPlan
             : [.. from.Schedule.Shifts.Select(shift => shift.StartMinute)];
 
     /// <summary>Drops what can go, and evens out the rest unless it is to stay as it was.</summary>
-    private Evaluation Trimmed(Evaluation found)
+    public Evaluation Trimmed(Evaluation found)
     {
         if (!found.Holds)
         {
             return found;
+        }
+
+        if (_evaluator.Worth is not null)
+        {
+            return _reshaping.Anchor is null ? new ShiftTuning(_evaluator).Improved(found) : found;
         }
 
         found = new ShiftDropping(_evaluator, found, toKeep: _reshaping.Anchor?.Shifts ?? []).Run();
@@ -210,7 +242,10 @@ internal sealed class VerifiedPlanner : IVerifiedPlan
                 near =
                     attempt == 0 ? search.Repair(near, RepairStepsThatMayCut) : search.Settle(search.FindShape(near));
                 near = Confirmed(Trimmed(near));
-                if ((near.Holds || !cheapest.Holds) && Likeness.CostsAboutAsLittle(near.Cost, cheapest.Cost))
+                if (
+                    (near.Holds || !cheapest.Holds)
+                    && Likeness.CostsAboutAsLittle(near.Cost - near.Worth, cheapest.Cost - cheapest.Worth)
+                )
                 {
                     return near;
                 }
@@ -255,7 +290,11 @@ internal sealed class VerifiedPlanner : IVerifiedPlan
             SolverEffort = _settings.EffortBesideThePlan(),
         };
         var fresh = ShiftScheduler.Solve(sameStaff, _cancellation);
-        bool isBetter = _reshaping.Anchor is null && fresh.Uncovered.Length == 0 && fresh.Cost <= found.Cost + 1e-9;
+        bool isBetter =
+            _reshaping.Anchor is null
+            && _evaluator.Worth is null
+            && fresh.Uncovered.Length == 0
+            && fresh.Cost <= found.Cost + 1e-9;
         return ShiftScheduler.WithGapFrom(
             fresh,
             ScheduleCheck.Audit(problem, (isBetter ? fresh : found).Shifts, possibleSaving: 0)

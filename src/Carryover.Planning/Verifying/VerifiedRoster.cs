@@ -11,7 +11,7 @@ namespace Carryover.Planning.Verifying;
 /// The verified search with people. It starts from the curves around the best shifts without names, and each step
 /// chooses shifts, breaks and people together, so the staffing takes whatever shape these people give most cheaply.
 /// </summary>
-internal sealed class VerifiedRoster : IVerifiedPlan, IReshaping
+internal sealed class VerifiedRoster : IOpenSearch, IReshaping
 {
     // Beyond the staff that was measured, each person is taken to add this much of what the one before did.
     private const double FadingOfGains = 0.6;
@@ -21,7 +21,8 @@ internal sealed class VerifiedRoster : IVerifiedPlan, IReshaping
     private readonly Staffing _unnamed;
     private readonly ScheduleEvaluator _evaluator;
     private readonly Checks _checks;
-    private Evaluation _found;
+    private readonly Evaluation _ofUnnamed;
+    private Evaluation _found = null!;
     private int _stepsThatFellShort;
 
     public VerifiedRoster(
@@ -36,10 +37,22 @@ internal sealed class VerifiedRoster : IVerifiedPlan, IReshaping
         _unnamed = unnamed;
         _evaluator = evaluator;
         _checks = checks;
-        var search = new VerifiedSearch(evaluator, this);
-        _found = search.Settle(checks.Corrected(search.FirstStep(ofUnnamed)));
-        _found = checks.Confirmed(_found, this, trim: found => found);
+        _ofUnnamed = ofUnnamed;
     }
+
+    public ScheduleEvaluator Evaluator => _evaluator;
+
+    public IReshaping Reshaping => this;
+
+    public Checks Checks => _checks;
+
+    public Evaluation Found
+    {
+        get => _found;
+        set => _found = value;
+    }
+
+    public ScheduledShift[] Unnamed => _ofUnnamed.Schedule.Shifts;
 
     public bool IsRoundTheClock => false;
 
@@ -47,6 +60,17 @@ internal sealed class VerifiedRoster : IVerifiedPlan, IReshaping
     public bool MayCutAnywhere => true;
 
     public bool IsExhausted => _stepsThatFellShort >= SearchParameters.MostRosterStepsThatFallShort;
+
+    public void Search()
+    {
+        var search = new VerifiedSearch(_evaluator, this);
+        _found = search.Settle(_checks.Corrected(search.FirstStep(_ofUnnamed)));
+        _found = _checks.Confirmed(_found, this, Trimmed);
+    }
+
+    public Evaluation Restored(Snapshot snapshot) => Tried(_cover.TeamOf(snapshot.Lines));
+
+    public Evaluation Trimmed(Evaluation found) => found;
 
     public Evaluation Step(
         ScheduleEvaluator evaluator,
@@ -62,10 +86,18 @@ internal sealed class VerifiedRoster : IVerifiedPlan, IReshaping
         {
             Goals = [.. gains.Select(gain => GoalOf(gain, now, curves, demands)).OfType<ServiceGoal>()],
         };
+        if (evaluator.Worth is not null)
+        {
+            demands = demands with
+            {
+                SpareWorth = [.. Enumerable.Range(0, least.Length).Select(period => WorthIn(period, curves))],
+            };
+        }
+
         var team = _cover.Reshape(demands, now.Team);
-        var tried = evaluator.Try(_cover.ScheduleOf(team));
+        var tried = Tried(team);
         _stepsThatFellShort += !tried.Holds && team.CostOfFaults() >= _cover.ShortfallCost ? 1 : 0;
-        return tried with { Team = team, Cost = tried.Cost - tried.Schedule.Cost + team.Lines.Sum(line => line.Cost) };
+        return tried;
     }
 
     public bool TryRepair(ServiceTally report, Staffing reported)
@@ -127,6 +159,20 @@ internal sealed class VerifiedRoster : IVerifiedPlan, IReshaping
         var onTop = _evaluator.OnTopOf(_found.Schedule);
         var enough = onTop.Try(_cover.OpenShiftsFor(_found.Schedule, wanted));
         return new ShiftDropping(onTop, enough, toKeep: []).Run().Schedule.Shifts;
+    }
+
+    private Evaluation Tried(Team team)
+    {
+        var tried = _evaluator.Try(_cover.ScheduleOf(team));
+        return tried with { Team = team, Cost = tried.Cost - tried.Schedule.Cost + team.Lines.Sum(line => line.Cost) };
+    }
+
+    private Curve WorthIn(int period, ResponseCurves curves)
+    {
+        bool isServed = _evaluator.Aims.Counted[period] && _cover.Duties.Open[period];
+        return Curve.OfSteps(
+            isServed ? StepsOf(_evaluator.WorthOfStaff(curves, period), _cover.Duties.OnTasks[period]) : []
+        );
     }
 
     /// <summary>Null where staff makes no difference to the goal.</summary>

@@ -56,6 +56,13 @@ internal sealed class VerifiedSearch(ScheduleEvaluator evaluator, IReshaping res
         return now.Beats(best) ? now : best;
     }
 
+    /// <summary>One step, and then repairs if it has broken goals that held.</summary>
+    public Evaluation StepAndMend(Evaluation now, double reach)
+    {
+        var next = Step(now, reach, SurplusSpentInAStep, mayCut: _ => true);
+        return now.Holds ? Repair(next, stepsThatMayCut: 1) : next;
+    }
+
     /// <summary>Changes only days that have a miss, until the goals hold.</summary>
     public Evaluation Repair(Evaluation now, int stepsThatMayCut)
     {

@@ -1,4 +1,5 @@
 using Carryover.Contracts;
+using Carryover.Core;
 using Carryover.Core.Text;
 using Carryover.Output;
 using Carryover.Output.Reports;
@@ -86,7 +87,7 @@ internal sealed class ResultFiles(IJobService jobs) : IDisposable
             folder.Commit();
             return (new([.. folder.Names], summary), path);
         }
-        catch (JobException)
+        catch (Exception error) when (error is JobException or PlanningException)
         {
             Directory.Delete(path, recursive: true);
             throw;

@@ -90,5 +90,8 @@ internal static class Adjusted
                 .Select(task => Payload.Pack(DayAdjuster.Adjust(task, default)))
                 .Select((packed, unit) => new UnitOutcome<T>(unit, Payload.Unpack<T>(packed), null))
                 .ToAsyncEnumerable();
+
+        public async Task<UnitOutcome<T>> Of<T>(int stage, int index)
+            where T : class => await Of<T>(stage).ElementAtAsync(index);
     }
 }

@@ -1,0 +1,50 @@
+using Carryover.Core.Requirements;
+using Carryover.Planning.Judging;
+using Carryover.Planning.Shifts;
+using Carryover.Planning.Sites;
+using Carryover.Planning.Verifying;
+
+namespace Carryover.Planning.Budgets;
+
+/// <summary>One staffing of a site: what it takes and what it gives.</summary>
+/// <param name="Scheduled">Its shifts.</param>
+/// <param name="Overtime">As simulated.</param>
+/// <param name="Arrivals">Customers who come.</param>
+/// <param name="InTime">Those served in time.</param>
+/// <param name="CustomerCost">Null where the aim is service, not total cost.</param>
+internal sealed record CurvePoint(Labor Scheduled, Labor Overtime, double Arrivals, double InTime, double? CustomerCost)
+{
+    public static CurvePoint Of(Evaluation tried, ScheduleEvaluator evaluator, CustomerCosts? costs)
+    {
+        var (total, replicates) = (tried.Tally.Total, tried.Tally.Replicates);
+        return new(
+            new(tried.Schedule.PaidHours, tried.Schedule.Cost),
+            new(total.OvertimeHours(replicates), evaluator.OvertimeCost(tried.Tally)),
+            total.InTime.Whole / replicates,
+            total.InTime.Part / replicates,
+            costs?.Of(total) / replicates
+        );
+    }
+
+    public Labor Labor() => Scheduled + Overtime;
+
+    /// <summary>What the sharing makes greatest.</summary>
+    public double Value() => CustomerCost is { } cost ? -(cost + Labor().Cost) : InTime;
+}
+
+/// <summary>A point, and what is needed to plan on from it.</summary>
+/// <param name="Point">Its figures.</param>
+/// <param name="Price">Of service, at which it was found.</param>
+/// <param name="Snapshot">Its shifts.</param>
+internal sealed record CurveStep(CurvePoint Point, double Price, Snapshot Snapshot);
+
+/// <summary>A site's service against its cost.</summary>
+/// <param name="Steps">From the least that keeps its rules; each uses more and gives more than the one before.</param>
+/// <param name="Unnamed">The shifts that the search for its target found.</param>
+internal sealed record SiteCurve(CurveStep[] Steps, ScheduledShift[] Unnamed)
+{
+    /// <summary>The site's plan for its own target, as it would be without a budget.</summary>
+    public Outcome? OneTarget { get; init; }
+
+    public CurvePoint[] Points() => Array.ConvertAll(Steps, step => step.Point);
+}
