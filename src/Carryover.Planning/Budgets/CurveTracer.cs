@@ -12,9 +12,12 @@ namespace Carryover.Planning.Budgets;
 /// </summary>
 internal sealed class CurveTracer
 {
-    private const double PriceRatio = 2;
-    private const int MostStepsDown = 6;
+    private const double PriceRatio = 1.6;
+    private const int MostStepsDown = 8;
     private const int MostStepsUp = 10;
+
+    // Few budgets reach so far that under this share are late, so the steps there are twice as long.
+    private const double LateInLongSteps = 0.05;
 
     // A step changes the staff by a few percent, for which short strides are enough.
     private const double Reach = 0.3;
@@ -106,7 +109,7 @@ internal sealed class CurveTracer
     {
         for (int step = 0; step < MostStepsUp && now.Tally.Total.InTime.Share() < 1 - FewLate; step++)
         {
-            price *= PriceRatio;
+            price *= now.Tally.Total.InTime.Share() > 1 - LateInLongSteps ? PriceRatio * PriceRatio : PriceRatio;
             now = At(price, now);
         }
     }
