@@ -80,7 +80,14 @@ internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks)
         }
 
         var firstWeeks = sites.ConvertAll(site => site with { Start = history.To.AddDays(1 - (7 * weeks)), Days = 7 });
-        var job = new BacktestJob(SiteTasks.Names(sites), SiteTasks.Warnings(firstWeeks, reader), weeks)
+        string[] ofBudget = reader.Settings.Budget is null
+            ? []
+            : ["the budget is not used: a backtest plans each site by its own method and target"];
+        var job = new BacktestJob(
+            SiteTasks.Names(sites),
+            [.. SiteTasks.Warnings(firstWeeks, reader), .. ofBudget],
+            weeks
+        )
         {
             AdjustAt = adjustAt,
         };

@@ -2,7 +2,6 @@ using Carryover.Core;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
-using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;
@@ -22,7 +21,7 @@ internal sealed class BudgetedPlan : IVerifiedPlan
     private readonly ScheduleEvaluator _evaluator;
     private readonly SiteCurve _curve;
     private readonly Budget _share;
-    private readonly CustomerCosts? _costs;
+    private readonly BudgetAim _aim;
     private double _limit;
 
     public BudgetedPlan(SitePipeline pipeline, Forecast forecast, ScheduledShift[]? like, SiteCurve curve, Budget share)
@@ -32,39 +31,32 @@ internal sealed class BudgetedPlan : IVerifiedPlan
         _evaluator = _search.Evaluator;
         _curve = curve;
         _share = share;
-        _costs = CostsOf(pipeline.Settings);
+        _aim = new(_search, share, pipeline.Settings, forecast.Open);
         _limit = share.Amount;
-        _evaluator.Aims.HoldTo(Goal.FloorsOf(forecast.Open, pipeline.Settings));
         _search.Found = Fitted();
     }
 
-    public StaffingMethod Method => _costs is null ? StaffingMethod.Verified : StaffingMethod.TotalCost;
-
-    /// <summary>Null where the aim is the most customers in time.</summary>
-    public static CustomerCosts? CostsOf(SiteSettings settings) =>
-        settings.Method == StaffingMethod.TotalCost ? settings.CustomerCosts() : null;
+    public StaffingMethod Method => _aim.Costs is null ? StaffingMethod.Verified : StaffingMethod.TotalCost;
 
     public Staffing Result() => _search.Result();
 
     public bool TryRepair(ServiceTally report, Staffing reported)
     {
         var found = _search.Found;
-        var asReported = CurvePoint.Of(found with { Schedule = reported.Schedule, Tally = report }, _evaluator, _costs);
+        var asReported = _aim.PointOf(found with { Schedule = reported.Schedule, Tally = report });
         double excess = _share.UseOf(asReported.Labor()) - _share.Amount;
         if (excess > 0)
         {
-            _limit = Math.Min(_limit, Use(found)) - excess;
+            _limit = Math.Min(_limit, _aim.RoomFor(found)) - excess;
         }
         else if (!_search.TryRepair(report, reported))
         {
             return false;
         }
 
-        _search.Found = Use(_search.Found) <= _limit ? _search.Found : Fitted();
+        _search.Found = _aim.RoomFor(_search.Found) <= _limit ? _search.Found : Fitted();
         return true;
     }
-
-    private double Use(Evaluation tried) => _share.RoomFor(CurvePoint.Of(tried, _evaluator, _costs));
 
     /// <summary>Confirming a point may add to it. If it then does not fit, the one below is taken.</summary>
     private Evaluation Fitted()
@@ -73,7 +65,7 @@ internal sealed class BudgetedPlan : IVerifiedPlan
         for (int index = Array.FindLastIndex(steps, step => _share.RoomFor(step.Point) <= _limit); index > 0; index--)
         {
             var confirmed = _search.Checks.Confirmed(Restored(index), _search.Reshaping, trim: found => found);
-            if (Use(confirmed) <= _limit)
+            if (_aim.RoomFor(confirmed) <= _limit)
             {
                 return Filled(confirmed, index);
             }
@@ -84,7 +76,7 @@ internal sealed class BudgetedPlan : IVerifiedPlan
 
     private Evaluation Restored(int index)
     {
-        _evaluator.Worth = new(_costs, _curve.Steps[index].Price);
+        _aim.SetPrice(_curve.Steps[index].Price);
         return _search.Restored(_curve.Steps[index].Snapshot);
     }
 
@@ -95,15 +87,15 @@ internal sealed class BudgetedPlan : IVerifiedPlan
             return FilledByPrice(found, index);
         }
 
-        _evaluator.Worth = new(_costs, Price: _costs is null ? _curve.Steps[index].Price : 1);
+        _aim.SetPrice(_aim.Costs is null ? _curve.Steps[index].Price : 1);
         var filled = new ShiftTuning(_evaluator).Filled(
             found,
-            _limit - Use(found),
+            _limit - _aim.RoomFor(found),
             _share.UseOf,
-            paysItsWay: _costs is not null
+            paysItsWay: _aim.Costs is not null
         );
         // More people cannot break a floor, but may finish more work after closing.
-        return Use(filled) <= _limit ? filled with { Missed = found.Holds ? [] : filled.Missed } : found;
+        return _aim.RoomFor(filled) <= _limit ? filled with { Missed = found.Holds ? [] : filled.Missed } : found;
     }
 
     private Evaluation FilledByPrice(Evaluation best, int index)
@@ -117,14 +109,14 @@ internal sealed class BudgetedPlan : IVerifiedPlan
             ?? high;
         for (
             int step = 0;
-            step < MostRosterSteps && high > low && Use(best) < (1 - RoomNotWorthARosterStep) * _limit;
+            step < MostRosterSteps && high > low && _aim.RoomFor(best) < (1 - RoomNotWorthARosterStep) * _limit;
             step++
         )
         {
             double price = Math.Sqrt(low * high);
-            _evaluator.Worth = new(_costs, price);
+            _aim.SetPrice(price);
             var tried = new VerifiedSearch(_evaluator, _search.Reshaping).StepAndMend(best, reach: 0);
-            bool fits = Use(tried) <= _limit;
+            bool fits = _aim.RoomFor(tried) <= _limit;
             (low, high) = fits ? (price, high) : (low, price);
             best = fits && tried.Shortfall() <= best.Shortfall() && ValueOf(tried) > ValueOf(best) ? tried : best;
         }
@@ -132,5 +124,5 @@ internal sealed class BudgetedPlan : IVerifiedPlan
         return best;
     }
 
-    private double ValueOf(Evaluation tried) => CurvePoint.Of(tried, _evaluator, _costs).Value();
+    private double ValueOf(Evaluation tried) => _aim.PointOf(tried).Value();
 }

@@ -1,6 +1,4 @@
-using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
-using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;
 
@@ -31,7 +29,7 @@ internal sealed class CurveTracer
     private readonly IOpenSearch _search;
     private readonly ScheduleEvaluator _evaluator;
     private readonly Budget _budget;
-    private readonly CustomerCosts? _costs;
+    private readonly BudgetAim _aim;
     private readonly List<(Evaluation Tried, double Price)> _found = [];
 
     public CurveTracer(IOpenSearch search, Budget budget, SiteSettings settings, bool[] open)
@@ -39,8 +37,7 @@ internal sealed class CurveTracer
         _search = search;
         _evaluator = search.Evaluator;
         _budget = budget;
-        _costs = BudgetedPlan.CostsOf(settings);
-        _evaluator.Aims.HoldTo(Goal.FloorsOf(open, settings));
+        _aim = new(search, budget, settings, open);
     }
 
     public SiteCurve Trace()
@@ -48,11 +45,11 @@ internal sealed class CurveTracer
         var unnamed = _search.Unnamed;
         var check = _search.Checks.Of(_search.Found);
         var start = _search.Checks.Corrected(_search.Found, check);
-        double price = _costs is null ? PriceAtTheMargin(start) : 1;
+        double price = _aim.Costs is null ? PriceAtTheMargin(start) : 1;
         _found.Add((start, price));
-        var middle = _costs is null ? At(price, start) : AtTheLeastTotalCost(start);
+        var middle = _aim.Costs is null ? At(price, start) : AtTheLeastTotalCost(start);
         var least = Least(Down(middle, price));
-        if (_costs is null)
+        if (_aim.Costs is null)
         {
             Up(middle, price);
         }
@@ -61,14 +58,10 @@ internal sealed class CurveTracer
         return new([.. steps], unnamed);
     }
 
-    private CurvePoint PointOf(Evaluation tried) => CurvePoint.Of(tried, _evaluator, _costs);
-
-    private double Use(Evaluation tried) => _budget.RoomFor(PointOf(tried));
-
     /// <summary>What one more person in every period costs for each customer that they would serve in time.</summary>
     private double PriceAtTheMargin(Evaluation now)
     {
-        var more = _evaluator.Trials.With(ResponseCurves.Move(now.Staff, _evaluator.Load, (_, _) => +1));
+        var more = _evaluator.WithEveryPeriodMoved(now, +1);
         double customers = (more.Total.InTime.Part - now.Tally.Total.InTime.Part) / more.Replicates;
         double hours = _evaluator.Load.Count(load => load >= 0) * _evaluator.Problem.Timeline.PeriodHours;
         double wage = now.Schedule.PaidHours > 0 ? now.Schedule.Cost / now.Schedule.PaidHours : _evaluator.Problem.Wage;
@@ -77,7 +70,7 @@ internal sealed class CurveTracer
 
     private Evaluation At(double price, Evaluation from)
     {
-        _evaluator.Worth = new(_costs, price);
+        _aim.SetPrice(price);
         var tried = new VerifiedSearch(_evaluator, _search.Reshaping).StepAndMend(_evaluator.Judged(from), Reach);
         _found.Add((tried, price));
         return tried;
@@ -85,7 +78,7 @@ internal sealed class CurveTracer
 
     private Evaluation AtTheLeastTotalCost(Evaluation start)
     {
-        _evaluator.Worth = new(_costs, Price: 1);
+        _aim.SetPrice(1);
         var search = new VerifiedSearch(_evaluator, _search.Reshaping);
         var best = _search.Trimmed(search.Settle(search.FindShape(_evaluator.Judged(start))));
         _found.Add((best, 1));
@@ -98,7 +91,7 @@ internal sealed class CurveTracer
         {
             price /= PriceRatio;
             var next = At(price, now);
-            idle += Use(next) > (1 - SavingWorthAStep) * Use(now) ? 1 : 0;
+            idle += _aim.RoomFor(next) > (1 - SavingWorthAStep) * _aim.RoomFor(now) ? 1 : 0;
             now = next;
         }
 
@@ -129,7 +122,7 @@ internal sealed class CurveTracer
     /// </summary>
     private Func<CurvePoint, CurvePoint> Scale(Evaluation start, ServiceTally check)
     {
-        var (tried, truer) = (PointOf(start), PointOf(start with { Tally = check }));
+        var (tried, truer) = (_aim.PointOf(start), _aim.PointOf(start with { Tally = check }));
         double late = Ratio(truer.Arrivals - truer.InTime, tried.Arrivals - tried.InTime);
         double cost = Ratio(truer.CustomerCost ?? 0, tried.CustomerCost ?? 0);
         return point =>
@@ -145,13 +138,13 @@ internal sealed class CurveTracer
 
     private List<CurveStep> Undominated(Evaluation least, Func<CurvePoint, CurvePoint> scale)
     {
-        List<CurveStep> steps = [new(scale(PointOf(least)), _found.Min(found => found.Price), Snapshot.Of(least))];
+        List<CurveStep> steps = [new(scale(_aim.PointOf(least)), _found.Min(found => found.Price), Snapshot.Of(least))];
         var others = _found.Where(found =>
-            found.Tried.Shortfall() <= least.Shortfall() && Use(found.Tried) > Use(least)
+            found.Tried.Shortfall() <= least.Shortfall() && _aim.RoomFor(found.Tried) > _aim.RoomFor(least)
         );
-        foreach (var (tried, price) in others.OrderBy(found => Use(found.Tried)))
+        foreach (var (tried, price) in others.OrderBy(found => _aim.RoomFor(found.Tried)))
         {
-            var point = scale(PointOf(tried));
+            var point = scale(_aim.PointOf(tried));
             if (point.Value() > steps[^1].Point.Value() && _budget.RoomFor(point) > _budget.RoomFor(steps[^1].Point))
             {
                 steps.Add(new(point, price, Snapshot.Of(tried)));

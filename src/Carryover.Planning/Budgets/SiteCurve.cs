@@ -1,4 +1,3 @@
-using Carryover.Core.Requirements;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
@@ -14,18 +13,6 @@ namespace Carryover.Planning.Budgets;
 /// <param name="CustomerCost">Null where the aim is service, not total cost.</param>
 internal sealed record CurvePoint(Labor Scheduled, Labor Overtime, double Arrivals, double InTime, double? CustomerCost)
 {
-    public static CurvePoint Of(Evaluation tried, ScheduleEvaluator evaluator, CustomerCosts? costs)
-    {
-        var (total, replicates) = (tried.Tally.Total, tried.Tally.Replicates);
-        return new(
-            new(tried.Schedule.PaidHours, tried.Schedule.Cost),
-            new(total.OvertimeHours(replicates), evaluator.OvertimeCost(tried.Tally)),
-            total.InTime.Whole / replicates,
-            total.InTime.Part / replicates,
-            costs?.Of(total) / replicates
-        );
-    }
-
     public Labor Labor() => Scheduled + Overtime;
 
     /// <summary>What the sharing makes greatest.</summary>

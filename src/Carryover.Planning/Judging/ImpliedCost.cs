@@ -15,8 +15,8 @@ internal sealed record WaitingMargins(double[] WithOneFewer, double[] WithOneMor
 {
     public static WaitingMargins Simulated(ScheduleEvaluator evaluator, Evaluation found)
     {
-        var fewer = evaluator.Trials.With(ResponseCurves.Move(found.Staff, evaluator.Load, (_, _) => -1));
-        var more = evaluator.Trials.With(ResponseCurves.Move(found.Staff, evaluator.Load, (_, _) => +1));
+        var fewer = evaluator.WithEveryPeriodMoved(found, -1);
+        var more = evaluator.WithEveryPeriodMoved(found, +1);
         return new(Between(fewer, found.Tally), Between(found.Tally, more));
 
         static double[] Between(ServiceTally worse, ServiceTally better) =>

@@ -1,3 +1,4 @@
+using Carryover.Core.Simulation;
 using Carryover.Core.Text;
 using Carryover.Planning.Shifts;
 
@@ -6,6 +7,19 @@ namespace Carryover.Planning.Sites;
 /// <summary>What is wrong with a schedule, in a planner's words.</summary>
 internal static class PlanWarnings
 {
+    private const double LostShareWorthAWarning = 0.005;
+
+    /// <summary>Whoever leaves stops waiting, so without a price on that the least cost lets them go.</summary>
+    public static IEnumerable<string> OfFreeLosses(ServiceMeasures service)
+    {
+        double lost = service.Abandoned + service.TurnedAway;
+        if (lost >= LostShareWorthAWarning)
+        {
+            yield return $"{lost * 100:0.0}% of customers hang up or are turned away, "
+                + "and this plan counts that as free; set lost_cost, or set it to 0 if that is right";
+        }
+    }
+
     /// <summary>Names the rules that ask for people in the first short period, and those that keep them away.</summary>
     public static IEnumerable<string> OfShortage(Staffing staffing, Duties duties, CancellationToken cancellation)
     {

@@ -159,6 +159,11 @@ internal sealed class SitePlanner
             warnings.AddRange(own.Warnings);
         }
 
+        if (_method == StaffingMethod.TotalCost && _task.Settings.LostCost is null)
+        {
+            warnings.AddRange(PlanWarnings.OfFreeLosses(outcomes[0].Service));
+        }
+
         warnings.AddRange(_current?.Warnings.Select(warning => $"the current schedule: {warning}") ?? []);
         return new(
             _task.Name,

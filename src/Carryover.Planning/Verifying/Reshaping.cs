@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Carryover.Core.Simulation;
 using Carryover.Core.Time;
 using Carryover.Planning.Judging;
@@ -21,20 +22,18 @@ internal sealed class Reshaping : IReshaping
     // In shifts: for one person missing from one slot, and for a hundredth of a goal's customers.
     private const double Penalty = 50;
 
-    private readonly ShiftProblem _problem;
     private readonly Duties _duties;
     private readonly Aims _aims;
-    private readonly List<CoverPart> _parts;
     private readonly CancellationToken _cancellation;
+    private ShiftProblem _problem;
+    private List<CoverPart> _parts;
 
     public Reshaping(ShiftProblem problem, Duties duties, Aims aims, CancellationToken cancellation)
     {
-        _problem = problem;
         _duties = duties;
         _aims = aims;
         _cancellation = cancellation;
-        var everyShift = problem with { Required = Array.ConvertAll(problem.Open, open => open ? 1 : 0) };
-        _parts = [.. CoverPart.Split(everyShift, asOne: aims.Shared.Any(goal => goal.Scope == TargetScope.Horizon))];
+        Offer(problem);
     }
 
     public bool IsRoundTheClock =>
@@ -49,6 +48,16 @@ internal sealed class Reshaping : IReshaping
 
     /// <summary>The only starts to use, once a limited number of them has been settled on.</summary>
     public HashSet<int>? Starts { get; set; }
+
+    /// <summary>From now on every paid hour costs the wage, whatever its time or its shift.</summary>
+    public void CountHoursAlone() =>
+        Offer(
+            _problem with
+            {
+                Pay = PayRates.Plain,
+                Types = [.. _problem.Types.Select(type => type with { Cost = null })],
+            }
+        );
 
     /// <summary>Null if the solver finds nothing, as it may under a tight limit on starts.</summary>
     public List<ScheduledShift>? Solve(int[] least, Action<PartModel>? addGoals = null)
@@ -123,6 +132,14 @@ internal sealed class Reshaping : IReshaping
                 model.AddGoal(needed * percent, terms);
             }
         }
+    }
+
+    [MemberNotNull(nameof(_problem), nameof(_parts))]
+    private void Offer(ShiftProblem problem)
+    {
+        _problem = problem;
+        var everyShift = problem with { Required = Array.ConvertAll(problem.Open, open => open ? 1 : 0) };
+        _parts = [.. CoverPart.Split(everyShift, asOne: _aims.Shared.Any(goal => goal.Scope == TargetScope.Horizon))];
     }
 
     private CoverPart Offered(CoverPart part) =>

@@ -132,6 +132,10 @@ internal sealed class ScheduleEvaluator
         return Judged(new(schedule, staff, tally, [], schedule.Cost + OvertimeCost(tally)));
     }
 
+    /// <summary>The trial of a staffing with so many people more in every open period.</summary>
+    public ServiceTally WithEveryPeriodMoved(Evaluation now, int people) =>
+        Trials.With(ResponseCurves.Move(now.Staff, Load, (_, _) => people), now.Schedule.Lineup);
+
     public double OvertimeCost(ServiceTally tally) => _duties.OvertimeCost(tally, 0, Load.Length);
 
     /// <summary>What a period's service is worth, less its overtime.</summary>

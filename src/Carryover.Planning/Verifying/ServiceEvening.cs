@@ -75,8 +75,8 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
             return [];
         }
 
-        var fewer = evaluator.Trials.With(ResponseCurves.Move(now.Staff, evaluator.Load, (_, _) => -1));
-        var more = evaluator.Trials.With(ResponseCurves.Move(now.Staff, evaluator.Load, (_, _) => +1));
+        var fewer = evaluator.WithEveryPeriodMoved(now, -1);
+        var more = evaluator.WithEveryPeriodMoved(now, +1);
         var shared = evaluator.Aims.Shared;
         double[] slack = Array.ConvertAll(shared, goal => evaluator.Aims.Slack(goal, now.Tally));
         List<Move> chosen = [];

@@ -143,8 +143,7 @@ internal sealed class ShiftTuning(ScheduleEvaluator evaluator)
         ];
     }
 
-    private double CostOf(ScheduledShift shift) =>
-        TypeOf(shift).CostOf(shift.EndMinute - shift.StartMinute, _problem.Wage);
+    private double CostOf(ScheduledShift shift) => _problem.Pay.CostOf(shift, TypeOf(shift), _problem.Wage);
 
     private Change ChangeOf(ScheduledShift shift, int people, double cost) =>
         new(
