@@ -19,9 +19,7 @@ internal static class Productivity
                 continue;
             }
 
-            double staff = Math.Ceiling(
-                (forecast.Arrivals[period] / perPerson / forecast.PaceIn(period)) - RoundingSlack
-            );
+            double staff = Math.Ceiling((forecast.Arrivals[period] / perPerson) - RoundingSlack);
             if (staff > Limits.Staff)
             {
                 throw new PlanningException(

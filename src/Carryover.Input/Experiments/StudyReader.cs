@@ -12,6 +12,22 @@ namespace Carryover.Input.Experiments;
 internal sealed class StudyReader
 {
     private const string BuiltInName = "study-1993.yaml";
+    private const string Objective = "objective";
+    private const string WaitingRoom = "waiting_room";
+    private const string Pay = "pay";
+    private const string Pace = "pace";
+
+    // A flag for one of these gives it a single level.
+    private static readonly string[] FactorFlags =
+    [
+        Design.Method,
+        MoneySetting.WaitingCostKey,
+        MoneySetting.LostCostKey,
+        MoneySetting.PerStaffHourKey,
+        WaitingRoom,
+    ];
+    private static readonly string[] OptionalFactors = [Design.Absence, Design.Control, Objective, Pay, Pace];
+    private static readonly Dictionary<string, bool> Objectives = new() { ["target"] = false, ["total-cost"] = true };
 
     private static readonly string[] FlagKeys =
     [
@@ -42,14 +58,14 @@ internal sealed class StudyReader
             : Yaml.Read(file).Keyed([.. _top.Keys, .. DayFactors.Keys, ControlSetting.Key, "plan"]);
         Overlay(
             _levels,
-            own.GetValueOrDefault("factors")?.Keyed([.. _levels.Keys, Design.Absence, Design.Control]) ?? []
+            own.GetValueOrDefault("factors")?.Keyed([.. _levels.Keys.Union(FactorFlags), .. OptionalFactors]) ?? []
         );
         Overlay(_top, own);
         foreach (var (key, value) in flags)
         {
             var flag = PlanSettings.Flag(key, value);
-            (key == Design.Method ? _levels : _top)[key] =
-                key == Design.Method || FlagKeys.Contains(key)
+            (FactorFlags.Contains(key) ? _levels : _top)[key] =
+                FactorFlags.Contains(key) || FlagKeys.Contains(key)
                     ? flag
                     : throw flag.Error("does not apply to a study on made-up curves; set its factors in a design file");
         }
@@ -111,6 +127,13 @@ internal sealed class StudyReader
             HistoryDays = Factor("history_days", node => node.Whole(1, 1000)),
             Flexibilities = Factor("flexibility", node => node.Choice(Flexibilities)),
             Absences = FactorIfNamed(Design.Absence, DayFactors.Absence),
+            Objectives = FactorIfNamed(Objective, node => node.Choice(Objectives)),
+            WaitingCosts = FactorIfNamed(MoneySetting.WaitingCostKey, MoneySetting.Cost),
+            LostCosts = FactorIfNamed(MoneySetting.LostCostKey, MoneySetting.Cost),
+            PerStaffHours = FactorIfNamed(MoneySetting.PerStaffHourKey, MoneySetting.PerStaffHour),
+            WaitingRooms = FactorIfNamed(WaitingRoom, node => node.WaitingRoom()),
+            Pays = FactorIfNamed(Pay, node => new SiteSettings().With(Pay, node).Pay),
+            Paces = FactorIfNamed(Pace, node => new SiteSettings().With(Pace, node).Paces),
             Controls = FactorIfNamed(Design.Control, node => DayFactors.Control(node, options)),
             Methods = Factor(Design.Method, node => node.Choice(MethodNames.All), MethodNames.Of),
             Conditions = conditions,
@@ -131,7 +154,53 @@ internal sealed class StudyReader
 
         int replicates = _top["replicates"].Whole(1, DesignFile.MostReplicates);
         DesignFile.CheckSize(name, _factors, replicates);
-        return new([.. _factors], replicates, study, []);
+        CheckMethods(study);
+        double?[] costs = [.. study.WaitingCosts ?? [], .. study.LostCosts ?? []];
+        return new([.. _factors], replicates, study, [])
+        {
+            HasCustomerCosts = Array.Exists(costs, cost => cost is not null),
+            HasWaitingRoom = Array.Exists(study.WaitingRooms ?? [], room => room is not null),
+        };
+    }
+
+    /// <summary>Every mix of levels is a cell, so the one with the fewest figures has to have enough.</summary>
+    private void CheckMethods(StudyDesign study)
+    {
+        var barest = new SiteSettings
+        {
+            WaitingCost = Lowest(study.WaitingCosts),
+            LostCost = Lowest(study.LostCosts),
+            PerStaffHour = Lowest(study.PerStaffHours),
+            Rules = new() { WaitingRoom = Lowest(study.WaitingRooms) },
+        };
+        foreach (var method in study.Methods)
+        {
+            Check(method, Design.Method);
+        }
+
+        if (study.Objectives?.Contains(true) != true)
+        {
+            return;
+        }
+
+        Check(StaffingMethod.TotalCost, Objective);
+        if (Array.Exists(study.Methods, method => method > StaffingMethod.OfferedLoad))
+        {
+            throw _levels[Objective]
+                .Error("total-cost applies only to the methods traditional, effective and offered-load");
+        }
+
+        void Check(StaffingMethod method, string factor)
+        {
+            if (MoneySetting.Lacking(barest with { Method = method }) is { } lacking)
+            {
+                throw _levels[factor].Error(lacking);
+            }
+        }
+
+        // The level none sorts first.
+        static T? Lowest<T>(T?[]? levels)
+            where T : struct => levels?.Order().First();
     }
 
     /// <summary>Null for half the target, which is how the study's own design is stored.</summary>

@@ -94,7 +94,12 @@ internal static class WhatIfReader
             CheckMethods(site.Name, inputs[index] - sites.Count);
         }
 
-        return (new([.. factors], replicates, null, inputs), sites, variants, reader);
+        var design = new Design([.. factors], replicates, null, inputs)
+        {
+            HasCustomerCosts = variants.Exists(variant => variant.Settings.CustomerCosts() is not null),
+            HasWaitingRoom = variants.Exists(variant => variant.Settings.Rules.WaitingRoom is not null),
+        };
+        return (design, sites, variants, reader);
 
         void CheckMethods(string site, int firstVariant)
         {

@@ -5,7 +5,9 @@ using Carryover.Planning.Sites;
 
 namespace Carryover.Input.Settings;
 
-/// <summary>Reads pay and the costs of poor service, and checks that a method has the figures that it works from.</summary>
+/// <summary>
+/// Reads pay and the costs of poor service, and checks that a method has the figures that it works from.
+/// </summary>
 internal static class MoneySetting
 {
     public const string WaitingCostKey = "waiting_cost";
@@ -48,14 +50,14 @@ internal static class MoneySetting
                 + "the customers that one person serves in an hour, such as 12";
         }
 
-        if (site is not { Method: StaffingMethod.TotalCost, WaitingCost: null })
+        if (site is not { Method: StaffingMethod.TotalCost, WaitingCost: null or 0 })
         {
             return null;
         }
 
         string needed =
             $"the method total-cost needs {WaitingCostKey} (--waiting-cost): "
-            + "what an hour of one customer's waiting costs, in the unit of wages";
+            + "what an hour of one customer's waiting costs, above 0 and in the unit of wages";
         if (site.LostCost is null or 0)
         {
             return needed;
@@ -83,5 +85,6 @@ internal static class MoneySetting
     }
 
     private static bool CanLoseCustomers(SiteSettings site) =>
-        site.Forecast.Customers.Patience is PatienceSource.Given or PatienceSource.FromHistory;
+        site.Rules.WaitingRoom is not null
+        || site.Forecast.Customers.Patience is PatienceSource.Given or PatienceSource.FromHistory;
 }

@@ -1,3 +1,4 @@
+using Carryover.Core.Statistics;
 using Carryover.Core.Text;
 using Carryover.Planning.Experiments;
 
@@ -24,11 +25,20 @@ internal static class ExperimentSummary
         for (int method = 1; method < results.Methods.Length; method++)
         {
             var (gain, draws) = results.Difference(results.ServiceLevel, Level.Overall, method);
-            var labor = results.Difference(results.Labor, Level.Overall, method).Difference;
-            double percent = 100 / Math.Max(double.Epsilon, results.Mean(results.Labor, Level.Overall, 0));
-            yield return $"{results.Methods[method]} against {results.Methods[0]}: "
-                + $"service {gain.Value:+0.00;-0.00} points{Interval(gain.Low, gain.High)}, "
-                + $"labor {labor.Value * percent:+0.00;-0.00}%{Interval(labor.Low * percent, labor.High * percent)}"
+            List<string> changes = [$"service {InPoints(gain)}", $"labor {InPercent(results, results.Labor, method)}"];
+            if (results.TurnedAway is { } turnedAway)
+            {
+                changes.Add(
+                    $"turned away {InPoints(results.Difference(turnedAway, Level.Overall, method).Difference)}"
+                );
+            }
+
+            if (results.TotalCost is { } totalCost)
+            {
+                changes.Add($"total cost {InPercent(results, totalCost, method)}");
+            }
+
+            yield return $"{results.Methods[method]} against {results.Methods[0]}: {string.Join(", ", changes)}"
                 + (double.IsNaN(gain.Low) ? "." : $"; 95% intervals from {draws:N0} independent draws.");
         }
 
@@ -59,6 +69,7 @@ internal static class ExperimentSummary
                 "Level",
                 .. results.Methods.Select(method => $"Service\n{method}"),
                 .. results.Methods.Select(method => $"Labor\n{method}"),
+                .. results.Methods.Where(_ => results.TotalCost is not null).Select(method => $"Total cost\n{method}"),
             ],
             [.. shown.Select(level => LevelRow(results, level))],
             TextColumns: 2
@@ -68,12 +79,27 @@ internal static class ExperimentSummary
     public static SummaryTable Scenarios(ExperimentResults results)
     {
         var scenarios = results.Scenarios();
+        List<string> header = [.. results.Design.Factors[1..].Select(factor => factor.Title())];
+        header.AddRange(["Hours", "Cost", "Over first", "In time"]);
+        header.AddRange(results.TotalCost is null ? [] : ["Total cost"]);
+        header.AddRange(results.TurnedAway is null ? [] : ["Turned away"]);
         return new(
             $"Totals over {results.Grid.Levels[0]:N0} sites; cells.csv has each site",
-            [.. results.Design.Factors[1..].Select(factor => factor.Title()), "Hours", "Cost", "Over first", "In time"],
+            [.. header],
             scenarios.ConvertAll(scenario => ScenarioRow(scenario, scenarios[0])),
             TextColumns: results.Design.Factors.Length - 1
         );
+    }
+
+    private static string InPoints(Estimate change) =>
+        $"{change.Value:+0.00;-0.00} points{Interval(change.Low, change.High)}";
+
+    /// <summary>A method's difference, in percent of the first method's mean.</summary>
+    private static string InPercent(ExperimentResults results, Response response, int method)
+    {
+        var (value, low, high) = results.Difference(response, Level.Overall, method).Difference;
+        double percent = 100 / Math.Max(double.Epsilon, results.Mean(response, Level.Overall, 0));
+        return $"{value * percent:+0.00;-0.00}%{Interval(low * percent, high * percent)}";
     }
 
     private static string[] LevelRow(ExperimentResults results, Level level)
@@ -87,7 +113,10 @@ internal static class ExperimentSummary
             name.Level,
             .. methods.Select(Service),
             .. methods.Select(Labor),
+            .. methods.Where(_ => results.TotalCost is not null).Select(TotalCost),
         ];
+
+        string TotalCost(int method) => $"{results.Mean(results.TotalCost!, level, method):0}";
 
         string Service(int method) =>
             $"{results.Mean(results.ServiceLevel, level, method):0.0}{published?.Service[method]: (0.0)}";
@@ -104,7 +133,7 @@ internal static class ExperimentSummary
             overFirst = $"{scenario.Cost - first.Cost:+#,0;-#,0} ({percent:+0.0;-0.0}%)";
         }
 
-        return
+        List<string> row =
         [
             .. scenario.Levels,
             $"{scenario.Labor:N0}",
@@ -112,5 +141,8 @@ internal static class ExperimentSummary
             overFirst,
             $"{scenario.ServiceLevel:0.0}%",
         ];
+        row.AddRange(scenario.TotalCost is { } total ? [$"{total:N0}"] : []);
+        row.AddRange(scenario.TurnedAway is { } share ? [$"{share:0.0}%"] : []);
+        return [.. row];
     }
 }

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
+using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
+using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Experiments;
 
@@ -25,6 +27,12 @@ internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Stu
     /// <summary>Thompson's own design, so that his figures can stand beside ours.</summary>
     public bool IsPublished { get; init; }
 
+    /// <summary>Whether any cell puts a price on waiting or on a lost customer.</summary>
+    public bool HasCustomerCosts { get; init; }
+
+    /// <summary>Whether any cell limits how many can wait.</summary>
+    public bool HasWaitingRoom { get; init; }
+
     /// <summary>With either factor, runs have a cost of control and a number of actions.</summary>
     public bool HasDayFactors() => Array.Exists(Factors, factor => factor.Name is Control or Absence);
 
@@ -47,6 +55,27 @@ internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Stu
 /// <param name="Actions">How many were taken.</param>
 internal sealed record ControlFigures(double Cost, double Actions);
 
+/// <summary>What the customers of a run bore.</summary>
+/// <param name="Cost">Of waiting and of those lost, in the unit of the run's cost.</param>
+/// <param name="TurnedAway">In percent.</param>
+internal sealed record CustomerFigures(double Cost, double TurnedAway)
+{
+    /// <summary>Null under settings with neither costs nor a waiting room.</summary>
+    /// <param name="sums">Over all of the run's days or horizons.</param>
+    /// <param name="settings">The cell's.</param>
+    /// <param name="scale">Turns the cost of all of them into the run's unit.</param>
+    public static CustomerFigures? Of(PeriodTally sums, SiteSettings settings, double scale)
+    {
+        var costs = settings.CustomerCosts();
+        if (costs is null && settings.Rules.WaitingRoom is null)
+        {
+            return null;
+        }
+
+        return new(scale * (costs?.Of(sums) ?? 0), 100 * sums.TurnedAway / Math.Max(1, sums.InTime.Whole));
+    }
+}
+
 /// <summary>One simulation of one cell.</summary>
 /// <param name="ServiceLevel">In percent.</param>
 /// <param name="Labor">
@@ -58,10 +87,15 @@ internal sealed record ControlFigures(double Cost, double Actions);
 internal sealed record Run(double ServiceLevel, double Labor, double Cost, double Arrivals, double? Gap)
 {
     private const int PlainFigureCount = 5;
+    private const int FigureCountWithControl = 7;
 
     /// <summary>Null where the days went as planned.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ControlFigures? Control { get; init; }
+
+    /// <summary>Null where customers neither cost anything nor can be turned away.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CustomerFigures? Customers { get; init; }
 
     /// <summary>One of so many like runs whose <see cref="Figures"/> were put end to end.</summary>
     public static Run From(double[] figures, int index, int count)
@@ -70,7 +104,8 @@ internal sealed record Run(double ServiceLevel, double Labor, double Cost, doubl
         var own = figures.AsSpan(index * length, length);
         return new(own[0], own[1], own[2], own[3], double.IsNaN(own[4]) ? null : own[4])
         {
-            Control = length > PlainFigureCount ? new(own[5], own[6]) : null,
+            Control = length > PlainFigureCount && !double.IsNaN(own[5]) ? new(own[5], own[6]) : null,
+            Customers = length > FigureCountWithControl ? new(own[7], own[8]) : null,
         };
     }
 
@@ -78,6 +113,11 @@ internal sealed record Run(double ServiceLevel, double Labor, double Cost, doubl
     public double[] Figures()
     {
         double[] plain = [ServiceLevel, Labor, Cost, Arrivals, Gap ?? double.NaN];
+        if (Customers is not null)
+        {
+            return [.. plain, Control?.Cost ?? double.NaN, Control?.Actions ?? 0, Customers.Cost, Customers.TurnedAway];
+        }
+
         return Control is null ? plain : [.. plain, Control.Cost, Control.Actions];
     }
 

@@ -5,7 +5,14 @@ namespace Carryover.Planning.Experiments;
 /// <summary>One measure of every run, cell by cell.</summary>
 internal sealed record Response(string Name, double[] Values);
 
-internal sealed record Scenario(string[] Levels, double ServiceLevel, double Labor, double Cost);
+internal sealed record Scenario(string[] Levels, double ServiceLevel, double Labor, double Cost)
+{
+    /// <summary>Null where the design puts no price on customers.</summary>
+    public double? TotalCost { get; init; }
+
+    /// <summary>In percent; null where the design has no waiting room.</summary>
+    public double? TurnedAway { get; init; }
+}
 
 /// <summary>Some of the cells: all of them where the factor is -1.</summary>
 internal readonly record struct Level(int Factor, int Index)
@@ -56,6 +63,12 @@ internal sealed class ExperimentResults
     /// <summary>Only in a design with absence or control.</summary>
     public Response Actions => _responses[Figure.Actions];
 
+    /// <summary>Null where the design puts no price on customers.</summary>
+    public Response? TotalCost => _responses.GetValueOrDefault(Figure.TotalCost);
+
+    /// <summary>Null where the design has no waiting room.</summary>
+    public Response? TurnedAway => _responses.GetValueOrDefault(Figure.TurnedAway);
+
     /// <summary>Those that are analysed.</summary>
     public Response[] Responses => Array.ConvertAll(Figure.ShownFor(Design), figure => _responses[figure]);
 
@@ -99,13 +112,20 @@ internal sealed class ExperimentResults
                 .Range(0, mixes)
                 .Select(mix => new Scenario(
                     [.. Design.LevelsOf(Grid, mix).Skip(1)],
-                    Total(mix, cell => CellMean(Arrivals, cell)) is > 0 and var customers
-                        ? Total(mix, cell => CellMean(Arrivals, cell) * CellMean(ServiceLevel, cell)) / customers
-                        : 100,
+                    OfAllCustomers(mix, ServiceLevel) ?? 100,
                     Total(mix, cell => CellMean(Labor, cell)),
                     Total(mix, cell => CellMean(Cost, cell))
-                )),
+                )
+                {
+                    TotalCost = TotalCost is null ? null : Total(mix, cell => CellMean(TotalCost, cell)),
+                    TurnedAway = TurnedAway is null ? null : OfAllCustomers(mix, TurnedAway) ?? 0,
+                }),
         ];
+
+        double? OfAllCustomers(int mix, Response share) =>
+            Total(mix, cell => CellMean(Arrivals, cell)) is > 0 and var customers
+                ? Total(mix, cell => CellMean(Arrivals, cell) * CellMean(share, cell)) / customers
+                : null;
 
         double Total(int mix, Func<int, double> of) =>
             Enumerable.Range(0, Grid.Levels[0]).Sum(site => of((site * mixes) + mix));

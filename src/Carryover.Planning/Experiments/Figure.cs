@@ -18,15 +18,37 @@ internal sealed record Figure(string Name, int Decimals, Func<Run, double> Of)
 
     public static Figure Actions { get; } = new("actions", 4, run => run.Control?.Actions ?? 0);
 
-    /// <summary>A study has no wages, so without premiums its cost says nothing new.</summary>
+    public static Figure CustomerCost { get; } = new("customer_cost", 2, run => run.Customers?.Cost ?? 0);
+
+    public static Figure TotalCost { get; } = new("total_cost", 2, run => run.Cost + (run.Customers?.Cost ?? 0));
+
+    public static Figure TurnedAway { get; } = new("turned_away", 4, run => run.Customers?.TurnedAway ?? 0);
+
+    /// <summary>A study has no wages, so its cost is shown only with premiums, or as a part of the total.</summary>
     public static Figure[] ShownFor(Design design)
     {
-        if (design.HasDayFactors())
+        List<Figure> shown = [ServiceLevel, Labor];
+        if (design.Study is null or { Pays: not null } || design.HasDayFactors() || design.HasCustomerCosts)
         {
-            return [ServiceLevel, Labor, Cost, ControlCost, Actions];
+            shown.Add(Cost);
         }
 
-        return design.Study is null ? [ServiceLevel, Labor, Cost] : [ServiceLevel, Labor];
+        if (design.HasDayFactors())
+        {
+            shown.AddRange([ControlCost, Actions]);
+        }
+
+        if (design.HasCustomerCosts)
+        {
+            shown.AddRange([CustomerCost, TotalCost]);
+        }
+
+        if (design.HasWaitingRoom)
+        {
+            shown.Add(TurnedAway);
+        }
+
+        return [.. shown];
     }
 
     /// <summary>Totals over sites weigh service by customers.</summary>

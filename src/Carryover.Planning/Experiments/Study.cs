@@ -32,38 +32,49 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
     /// <summary>Plans a day from the replicate's past, and simulates it on the replicate's future.</summary>
     private Run Run(int cell, int replicate, CancellationToken cancellation)
     {
-        var (curves, waitMinutes, historyDays, isFlexible, method, absence, control) = design.Cell(grid, cell);
+        var levels = design.Cell(grid, cell);
+        var (curves, waitMinutes, historyDays, isFlexible, method, absence, control) = levels;
         var draw = _draws.Get((curves, replicate), () => new StudyDraw(design, curves, replicate));
-        var settings = new SiteSettings
+        var settings = levels.Settings with
         {
-            Rules = new() { Target = new(design.TargetShare, waitMinutes * 60) },
+            Rules = levels.Settings.Rules with { Target = new(design.TargetShare, waitMinutes * 60) },
             Shifts = isFlexible ? [] : design.Shifts,
             SolverEffort = SolverEffort,
             Scope = design.Scope,
             PeriodFloor = design.PeriodFloor,
             Control = control ?? new(),
         };
-        var forecast =
-            method == StaffingMethod.Verified ? draw.CautiousForecastFrom(historyDays) : draw.ForecastFrom(historyDays);
+        bool isSearched = method is StaffingMethod.Verified or StaffingMethod.TotalCost;
+        var forecast = isSearched ? draw.CautiousForecastFrom(historyDays) : draw.ForecastFrom(historyDays);
+        forecast = forecast.Under(settings, people: []);
         var pipeline = new SitePipeline(settings, draw.Key, cancellation);
-        var staffing = pipeline.Staff(forecast, method);
+        var staffing = levels.IsForLeastCost
+            ? ForLeastCost(pipeline, forecast, method)
+            : pipeline.Staff(forecast, method);
 
         using var span = Telemetry.Child("simulate");
         var conditions = design.Conditions with { Absence = absence, IsAdjusted = control is not null };
         if (conditions.IsAsPlanned())
         {
-            var levels = new StaffLevels(design.PeriodMinutes, forecast.Open, staffing.ForCustomers, waitMinutes * 60);
-            return RunOf(staffing, settings, Simulate(draw, forecast, levels, cancellation));
+            var staff = StaffLevels.For(forecast, staffing.ForCustomers, waitMinutes * 60);
+            return RunOf(staffing, pipeline, forecast, Simulate(draw, forecast, staff, cancellation));
         }
 
         var plan = new WorkedPlan(pipeline, forecast, staffing, conditions);
         var worked = draw
             .Future.Select((block, index) => plan.Run(block.Customers, index * CustomerBatch.FullWidth, block.Days))
             .Aggregate((sum, block) => sum + block);
-        return RunOf(staffing, settings, worked.Tally.Total).With(worked, QuartersPerHour);
+        return RunOf(staffing, pipeline, forecast, [worked.Tally]).With(worked, QuartersPerHour);
     }
 
-    private static PeriodTally Simulate(
+    private static Staffing ForLeastCost(SitePipeline pipeline, Forecast forecast, StaffingMethod rates)
+    {
+        using var span = Telemetry.Child("solve");
+        var duties = pipeline.DutiesOn(forecast);
+        return pipeline.Cover(duties, pipeline.LeastCostRequirements(forecast, rates, duties).WithShrinkage);
+    }
+
+    private static IEnumerable<ServiceTally> Simulate(
         StudyDraw draw,
         Forecast forecast,
         StaffLevels levels,
@@ -74,27 +85,41 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
             t_counts?.Periods == forecast.Timeline.Count
                 ? t_counts
                 : t_counts = new LaneCounts(forecast.Timeline.Count, CustomerBatch.FullWidth);
-        PeriodTally total = default;
         foreach (var (customers, days) in draw.Future)
         {
             cancellation.ThrowIfCancellationRequested();
-            total += ServiceTally
-                .Of(QueueKernel.Run(customers, levels, counts), forecast.Timeline, forecast.Open, days)
-                .Total;
+            yield return ServiceTally.Of(
+                QueueKernel.Run(customers, levels, counts),
+                forecast.Timeline,
+                forecast.Open,
+                days
+            );
         }
-
-        return total;
     }
 
-    private Run RunOf(Staffing staffing, SiteSettings settings, PeriodTally total)
+    private Run RunOf(Staffing staffing, SitePipeline pipeline, Forecast forecast, IEnumerable<ServiceTally> blocks)
     {
+        var settings = pipeline.Settings;
+        var withRates = settings.Pay.Count > 0 ? pipeline.DutiesOn(forecast) : null;
+        PeriodTally total = default;
+        double overtimePay = 0;
+        foreach (var block in blocks)
+        {
+            total += block.Total;
+            overtimePay += block.Replicates * (withRates?.OvertimeCost(block, 0, block.Periods.Length) ?? 0);
+        }
+
         double overtimeHours = total.OvertimeHours(design.Days);
+        double overtimeCost = withRates is null ? overtimeHours : overtimePay / design.Days;
         return new(
             100 * total.InTime.Share(),
             QuartersPerHour * (staffing.Schedule.PaidHours + overtimeHours),
-            QuartersPerHour * (staffing.Schedule.Cost + overtimeHours),
+            QuartersPerHour * (staffing.Schedule.Cost + overtimeCost),
             total.InTime.Whole / design.Days,
             settings.Shifts.Count > 0 ? staffing.Schedule.Gap : null
-        );
+        )
+        {
+            Customers = CustomerFigures.Of(total, settings, scale: (double)QuartersPerHour / design.Days),
+        };
     }
 }

@@ -4,6 +4,7 @@ using Carryover.Core.Time;
 using Carryover.Planning.Control;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
+using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Experiments;
 
@@ -35,7 +36,14 @@ internal readonly record struct StudyCell(
     StaffingMethod Method,
     double Absence,
     ControlOptions? Control
-);
+)
+{
+    /// <summary>Whether a formula's rates are staffed for the least total cost, and not for the target.</summary>
+    public bool IsForLeastCost { get; init; }
+
+    /// <summary>The site settings that are factors; the others are at their defaults.</summary>
+    public required SiteSettings Settings { get; init; }
+}
 
 /// <summary>
 /// An experiment in the shape of Thompson's: one day that opens at midnight, with demand that follows known curves.
@@ -82,6 +90,21 @@ internal sealed record StudyDesign
     /// <summary>Null where it is no factor.</summary>
     public double[]? Absences { get; init; }
 
+    /// <summary>Likewise, as are the next six. True staffs a formula's rates for the least total cost.</summary>
+    public bool[]? Objectives { get; init; }
+
+    public double?[]? WaitingCosts { get; init; }
+
+    public double?[]? LostCosts { get; init; }
+
+    public double?[]? PerStaffHours { get; init; }
+
+    public int?[]? WaitingRooms { get; init; }
+
+    public IReadOnlyList<PayAtTimes>[]? Pays { get; init; }
+
+    public IReadOnlyList<PaceAtTimes>[]? Paces { get; init; }
+
     /// <summary>Likewise. A level without options has no control.</summary>
     public ControlOptions?[]? Controls { get; init; }
 
@@ -93,24 +116,38 @@ internal sealed record StudyDesign
     /// <summary>The grid has the factors in the order of the properties above.</summary>
     public StudyCell Cell(FactorGrid grid, int cell)
     {
-        int methodFactor = grid.Levels.Length - 1;
-        return new(
-            new(
-                Pick(Patterns, 0),
-                Pick(ArrivalVariations, 1),
-                Pick(ServiceRates, 2),
-                Pick(ServiceCycles, 3),
-                Pick(ServiceVariations, 4)
-            ),
-            Pick(WaitLimitsMinutes, 5),
-            Pick(HistoryDays, 6),
-            Pick(Flexibilities, 7),
-            Pick(Methods, methodFactor),
-            Absences is null ? 0 : Pick(Absences, 8),
-            Controls is null ? null : Pick(Controls, methodFactor - 1)
+        int factor = 0;
+        var curves = new Curves(
+            Next(Patterns),
+            Next(ArrivalVariations),
+            Next(ServiceRates),
+            Next(ServiceCycles),
+            Next(ServiceVariations)
         );
+        double waitLimit = Next(WaitLimitsMinutes);
+        int historyDays = Next(HistoryDays);
+        bool isFlexible = Next(Flexibilities);
+        double absence = NextIfAny(Absences);
+        bool isForLeastCost = NextIfAny(Objectives);
+        var settings = new SiteSettings
+        {
+            WaitingCost = NextIfAny(WaitingCosts),
+            LostCost = NextIfAny(LostCosts),
+            PerStaffHour = NextIfAny(PerStaffHours),
+            Rules = new() { WaitingRoom = NextIfAny(WaitingRooms) },
+            Pay = NextIfAny(Pays) ?? [],
+            Paces = NextIfAny(Paces) ?? [],
+        };
+        var control = NextIfAny(Controls);
+        return new(curves, waitLimit, historyDays, isFlexible, Next(Methods), absence, control)
+        {
+            IsForLeastCost = isForLeastCost,
+            Settings = settings,
+        };
 
-        T Pick<T>(T[] levels, int factor) => levels[grid.LevelOf(cell, factor)];
+        T Next<T>(T[] levels) => levels[grid.LevelOf(cell, factor++)];
+
+        T? NextIfAny<T>(T[]? levels) => levels is null ? default : Next(levels);
     }
 
     // Any date serves, but it is part of each random stream's name and so must not change.

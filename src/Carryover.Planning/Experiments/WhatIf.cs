@@ -75,6 +75,9 @@ internal sealed class WhatIf
             outcome.Cost,
             outcome.Service.Arrivals,
             outcome.Gap
-        );
+        )
+        {
+            Customers = CustomerFigures.Of(tally.Total, _pipeline.Settings, scale: 1.0 / tally.Replicates),
+        };
     }
 }

@@ -103,7 +103,7 @@ internal static class PageRoutes
     private static async Task<IResult> Inspect(HttpRequest request, JobKinds kinds)
     {
         using var upload = new Upload(kinds);
-        var (job, picks) = await PlanForm.Read(upload, request);
+        var (job, picks) = await PlanForm.Read(upload, request, isInspection: true);
         return await Heartbeat.While(request.HttpContext, WithMessages(request.HttpContext, Understood()));
 
         async Task<IResult> Understood()

@@ -17,6 +17,11 @@ internal static class PlanForm
     /// <summary>Before a format's name, in the name of its tick box.</summary>
     public const string ExportPrefix = "export.";
 
+    public const string MethodField = "method";
+
+    private const string TotalCost = "total-cost";
+    private const string Productivity = "productivity";
+
     private const string AsShown = "as the history shows",
         HoursHelp = "Such as 09:00-17:30, 24h or closed";
 
@@ -33,6 +38,39 @@ internal static class PlanForm
         new("max_starts", "Start times a day", "any number", "The most different ones"),
     ];
 
+    /// <summary>What a plan can aim for, by the name of its method; the first leaves that to the settings.</summary>
+    public static readonly (string Method, string Label)[] Aims =
+    [
+        ("", "the service target"),
+        (TotalCost, "the least total cost"),
+        (Productivity, "our rule of thumb"),
+    ];
+
+    /// <summary>The figures that the other aims work from.</summary>
+    public static readonly FormField[] MoneyFields =
+    [
+        new(
+            MoneySetting.WaitingCostKey,
+            "Cost of a customer's hour in the queue",
+            "",
+            "For the least total cost; such as 20"
+        ),
+        new(MoneySetting.LostCostKey, "Cost of a lost customer", "0", "One who hangs up or is turned away"),
+        new(
+            MoneySetting.PerStaffHourKey,
+            "Customers per staff hour",
+            "",
+            "Your rule of thumb, to see what it delivers"
+        ),
+    ];
+
+    public static readonly FormField BudgetField = new(
+        "budget",
+        "Budget for all sites",
+        "none",
+        "Hours to share out, such as 3000h, or an amount"
+    );
+
     /// <summary>Each is named by its days, as in the setting <c>open</c>.</summary>
     public static readonly FormField[] OpeningFields =
     [
@@ -42,17 +80,27 @@ internal static class PlanForm
     ];
 
     /// <summary>The request, and the columns that were picked, by role.</summary>
+    /// <param name="upload">Takes the form.</param>
+    /// <param name="request">The browser's.</param>
+    /// <param name="isInspection">Only the history is to be read, while the rest may be half filled in.</param>
     public static async Task<(JobRequest Job, Dictionary<string, string> Picks)> Read(
         Upload upload,
-        HttpRequest request
+        HttpRequest request,
+        bool isInspection = false
     )
     {
         await upload.Receive(request);
         var fields = upload.Fields;
         DropBlanks(fields);
+        if (isInspection || upload.ToRequest().Kind != PlanJob.Kind)
+        {
+            fields.Remove(MethodField);
+            fields.Remove(BudgetField.Name);
+        }
 
         // Read once here, so that a mistake is named by the field's label and not by a flag.
-        foreach (var field in SettingFields.Concat(OpeningFields).Where(field => fields.ContainsKey(field.Name)))
+        FormField[] siteFields = [.. SettingFields, .. MoneyFields, .. OpeningFields];
+        foreach (var field in siteFields.Where(field => fields.ContainsKey(field.Name)))
         {
             new SiteSettings().With(
                 OpeningFields.Contains(field) ? "open" : field.Name,
@@ -66,6 +114,11 @@ internal static class PlanForm
                 $"{field.Name}: {Yaml.Quoted(fields.Remove(field.Name, out string? hours) ? hours : "from-history")}"
             );
             fields["open"] = $"{{{string.Join(", ", days)}}}";
+        }
+
+        if (upload.ToRequest().SettingsFile is null && FigureLackingIn(fields) is { } lacking)
+        {
+            throw new InputException(lacking.Label, "fill this in, or choose to plan for the service target");
         }
 
         if (fields.Remove(SampleField))
@@ -89,6 +142,18 @@ internal static class PlanForm
             .Where(field => string.IsNullOrWhiteSpace(field.Value))
             .ToList()
             .ForEach(field => fields.Remove(field.Key));
+
+    /// <summary>The field that the chosen aim works from, if it is blank.</summary>
+    private static FormField? FigureLackingIn(Dictionary<string, string> fields)
+    {
+        string? needed = fields.GetValueOrDefault(MethodField) switch
+        {
+            TotalCost => MoneySetting.WaitingCostKey,
+            Productivity => MoneySetting.PerStaffHourKey,
+            _ => null,
+        };
+        return Array.Find(MoneyFields, field => field.Name == needed && !fields.ContainsKey(field.Name));
+    }
 
     private static void JoinExports(Dictionary<string, string> fields)
     {

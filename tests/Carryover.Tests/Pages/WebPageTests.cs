@@ -34,11 +34,26 @@ public sealed class WebPageTests : IDisposable
         await page.GetByText("1,735").WaitForAsync();
 
         await page.GetByRole(AriaRole.Textbox, new() { Name = "Time per customer" }).FillAsync("3m");
+        await page.GetByLabel("Plan for").SelectOptionAsync("the least total cost");
+        await Press(page, "Make the plan");
+        await page.Locator("#refused").GetByText("hour in the queue: fill this in").WaitForAsync();
+        await page.GetByLabel("hour in the queue").FillAsync("20%");
+        await Press(page, "Make the plan");
+        await page.Locator("#refused").GetByText("hour in the queue: '20%' is not accepted").WaitForAsync();
+        await page.GetByLabel("hour in the queue").FillAsync("20");
+        await page.GetByLabel("Plan for").SelectOptionAsync("our rule of thumb");
+        await page.GetByLabel("Customers per staff hour").FillAsync("8");
         await Press(page, "Make the plan");
         var download = await page.RunAndWaitForDownloadAsync(() =>
             page.GetByRole(AriaRole.Link, new() { Name = "forecast.csv" }).ClickAsync()
         );
         Assert.InRange(_box.Csv(await download.PathAsync()).Sum(row => double.Parse(row["arrivals"])), 1700, 1770);
+        download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Link, new() { Name = "requirements.csv" }).ClickAsync()
+        );
+        Assert.All(_box.Csv(await download.PathAsync()), row =>
+            Assert.Equal(Math.Ceiling(row.Number("arrivals") / 8), row.Number("required"))
+        );
     }
 
     [Fact]
