@@ -144,10 +144,18 @@ internal static class BacktestOutput
                 + "each decided from what had come by then. Its prediction is the plan's own.";
         }
 
-        long turnedAway = weeks.Sum(week => (long)week.WhileClosed);
+        var own = weeks.ConvertAll(week => week.Methods[0].Replayed);
+        double turnedAway = own.Sum(service => service.Arrivals * service.TurnedAway);
         if (turnedAway > 0)
         {
-            yield return $"{turnedAway:N0} customers ({Percent(turnedAway / score.Came)}) came outside the planned "
+            yield return $"Under the first method a full waiting room turned away {turnedAway:N0} customers "
+                + $"({Percent(turnedAway / own.Sum(service => service.Arrivals))}).";
+        }
+
+        long whileClosed = weeks.Sum(week => (long)week.WhileClosed);
+        if (whileClosed > 0)
+        {
+            yield return $"{whileClosed:N0} customers ({Percent(whileClosed / score.Came)}) came outside the planned "
                 + "opening hours, and are not in the replay.";
         }
     }

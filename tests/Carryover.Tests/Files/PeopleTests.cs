@@ -194,6 +194,7 @@ public sealed class PeopleTests : IDisposable
     [InlineData("person,week_hours\nAnn,40-35", "line 2, column 2 (week_hours): '40-35' is not accepted")]
     [InlineData("person,available\nAnn,mornings", "line 2, column 2 (available): 'mornings' is not accepted")]
     [InlineData("person,email\nAnn,ann", "line 2, column 2 (email): 'ann' is not accepted")]
+    [InlineData("person,pace\nAnn,5%", "line 2, column 2 (pace): '5%' is not accepted; expected a pace from 10%")]
     [InlineData("person,wage\nAnn,0", "line 2, column 2 (wage): '0' is not accepted")]
     [InlineData("person,from,until\nAnn,2027-01-05,2027-01-04", "line 2, column 3 (until)")]
     [InlineData("person,wage,email\n,12,a@example.com", "line 2, column 1 (person): is empty")]

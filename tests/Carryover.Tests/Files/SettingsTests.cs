@@ -73,6 +73,12 @@ public sealed class SettingsTests : IDisposable
         "line 1, column 20 (target): '100/20' is not accepted; expected a share below 100%"
     )]
     [InlineData("defaults: {shrinkage: NaN}", "'NaN' is not accepted")]
+    [InlineData("defaults: {waiting_room: -1}", "a whole number from 0 to 10,000")]
+    [InlineData("defaults: {waiting_room: 2.5}", "a whole number from 0 to 10,000")]
+    [InlineData("defaults: {pace: 0%}", "a pace from 10% to 500%")]
+    [InlineData("defaults: {pace: 7}", "a pace from 10% to 500%")]
+    [InlineData("defaults: {pace: [{when: 24h, pace: fast}]}", "'fast' is not accepted")]
+    [InlineData("defaults: {pace: [{pace: 90%}]}", "needs its times and its pace")]
     [InlineData("defaults: {interval: 7m}", "divides a day")]
     [InlineData("defaults: {timezone: Europe/Leeds}", "IANA")]
     [InlineData("defaults: {open: {mon-fry: 09:00-17:00}}", "'mon-fry' is not accepted")]
