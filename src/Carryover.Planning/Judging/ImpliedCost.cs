@@ -1,5 +1,4 @@
 using Carryover.Core.Forecasting;
-using Carryover.Core.Queueing;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Planning.Shifts;
@@ -40,10 +39,7 @@ internal sealed record WaitingMargins(double[] WithOneFewer, double[] WithOneMor
                 continue;
             }
 
-            var queue = new SteadyState(arrivals / forecast.Timeline.PeriodSeconds, forecast.HandleSeconds[period])
-            {
-                PatienceSeconds = rules.PatienceSeconds,
-            };
+            var queue = rules.QueueIn(forecast, period, arrivals);
             double Waiting(int staff) =>
                 (1 - rules.Shrinkage) * arrivals * queue.With(staff, 0).MeanWaitSeconds / TimeSpan.SecondsPerHour;
             double now = Waiting(serving[period]);

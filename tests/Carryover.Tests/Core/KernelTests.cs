@@ -63,10 +63,10 @@ public class KernelTests
     }
 
     [Theory]
-    [InlineData(3, 100, false)]
-    [InlineData(3, 100, true)]
-    [InlineData(20, 10, false)]
-    [InlineData(20, 10, true)]
+    [InlineData(3, 200, false)]
+    [InlineData(3, 200, true)]
+    [InlineData(20, 20, false)]
+    [InlineData(20, 20, true)]
     public void They_agree_with_a_waiting_room_and_a_sites_pace(int mostStaff, int trials, bool hangUp)
     {
         int onVectors = Enumerable
@@ -76,9 +76,9 @@ public class KernelTests
     }
 
     [Theory]
-    [InlineData(3, 100, false)]
-    [InlineData(3, 100, true)]
-    [InlineData(20, 10, true)]
+    [InlineData(3, 200, false)]
+    [InlineData(3, 200, true)]
+    [InlineData(20, 20, true)]
     public void They_agree_where_each_person_has_a_pace(int mostStaff, int trials, bool hangUp) =>
         Assert.All(Enumerable.Range(0, trials), seed =>
             Assert.False(Agree(new Random(seed), mostStaff, Width, hangUp, Extras.People))

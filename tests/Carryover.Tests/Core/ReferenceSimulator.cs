@@ -13,6 +13,7 @@ internal sealed class ReferenceSimulator(bool[] open, int[][] serving, int perio
     private readonly List<Visit> _waiting = [];
     private readonly List<Visit> _inService = [];
     private readonly List<int> _idle = [];
+    private HashSet<int> _onDuty = [];
     private long _now;
 
     public bool HangUp { get; init; }
@@ -33,7 +34,7 @@ internal sealed class ReferenceSimulator(bool[] open, int[][] serving, int perio
     {
         List<Visit> visits = [.. customers.Select(customer => new Visit(customer))];
         var coming = new Queue<Visit>(visits);
-        _idle.AddRange(OnDutyAt(0));
+        ChangeOver();
         while (coming.Count + _waiting.Count + _inService.Count > 0)
         {
             _waiting.RemoveAll(visit => HangUp && _now - visit.Customer.Arrival > visit.Customer.Patience);
@@ -126,47 +127,56 @@ internal sealed class ReferenceSimulator(bool[] open, int[][] serving, int perio
             // A service that takes no time takes nobody's turn.
             if (visit.WorkLeft > 0)
             {
-                visit.Person = TakeLongestIdle();
+                GiveToLongestIdle(visit);
                 _inService.Add(visit);
             }
         }
     }
 
-    private int TakeLongestIdle()
+    private void GiveToLongestIdle(Visit visit)
     {
-        int person = _idle[0];
+        visit.Person = _idle[0];
+        visit.Pace = PaceOfPerson(visit.Person);
         _idle.RemoveAt(0);
-        return person;
     }
 
     private void MoveOn(long until)
     {
-        int[] before = OnDutyAt(_now);
         int site = LastOpenAt(_now) is >= 0 and int period ? PaceOfPeriod(period) : 100;
-        long next = _inService
-            .Select(visit => _now + (long)Math.Ceiling((double)visit.WorkLeft / (site * PaceOfPerson(visit.Person))))
-            .Append(((_now / periodMs) + 1) * periodMs)
-            .Append(until)
-            .Min();
+        long next = Math.Min(until, ((_now / periodMs) + 1) * periodMs);
         foreach (var visit in _inService)
         {
-            visit.WorkLeft -= (next - _now) * site * PaceOfPerson(visit.Person);
+            next = Math.Min(next, _now + (long)Math.Ceiling((double)visit.WorkLeft / (site * visit.Pace)));
+        }
+
+        foreach (var visit in _inService)
+        {
+            visit.WorkLeft -= (next - _now) * site * visit.Pace;
             visit.End = next;
         }
 
-        _idle.AddRange(
-            _inService.Where(visit => visit.WorkLeft <= 0).Select(visit => visit.Person).Where(before.Contains).Order()
-        );
-        _inService.RemoveAll(visit => visit.WorkLeft <= 0);
+        var finished = _inService.FindAll(visit => visit.WorkLeft <= 0);
+        finished.ForEach(visit => _inService.Remove(visit));
+        _idle.AddRange(finished.Select(visit => visit.Person).Where(_onDuty.Contains).Order());
         _now = next;
-
-        HashSet<int> onDuty = [.. OnDutyAt(_now)];
-        _idle.RemoveAll(person => !onDuty.Contains(person));
-        _idle.AddRange([.. onDuty.Except(_idle).Except(_inService.Select(visit => visit.Person)).Order()]);
-        foreach (var visit in _inService.Where(visit => _idle.Count > 0 && !onDuty.Contains(visit.Person)))
+        if (_now % periodMs == 0)
         {
-            visit.Person = TakeLongestIdle();
+            ChangeOver();
         }
+
+        foreach (
+            var visit in _inService.TakeWhile(_ => _idle.Count > 0).Where(visit => !_onDuty.Contains(visit.Person))
+        )
+        {
+            GiveToLongestIdle(visit);
+        }
+    }
+
+    private void ChangeOver()
+    {
+        _onDuty = [.. OnDutyAt(_now)];
+        _idle.RemoveAll(person => !_onDuty.Contains(person));
+        _idle.AddRange([.. _onDuty.Except(_idle).Except(_inService.Select(visit => visit.Person)).Order()]);
     }
 
     /// <summary>What became of a customer. One who has no start, and was not turned away, hung up.</summary>
@@ -181,6 +191,8 @@ internal sealed class ReferenceSimulator(bool[] open, int[][] serving, int perio
         public bool IsTurnedAway { get; set; }
 
         public int Person { get; set; }
+
+        public int Pace { get; set; }
 
         /// <summary>A millisecond does the site's pace times the person's of it.</summary>
         public long WorkLeft { get; set; } = customer.Service * 10_000L;

@@ -111,7 +111,7 @@ public sealed class VerdictTests
     public void A_miss_on_fresh_days_is_repaired()
     {
         var pipeline = new SitePipeline(SiteSettings.ForNewJobs, StreamKey.Of(1), default);
-        var search = pipeline.Search(ThreeDays, like: null);
+        var search = pipeline.Search(ThreeDays, StaffingMethod.Verified, like: null);
         var found = search.Result();
         Assert.False(search.TryRepair(Report(ThreeDays, found), found));
 
