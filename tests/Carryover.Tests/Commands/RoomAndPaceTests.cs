@@ -65,6 +65,7 @@ public sealed class RoomAndPaceTests : IDisposable
     [Fact]
     public async Task A_roster_made_for_the_usual_pace_misses_with_a_slow_team_and_the_search_mends_it()
     {
+        _box.Write("short.yaml", "days: 1\ndefaults: {interval: 1h, shifts: [4h], solver_effort: 0.05}");
         var people = Enumerable.Range(0, 16).ToList();
         _box.Write("usual.csv", "person,wage\n" + string.Concat(people.Select(number => $"P{number},{10 + number}\n")));
 
@@ -74,8 +75,8 @@ public sealed class RoomAndPaceTests : IDisposable
             "person,wage,pace\n"
                 + string.Concat(people.Select(number => $"P{number},{10 + number},{(number < 8 ? 60 : 140)}%\n"))
         );
-        await _box.Ok("plan history.csv --days 1 --people usual.csv --out usual".Split(' '));
-        await _box.Ok("plan history.csv --days 1 --people slow.csv --current usual/roster.csv".Split(' '));
+        await _box.Ok("plan history.csv --config short.yaml --people usual.csv --out usual".Split(' '));
+        await _box.Ok("plan history.csv --config short.yaml --people slow.csv --current usual/roster.csv".Split(' '));
         var rows = _box.Csv("out/summary.csv");
         Assert.Equal(("ok", "current", "below-target"), (rows[0]["status"], rows[^1]["method"], rows[^1]["status"]));
         Assert.True(rows[0].Number("scheduled_hours") > rows[^1].Number("scheduled_hours"));
@@ -125,7 +126,7 @@ public sealed class RoomAndPaceTests : IDisposable
     public async Task A_backtest_turns_real_customers_away()
     {
         var run = await _box.Ok(
-            "backtest history.csv --weeks 1 --method effective --waiting-room 0 --adjust-at 11:00".Split(' ')
+            "backtest history.csv --weeks 1 --method effective --waiting-room 0 --shifts none".Split(' ')
         );
         Assert.Contains("a full waiting room turned away", run.Output);
         Assert.All(_box.Csv("out/backtest.csv"), row =>

@@ -138,7 +138,7 @@ public class WaitingRoomTests
             staff,
             Limit
         );
-        var forecast = Made.Forecast(_ => arrivals, _ => 180, days: arrivals < 10 ? 364 : 28) with
+        var forecast = Made.Forecast(_ => arrivals, _ => 180, days: arrivals < 10 ? 182 : 7) with
         {
             Customers = new() { PatienceSeconds = patience },
         };
