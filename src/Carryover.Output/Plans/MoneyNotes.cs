@@ -54,5 +54,7 @@ internal static class MoneyNotes
             + $"about {Rounded(cost)} ({Rounded(paidHours)} paid hours){range}.";
     }
 
-    private static string Rounded(double value) => value >= 10 ? $"{value:N0}" : $"{value:0.0#}";
+    /// <summary>To about two figures.</summary>
+    private static string Rounded(double value) =>
+        value.ToString($"N{Math.Clamp(1 - (int)Math.Floor(Math.Log10(value)), 0, 6)}");
 }

@@ -1,9 +1,11 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
+using Carryover.Core.Text;
 using Carryover.Core.Time;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
+using Carryover.Planning.Solving;
 
 namespace Carryover.Output.Plans;
 
@@ -254,7 +256,7 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
             .Number(service.TurnedAway, 4)
             .Number(outcome.CustomerCost, 2)
             .Number(outcome.TotalCost(), 2)
-            .Number(outcome.ImpliedWaitingCost, 2)
+            .Number(outcome.ImpliedWaitingCost, 4)
             .EndRow();
     }
 }
