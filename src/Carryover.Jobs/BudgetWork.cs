@@ -18,7 +18,10 @@ internal sealed class BudgetWork(Budget budget, int sites) : IJobWork
     {
         if (unit.Stage == Sharing)
         {
-            var curves = await PointsOf(unit.EarlierResults).ToArrayAsync(unit.Cancellation);
+            var curves = await unit
+                .EarlierResults.Of<SiteCurve>(Curves)
+                .Select(PointsOf)
+                .ToArrayAsync(unit.Cancellation);
             return await unit.Compute(() => Payload.Pack(new BudgetSharing(curves, budget).Shares()));
         }
 
@@ -42,8 +45,7 @@ internal sealed class BudgetWork(Budget budget, int sites) : IJobWork
     }
 
     /// <summary>A site that has failed has none.</summary>
-    public static IAsyncEnumerable<CurvePoint[]> PointsOf(IStageResults results) =>
-        results.Of<SiteCurve>(Curves).Select(curve => curve.Result?.Points() ?? []);
+    public static CurvePoint[] PointsOf(UnitOutcome<SiteCurve> curve) => curve.Result?.Points() ?? [];
 
     /// <summary>A unit fails for the same cause as one that it needs.</summary>
     public static T Needed<T>(UnitOutcome<T> earlier)

@@ -6,7 +6,6 @@ using Carryover.Input.History;
 using Carryover.Output;
 using Carryover.Output.Experiments;
 using Carryover.Planning.Experiments;
-using Carryover.Planning.Sites;
 
 namespace Carryover.Jobs;
 
@@ -28,16 +27,19 @@ internal sealed record ExperimentJob(string[] Warnings, Design Design) : IJob
             Payload.Unpack<ExperimentJob>
         );
 
-    Stages IJobWork.Stages => new(new Stage(Design.Units(), UnitGrainType.Cell));
+    private Stages Stages =>
+        _study is null ? new WhatIfWork(Design).Stages : new(new Stage(Design.Units(), UnitGrainType.Cell));
+
+    Stages IJobWork.Stages => Stages;
 
     public async Task<byte[]> WorkOut(IUnit unit) =>
-        Payload.Pack(_study is null ? await OnRealSite(unit) : await OnCurves(unit));
+        _study is null ? await new WhatIfWork(Design).WorkOut(unit) : Payload.Pack(await OnCurves(unit));
 
     public double[] RunReplicate(int unit, int replicate, CancellationToken cancellation) =>
         [.. _study!.Compare(unit, replicate, cancellation).SelectMany(run => run.Figures())];
 
     public Task Write(IStageResults results, OutputFolder folder, Summary summary) =>
-        ExperimentOutput.Write(Design, results.Of<Run[]>(stage: 0), folder, summary);
+        ExperimentOutput.Write(Design, results.Of<Run[]>(Stages.Count - 1), folder, summary);
 
     private static PreparedJob Prepare(JobRequest request)
     {
@@ -85,20 +87,5 @@ internal sealed record ExperimentJob(string[] Warnings, Design Design) : IJob
         int count = Design.CellsPerUnit();
         var methods = Enumerable.Range(0, count);
         return [.. methods.SelectMany(method => replicates.Select(figures => Run.From(figures, method, count)))];
-    }
-
-    private async Task<Run[]> OnRealSite(IUnit unit)
-    {
-        int cellsPerSite = Design.Grid().Cells / Design.SettingsInputs.Length;
-        var (siteIndex, cell) = int.DivRem(unit.Index, cellsPerSite);
-        var site = await unit.Input<SiteTask>(siteIndex);
-        var variant = await unit.Input<Variant>(Design.SettingsInputs[siteIndex] + cell);
-        var plan = await unit.Compute(() => new WhatIf(site, variant, Design.Replicates, unit.Cancellation));
-        if (variant.Conditions.IsAsPlanned())
-        {
-            return plan.Finish(await unit.Simulate(plan.Blocks));
-        }
-
-        return await Task.WhenAll(plan.Blocks.Select(block => unit.Compute(() => plan.Work(block))));
     }
 }

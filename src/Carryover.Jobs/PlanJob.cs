@@ -73,6 +73,11 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
         var reader = new HistoryReader(request.Settings());
         var sites = SiteTasks.Read(request.History, reader);
         string[] names = SiteTasks.Names(sites);
+        if (reader.Settings.Budget is not null)
+        {
+            BudgetSetting.CheckOneAim(reader.Settings, names);
+        }
+
         List<string> warnings = [.. SiteTasks.Warnings(sites, reader)];
         var current = ShiftsIn(PlanSettings.CurrentKey, reader.Settings.Current);
         var like = ShiftsIn(PlanSettings.LikeKey, reader.Settings.Like);
@@ -95,7 +100,7 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
                 {
                     Exports = exports,
                     Kept = kept,
-                    Budget = BudgetSetting.For(reader.Settings, names),
+                    Budget = reader.Settings.Budget,
                 }
             ),
             PreparedJob.Packed(inputs)

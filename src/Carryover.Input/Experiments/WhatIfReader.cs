@@ -27,6 +27,7 @@ internal static class WhatIfReader
         Demand,
         HandleTime,
         Design.Absence,
+        BudgetSetting.Key,
         .. SiteKeys.All.Except(["timezone", "replicates"]),
     ];
 
@@ -94,8 +95,15 @@ internal static class WhatIfReader
             CheckMethods(site.Name, inputs[index] - sites.Count);
         }
 
+        bool hasBudget = variants.Exists(variant => variant.Budget is not null);
+        if (hasBudget && !factors.Exists(factor => factor.Name == Design.Method))
+        {
+            BudgetSetting.CheckOneAim(settings, SiteTasks.Names(sites));
+        }
+
         var design = new Design([.. factors], replicates, null, inputs)
         {
+            HasBudget = hasBudget,
             HasCustomerCosts = variants.Exists(variant => variant.Settings.CustomerCosts() is not null),
             HasWaitingRoom = variants.Exists(variant => variant.Settings.Rules.WaitingRoom is not null),
         };
@@ -121,7 +129,7 @@ internal static class WhatIfReader
         {
             for (int cell = 0; cell < grid.Cells; cell++)
             {
-                var variant = new Variant(site) { Conditions = conditions };
+                var variant = new Variant(site) { Conditions = conditions, Budget = settings.Budget };
                 foreach (var (index, factor) in levels.Index())
                 {
                     variant = With(variant, factor.Key, factor.Levels[grid.LevelOf(cell, index)].Value);
@@ -149,6 +157,7 @@ internal static class WhatIfReader
                 Conditions = variant.Conditions with { Absence = DayFactors.Absence(level) },
             },
             Design.Control => WithControl(variant, level),
+            BudgetSetting.Key => variant with { Budget = BudgetSetting.Read(level) },
             _ => variant with { Settings = variant.Settings.With(key, level) },
         };
 

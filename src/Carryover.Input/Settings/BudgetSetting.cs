@@ -40,13 +40,8 @@ internal static class BudgetSetting
     }
 
     /// <summary>Customers in time and money cannot be added up, so the sites must have one aim.</summary>
-    public static Budget? For(PlanSettings settings, IEnumerable<string> sites)
+    public static void CheckOneAim(PlanSettings settings, IEnumerable<string> sites)
     {
-        if (settings.Budget is null)
-        {
-            return null;
-        }
-
         var aims = sites.DistinctBy(site => settings.For(site).Method == StaffingMethod.TotalCost).ToList();
         if (aims.Count > 1)
         {
@@ -58,7 +53,5 @@ internal static class BudgetSetting
                     + "sites that share a budget must all have it, or none"
             );
         }
-
-        return settings.Budget;
     }
 }

@@ -1,11 +1,9 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
-using Carryover.Core.Text;
 using Carryover.Core.Time;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
-using Carryover.Planning.Solving;
 
 namespace Carryover.Output.Plans;
 

@@ -27,6 +27,9 @@ internal sealed record Design(Factor[] Factors, int Replicates, StudyDesign? Stu
     /// <summary>Thompson's own design, so that his figures can stand beside ours.</summary>
     public bool IsPublished { get; init; }
 
+    /// <summary>Some cell's sites share a budget.</summary>
+    public bool HasBudget { get; init; }
+
     /// <summary>Whether any cell puts a price on waiting or on a lost customer.</summary>
     public bool HasCustomerCosts { get; init; }
 

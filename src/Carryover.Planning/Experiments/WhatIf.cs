@@ -1,6 +1,8 @@
 using Carryover.Core;
+using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Budgets;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Experiments;
@@ -9,6 +11,9 @@ namespace Carryover.Planning.Experiments;
 internal sealed record Variant(SiteSettings Settings, double Demand = 1, double HandleTime = 1)
 {
     public DayConditions Conditions { get; init; } = new();
+
+    /// <summary>For all the sites of its cell together.</summary>
+    public Budget? Budget { get; init; }
 }
 
 /// <summary>
@@ -21,9 +26,43 @@ internal sealed class WhatIf
     private readonly Staffing _staffing;
     private readonly DayConditions _conditions;
 
-    public WhatIf(SiteTask site, Variant variant, int replicates, CancellationToken cancellation)
+    /// <summary>Where the variant has a budget, it takes the site's curve and its share.</summary>
+    public WhatIf(
+        SiteTask site,
+        Variant variant,
+        int replicates,
+        (SiteCurve Curve, double Share)? budgeted,
+        CancellationToken cancellation
+    )
     {
         site = site with { Settings = variant.Settings };
+        var forecast = ForecastOf(site, variant);
+        _pipeline = site.Pipeline(cancellation);
+        _staffing = budgeted is var (curve, share)
+            ? new BudgetedPlan(_pipeline, forecast, like: null, curve, variant.Budget! with { Amount = share }).Result()
+            : _pipeline.Staff(forecast, site.Settings.Method ?? StaffingMethod.Verified);
+        _conditions = variant.Conditions;
+        Blocks = _pipeline.Blocks(forecast, [_staffing], replicates * CustomerBatch.FullWidth);
+    }
+
+    public SimulationBlock[] Blocks { get; }
+
+    /// <summary>It has no points where the variant has no budget.</summary>
+    public static SiteCurve CurveOf(SiteTask site, Variant variant, CancellationToken cancellation)
+    {
+        if (variant.Budget is null)
+        {
+            return new([], []);
+        }
+
+        site = site with { Settings = variant.Settings };
+        var forecast = ForecastOf(site, variant);
+        var search = site.Pipeline(cancellation).Search(forecast, StaffingMethod.Verified, like: null);
+        return new CurveTracer(search, variant.Budget, site.Settings, forecast.Open).Trace();
+    }
+
+    private static Forecast ForecastOf(SiteTask site, Variant variant)
+    {
         var forecast = site.Predict().Forecast;
         if (
             forecast.Arrivals.Max() * variant.Demand > Limits.ArrivalsPerPeriod
@@ -36,18 +75,12 @@ internal sealed class WhatIf
             );
         }
 
-        forecast = forecast with
+        return forecast with
         {
             Arrivals = Array.ConvertAll(forecast.Arrivals, arrivals => arrivals * variant.Demand),
             HandleSeconds = Array.ConvertAll(forecast.HandleSeconds, seconds => seconds * variant.HandleTime),
         };
-        _pipeline = site.Pipeline(cancellation);
-        _staffing = _pipeline.Staff(forecast, site.Settings.Method ?? StaffingMethod.Verified);
-        _conditions = variant.Conditions;
-        Blocks = _pipeline.Blocks(forecast, [_staffing], replicates * CustomerBatch.FullWidth);
     }
-
-    public SimulationBlock[] Blocks { get; }
 
     /// <summary>Takes the result of each of <see cref="Blocks"/>, in their order.</summary>
     public Run[] Finish(IEnumerable<ServiceTally[]> blocks)
