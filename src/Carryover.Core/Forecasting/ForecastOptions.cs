@@ -29,7 +29,9 @@ internal sealed record ForecastOptions
 
     public CustomerOptions Customers { get; init; } = new();
 
-    /// <summary>Whether a date counts as the day <c>holiday</c> in pay and in people's availability.</summary>
+    /// <summary>
+    /// Whether a date counts as the day <c>holiday</c>, in pay and wherever else times are given by day.
+    /// </summary>
     public bool IsHoliday(DateOnly date) => Holidays.ContainsKey(date);
 
     public int PeriodMinutesFor(SiteHistory history) =>

@@ -8,7 +8,7 @@ namespace Carryover.Core.Time;
 internal sealed record WeeklyTimes(IReadOnlyDictionary<DayOfWeek, OpenStretch[]> Weekly, OpenStretch[]? OnHolidays)
 {
     /// <summary>For each period, whether it applies in any part of it.</summary>
-    public bool[] On(Timeline timeline, IReadOnlyDictionary<DateOnly, Holiday> holidays)
+    public bool[] On(Timeline timeline, ForecastOptions calendar)
     {
         var applies = new bool[timeline.Count];
         for (int day = 0; day < timeline.Days; day++)
@@ -30,12 +30,12 @@ internal sealed record WeeklyTimes(IReadOnlyDictionary<DayOfWeek, OpenStretch[]>
         OpenStretch[] StretchesOn(DateOnly date)
         {
             var usual = Weekly.GetValueOrDefault(date.DayOfWeek) ?? [];
-            if (!holidays.TryGetValue(date, out var holiday))
+            if (!calendar.IsHoliday(date))
             {
                 return usual;
             }
 
-            return OnHolidays ?? (holiday.Hours is [] ? [] : usual);
+            return OnHolidays ?? (calendar.Holidays.GetValueOrDefault(date)?.Hours is [] ? [] : usual);
         }
     }
 }

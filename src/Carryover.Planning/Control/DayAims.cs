@@ -49,9 +49,8 @@ internal sealed class DayAims
         [
             [.. Enumerable.Range(0, duties.Open.Length).Select(duties.LeastOnDuty)],
             .. needs.Select(need =>
-                Array.ConvertAll(
-                    need.When?.On(duties.Timeline, task.Settings.Forecast.Holidays) ?? duties.Open,
-                    applies => applies ? need.Staff : 0
+                Array.ConvertAll(need.When?.On(duties.Timeline, task.Settings.Forecast) ?? duties.Open, applies =>
+                    applies ? need.Staff : 0
                 )
             ),
         ];

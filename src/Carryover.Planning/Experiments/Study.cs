@@ -44,8 +44,9 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
             PeriodFloor = design.PeriodFloor,
             Control = control ?? new(),
         };
-        bool isSearched = method is StaffingMethod.Verified or StaffingMethod.TotalCost;
-        var forecast = isSearched ? draw.CautiousForecastFrom(historyDays) : draw.ForecastFrom(historyDays);
+        var forecast = SitePipeline.IsSearched(method)
+            ? draw.CautiousForecastFrom(historyDays)
+            : draw.ForecastFrom(historyDays);
         forecast = forecast.Under(settings, people: []);
         var pipeline = new SitePipeline(settings, draw.Key, cancellation);
         var staffing = levels.IsForLeastCost

@@ -21,7 +21,7 @@ internal sealed class Duties
         OnTasks = new int[open.Length];
         foreach (var task in settings.Tasks)
         {
-            bool[] applies = task.When.On(timeline, settings.Forecast.Holidays);
+            bool[] applies = task.When.On(timeline, settings.Forecast);
             _tasks.Add((task.Name, applies));
             OnTasks = [.. OnTasks.Zip(applies, (staff, isOn) => isOn ? staff + task.Staff : staff)];
         }
@@ -123,7 +123,7 @@ internal sealed class Duties
         var listed = new int?[Open.Length];
         foreach (var entry in _settings.MinStaffByTime)
         {
-            bool[] applies = entry.When.On(Timeline, _settings.Forecast.Holidays);
+            bool[] applies = entry.When.On(Timeline, _settings.Forecast);
             listed = [.. listed.Zip(applies, (staff, isOn) => isOn ? Math.Max(staff ?? 0, entry.Staff) : staff)];
         }
 

@@ -64,7 +64,7 @@ internal static class ServiceConditions
         int[] paces = [.. Enumerable.Repeat(Pace.Usual, timeline.Count)];
         foreach (var entry in settings.Paces)
         {
-            bool[]? applies = entry.When?.On(timeline, settings.Forecast.Holidays);
+            bool[]? applies = entry.When?.On(timeline, settings.Forecast);
             paces = [.. paces.Select((pace, period) => applies?[period] == false ? pace : entry.Pace)];
         }
 

@@ -65,7 +65,7 @@ internal static class PlanForm
     ];
 
     public static readonly FormField BudgetField = new(
-        "budget",
+        BudgetSetting.Key,
         "Budget for all sites",
         "none",
         "Hours to share out, such as 3000h, or an amount"
@@ -106,6 +106,11 @@ internal static class PlanForm
                 OpeningFields.Contains(field) ? "open" : field.Name,
                 new Scalar(field.Label, fields[field.Name])
             );
+        }
+
+        if (fields.TryGetValue(BudgetField.Name, out string? budget))
+        {
+            BudgetSetting.Read(new Scalar(BudgetField.Label, budget));
         }
 
         if (OpeningFields.Any(field => fields.ContainsKey(field.Name)))

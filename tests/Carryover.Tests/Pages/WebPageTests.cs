@@ -15,7 +15,7 @@ public sealed class WebPageTests : IDisposable
     public void Dispose() => _box.Dispose();
 
     [Fact]
-    public async Task Columns_are_picked_on_the_page_and_the_plan_uses_them()
+    public async Task Columns_an_aim_and_a_budget_are_picked_on_the_page_and_the_plan_uses_them()
     {
         await using var chromium = await Chromium.Start();
         await _box.Start("serve", "--listen", _url).Says("Joined the cluster");
@@ -54,6 +54,23 @@ public sealed class WebPageTests : IDisposable
         Assert.All(_box.Csv(await download.PathAsync()), row =>
             Assert.Equal(Math.Ceiling(row.Number("arrivals") / 8), row.Number("required"))
         );
+
+        await page.GotoAsync(_url);
+        await page.SetInputFilesAsync("[name=history]", _box.Write("shop.csv", Made.Counts(Made.OfficeHours)));
+        await page.SetInputFilesAsync("[name=settings]", _box.Write("short.yaml", "days: 1"));
+        await page.GetByLabel("Plan for").SelectOptionAsync("the least total cost");
+        await page.GetByLabel("hour in the queue").FillAsync("200");
+        await page.GetByLabel("Budget").FillAsync("plenty");
+        await Press(page, "Make the plan");
+        await page.Locator("#refused").GetByText("Budget for all sites: 'plenty' is not accepted").WaitForAsync();
+        await page.GetByLabel("Budget").FillAsync("40h");
+        await Press(page, "Make the plan");
+        download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Link, new() { Name = "summary.csv" }).ClickAsync()
+        );
+        var summary = _box.Csv(await download.PathAsync())[0];
+        Assert.True(summary.Number("total_cost") > summary.Number("cost"));
+        Assert.InRange(summary.Number("scheduled_hours"), 30, 40);
     }
 
     [Fact]

@@ -58,7 +58,7 @@ internal static class RosterCheck
         List<Breach> breaches = [];
         foreach (var need in site.Settings.Needs)
         {
-            bool[] applies = need.When?.On(timeline, site.Settings.Forecast.Holidays) ?? open;
+            bool[] applies = need.When?.On(timeline, site.Settings.Forecast) ?? open;
             int[] onDuty = Headcount.OnDuty(ShiftsWith(need.Skill, site, byPerson), timeline.PeriodMinutes, applies);
             foreach (var (from, to) in Runs.Where(applies.Length, at => applies[at] && onDuty[at] < need.Staff))
             {

@@ -69,7 +69,7 @@ internal sealed class DemandsBuilder(RosterSite site, int slotMinutes)
         var staff = new int[open.Length];
         foreach (var need in site.Settings.Needs.Where(need => need.Skill == skill))
         {
-            bool[] applies = need.When?.On(site.Timeline, site.Settings.Forecast.Holidays) ?? open;
+            bool[] applies = need.When?.On(site.Timeline, site.Settings.Forecast) ?? open;
             staff = [.. staff.Zip(applies, (people, isOn) => isOn ? Math.Max(people, need.Staff) : people)];
         }
 
