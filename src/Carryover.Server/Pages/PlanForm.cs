@@ -41,7 +41,7 @@ internal static class PlanForm
     /// <summary>What a plan can aim for, by the name of its method; the first leaves that to the settings.</summary>
     public static readonly (string Method, string Label)[] Aims =
     [
-        ("", "the service target"),
+        ("", "the target above"),
         (TotalCost, "the least total cost"),
         (Productivity, "our rule of thumb"),
     ];
@@ -51,9 +51,9 @@ internal static class PlanForm
     [
         new(
             MoneySetting.WaitingCostKey,
-            "Cost of a customer's hour in the queue",
+            "Cost of waiting an hour",
             "",
-            "For the least total cost; such as 20"
+            "For one customer; the least total cost needs it"
         ),
         new(MoneySetting.LostCostKey, "Cost of a lost customer", "0", "One who hangs up or is turned away"),
         new(

@@ -36,11 +36,11 @@ public sealed class WebPageTests : IDisposable
         await page.GetByRole(AriaRole.Textbox, new() { Name = "Time per customer" }).FillAsync("3m");
         await page.GetByLabel("Plan for").SelectOptionAsync("the least total cost");
         await Press(page, "Make the plan");
-        await page.Locator("#refused").GetByText("hour in the queue: fill this in").WaitForAsync();
-        await page.GetByLabel("hour in the queue").FillAsync("20%");
+        await page.Locator("#refused").GetByText("waiting an hour: fill this in").WaitForAsync();
+        await page.GetByLabel("waiting an hour").FillAsync("20%");
         await Press(page, "Make the plan");
-        await page.Locator("#refused").GetByText("hour in the queue: '20%' is not accepted").WaitForAsync();
-        await page.GetByLabel("hour in the queue").FillAsync("20");
+        await page.Locator("#refused").GetByText("waiting an hour: '20%' is not accepted").WaitForAsync();
+        await page.GetByLabel("waiting an hour").FillAsync("20");
         await page.GetByLabel("Plan for").SelectOptionAsync("our rule of thumb");
         await page.GetByLabel("Customers per staff hour").FillAsync("8");
         await Press(page, "Make the plan");
@@ -59,7 +59,7 @@ public sealed class WebPageTests : IDisposable
         await page.SetInputFilesAsync("[name=history]", _box.Write("shop.csv", Made.Counts(Made.OfficeHours)));
         await page.SetInputFilesAsync("[name=settings]", _box.Write("short.yaml", "days: 1"));
         await page.GetByLabel("Plan for").SelectOptionAsync("the least total cost");
-        await page.GetByLabel("hour in the queue").FillAsync("200");
+        await page.GetByLabel("waiting an hour").FillAsync("200");
         await page.GetByLabel("Budget").FillAsync("plenty");
         await Press(page, "Make the plan");
         await page.Locator("#refused").GetByText("Budget for all sites: 'plenty' is not accepted").WaitForAsync();

@@ -11,8 +11,8 @@ using Carryover.Tests.Rosters;
 namespace Carryover.Tests.Planning;
 
 /// <summary>
-/// One late shift a day, at a wage of 16. Its unpaid break straddles 18:00, so 3.75 hours are plain and 3.75 are evening:
-/// 60 + 75. On Sunday all 7.5 hours are at 150%, and on Wednesday, a holiday, at 200%.
+/// One late shift a day, at a wage of 16. Its unpaid break straddles 18:00, so 3.75 hours are plain and 3.75 are
+/// evening: 60 + 75. On Sunday all 7.5 hours are at 150%, and on Wednesday, a holiday, at 200%.
 /// </summary>
 public sealed class PayTests : IDisposable
 {
@@ -24,7 +24,10 @@ public sealed class PayTests : IDisposable
           - {when: 18:00-06:00, rate: 125%}
           - {when: {sun: 24h}, rate: 1.5}
         shifts:
-          - {name: late, length: 8h, start: 14:00, breaks: [{length: 30m, after: 3h45m}, {length: 30m, after: 6h, paid: true}]}
+          - name: late
+            length: 8h
+            start: 14:00
+            breaks: [{length: 30m, after: 3h45m}, {length: 30m, after: 6h, paid: true}]
         """;
 
     private static readonly double[] Prices = [135, 135, 240, 135, 135, 135, 180];
@@ -91,7 +94,8 @@ public sealed class PayTests : IDisposable
         Assert.Equal(-1, CostOf(ChangeKind.MoveBreak, shift with { Breaks = [new(1080, 1110), shift.Breaks[1]] }), 9);
         Assert.Equal(-32, day.ChangeFor(new(null, Shift: 0, ArrivesAt: 16 * 60)).Cost, 9);
 
-        double CostOf(ChangeKind kind, ScheduledShift after) => actions.CostOf(new(kind, shift, after, [null]), day, null);
+        double CostOf(ChangeKind kind, ScheduledShift after) =>
+            actions.CostOf(new(kind, shift, after, [null]), day, null);
     }
 
     [Fact]
@@ -184,6 +188,30 @@ public sealed class PayTests : IDisposable
         Assert.Equal(cost, _box.Csv("current/summary.csv")[^1].Number("cost"), 1);
         var days = _box.Csv("out/days.csv");
         Assert.InRange(days[6].Number("cost") / days[0].Number("cost"), 1.49, 1.51);
+    }
+
+    [Fact]
+    public async Task A_backtest_prices_each_replayed_day_at_its_rate()
+    {
+        _box.Write("history.csv", Made.Counts(Made.OfficeHours, days: 21));
+        _box.Write("pay.yaml", "defaults: {pay: [{when: {sun: 24h}, rate: 200%}]}");
+        string[] backtest =
+        [
+            "backtest",
+            "history.csv",
+            "--weeks",
+            "1",
+            "--method",
+            "traditional",
+            "--replicates",
+            "16",
+        ];
+        await Task.WhenAll(_box.Ok([.. backtest, "--out", "plain"]), _box.Ok([.. backtest, "--config", "pay.yaml"]));
+        var days = _box.Csv("out/backtest-days.csv").Zip(_box.Csv("plain/backtest-days.csv"));
+        Assert.Equal(
+            [1, 1, 1, 1, 1, 1, 2],
+            days.Select(day => Math.Round(day.First.Number("cost") / day.Second.Number("cost"), 3))
+        );
     }
 
     private static GivenShift LateOn(int day) => Written.Shift($"{day} 14:00-22:00 late 17:45-18:15 20:00-20:30");
