@@ -196,7 +196,8 @@ internal sealed class ActionSearch
             .Select(draft =>
                 (
                     Draft: draft,
-                    Yield: Worth(estimate(draft)) / (Math.Max(0, _possible.CostOf(draft, now.Day, draft.People[0])) + costOfAChange)
+                    Yield: Worth(estimate(draft))
+                        / (Math.Max(0, _possible.CostOf(draft, now.Day, draft.People[0])) + costOfAChange)
                 )
             )
             .OrderByDescending(entry => entry.Yield)

@@ -25,7 +25,9 @@ internal sealed class RosterSite
     private const int MostClosedDaysAround = 2;
 
     // Every person is offered the same options.
-    private readonly ConcurrentDictionary<ShiftOption, ScheduledShift> _cheapest = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<ShiftOption, ScheduledShift> _cheapest = new(
+        ReferenceEqualityComparer.Instance
+    );
 
     /// <param name="timeline">The horizon.</param>
     /// <param name="settings">The site's.</param>

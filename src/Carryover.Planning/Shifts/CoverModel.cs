@@ -155,7 +155,7 @@ internal sealed class CoverModel
         }
     }
 
-    /// <summary>A shift is priced with its breaks where it costs least. A break elsewhere pays the difference.</summary>
+    /// <summary>A shift is priced with its cheapest breaks. A break elsewhere pays the difference.</summary>
     private void AddShift(Candidate shift)
     {
         var (type, start, end) = shift;
@@ -204,7 +204,8 @@ internal sealed class CoverModel
             double cost = costOf(new(start, start + rule.LengthMinutes));
 
             // A break with one possible start needs no variable of its own.
-            int variable = options.Length == 1 ? count : Program.AddVariable(0, _mostOfAShift, cost, group: GroupOf(shift));
+            int variable =
+                options.Length == 1 ? count : Program.AddVariable(0, _mostOfAShift, cost, group: GroupOf(shift));
             AddMinutes(variable, start, start + rule.LengthMinutes, TakesUp);
             options[index] = new(start, variable);
         }

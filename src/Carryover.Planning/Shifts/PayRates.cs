@@ -67,7 +67,7 @@ internal sealed class PayRates
         return Mean(premium, minutes);
     }
 
-    /// <summary>Of one person: the type's own cost if it has one, else the paid hours at the wage, times the rate.</summary>
+    /// <summary>Of one person: the type's own cost, or else the paid hours at the wage, times the rate.</summary>
     public double CostOf(ScheduledShift shift, ShiftType? type, double wage) =>
         (type?.Cost ?? (shift.PaidMinutes * wage / 60)) * Over(shift, type);
 

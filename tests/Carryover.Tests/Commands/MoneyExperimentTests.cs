@@ -20,7 +20,8 @@ public sealed class MoneyExperimentTests : IDisposable
             .Replace("[low, high]", "high");
         var run = await _box.Ok("experiment", _box.Write("design.yaml", design), "--replicates", "3");
         Assert.Contains("turned away", run.Output);
-        var byRoom = _box.Csv("out/differences.csv").Where(row => row["factor"] == "waiting_room" && row["response"] == response);
+        var byRoom = _box.Csv("out/differences.csv")
+            .Where(row => row["factor"] == "waiting_room" && row["response"] == response);
         Assert.NotEmpty(byRoom);
         Assert.All(byRoom, row => Assert.True(sign * row.Number("low") > 0 && sign * row.Number("high") > 0));
     }
