@@ -52,6 +52,7 @@ public sealed class MoneyExperimentTests : IDisposable
     }
 
     [Fact]
+    [Acceptance]
     public async Task On_real_sites_factors_supply_what_a_method_needs_and_each_has_its_effect()
     {
         _box.Write("history.csv", Made.Counts(Made.OfficeHours, days: 14));

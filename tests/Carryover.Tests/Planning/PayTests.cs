@@ -167,6 +167,7 @@ public sealed class PayTests : IDisposable
     }
 
     [Fact]
+    [Acceptance]
     public async Task A_plan_its_files_simulated_and_the_plan_as_the_current_schedule_cost_the_same()
     {
         _box.Write("history.csv", Made.Counts(Made.OfficeHours, days: 14));
@@ -191,6 +192,7 @@ public sealed class PayTests : IDisposable
     }
 
     [Fact]
+    [Acceptance]
     public async Task A_backtest_prices_each_replayed_day_at_its_rate()
     {
         _box.Write("history.csv", Made.Counts(Made.OfficeHours, days: 21));
