@@ -205,6 +205,8 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
         var goals = Goal.AllOf(forecast.Timeline, forecast.Open, Settings);
         int full = Settings.Replicates ?? SamplingRules.FullReplicates(forecast);
         int replicates = Settings.Replicates ?? Math.Min(full, SimulationBlock.UsualReplicates(forecast));
+        // Total costs are compared to a fraction of a percent, however clear the verdict.
+        replicates = Settings.CustomerCosts() is null ? replicates : full;
         var tallies = new ServiceTally[staffings.Count];
         List<int> unclear = [.. Enumerable.Range(0, staffings.Count)];
         int blocksDone = 0;
