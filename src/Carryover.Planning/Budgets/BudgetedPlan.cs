@@ -71,7 +71,8 @@ internal sealed class BudgetedPlan : IVerifiedPlan
             }
         }
 
-        return Filled(_search.Checks.Corrected(Restored(0)) with { Missed = [] }, 0);
+        var least = _search.Checks.Corrected(Restored(0));
+        return Filled(_curve.KeepsItsFloor ? least with { Missed = [] } : least, 0);
     }
 
     private Evaluation Restored(int index)

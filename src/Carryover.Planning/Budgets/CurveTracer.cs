@@ -1,4 +1,6 @@
+using Carryover.Core;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;
 
@@ -31,32 +33,47 @@ internal sealed class CurveTracer
     private readonly Budget _budget;
     private readonly BudgetAim _aim;
     private readonly List<(Evaluation Tried, double Price)> _found = [];
+    private readonly ScheduledShift[] _unnamed;
+    private Func<CurvePoint, CurvePoint> _scale = point => point;
 
-    public CurveTracer(IOpenSearch search, Budget budget, SiteSettings settings, bool[] open)
+    private CurveTracer(IOpenSearch search, Budget budget, SiteSettings settings, bool[] open)
     {
         _search = search;
         _evaluator = search.Evaluator;
         _budget = budget;
+        _unnamed = search.Unnamed;
         _aim = new(search, budget, settings, open);
     }
 
-    public SiteCurve Trace()
+    /// <summary>Leaves the search at the least that it finds.</summary>
+    public static CurveTracer Traced(IOpenSearch search, Budget budget, SiteSettings settings, bool[] open)
     {
-        var unnamed = _search.Unnamed;
+        using var span = Telemetry.Child("solve");
+        var tracer = new CurveTracer(search, budget, settings, open);
+        tracer.Trace();
+        return tracer;
+    }
+
+    private void Trace()
+    {
         var check = _search.Checks.Of(_search.Found);
         var start = _search.Checks.Corrected(_search.Found, check);
         double price = _aim.Costs is null ? PriceAtTheMargin(start) : 1;
         _found.Add((start, price));
         var middle = _aim.Costs is null ? At(price, start) : AtTheLeastTotalCost(start);
-        var least = Least(Down(middle, price));
+        _search.Found = Least(Down(middle, price));
         if (_aim.Costs is null)
         {
             Up(middle, price);
         }
 
-        var steps = Undominated(least, Scale(start, check));
-        return new([.. steps], unnamed);
+        _evaluator.Worth = null;
+        _scale = Scale(start, check);
     }
+
+    /// <summary>From the search's staffing, which may have been repaired since it was traced.</summary>
+    public SiteCurve Curve() =>
+        new([.. Undominated(_search.Found, _scale)], _unnamed) { KeepsItsFloor = _search.Found.Holds };
 
     /// <summary>What one more person in every period costs for each customer that they would serve in time.</summary>
     private double PriceAtTheMargin(Evaluation now)

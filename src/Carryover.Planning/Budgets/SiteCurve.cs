@@ -33,5 +33,8 @@ internal sealed record SiteCurve(CurveStep[] Steps, ScheduledShift[] Unnamed)
     /// <summary>The site's plan for its own target, as it would be without a budget.</summary>
     public Outcome? OneTarget { get; init; }
 
+    /// <summary>False where even the best staffing that was found misses it, as with too few people.</summary>
+    public bool KeepsItsFloor { get; init; }
+
     public CurvePoint[] Points() => Array.ConvertAll(Steps, step => step.Point);
 }

@@ -58,7 +58,7 @@ internal sealed class WhatIf
         site = site with { Settings = variant.Settings };
         var forecast = ForecastOf(site, variant);
         var search = site.Pipeline(cancellation).Search(forecast, StaffingMethod.Verified, like: null);
-        return new CurveTracer(search, variant.Budget, site.Settings, forecast.Open).Trace();
+        return CurveTracer.Traced(search, variant.Budget, site.Settings, forecast.Open).Curve();
     }
 
     private static Forecast ForecastOf(SiteTask site, Variant variant)

@@ -25,6 +25,8 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
     /// <summary>With none, shifts have no names.</summary>
     public Person[] People { get; init; } = [];
 
+    public bool IsForABudget { get; init; }
+
     public static SitePipeline For(string site, SiteSettings settings, long seed, CancellationToken cancellation) =>
         new(settings, StreamKey.Of(seed).Then(site), cancellation);
 
@@ -205,8 +207,8 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
         var goals = Goal.AllOf(forecast.Timeline, forecast.Open, Settings);
         int full = Settings.Replicates ?? SamplingRules.FullReplicates(forecast);
         int replicates = Settings.Replicates ?? Math.Min(full, SimulationBlock.UsualReplicates(forecast));
-        // Total costs are compared to a fraction of a percent, however clear the verdict.
-        replicates = Settings.CustomerCosts() is null ? replicates : full;
+        // Money is compared to a fraction of a percent, however clear the verdict on the target.
+        replicates = IsForABudget || Settings.CustomerCosts() is not null ? full : replicates;
         var tallies = new ServiceTally[staffings.Count];
         List<int> unclear = [.. Enumerable.Range(0, staffings.Count)];
         int blocksDone = 0;

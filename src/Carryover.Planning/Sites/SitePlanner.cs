@@ -73,7 +73,7 @@ internal sealed class SitePlanner
     /// </summary>
     public async Task<SitePlan> Judge(IWorkers workers)
     {
-        var pipeline = _pipeline;
+        var pipeline = _pipeline with { IsForABudget = _search is BudgetedPlan };
         var tallies = await pipeline.Simulate(Forecast, AllStaffings(), workers);
         for (int repair = 0; repair < MostRepairs && await workers.Compute(() => TryRepair(tallies[0])); repair++)
         {

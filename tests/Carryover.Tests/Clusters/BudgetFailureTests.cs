@@ -34,7 +34,10 @@ public sealed class BudgetFailureTests : IDisposable
     [Fact]
     public async Task A_budget_gives_the_same_bytes_with_a_silo_killed_in_each_stage()
     {
-        _box.Write("history.csv", Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, Sites).Select(site => $"Site {site}")]));
+        _box.Write(
+            "history.csv",
+            Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, Sites).Select(site => $"Site {site}")])
+        );
         string[] plan = ["plan", "history.csv", "--days", "1", "--budget", "170h"];
         await _box.Ok([.. plan, "--out", "here"]);
         using var cluster = await Cluster.Start(_box, silos: 3);
@@ -44,7 +47,10 @@ public sealed class BudgetFailureTests : IDisposable
         List<(int Unit, int Port)> killed = [];
         foreach (int unit in new[] { 1, Sites, Sites + 3 })
         {
-            await Wait.Until(async () => await Sql("select last_value from holder") / 100_000 == unit, $"{unit} is held");
+            await Wait.Until(
+                async () => await Sql("select last_value from holder") / 100_000 == unit,
+                $"{unit} is held"
+            );
             int port = (int)(await Sql("select last_value from holder") % 100_000);
             cluster.Silos.Single(silo => silo.Port == port).Process.Kill();
             killed.Add((unit, port));
@@ -57,9 +63,13 @@ public sealed class BudgetFailureTests : IDisposable
         _box.AssertSameFiles("here", "there");
         foreach (var (unit, port) in killed)
         {
-            Assert.Equal(1, await Sql($"select count(*) from results where unit = {unit} and silo not like '%:{port}%'"));
+            Assert.Equal(
+                1,
+                await Sql($"select count(*) from results where unit = {unit} and silo not like '%:{port}%'")
+            );
         }
 
-        Task<long> Sql(string sql) => cluster.Store.Use(connection => connection.ExecuteScalarAsync<long>(sql), default);
+        Task<long> Sql(string sql) =>
+            cluster.Store.Use(connection => connection.ExecuteScalarAsync<long>(sql), default);
     }
 }

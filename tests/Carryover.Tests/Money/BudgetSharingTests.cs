@@ -19,24 +19,44 @@ public sealed class BudgetSharingTests : IDisposable
             var random = new Random(seed);
             int sites = seed % 20 == 0 ? 11 : random.Next(1, 6);
             CurvePoint[][] curves = [.. Enumerable.Range(0, sites).Select(_ => Curve(random, sites > 5 ? 3 : 6))];
-            double hours = double.Lerp(curves.Sum(curve => Hours(curve[0])), curves.Sum(curve => Hours(curve[^1])), 1.1 * random.NextDouble());
+            double hours = double.Lerp(
+                curves.Sum(curve => Hours(curve[0])),
+                curves.Sum(curve => Hours(curve[^1])),
+                1.1 * random.NextDouble()
+            );
             double[] shares = new BudgetSharing(curves, new(hours, IsHours: true)).Shares();
 
             Assert.True(shares.Sum() <= hours + 1e-9);
-            double served = curves.Zip(shares, (curve, share) => curve.Last(point => Hours(point) <= share + 1e-9).InTime).Sum();
+            double served = curves
+                .Zip(shares, (curve, share) => curve.Last(point => Hours(point) <= share + 1e-9).InTime)
+                .Sum();
             Assert.InRange(served / Best(curves, hours), sites > 5 ? 0.99 : 1 - 1e-12, 1 + 1e-12);
         }
 
         static double Best(CurvePoint[][] curves, double hours) =>
-            curves.Length == 0 ? 0 : curves[0].Where(point => Hours(point) <= hours).Select(point => point.InTime + Best(curves[1..], hours - Hours(point))).DefaultIfEmpty(double.NegativeInfinity).Max();
+            curves.Length == 0
+                ? 0
+                : curves[0]
+                    .Where(point => Hours(point) <= hours)
+                    .Select(point => point.InTime + Best(curves[1..], hours - Hours(point)))
+                    .DefaultIfEmpty(double.NegativeInfinity)
+                    .Max();
     }
 
     [Fact]
     public void A_budget_below_the_least_is_refused_with_a_least_that_is_enough()
     {
-        CurvePoint[][] curves = [[new(new(40, 400), new(2, 20), 100, 70, null)], [], [new(new(8, 80), default, 9, 8, null)]];
+        CurvePoint[][] curves =
+        [
+            [new(new(40, 400), new(2, 20), 100, 70, null)],
+            [],
+            [new(new(8, 80), default, 9, 8, null)],
+        ];
 
-        Assert.Contains("below the least possible, 51 hours", Assert.Throws<PlanningException>(new BudgetSharing(curves, new(50, true)).Shares).Message);
+        Assert.Contains(
+            "below the least possible, 51 hours",
+            Assert.Throws<PlanningException>(new BudgetSharing(curves, new(50, true)).Shares).Message
+        );
         Assert.Equal([42.2, 0, 8], new BudgetSharing(curves, new(51, true)).Shares());
     }
 
@@ -50,7 +70,9 @@ public sealed class BudgetSharingTests : IDisposable
             _box.Site(Made.Counts(Made.OfficeHours, handleSeconds: 420, sites: "York"), Settings),
         ];
         var budget = new Budget(140, IsHours: true);
-        var curves = await Task.WhenAll(sites.Select(site => BudgetStages.Curve(site, budget, new ThisThread(), default)));
+        var curves = await Task.WhenAll(
+            sites.Select(site => BudgetStages.Curve(site, budget, new ThisThread(), default))
+        );
         double[] least = [.. curves.Select(curve => budget.RoomFor(curve.Steps[0].Point))];
         double[] shares = new BudgetSharing([.. curves.Select(curve => curve.Points())], budget).Shares();
 
@@ -65,7 +87,16 @@ public sealed class BudgetSharingTests : IDisposable
 
         async Task<double> Served(int site, double hours)
         {
-            var shared = await BudgetStages.Plan(sites[site], curves[site], budget with { Amount = hours }, new ThisThread(), default);
+            var shared = await BudgetStages.Plan(
+                sites[site],
+                curves[site],
+                budget with
+                {
+                    Amount = hours,
+                },
+                new ThisThread(),
+                default
+            );
             var own = shared.Plan.Outcomes[0];
             Assert.True(budget.UseOf(own) <= hours);
             return own.Service.Arrivals * own.Service.ServiceLevel.Value;
@@ -80,7 +111,13 @@ public sealed class BudgetSharingTests : IDisposable
         List<CurvePoint> curve = [new(new(random.Next(20, 200), 0), default, 2000, random.Next(500, 1000), null)];
         while (curve.Count < points)
         {
-            curve.Add(curve[^1] with { Scheduled = new(Hours(curve[^1]) + random.Next(4, 20), 0), InTime = curve[^1].InTime + random.Next(1, 100) });
+            curve.Add(
+                curve[^1] with
+                {
+                    Scheduled = new(Hours(curve[^1]) + random.Next(4, 20), 0),
+                    InTime = curve[^1].InTime + random.Next(1, 100),
+                }
+            );
         }
 
         return [.. curve];

@@ -17,9 +17,22 @@ public sealed class TotalCostTests : IDisposable
     [Theory]
     [InlineData(100, 50, 5, 20, 4, 23.4783)]
     [InlineData(37, 13.3, 0.75, 5.83, 6, 4.8706)]
-    public async Task A_steady_day_gets_the_staff_and_the_cost_of_the_theory(double arrivals, double served, double wage, double waiting, int staff, double hourlyCost)
+    public async Task A_steady_day_gets_the_staff_and_the_cost_of_the_theory(
+        double arrivals,
+        double served,
+        double wage,
+        double waiting,
+        int staff,
+        double hourlyCost
+    )
     {
-        var settings = new SiteSettings { Method = StaffingMethod.TotalCost, Shifts = [new("all day", 1440)], Wage = wage, WaitingCost = waiting };
+        var settings = new SiteSettings
+        {
+            Method = StaffingMethod.TotalCost,
+            Shifts = [new("all day", 1440)],
+            Wage = wage,
+            WaitingCost = waiting,
+        };
         var forecast = Made.Forecast(_ => arrivals, _ => 3600 / served, days: 2, minutes: 60);
         var pipeline = new SitePipeline(settings, StreamKey.Of(1), default);
         var staffing = pipeline.Staff(forecast, StaffingMethod.TotalCost);
