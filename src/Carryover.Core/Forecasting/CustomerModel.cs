@@ -17,6 +17,12 @@ internal sealed record CustomerModel
     /// <summary>The coefficient of variation of a factor on each day's volume.</summary>
     public double DayVariation { get; init; }
 
+    /// <summary>The same for each day of the timeline, where days differ in it.</summary>
+    public double[]? DayVariations { get; init; }
+
+    /// <summary>The correlation between the factors of one day and the next: from 0 to below 1.</summary>
+    public double DayCorrelation { get; init; }
+
     /// <summary>The same for a further factor on each period, beyond Poisson's own variation.</summary>
     public double[]? PeriodVariation { get; init; }
 

@@ -61,6 +61,8 @@ internal sealed record CustomerOptions
         return new()
         {
             DayVariation = Uncertainty ? observed.DayVariation : 0,
+            DayVariations = Uncertainty ? observed.DayVariations : null,
+            DayCorrelation = Uncertainty ? observed.DayCorrelation : 0,
             HandleDayVariation = Uncertainty ? observed.HandleDayVariation : 0,
             PeriodVariation = Uncertainty ? observed.PeriodVariation : null,
             MorningWeights = observed.MorningWeights,

@@ -25,6 +25,10 @@ public sealed record Forecast(Timeline Timeline, bool[] Open, double[] Arrivals,
     [JsonInclude]
     internal double[]? High { get; init; }
 
+    /// <summary>In order of date.</summary>
+    [JsonInclude]
+    internal SpecialDay[] SpecialDays { get; init; } = [];
+
     /// <summary>No work reaches the first period from before, even if the timeline has no closed period.</summary>
     internal bool StartsEmpty { get; init; }
 

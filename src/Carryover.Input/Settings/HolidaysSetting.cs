@@ -33,13 +33,16 @@ internal static class HolidaysSetting
     {
         if (node is not MapNode)
         {
-            return new(HoursSetting.Stretches(node));
+            return new(HoursSetting.Stretches(node)) { IsVolumeOpen = true };
         }
 
         var keys = node.Keyed("open", "volume");
         return new(
             keys.TryGetValue("open", out var hours) ? HoursSetting.Stretches(hours) : null,
             keys.GetValueOrDefault("volume")?.Multiple() ?? 1
-        );
+        )
+        {
+            IsVolumeOpen = !keys.ContainsKey("volume"),
+        };
     }
 }
