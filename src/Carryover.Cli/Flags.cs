@@ -72,6 +72,7 @@ internal static class Flags
             "MODEL",
             "mean is that of the same weekday [default: auto, what did best on the site's past]"
         ),
+        Text("--country", "CODE", "Whose public holidays to learn, such as US, GB-SCT or AU-VIC [default: none]"),
         Text("--interval", "LENGTH", "The planning period, such as 15m [default: 15m, or the counts' own if longer]"),
         Text("--handle-time", "DURATION", "Mean time to serve a customer where the history has none, such as 3m"),
         Text("--shrinkage", "SHARE", "Share of their time that people are away, such as 30% [default: 0%]"),

@@ -46,7 +46,7 @@ internal sealed record ForecastOptions
     /// <summary>
     /// Whether a date counts as the day <c>holiday</c>, in pay and wherever else times are given by day.
     /// </summary>
-    public bool IsHoliday(DateOnly date) => Holidays.ContainsKey(date);
+    public bool IsHoliday(DateOnly date) => Holidays.ContainsKey(date) || PublicCalendar.IsFree(Country, date);
 
     public int PeriodMinutesFor(SiteHistory history) =>
         PeriodMinutes ?? (history.IsLog ? DefaultPeriodMinutes : Math.Max(DefaultPeriodMinutes, history.BinMinutes));

@@ -70,6 +70,11 @@ internal static class SiteKeys
             {
                 Forecast = site.Forecast with { Holidays = HolidaysSetting.Added(site.Forecast.Holidays, node) },
             },
+        [CountrySetting.Key] = (site, node) =>
+            site with
+            {
+                Forecast = site.Forecast with { Country = CountrySetting.Read(node) },
+            },
         ["shrinkage"] = (site, node) => site with { Rules = site.Rules with { Shrinkage = node.Share(0, 0.95) } },
         ["max_occupancy"] = (site, node) =>
             site with
