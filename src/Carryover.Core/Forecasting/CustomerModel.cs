@@ -63,10 +63,13 @@ internal sealed record CustomerModel
     /// <summary>The mean pace of the site's people, at which anybody serves who is not named.</summary>
     public int TeamPace { get; init; } = Pace.Usual;
 
+    /// <param name="day">Counted from the timeline's first.</param>
+    public double VariationOn(int day) => DayVariations?[day] ?? DayVariation;
+
     public string Describe() =>
         string.Join(
             "; ",
-            DayVariation > 0 || PeriodVariation?.Any(variation => variation > 0) == true
+            (DayVariations ?? [DayVariation]).Concat(PeriodVariation ?? []).Any(variation => variation > 0)
                 ? "volume varies by day and period"
                 : "Poisson arrivals",
             $"{$"{ServiceTimes}".ToLowerInvariant()} service "

@@ -37,7 +37,8 @@ internal sealed record DayOutlook(Forecast Forecast, double SoFar, double RestVo
             Customers = model with
             {
                 Counted = counted,
-                DayVariation = model.DayVariation > 0 ? Math.Round(restVariation, 4) : 0,
+                DayVariation = model.VariationOn(0) > 0 ? Math.Round(restVariation, 4) : 0,
+                DayVariations = null,
                 HandleDayVariation = Math.Round(model.HandleDayVariation * Math.Sqrt(1 - trust), 4),
             },
             Low = Scaled(planned.Low),
@@ -95,7 +96,7 @@ internal sealed record DayOutlook(Forecast Forecast, double SoFar, double RestVo
         int open = Array.IndexOf(planned.Open, true, next);
         if (plain == 0 || open < 0 || model.MorningWeights is null || model.RestVariation is null)
         {
-            return (plain, model.DayVariation * Math.Sqrt(1 - plain));
+            return (plain, model.VariationOn(0) * Math.Sqrt(1 - plain));
         }
 
         return (
@@ -105,7 +106,7 @@ internal sealed record DayOutlook(Forecast Forecast, double SoFar, double RestVo
 
         double PlainWeightOf(IEnumerable<int> periods) =>
             PastMornings.PlainWeight(
-                model.DayVariation,
+                model.VariationOn(0),
                 PastMornings.Noise(
                     periods.Select(period => (planned.Arrivals[period], model.PeriodVariation?[period] ?? 0))
                 )

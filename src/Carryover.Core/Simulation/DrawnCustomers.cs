@@ -25,21 +25,21 @@ internal static class DrawnCustomers
         {
             for (int lane = 0; lane < replicates; lane++)
             {
-                lanes[lane] = new Lane(key, firstReplicate + lane, demand.Timeline.FirstDay.DayNumber + day, demand);
+                lanes[lane] = new Lane(key, firstReplicate + lane, day, demand);
             }
 
             var (period, end) = demand.Timeline.PeriodsOf(day);
             while (period < end)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var batch = Fill(demand, lanes, period, end);
+                var batch = Fill(demand, lanes, day, period, end);
                 period = batch.EndPeriod;
                 yield return batch;
             }
         }
     }
 
-    private static CustomerBatch Fill(Demand demand, Lane[] lanes, int from, int dayEnd)
+    private static CustomerBatch Fill(Demand demand, Lane[] lanes, int day, int from, int dayEnd)
     {
         int steps = demand.StepsPerPeriod,
             to = from;
@@ -48,22 +48,9 @@ internal static class DrawnCustomers
         {
             // Room for the busiest lane, which is seldom this far above the mean.
             double mean = demand.Arrivals[(to * steps)..((to + 1) * steps)].Sum();
-            rows +=
-                mean
-                + (
-                    2.5
-                    * Math.Sqrt(
-                        mean
-                            + (
-                                mean
-                                * mean
-                                * (
-                                    Math.Pow(demand.Customers.DayVariation, 2)
-                                    + Math.Pow(demand.Customers.PeriodVariation?[to] ?? 0, 2)
-                                )
-                            )
-                    )
-                );
+            double variance =
+                Math.Pow(demand.Customers.VariationOn(day), 2) + Math.Pow(demand.Customers.PeriodVariation?[to] ?? 0, 2);
+            rows += mean + (2.5 * Math.Sqrt(mean + (mean * mean * variance)));
         }
 
         var batch = new CustomerBatch(
@@ -96,6 +83,10 @@ internal static class DrawnCustomers
     {
         private const double GoldenRatio = 1.618033988749895;
 
+        // Absences have the stream between these.
+        private const int VolumeStream = -2;
+        private const int RunStream = -4;
+
         // Beyond this the approximate quantiles would bias the volume.
         private const double MostVariationForQuantiles = 0.5;
 
@@ -116,22 +107,48 @@ internal static class DrawnCustomers
         // Expected customers still to pass before the next one comes.
         private double _untilNext;
 
-        public Lane(StreamKey shared, int replicate, int dayNumber, Demand demand)
+        public Lane(StreamKey shared, int replicate, int day, Demand demand)
         {
             _shared = shared;
             _replicate = replicate;
+            int dayNumber = demand.Timeline.FirstDay.DayNumber + day;
             var key = shared.Then(replicate).Then(dayNumber);
-            (_random, _patience, _volume) = (new(key), new(key.Then(-1)), new(key.Then(-2)));
-            var (volume, pace) = (demand.Customers.DayVariation, demand.Customers.HandleDayVariation);
+            (_random, _patience, _volume) = (new(key), new(key.Then(-1)), new(key.Then(VolumeStream)));
+            var (volume, pace) = (demand.Customers.VariationOn(day), demand.Customers.HandleDayVariation);
+            if (demand.Strata is { } strata)
+            {
+                // Steps of the golden ratio spread the second factor evenly too, and unrelated to the first.
+                _dayVolume = VolumeFactor.Quantile(volume, (replicate + 0.5) / strata);
+                _dayPace = VolumeFactor.Quantile(pace, (replicate + 0.5) * GoldenRatio % 1);
+            }
+            else
+            {
+                _dayVolume = VolumeFactor.Draw(volume, ref _volume);
+                _dayPace = VolumeFactor.Draw(pace, ref _volume);
+                int first = FirstOfItsRun(shared.Then(replicate), dayNumber, demand.Customers.DayCorrelation);
+                if (first < dayNumber)
+                {
+                    var ofTheRun = new RandomStream(shared.Then(replicate).Then(first).Then(VolumeStream));
+                    _dayVolume = VolumeFactor.Draw(volume, ref ofTheRun);
+                }
+            }
 
-            // Steps of the golden ratio spread the second factor evenly too, and unrelated to the first.
-            (_dayVolume, _dayPace) = demand.Strata is { } strata
-                ? (
-                    VolumeFactor.Quantile(volume, (replicate + 0.5) / strata),
-                    VolumeFactor.Quantile(pace, (replicate + 0.5) * GoldenRatio % 1)
-                )
-                : (VolumeFactor.Draw(volume, ref _volume), VolumeFactor.Draw(pace, ref _volume));
             _untilNext = _random.NextExponential();
+        }
+
+        /// <summary>
+        /// A day is as busy as the day before with the chance of the correlation, so each factor is still exactly
+        /// gamma. A run may begin before the timeline, so a date has the same customers whatever the first day is.
+        /// </summary>
+        private static int FirstOfItsRun(StreamKey replicate, int dayNumber, double correlation)
+        {
+            int first = dayNumber;
+            while (first > 0 && RandomStream.ToUniform(replicate.Then(first).Then(RunStream).Value) < correlation)
+            {
+                first--;
+            }
+
+            return first;
         }
 
         private double PeriodVolume(Demand demand, int period)

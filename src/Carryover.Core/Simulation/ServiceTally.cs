@@ -59,6 +59,10 @@ internal record struct PeriodTally(
 /// <summary>What some replicates counted, in a form that adds up across blocks of them.</summary>
 internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, PeriodTally[] Days, PeriodTally Total)
 {
+    /// <summary>Between the volumes of one simulated day and the next.</summary>
+    public double DayCorrelation { get; init; }
+
+
     public static ServiceTally Of(
         LaneCounts counts,
         Timeline timeline,
@@ -97,7 +101,10 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
     }
 
     public static ServiceTally operator +(ServiceTally a, ServiceTally b) =>
-        new(a.Replicates + b.Replicates, Added(a.Periods, b.Periods), Added(a.Days, b.Days), a.Total + b.Total);
+        new(a.Replicates + b.Replicates, Added(a.Periods, b.Periods), Added(a.Days, b.Days), a.Total + b.Total)
+        {
+            DayCorrelation = a.DayCorrelation,
+        };
 
     private static PeriodTally[] Added(PeriodTally[] a, PeriodTally[] b)
     {

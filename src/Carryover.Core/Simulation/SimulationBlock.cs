@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Queueing;
+using Carryover.Core.Requirements;
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
@@ -90,13 +91,14 @@ internal sealed record SimulationBlock(
                 absences,
                 Lineups.ElementAtOrDefault(index)
             );
-            return ServiceTally.Of(
+            var tally = ServiceTally.Of(
                 QueueKernel.Run(customers, levels, counts),
                 Forecast.Timeline,
                 Forecast.Open,
                 Replicates,
                 Target
             );
+            return tally with { DayCorrelation = Forecast.Customers.DayCorrelation };
         }
     }
 }

@@ -12,6 +12,9 @@ internal static class ForecastFile
     // Where nobody comes, any handle time gives the same plan.
     private const double AnyHandleSeconds = 60;
 
+    // A run of busy days has to begin somewhere.
+    private const double MostCorrelation = 0.999;
+
     private static readonly PeriodColumn Arrivals = new("arrivals", Limits.ArrivalsPerPeriod);
     private static readonly PeriodColumn Handle = new("handle_seconds", Limits.HandleSeconds, IsRequired: false);
     private static readonly PeriodColumn DayCv = new("day_cv", 2, IsRequired: false);
@@ -21,6 +24,7 @@ internal static class ForecastFile
     private static readonly PeriodColumn HandleDayCv = new("handle_day_cv", 2, IsRequired: false);
     private static readonly PeriodColumn MorningWeight = new("morning_weight", 2, IsRequired: false);
     private static readonly PeriodColumn RestCv = new("rest_cv", 2, IsRequired: false);
+    private static readonly PeriodColumn DayCorrelation = new("day_correlation", 1, IsRequired: false);
     private static readonly PeriodColumn[] Columns =
     [
         Arrivals,
@@ -32,6 +36,7 @@ internal static class ForecastFile
         HandleDayCv,
         MorningWeight,
         RestCv,
+        DayCorrelation,
     ];
 
     public static List<(string Name, Forecast Forecast)> Read(InputFile file, PlanSettings settings) =>
@@ -74,9 +79,13 @@ internal static class ForecastFile
     /// </summary>
     private static CustomerModel CustomersShown(SitePeriods site)
     {
+        double usual = First(DayCv) ?? 0;
+        double[] byDay = [.. Enumerable.Range(0, site.Timeline.Days).Select(day => FirstOn(day, DayCv) ?? usual)];
         return new()
         {
-            DayVariation = First(DayCv) ?? 0,
+            DayVariation = usual,
+            DayVariations = byDay.AsSpan().ContainsAnyExcept(usual) ? byDay : null,
+            DayCorrelation = Math.Min(First(DayCorrelation) ?? 0, MostCorrelation),
             HandleDayVariation = First(HandleDayCv) ?? 0,
             PeriodVariation = ZeroIfBlank(site.Values(PeriodCv)),
             MorningWeights = First(MorningWeight) is null ? null : ZeroIfBlank(site.Values(MorningWeight)),
@@ -86,9 +95,16 @@ internal static class ForecastFile
             PatienceSeconds = First(Patience) is >= 0.001 and var patience ? patience : null,
         };
 
-        double? First(PeriodColumn column) =>
-            site.Values(column).Where(double.IsFinite).Cast<double?>().FirstOrDefault();
+        double? First(PeriodColumn column) => FirstOf(site.Values(column));
+
+        double? FirstOn(int day, PeriodColumn column)
+        {
+            var (from, to) = site.Timeline.PeriodsOf(day);
+            return FirstOf(site.Values(column)[from..to]);
+        }
     }
+
+    private static double? FirstOf(double[] values) => values.Where(double.IsFinite).Cast<double?>().FirstOrDefault();
 
     private static double[] Values(this SitePeriods site, PeriodColumn column) =>
         site.Columns[Array.IndexOf(Columns, column)];

@@ -1,9 +1,11 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
+using Carryover.Core.Text;
 using Carryover.Core.Time;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
+using Carryover.Planning.Solving;
 
 namespace Carryover.Output.Plans;
 
@@ -23,7 +25,7 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
     private static readonly string[] ForecastColumns = Columns(
         """
         site start arrivals handle_seconds arrivals_low arrivals_high
-        day_cv period_cv handle_cv handle_day_cv patience_seconds morning_weight rest_cv
+        day_cv period_cv handle_cv handle_day_cv patience_seconds morning_weight rest_cv day_correlation
         """
     );
 
@@ -91,19 +93,21 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
     public void AddForecast(string site, Forecast forecast)
     {
         var customers = forecast.Customers;
-        foreach (var (row, period) in OpenRows(Forecast, site, forecast.Timeline, forecast.Open))
+        var timeline = forecast.Timeline;
+        foreach (var (row, period) in OpenRows(Forecast, site, timeline, forecast.Open))
         {
             row.Number(forecast.Arrivals[period], 4)
                 .Number(forecast.HandleSeconds[period], 3)
                 .Number(forecast.Low?[period], 2)
                 .Number(forecast.High?[period], 2)
-                .Number(customers.DayVariation, 4)
+                .Number(customers.VariationOn(timeline.DayAt(period * timeline.PeriodMinutes)), 4)
                 .Number(customers.PeriodVariation?[period] ?? 0, 4)
                 .Number(customers.ServiceTimes == ServiceTimeShape.Exponential ? null : customers.HandleVariation, 4)
                 .Number(customers.HandleDayVariation, 4)
                 .Number(customers.PatienceSeconds, 3)
                 .Number(customers.MorningWeights?[period], 3)
                 .Number(customers.RestVariation?[period], 3)
+                .Number(customers.DayCorrelation, 4)
                 .EndRow();
         }
     }

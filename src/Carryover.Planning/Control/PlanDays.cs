@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Time;
+using Carryover.Planning.Rosters.Checking;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Control;
@@ -17,6 +18,9 @@ internal static class PlanDays
         {
             Customers = customers with
             {
+                DayVariation = customers.VariationOn(day),
+                DayVariations = null,
+                DayCorrelation = 0,
                 PeriodVariation = CutIfAny(customers.PeriodVariation),
                 MorningWeights = CutIfAny(customers.MorningWeights),
                 RestVariation = CutIfAny(customers.RestVariation),

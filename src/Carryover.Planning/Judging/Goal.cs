@@ -94,7 +94,7 @@ internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Meas
     /// <summary>The standard error of its surplus, were the replicates independent.</summary>
     public double Error(ServiceTally tally) =>
         Scope == TargetScope.Horizon
-            ? Math.Sqrt(tally.Days.Sum(day => Math.Pow(Error(day, tally.Replicates), 2)))
+            ? ErrorOverTheDays(tally)
             : Error(SumsIn(tally), tally.Replicates);
 
     private static List<Goal> InEachPeriod(bool[] open, double share) =>
@@ -111,6 +111,24 @@ internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Meas
                     share
                 )),
         ];
+
+    /// <summary>
+    /// A trial's total will not do, since each of its replicates is as busy on every day. The days' errors are taken
+    /// to be as correlated as their volumes, which errs on the high side.
+    /// </summary>
+    private double ErrorOverTheDays(ServiceTally tally)
+    {
+        double variance = 0;
+        double fromEarlierDays = 0;
+        foreach (var day in tally.Days)
+        {
+            double error = Error(day, tally.Replicates);
+            variance += error * (error + (2 * fromEarlierDays));
+            fromEarlierDays = tally.DayCorrelation * (fromEarlierDays + error);
+        }
+
+        return Math.Sqrt(variance);
+    }
 
     private double Error(PeriodTally sums, int replicates)
     {

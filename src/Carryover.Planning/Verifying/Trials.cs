@@ -2,6 +2,7 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
+using Carryover.Planning.Experiments;
 
 namespace Carryover.Planning.Verifying;
 
@@ -56,12 +57,13 @@ internal sealed class Trials
         {
             _cancellation.ThrowIfCancellationRequested();
             var levels = StaffLevels.For(_forecast, onDuty, _waitLimitSeconds, block.Absences, lineup);
-            return ServiceTally.Of(
+            var tally = ServiceTally.Of(
                 QueueKernel.Run(block.Customers, levels, _counts),
                 _forecast.Timeline,
                 _forecast.Open,
                 Width
             );
+            return tally with { DayCorrelation = _forecast.Customers.DayCorrelation };
         }
     }
 }

@@ -1,6 +1,7 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Shifts;
 using MathNet.Numerics.Distributions;
 
@@ -66,9 +67,12 @@ internal sealed class SeparateSimulator(Forecast forecast, ScheduledShift[] shif
         var customers = forecast.Customers;
         PriorityQueue<double, double> leaving = new();
         double now = 0;
+        double howBusy = _random.NextDouble();
         for (int day = 0; day < forecast.Timeline.Days; day++)
         {
-            double volume = Factor(customers.DayVariation);
+            howBusy = _random.NextDouble() < customers.DayCorrelation ? howBusy : _random.NextDouble();
+            double shape = Math.Pow(customers.DayVariations?[day] ?? customers.DayVariation, -2);
+            double volume = double.IsFinite(shape) ? Gamma.InvCDF(shape, shape, howBusy) : 1;
             double pace = Factor(customers.HandleDayVariation);
             var (from, to) = forecast.Timeline.PeriodsOf(day);
             for (int period = from; period < to; period++)
