@@ -45,6 +45,11 @@ internal static class Flags
         Text("--target", "SHARE/WAIT", "80/20 is 80% of customers within 20 seconds; also 75/2m [default: 80/20]"),
         Text("--target-scope", "SCOPE", "Where the target has to be met: period, day or horizon [default: day]"),
         Text(
+            "--confidence",
+            "SHARE",
+            "The chance that each day meets its target, 50% to 99% [default: none, on average]"
+        ),
+        Text(
             "--period-floor",
             "SHARE",
             "The least service in any period; also half [default: three-quarters of the target]"

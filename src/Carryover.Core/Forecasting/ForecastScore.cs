@@ -7,13 +7,22 @@ namespace Carryover.Core.Forecasting;
 /// <param name="Covered">How many of those fell within their prediction interval.</param>
 internal readonly record struct ForecastScore(double Came, double Error, int Periods, int Covered)
 {
+    /// <summary>The absolute errors of each day's total; null in results of earlier releases.</summary>
+    public double? DayError { get; init; }
+
+    /// <summary>The same as <see cref="Wape"/>, of the days' totals.</summary>
+    public double? DayWape() => DayError / Came;
+
     /// <summary>The weighted absolute percentage error, as a share.</summary>
     public double Wape() => Error / Came;
 
     public double Coverage() => (double)Covered / Periods;
 
     public static ForecastScore operator +(ForecastScore a, ForecastScore b) =>
-        new(a.Came + b.Came, a.Error + b.Error, a.Periods + b.Periods, a.Covered + b.Covered);
+        new(a.Came + b.Came, a.Error + b.Error, a.Periods + b.Periods, a.Covered + b.Covered)
+        {
+            DayError = a.DayError + b.DayError,
+        };
 
     /// <summary>
     /// Compared by planning period, or by the history's own interval where that is longer. Closures say nothing of
@@ -27,6 +36,7 @@ internal readonly record struct ForecastScore(double Came, double Error, int Per
             * history.BinMinutes
             / (int)System.Numerics.BigInteger.GreatestCommonDivisor(timeline.PeriodMinutes, history.BinMinutes);
         ForecastScore score = default;
+        double dayError = 0;
         foreach (
             var day in new TradingDays(history).All.Where(day =>
                 (uint)(day.Date.DayNumber - timeline.FirstDay.DayNumber) < timeline.Days
@@ -34,6 +44,8 @@ internal readonly record struct ForecastScore(double Came, double Error, int Per
         )
         {
             var (from, to) = timeline.PeriodsOf(day.Date.DayNumber - timeline.FirstDay.DayNumber);
+
+            double beyondTheForecast = 0;
 
             // The history holds the mean of an hour that the clocks repeat, so it is compared once.
             var periods = Enumerable
@@ -54,15 +66,17 @@ internal readonly record struct ForecastScore(double Came, double Error, int Per
                     hasInterval
                     && forecast.Low![periods[step].First()] <= came
                     && came <= forecast.High![periods[step].First()];
-                score += new ForecastScore(
-                    came,
-                    Math.Abs(came - periods[step].Sum(period => forecast.Arrivals[period])),
-                    hasInterval ? 1 : 0,
-                    isCovered ? 1 : 0
-                );
+                double error = came - periods[step].Sum(period => forecast.Arrivals[period]);
+                score += new ForecastScore(came, Math.Abs(error), hasInterval ? 1 : 0, isCovered ? 1 : 0);
+                beyondTheForecast += error;
             }
+
+            dayError += Math.Abs(beyondTheForecast);
         }
 
-        return score;
+        return score with
+        {
+            DayError = dayError,
+        };
     }
 }

@@ -62,6 +62,8 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
     /// <summary>Between the volumes of one simulated day and the next.</summary>
     public double DayCorrelation { get; init; }
 
+    /// <summary>For each day, each replicate's <see cref="DayHeadroom"/>; empty unless it was asked for.</summary>
+    public float[][] Headroom { get; init; } = [];
 
     public static ServiceTally Of(
         LaneCounts counts,
@@ -104,6 +106,7 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
         new(a.Replicates + b.Replicates, Added(a.Periods, b.Periods), Added(a.Days, b.Days), a.Total + b.Total)
         {
             DayCorrelation = a.DayCorrelation,
+            Headroom = [.. a.Headroom.Zip(b.Headroom, (first, second) => (float[])[.. first, .. second])],
         };
 
     private static PeriodTally[] Added(PeriodTally[] a, PeriodTally[] b)
@@ -158,26 +161,5 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
 
         periods[lastOpen].Overtime += workLeft;
         return periods;
-    }
-
-    private record struct LaneSums(long InTime, long Arrived, long Abandoned, long TurnedAway, long Wait)
-    {
-        public void Add(LaneCounts counts, int cell)
-        {
-            InTime += counts.InTime[cell];
-            Arrived += counts.Arrived[cell];
-            Abandoned += counts.Abandoned[cell];
-            TurnedAway += counts.TurnedAway[cell];
-            Wait += counts.Wait[cell];
-        }
-
-        public readonly bool Meets(ServiceTarget target) =>
-            Arrived == 0
-            || target.IsMetBy(
-                (double)InTime / Arrived,
-                Wait / 1000.0 / Arrived,
-                (double)Abandoned / Arrived,
-                (double)TurnedAway / Arrived
-            );
     }
 }

@@ -1,6 +1,5 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Queueing;
-using Carryover.Core.Requirements;
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
@@ -27,6 +26,9 @@ internal sealed record SimulationBlock(
 
     /// <summary>If set, the days that meet it are counted.</summary>
     public ServiceTarget? Target { get; init; }
+
+    /// <summary>Whether it is also kept how far each day is from that target.</summary>
+    public bool KeepsHeadroom { get; init; }
 
     /// <summary>For each staffing, its people where they differ in pace; empty if none has such.</summary>
     public Lineup?[] Lineups { get; init; } = [];
@@ -98,7 +100,13 @@ internal sealed record SimulationBlock(
                 Replicates,
                 Target
             );
-            return tally with { DayCorrelation = Forecast.Customers.DayCorrelation };
+            return tally with
+            {
+                DayCorrelation = Forecast.Customers.DayCorrelation,
+                Headroom = KeepsHeadroom
+                    ? DayHeadroom.Of(counts, Forecast.Timeline, Forecast.Open, Replicates, Target!)
+                    : [],
+            };
         }
     }
 }

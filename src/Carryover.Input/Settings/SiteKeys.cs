@@ -44,6 +44,7 @@ internal static class SiteKeys
         ["max_abandoned"] = (site, node) =>
             site.Aim(target => target with { MaxAbandoned = node.Is("none") ? null : node.Share(0.001, 0.99) }),
         ["target_scope"] = (site, node) => site with { Scope = node.Choice(Scopes) },
+        ["confidence"] = (site, node) => site with { Confidence = Confidence(node) },
         ["period_floor"] = (site, node) => WithFloor(site, node),
         ["method"] = (site, node) => site with { Method = node.Choice(MethodNames.All) },
         ["handle_time"] = (site, node) =>
@@ -144,6 +145,8 @@ internal static class SiteKeys
             PeriodFloor = node.Share(0, 0.999),
         };
     }
+
+    private static double? Confidence(Node node) => node.Is("none") ? null : node.Share(0.5, 0.99, example: 90);
 
     private static SiteSettings Aim(this SiteSettings site, Func<ServiceTarget, ServiceTarget> change) =>
         site with

@@ -47,10 +47,12 @@ internal static partial class Values
             : throw node.Expected($"one of {string.Join(", ", choices.Keys)}");
 
     /// <summary>30%, 0.3, or a bare 30 where that cannot be a fraction.</summary>
-    public static double Share(this Node node, double least, double most) =>
+    public static double Share(this Node node, double least, double most, int example = 30) =>
         TryShare(node.Text) is { } share && share >= least && share <= most
             ? share
-            : throw node.Expected($"a share from {least * 100:0.#}% to {most * 100:0.#}%, such as 30% or 0.3");
+            : throw node.Expected(
+                $"a share from {least * 100:0.#}% to {most * 100:0.#}%, such as {example}% or {example / 100.0}"
+            );
 
     /// <summary>150% or 1.5.</summary>
     public static double Multiple(this Node node)

@@ -4,6 +4,7 @@ using Carryover.Core.Text;
 using Carryover.Output.Plans;
 using Carryover.Output.Reports;
 using Carryover.Planning.Backtests;
+using Carryover.Planning.Judging;
 using static Carryover.Output.Reports.Parts;
 
 namespace Carryover.Output.Backtests;
@@ -19,6 +20,8 @@ internal sealed record BacktestTotal(string Method, double Hours, double Arrival
 
     public int BadDays { get; init; }
 
+    public Promises? Promises { get; init; }
+
     public static List<BacktestTotal> ByMethod(IEnumerable<WeekResult> weeks) =>
         [.. weeks.SelectMany(week => week.Methods).GroupBy(method => Labels.Method(method.Predicted)).Select(Of)];
 
@@ -31,6 +34,7 @@ internal sealed record BacktestTotal(string Method, double Hours, double Arrival
         return new(weeks.Key, hours, arrivals, predicted / arrivals, replayed / arrivals)
         {
             Cost = weeks.All(week => week.Cost is not null) ? weeks.Sum(week => week.Cost) : null,
+            Promises = Promises.Of(weeks),
             BadDays = weeks.Sum(week =>
                 week.Days.Count(day => day.Replayed.ServiceLevel.Value < week.Predicted.Target.Share - BadShortfall)
             ),
@@ -65,7 +69,10 @@ internal static class BacktestOutput
             "replayed_abandoned",
             "arrivals_while_closed",
             "cost",
-            "replayed_turned_away"
+            "replayed_turned_away",
+            "daily_forecast_wape",
+            "chance_of_target",
+            "days_on_target"
         );
         var days = folder.Table(
             "backtest-days.csv",
@@ -124,6 +131,8 @@ internal static class BacktestOutput
                 "Delivered",
                 "Cost",
                 "Days over 10\npoints under",
+                "Stated\nchance",
+                "Days on\ntarget",
             ],
             [.. byWeek.SelectMany(week => Rows(week.Key, week)), .. Rows("All weeks", weeks)],
             TextColumns: 2
@@ -138,7 +147,24 @@ internal static class BacktestOutput
             + $"against {Percent(meanScore.Wape())} for the same-weekday mean"
             + (score.Periods > 0 ? $"; the 80% intervals held {Percent(score.Coverage())} of outcomes." : ".");
 
-        if (weeks.Exists(week => Array.Exists(week.Methods, method => method.Predicted.Label is not null)))
+        if (score.DayWape() is { } ofTotals && meanScore.DayWape() is { } ofTheMean)
+        {
+            yield return $"On each day's total it was {Percent(ofTotals)}, against {Percent(ofTheMean)}.";
+        }
+
+        if (Promises.Of(weeks.Select(week => week.Methods[0])) is { } promises)
+        {
+            yield return $"For meeting a day's target the plans stated a chance of {promises.Stated:0%} on average, "
+                + $"and {promises.Kept:0%} of {Words.Count(promises.Days, "day")} met it.";
+        }
+
+        var labels = weeks.SelectMany(week => week.Methods).Select(method => method.Predicted.Label).ToHashSet();
+        if (labels.Contains(Outcome.OnAverage))
+        {
+            yield return $"'{Outcome.OnAverage}' is the first method without its confidence.";
+        }
+
+        if (labels.Contains("adjusted"))
         {
             yield return "'adjusted' is the first method with every proposed action taken, "
                 + "each decided from what had come by then. Its prediction is the plan's own.";
@@ -165,6 +191,7 @@ internal static class BacktestOutput
         foreach (var method in week.Methods)
         {
             var (predicted, replayed) = method;
+            var promises = Promises.Of([method]);
             file.Text(week.Site)
                 .Text($"{week.Week:yyyy-MM-dd}")
                 .Text(Labels.Method(predicted))
@@ -180,6 +207,9 @@ internal static class BacktestOutput
                 .Number(week.WhileClosed)
                 .Number(method.Cost, 2)
                 .Number(replayed.TurnedAway, 4)
+                .Number(week.Score.DayWape(), 4)
+                .Number(promises?.Stated, 4)
+                .Number(promises?.Kept, 4)
                 .EndRow();
         }
     }
@@ -219,6 +249,8 @@ internal static class BacktestOutput
                 Percent(total.Replayed),
                 $"{total.Cost:N0}",
                 total.Cost is null ? "" : $"{total.BadDays:N0}",
+                $"{total.Promises?.Stated:0%}",
+                $"{total.Promises?.Kept:0%}",
             ];
         }
     }

@@ -68,11 +68,15 @@ internal static class Labels
         }
 
         string floor = verdict.Floor > 0 ? $", and at least {verdict.Floor * 100:0.#}% in every period" : "";
+        string onEachDay = verdict.Confidence is { } share
+            ? $"on each day with a chance of {share * 100:0.#}%"
+            : "on each day";
+        string onTop = verdict.Confidence is null ? "" : $", and {onEachDay}";
         return verdict.Scope switch
         {
-            TargetScope.Period => $"{outcome.Target} in every period",
-            TargetScope.Day => $"{outcome.Target} on each day{floor}",
-            _ => $"{outcome.Target} over the whole plan{floor}",
+            TargetScope.Period => $"{outcome.Target} in every period{onTop}",
+            TargetScope.Day => $"{outcome.Target} {onEachDay}{floor}",
+            _ => $"{outcome.Target} over the whole plan{onTop}{floor}",
         };
     }
 

@@ -49,6 +49,7 @@ internal static class OutcomeSummary
 
         summary.Tables.Add(new(title, ["Site", "Method", .. FigureNames, "Target"], rows, TextColumns: 2));
         summary.Notes.Add(Headline(sites));
+        summary.Notes.AddRange(ConfidenceNote.Of(sites));
         summary.Notes.AddRange(TurnedAway(sites));
         if (shown.Count < sites.Count)
         {

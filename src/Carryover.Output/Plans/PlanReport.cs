@@ -28,7 +28,7 @@ internal sealed class PlanReport(string subject, int siteCount)
     private const int MostSections = 1000;
 
     private const string WithoutPeople =
-        "At sites with people, the methods that the plan is compared with are without people or contracts: "
+        "At sites with people, the formulas that the plan is compared with are without people or contracts: "
         + "anybody can work their shifts, at the site's wage, and no hours are guaranteed.";
 
     private readonly List<PlannedSite> _sites = [];

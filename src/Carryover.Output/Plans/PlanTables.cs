@@ -1,11 +1,9 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
-using Carryover.Core.Text;
 using Carryover.Core.Time;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
-using Carryover.Planning.Solving;
 
 namespace Carryover.Output.Plans;
 
@@ -19,7 +17,7 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
         site method arrivals scheduled_hours overtime_hours cost service_level service_level_low service_level_high
         status planned target mean_wait_seconds abandoned occupancy optimality_gap uncovered_periods model
         shift_cost period_floor worst_day worst_day_service_level worst_period worst_period_service_level
-        turned_away customer_cost total_cost implied_waiting_cost
+        turned_away customer_cost total_cost implied_waiting_cost confidence chance_of_target
         """
     );
     private static readonly string[] ForecastColumns = Columns(
@@ -259,6 +257,8 @@ internal sealed class PlanTables(OutputFolder folder, string forecastName = "for
             .Number(outcome.CustomerCost, 2)
             .Number(outcome.TotalCost(), 2)
             .Number(outcome.ImpliedWaitingCost, 4)
+            .Number(outcome.Verdict?.Confidence, 4)
+            .Number(Verdict.MeanChance(outcome.Verdict?.Days ?? []), 4)
             .EndRow();
     }
 }

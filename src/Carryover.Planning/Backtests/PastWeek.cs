@@ -1,5 +1,6 @@
 using Carryover.Core;
 using Carryover.Core.Forecasting;
+using Carryover.Core.Queueing;
 using Carryover.Core.Simulation;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
@@ -28,7 +29,11 @@ internal sealed record DeliveredDay(
     ServiceMeasures Replayed,
     double ForecastArrivals,
     double Cost
-);
+)
+{
+    public bool Meets(ServiceTarget target) =>
+        target.IsMetBy(Replayed.ServiceLevel.Value, Replayed.MeanWaitSeconds, Replayed.Abandoned, Replayed.TurnedAway);
+}
 
 /// <summary>One site's past week, planned from what came before it.</summary>
 /// <param name="Site">Its name.</param>

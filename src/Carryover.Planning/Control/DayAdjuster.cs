@@ -7,6 +7,7 @@ using Carryover.Planning.Rosters;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Verifying;
+using MathNet.Numerics.Distributions;
 
 namespace Carryover.Planning.Control;
 
@@ -66,10 +67,11 @@ internal sealed class DayAdjuster
     {
         using var span = Telemetry.Child("solve");
         var possible = new PossibleActions(_task, _duties, _rules);
-        var usual = Days(_outlook.Forecast, "search", 1);
-        var busy = new Lazy<Trials>(() =>
-            Days(_outlook.Busier(ControlParameters.DeviationsAllowedForWhenSendingHome), "search", 1)
-        );
+        // With a confidence, the targets have to hold on a day that is as busy as it allows for.
+        double deviations = _task.Settings.Confidence is { } share ? Normal.InvCDF(0, 1, share) : 0;
+        double whenSendingHome = Math.Max(deviations, ControlParameters.DeviationsAllowedForWhenSendingHome);
+        var usual = Days(deviations > 0 ? _outlook.Busier(deviations) : _outlook.Forecast, "search", 1);
+        var busy = new Lazy<Trials>(() => Days(_outlook.Busier(whenSendingHome), "search", 1));
         List<Change> actions = [];
         DayState? state = null;
 

@@ -35,7 +35,7 @@ internal sealed class DayAims
         _task = task;
         _duties = duties;
         _firstReached = firstReached;
-        var goals = Goal.AllOf(duties.Timeline, duties.Open, task.Settings);
+        var goals = Goal.AllOf(duties.Timeline, duties.Open, task.Settings.OnAverage());
         _targets =
         [
             .. goals.Where(goal => goal.Scope != TargetScope.Period).Select(goal => goal with { From = firstCounted }),

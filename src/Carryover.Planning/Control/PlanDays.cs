@@ -1,6 +1,5 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Time;
-using Carryover.Planning.Rosters.Checking;
 using Carryover.Planning.Shifts;
 
 namespace Carryover.Planning.Control;

@@ -31,17 +31,31 @@ internal enum Measure
 /// </param>
 internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Measure Measure, double Limit)
 {
-    /// <summary>The targets over their scope, and the floor in each open period.</summary>
+    /// <summary>
+    /// If set, the goal is not on the mean: this share of simulated days has to meet all of the target's limits.
+    /// </summary>
+    public double? Confidence { get; init; }
+
+    /// <summary>What each customer adds to the surplus before anything is <see cref="Used"/>.</summary>
+    public double Allowance => Measure == Measure.ServiceLevel ? 1 - Limit : 1;
+
+    /// <summary>The targets over their scope, each day's confidence, and the floor in each open period.</summary>
     public static List<Goal> AllOf(Timeline timeline, bool[] open, SiteSettings settings)
     {
         var target = settings.Rules.Target;
         var periods = InEachPeriod(open, settings.Floor());
+        List<Goal> days = [.. Enumerable.Range(0, timeline.Days).Select(OnDay)];
         List<Goal> onTarget = settings.Scope switch
         {
             TargetScope.Period => periods,
-            TargetScope.Day => [.. Enumerable.Range(0, timeline.Days).Select(OnDay)],
+            TargetScope.Day => settings.Confidence is null ? days : [],
             _ => [new(TargetScope.Horizon, 0, 0, timeline.Count, Measure.ServiceLevel, target.Share)],
         };
+        if (settings.Confidence is not null)
+        {
+            onTarget = [.. onTarget, .. days.Select(day => day with { Confidence = settings.Confidence })];
+        }
+
         List<Goal> goals = [.. onTarget];
         if (target.MaxMeanWaitSeconds is { } seconds)
         {
@@ -91,11 +105,29 @@ internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Meas
             _ => sums.InTime.Whole - ((sums.Abandoned + sums.TurnedAway) / Limit),
         };
 
-    /// <summary>The standard error of its surplus, were the replicates independent.</summary>
-    public double Error(ServiceTally tally) =>
-        Scope == TargetScope.Horizon
-            ? ErrorOverTheDays(tally)
-            : Error(SumsIn(tally), tally.Replicates);
+    /// <summary>What late customers, waiting or lost customers take off the surplus.</summary>
+    public double Used(PeriodTally sums) =>
+        Measure switch
+        {
+            Measure.ServiceLevel => sums.InTime.Whole - sums.InTime.Part,
+            Measure.MeanWait => sums.Wait / 1000 / Limit,
+            _ => (sums.Abandoned + sums.TurnedAway) / Limit,
+        };
+
+    /// <summary>What a verdict goes by: the surplus, or with a confidence the days on target beyond it.</summary>
+    public double Spare(ServiceTally tally) =>
+        Confidence is { } share ? SumsIn(tally).OnTarget - (share * tally.Replicates) : Surplus(SumsIn(tally));
+
+    /// <summary>The standard error of that, were the replicates independent.</summary>
+    public double Error(ServiceTally tally)
+    {
+        if (Confidence is { } share)
+        {
+            return Math.Sqrt(share * (1 - share) * tally.Replicates);
+        }
+
+        return Scope == TargetScope.Horizon ? ErrorOverTheDays(tally) : Error(SumsIn(tally), tally.Replicates);
+    }
 
     private static List<Goal> InEachPeriod(bool[] open, double share) =>
         [

@@ -15,7 +15,7 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
 
     private readonly Timeline _timeline = duties.Timeline;
     private readonly List<Goal> _missed = Goal.AllOf(duties.Timeline, duties.Open, settings)
-        .FindAll(goal => SamplingRules.IsMissed(goal, tally));
+        .FindAll(goal => IsJudged(goal) && SamplingRules.IsMissed(goal, tally));
 
     public ServiceReport Report { get; } =
         ServiceReport.Of(tally, duties.Timeline, staffing.ForCustomers, staffing.Shrinkage);
@@ -39,13 +39,21 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
         )
         {
             ShiftCost = schedule.Cost,
-            Verdict = new(settings.Scope, settings.Floor(), [.. Days()], [.. Misses(_missed)]),
+            Verdict = new(settings.Scope, settings.Floor(), [.. Days()], [.. Misses(_missed)])
+            {
+                Confidence = settings.Confidence,
+            },
             CustomerCost = settings.CustomerCosts()?.Of(Report.Total),
         };
     }
 
     public IEnumerable<string> MissesOfTheFloor() =>
         Misses(Goal.FloorsOf(duties.Open, settings).FindAll(goal => SamplingRules.IsMissed(goal, tally)));
+
+    /// <summary>A day has one chance, of meeting all its limits.</summary>
+    private static bool IsJudged(Goal goal) => goal.Confidence is null || goal.Measure == Measure.ServiceLevel;
+
+    private double ChanceOn(int day) => (double)tally.Days[day].OnTarget / tally.Replicates;
 
     private IEnumerable<DayVerdict> Days()
     {
@@ -72,7 +80,7 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
                 labor[day].Cost + duties.OvertimeCost(tally, from, to),
                 service,
                 telling.Select(ServiceIn).MinBy(period => period.ServiceLevel),
-                tally.Replicates > 1 ? (double)tally.Days[day].OnTarget / tally.Replicates : null,
+                tally.Replicates > 1 ? ChanceOn(day) : null,
                 uncovered.Contains(day) ? Status.Uncovered : status
             );
         }
@@ -82,22 +90,28 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
     {
         foreach (var alike in missed.GroupBy(goal => (goal.Scope, goal.Measure)))
         {
-            var worstFirst = alike
-                .OrderBy(goal => goal.Surplus(goal.SumsIn(tally)) / goal.SumsIn(tally).InTime.Whole)
-                .ToList();
+            var worstFirst = alike.OrderBy(HowGood).ToList();
             yield return $"misses {Promise(worstFirst[0])}{Where(worstFirst)}";
         }
+
+        double HowGood(Goal goal) =>
+            goal.Confidence is null ? goal.Spare(tally) / goal.SumsIn(tally).InTime.Whole : ChanceOn(goal.Index);
     }
 
     private string Promise(Goal goal) =>
         goal.Measure switch
         {
+            _ when goal.Confidence is { } share =>
+                $"its {share * 100:0.#}% confidence of meeting {settings.Rules.Target}{FurtherLimits()}",
             Measure.MeanWait => $"its limit of {goal.Limit:0.#} s on the mean wait",
             Measure.Abandoned => $"its limit of {goal.Limit * 100:0.#}% on abandonment",
             _ when goal.Scope != settings.Scope || goal.Limit < settings.Rules.Target.Share =>
                 $"its floor of {goal.Limit * 100:0.#}%",
             _ => $"its target of {settings.Rules.Target}",
         };
+
+    private string FurtherLimits() =>
+        settings.Rules.Target is { MaxMeanWaitSeconds: null, MaxAbandoned: null } ? "" : " and its further limits";
 
     private string Where(List<Goal> worstFirst)
     {
@@ -130,9 +144,10 @@ internal sealed class Judgement(Staffing staffing, ServiceTally tally, Duties du
     }
 
     /// <summary>A share in time is rounded down, so that a miss never reads as the target itself.</summary>
-    private static string Figure(Goal goal, ServiceMeasures measures) =>
+    private string Figure(Goal goal, ServiceMeasures measures) =>
         goal.Measure switch
         {
+            _ when goal.Confidence is not null => $"a chance of {Math.Floor(ChanceOn(goal.Index) * 100):0}%",
             Measure.MeanWait when measures.TurnedAway > 0 =>
                 $"{ServiceTarget.WaitOfThoseLetIn(measures.MeanWaitSeconds, measures.TurnedAway):0.0} "
                     + "s for those let in",

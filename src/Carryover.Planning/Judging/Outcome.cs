@@ -24,6 +24,9 @@ internal sealed record Outcome(
     string Model
 )
 {
+    /// <summary>The label of the plan that a site would have without its confidence.</summary>
+    public const string OnAverage = "on-average";
+
     /// <summary>
     /// Null in results that release 0.1 stored, as is the cost of shifts. It judged the horizon's mean alone.
     /// </summary>
@@ -34,7 +37,9 @@ internal sealed record Outcome(
     /// <summary>It is the schedule that the site works today, beside a plan.</summary>
     public bool IsCurrent { get; init; }
 
-    /// <summary>What the summary calls it, where that is no method: adjusted, unchanged or budget.</summary>
+    /// <summary>
+    /// What the summary calls it, where that is no method: adjusted, unchanged, budget or on-average.
+    /// </summary>
     public string? Label { get; init; }
 
     /// <summary>Of waiting and of lost customers, where either has a price.</summary>

@@ -27,6 +27,9 @@ internal static class SamplingRules
     private const double MostExcusedInAPeriod = 0.02;
     private const double MostExcusedOfOtherLimits = 0.05;
 
+    // A simulated day says only yes or no, so a chance is known far less well than a mean.
+    private const double MostExcusedOfAChance = 0.05;
+
     /// <summary>The replicates after which a verdict is given even if it is close.</summary>
     public static int FullReplicates(Forecast forecast) =>
         ReplicatesWithin(MostCustomersAWeek, forecast, FewestReplicates, MostReplicates);
@@ -46,11 +49,17 @@ internal static class SamplingRules
     /// <summary>Whether one goal is surely missed, or all surely hold.</summary>
     public static bool IsSettled(List<Goal> goals, ServiceTally tally) =>
         goals.Exists(goal => Room(goal, tally) < -ErrorsThatSettle * goal.Error(tally))
-        || goals.TrueForAll(goal => goal.Surplus(goal.SumsIn(tally)) >= ErrorsThatSettle * goal.Error(tally));
+        || goals.TrueForAll(goal => goal.Spare(tally) >= ErrorsThatSettle * goal.Error(tally));
 
     /// <summary>The surplus, with what is excused added to it.</summary>
     private static double Room(Goal goal, ServiceTally tally)
     {
+        if (goal.Confidence is not null)
+        {
+            return goal.Spare(tally)
+                + Math.Min(ErrorsExcused * goal.Error(tally), MostExcusedOfAChance * tally.Replicates);
+        }
+
         var sums = goal.SumsIn(tally);
         bool isPeriod = goal.Scope == TargetScope.Period;
         double errors = isPeriod ? ErrorsExcusedInAPeriod : ErrorsExcused;

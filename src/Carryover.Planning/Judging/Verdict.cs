@@ -37,6 +37,13 @@ internal sealed record DayVerdict(
 /// <param name="Misses">Each kind of promise that is broken, in a planner's words.</param>
 internal sealed record Verdict(TargetScope Scope, double Floor, DayVerdict[] Days, string[] Misses)
 {
+    /// <summary>The chance with which each day has to meet the target, if one was asked for.</summary>
+    public double? Confidence { get; init; }
+
+    /// <summary>Over the days that have customers; null if none has a chance.</summary>
+    public static double? MeanChance(IEnumerable<DayVerdict> days) =>
+        days.Where(day => day.Service.Arrivals > 0).Average(day => day.Chance);
+
     public DayVerdict? WorstDay() =>
         Days.Where(day => day.Service.Arrivals > 0).MinBy(day => day.Service.ServiceLevel.Value);
 

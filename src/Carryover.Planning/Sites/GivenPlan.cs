@@ -134,6 +134,8 @@ internal static class GivenPlan
         SitePipeline pipeline
     )
     {
+        // A replayed day met its target or did not; it has no chance.
+        pipeline = tally.Replicates > 1 ? pipeline : pipeline.OnAverage();
         var duties = pipeline.DutiesOn(forecast);
         var judgement = pipeline.Judge(staffing, tally, duties);
         var outcome = judgement.Outcome(model);

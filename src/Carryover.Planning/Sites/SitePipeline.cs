@@ -39,11 +39,11 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
         {
             StaffingMethod.TotalCost => LeastCostRequirements(forecast, StaffingMethod.Effective, duties),
             StaffingMethod.Productivity => Productivity.Requirements(
-                forecast,
+                ToStaffFor(forecast),
                 Settings.PerStaffHour!.Value,
                 Settings.Rules
             ),
-            _ => StaffRequirements.For(forecast, method, Settings.RulesFor(forecast)),
+            _ => StaffRequirements.For(ToStaffFor(forecast), method, Settings.RulesFor(forecast)),
         };
         if (!duties.MinStaff.AsSpan().ContainsAnyExcept(0))
         {
@@ -175,9 +175,12 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
             Settings = Settings with
             {
                 Forecast = Settings.Forecast with { Customers = new() },
+                Confidence = null,
                 SolverEffort = Settings.EffortBesideThePlan(),
             },
         };
+
+    public SitePipeline OnAverage() => this with { Settings = Settings.OnAverage() };
 
     /// <summary>Staffings that are simulated together have the same shrinkage.</summary>
     public SimulationBlock[] Blocks(Forecast forecast, IReadOnlyList<Staffing> staffings, int replicates)
@@ -196,6 +199,7 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
             {
                 Shrinkage = staffings[0].Shrinkage,
                 Target = target,
+                KeepsHeadroom = Settings.Confidence is not null,
                 Lineups = lineups,
             }
         );
@@ -207,8 +211,9 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
         var goals = Goal.AllOf(forecast.Timeline, forecast.Open, Settings);
         int full = Settings.Replicates ?? SamplingRules.FullReplicates(forecast);
         int replicates = Settings.Replicates ?? Math.Min(full, SimulationBlock.UsualReplicates(forecast));
-        // Money is compared to a fraction of a percent, however clear the verdict on the target.
-        replicates = IsForABudget || Settings.CustomerCosts() is not null ? full : replicates;
+        // Money is compared to a fraction of a percent, and chances to a point, however clear the verdict is.
+        bool isCompared = IsForABudget || Settings.CustomerCosts() is not null || Settings.Confidence is not null;
+        replicates = isCompared ? full : replicates;
         var tallies = new ServiceTally[staffings.Count];
         List<int> unclear = [.. Enumerable.Range(0, staffings.Count)];
         int blocksDone = 0;
@@ -233,6 +238,9 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
     public Judgement Judge(Staffing staffing, ServiceTally tally, Duties duties) =>
         new(staffing, tally, duties, Settings);
 
+    private Forecast ToStaffFor(Forecast forecast) =>
+        Settings.Confidence is { } share ? forecast.AtQuantile(share) : forecast;
+
     /// <summary>A search draws its days from a branch that no report uses.</summary>
     private VerifiedPlanner Planner(Forecast forecast, StaffingMethod method)
     {
@@ -245,7 +253,7 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
                 forecast,
                 duties,
                 Settings,
-                StaffRequirements.For(forecast, StaffingMethod.Effective, rules),
+                StaffRequirements.For(ToStaffFor(forecast), StaffingMethod.Effective, rules),
                 key,
                 Cancellation
             );

@@ -22,6 +22,7 @@ internal sealed class SitePlanner
     private IVerifiedPlan? _search;
     private StaffingMethod _method;
     private bool _isByMoney;
+    private bool _showsItsPrice;
 
     /// <summary>Forecasts. One of the methods that schedule has to follow.</summary>
     public SitePlanner(SiteTask task, CancellationToken cancellation)
@@ -49,6 +50,7 @@ internal sealed class SitePlanner
         {
             var planner = new SitePlanner(task, cancellation);
             planner.ScheduleBy(task.Settings.Method ?? StaffingMethod.Verified);
+            planner.CompareWithTheAverage();
             planner.CompareWithFormulas();
             return planner;
         });
@@ -84,12 +86,22 @@ internal sealed class SitePlanner
         return await workers.Compute(() => Finish(tallies));
     }
 
+    /// <summary>What confidence costs shows beside the same plan without it.</summary>
+    private void CompareWithTheAverage()
+    {
+        _showsItsPrice = _task.Settings.Confidence is not null && !_isByMoney;
+        if (_showsItsPrice)
+        {
+            Staffings = [Staffings[0], _pipeline.OnAverage().Staff(Forecast, _method, Like)];
+        }
+    }
+
     private void CompareWithFormulas()
     {
         StaffingMethod[] formulas = [StaffingMethod.Effective, StaffingMethod.Traditional];
         Staffings =
         [
-            Staffings[0],
+            .. Staffings,
             .. formulas
                 .Where(method => method < _method)
                 .Select(method => _pipeline.AsPublished().Staff(Forecast, method)),
@@ -145,6 +157,11 @@ internal sealed class SitePlanner
             .ToList();
         Outcome[] outcomes = [.. judgements.Select(judgement => judgement.Outcome(Forecast.Customers.Describe()))];
         outcomes[0] = outcomes[0] with { IsByMoney = _isByMoney, ImpliedWaitingCost = ImpliedWaitingCost() };
+        if (_showsItsPrice)
+        {
+            outcomes[1] = outcomes[1] with { Label = Outcome.OnAverage };
+        }
+
         string[] misses = _isByMoney ? [.. judgements[0].MissesOfTheFloor()] : outcomes[0].Verdict!.Misses;
         var own = Staffings[0];
         List<string> warnings =

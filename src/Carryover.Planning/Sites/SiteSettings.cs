@@ -32,6 +32,9 @@ internal sealed record SiteSettings
 
     public TargetScope Scope { get; init; }
 
+    /// <summary>The chance with which each day has to meet the target; null for on average.</summary>
+    public double? Confidence { get; init; }
+
     /// <summary>The service level that no period may fall below; null for <see cref="FloorShareOfTarget"/>.</summary>
     public double? PeriodFloor { get; init; }
 
@@ -90,6 +93,8 @@ internal sealed record SiteSettings
 
     /// <summary>For the steps that give a formula's own answer, to which only a minimum that was set applies.</summary>
     public SiteSettings WithoutDefaultMinStaff() => this with { MinStaffUnlessSet = 0 };
+
+    public SiteSettings OnAverage() => this with { Confidence = null };
 
     public PayRates PayOn(Timeline timeline) => Pay.Count == 0 ? PayRates.Plain : new(timeline, Pay, Forecast);
 

@@ -13,6 +13,9 @@ namespace Carryover.Planning.Verifying;
 internal sealed class Aims
 {
     private readonly int _reportReplicates;
+    private readonly ChanceAim _chance;
+
+    // For each customer, or for a goal with a confidence in headroom.
     private readonly Dictionary<Goal, double> _corrections = new(ReferenceEqualityComparer.Instance);
     private Goal[] _all;
     private ILookup<int, Goal> _byPeriod;
@@ -24,6 +27,7 @@ internal sealed class Aims
     {
         Counted = counted;
         _reportReplicates = SamplingRules.FullReplicates(forecast);
+        _chance = new(settings.Rules.Target.Share, _reportReplicates);
         HoldTo(Goal.AllOf(forecast.Timeline, forecast.Open, settings));
     }
 
@@ -47,7 +51,7 @@ internal sealed class Aims
 
     /// <summary>How many customers of a trial a goal has to spare; negative if it is missed.</summary>
     public double Slack(Goal goal, ServiceTally trial) =>
-        Slack(goal, trial, Margin) + (_corrections.GetValueOrDefault(goal) * Customers(goal, trial));
+        Slack(goal, trial, Margin, _corrections.GetValueOrDefault(goal));
 
     /// <summary>The least of a period's own goals.</summary>
     public double SlackOf(int period, ServiceTally trial)
@@ -76,6 +80,12 @@ internal sealed class Aims
     {
         foreach (var goal in _all)
         {
+            if (goal.Confidence is not null)
+            {
+                _corrections[goal] = Headroom(goal, check, Margin) - Headroom(goal, trial, Margin);
+                continue;
+            }
+
             double inTrial = Customers(goal, trial);
             double inCheck = Customers(goal, check);
             _corrections[goal] =
@@ -87,7 +97,27 @@ internal sealed class Aims
 
     public double Customers(Goal goal, ServiceTally tally) => OverCounted(goal, tally, sums => sums.InTime.Whole);
 
-    private double Slack(Goal goal, ServiceTally tally, double errors)
+    /// <summary>
+    /// What a small step on a goal is a share of: its customers, or as many as would allow for its late ones.
+    /// </summary>
+    public double Scale(Goal goal, ServiceTally tally) =>
+        goal.Confidence is null ? Customers(goal, tally) : OverCounted(goal, tally, goal.Used) / goal.Allowance;
+
+    private double Slack(Goal goal, ServiceTally tally, double errors, double correction = 0)
+    {
+        if (goal.Confidence is null)
+        {
+            return SlackOnAverage(goal, tally, errors) + (correction * Customers(goal, tally));
+        }
+
+        double growth = _chance.Growth(goal, tally, Headroom(goal, tally, errors) + correction);
+        return growth * OverCounted(goal, tally, goal.Used);
+    }
+
+    /// <summary>A report excuses more on a chance than on a mean, so less of a margin will do.</summary>
+    private double Headroom(Goal goal, ServiceTally tally, double errors) => _chance.Headroom(goal, tally, errors / 2);
+
+    private double SlackOnAverage(Goal goal, ServiceTally tally, double errors)
     {
         double reportError = goal.Error(tally) * Math.Sqrt((double)tally.Replicates / _reportReplicates);
         double most =

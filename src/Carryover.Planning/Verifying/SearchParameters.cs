@@ -69,6 +69,9 @@ internal static class SearchParameters
     /// <summary>No margin takes more than this share of the way from a service level to a perfect one.</summary>
     public const double MostMarginOfService = 0.25;
 
+    /// <summary>Nor more than this on a day's chance of meeting its target.</summary>
+    public const double MostMarginOfChance = 0.015;
+
     /// <summary>Nor more than this share of a limit on mean wait or on hanging up.</summary>
     public const double MostMarginOfOtherLimits = 0.3;
 }

@@ -1,8 +1,8 @@
 using Carryover.Core.Forecasting;
+using Carryover.Core.Queueing;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
-using Carryover.Planning.Experiments;
 
 namespace Carryover.Planning.Verifying;
 
@@ -15,7 +15,7 @@ internal sealed class Trials
     private const double MostCustomersKept = 16e6;
 
     private readonly Forecast _forecast;
-    private readonly double _waitLimitSeconds;
+    private readonly ServiceTarget _target;
     private readonly List<(IEnumerable<CustomerBatch> Customers, Absences? Absences)> _blocks = [];
     private readonly LaneCounts _counts;
     private readonly CancellationToken _cancellation;
@@ -30,7 +30,7 @@ internal sealed class Trials
     )
     {
         _forecast = forecast;
-        _waitLimitSeconds = rules.Target.WaitSeconds;
+        _target = rules.Target;
         _cancellation = cancellation;
         _counts = new LaneCounts(forecast.Timeline.Count, Width);
         var demand = Demand.Of(forecast) with { Strata = replicates };
@@ -49,6 +49,9 @@ internal sealed class Trials
         }
     }
 
+    /// <summary>If set, it is kept how far these periods of each day are from missing the target.</summary>
+    public bool[]? HeadroomOver { get; init; }
+
     public ServiceTally With(int[] onDuty, Lineup? lineup = null)
     {
         return _blocks.Select(Run).Aggregate((sum, block) => sum + block);
@@ -56,14 +59,20 @@ internal sealed class Trials
         ServiceTally Run((IEnumerable<CustomerBatch> Customers, Absences? Absences) block)
         {
             _cancellation.ThrowIfCancellationRequested();
-            var levels = StaffLevels.For(_forecast, onDuty, _waitLimitSeconds, block.Absences, lineup);
+            var levels = StaffLevels.For(_forecast, onDuty, _target.WaitSeconds, block.Absences, lineup);
             var tally = ServiceTally.Of(
                 QueueKernel.Run(block.Customers, levels, _counts),
                 _forecast.Timeline,
                 _forecast.Open,
                 Width
             );
-            return tally with { DayCorrelation = _forecast.Customers.DayCorrelation };
+            return tally with
+            {
+                DayCorrelation = _forecast.Customers.DayCorrelation,
+                Headroom = HeadroomOver is null
+                    ? []
+                    : DayHeadroom.Of(_counts, _forecast.Timeline, HeadroomOver, Width, _target),
+            };
         }
     }
 }

@@ -73,7 +73,13 @@ internal sealed class VerifiedPlanner : IOpenSearch
             trialReplicates = CustomerBatch.FullWidth;
         }
 
-        var trials = new Trials(forecast, rules, trialReplicates, keepsCustomers: true, key, cancellation);
+        bool[]? headroomOver = settings.Confidence is null
+            ? null
+            : [.. forecast.Open.Zip(CoverPart.Reachable(problem), (isOpen, isReached) => isOpen && isReached)];
+        var trials = new Trials(forecast, rules, trialReplicates, keepsCustomers: true, key, cancellation)
+        {
+            HeadroomOver = headroomOver,
+        };
         var checks = new Trials(
             forecast,
             rules,
@@ -81,7 +87,10 @@ internal sealed class VerifiedPlanner : IOpenSearch
             keepsCustomers: false,
             key.Then("check"),
             cancellation
-        );
+        )
+        {
+            HeadroomOver = headroomOver,
+        };
         _evaluator = new ScheduleEvaluator(forecast, duties, settings, problem, _effective.EffectiveArrivals, trials);
         _checking = new Checks(_evaluator, checks, forecast);
         _reshaping = new Reshaping(problem, duties, Aims, cancellation);

@@ -130,7 +130,7 @@ internal sealed class VerifiedSearch(ScheduleEvaluator evaluator, IReshaping res
             double slack = _aims.Slack(goal, now.Tally);
             return slack >= 0
                 ? -slack * spendable / (1 + misses)
-                : -slack + (_aims.Customers(goal, now.Tally) * AimAboveAfterAMiss * misses * misses);
+                : -slack + (_aims.Scale(goal, now.Tally) * AimAboveAfterAMiss * misses * misses);
         }
     }
 }

@@ -10,7 +10,7 @@ public sealed class BacktestTests : IDisposable
     public async Task A_week_is_planned_without_seeing_itself_and_replayed_with_its_real_counts()
     {
         _box.Write("history.csv", Made.Counts(time => Made.OfficeHours(time) * (time.Day >= 25 ? 2 : 1)));
-        await _box.Ok("backtest", "history.csv", "--weeks", "2");
+        var ended = await _box.Ok("backtest", "history.csv", "--weeks", "2");
         var rows = _box.Csv("out/backtest.csv");
         Assert.Equal(["verified", "effective", "traditional"], rows[..3].Select(row => row["method"]));
         Assert.Equal(
@@ -20,6 +20,15 @@ public sealed class BacktestTests : IDisposable
         );
         Assert.Equal(rows[0].Number("predicted_service_level"), rows[0].Number("replayed_service_level"), 0.07);
         Assert.InRange(rows[3].Number("replayed_service_level"), 0, 0.4);
+
+        Assert.Equal(("0", "0.5"), (rows[0]["daily_forecast_wape"], rows[3]["daily_forecast_wape"]));
+        var days = _box.Csv("out/backtest-days.csv").FindAll(day => day["method"] == "verified");
+        double stated = days.Average(day => day.Number("chance_of_target"));
+        double kept = days.Average(day => day.Number("replayed_service_level") >= 0.8 ? 1.0 : 0);
+        Assert.Equal(kept, (rows[0].Number("days_on_target") + rows[3].Number("days_on_target")) / 2, 1e-4);
+        Assert.All([ended.Output, File.ReadAllText(_box.At("out/report.html"))], text =>
+            Assert.Contains($"a chance of {stated:0%} on average, and {kept:0%} of 14 days", text)
+        );
     }
 
     [Fact]

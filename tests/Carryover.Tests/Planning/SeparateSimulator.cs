@@ -1,7 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
-using Carryover.Planning.Experiments;
 using Carryover.Planning.Shifts;
 using MathNet.Numerics.Distributions;
 
@@ -18,9 +17,16 @@ internal sealed class SeparateSimulator(Forecast forecast, ScheduledShift[] shif
     private readonly double _length = forecast.Timeline.PeriodSeconds;
     private readonly long[] _came = new long[forecast.Open.Length];
     private readonly long[] _inTime = new long[forecast.Open.Length];
+    private readonly List<int>[] _metTheTarget =
+    [
+        .. Enumerable.Range(0, forecast.Timeline.Days).Select(_ => new List<int>()),
+    ];
 
     public double ServiceLevel(int from, int to) =>
         _came[from..to].Sum() is > 0 and var came ? (double)_inTime[from..to].Sum() / came : 1;
+
+    /// <summary>The share of the simulated horizons in which a day met the target's share and mean wait.</summary>
+    public double ChanceOn(int day) => _metTheTarget[day].Average();
 
     public void Run(int horizons)
     {
@@ -75,6 +81,7 @@ internal sealed class SeparateSimulator(Forecast forecast, ScheduledShift[] shif
             double volume = double.IsFinite(shape) ? Gamma.InvCDF(shape, shape, howBusy) : 1;
             double pace = Factor(customers.HandleDayVariation);
             var (from, to) = forecast.Timeline.PeriodsOf(day);
+            var (cameBefore, inTimeBefore, waited) = (_came[from..to].Sum(), _inTime[from..to].Sum(), 0.0);
             for (int period = from; period < to; period++)
             {
                 double gap =
@@ -87,7 +94,9 @@ internal sealed class SeparateSimulator(Forecast forecast, ScheduledShift[] shif
                 {
                     now = FirstFree(Math.Max(now, arrival), leaving, serving);
                     _came[period]++;
-                    if (customers.PatienceSeconds is not { } patience || now - arrival <= patience * Exponential())
+                    double patience = customers.PatienceSeconds * Exponential() ?? double.PositiveInfinity;
+                    waited += Math.Min(now - arrival, patience);
+                    if (now - arrival <= patience)
                     {
                         double unit = _serviceTimes?[_random.Next(_serviceTimes.Length)] ?? Exponential();
                         double end = now + (unit * pace * forecast.HandleSeconds[period]);
@@ -96,6 +105,10 @@ internal sealed class SeparateSimulator(Forecast forecast, ScheduledShift[] shif
                     }
                 }
             }
+
+            long came = _came[from..to].Sum() - cameBefore;
+            bool isInTime = _inTime[from..to].Sum() - inTimeBefore >= (rules.Target.Share * came) - 1e-9;
+            _metTheTarget[day].Add(isInTime && !(waited > rules.Target.MaxMeanWaitSeconds * came) ? 1 : 0);
         }
     }
 
