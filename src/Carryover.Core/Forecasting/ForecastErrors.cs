@@ -61,7 +61,7 @@ internal sealed class ForecastErrors
         [
             .. days.SelectMany(day => day)
                 .Where(period => period.Expected > 0)
-                .Select(period => (period.Came - period.Expected) / Deviation(period.Expected)),
+                .Select(period => (period.Came - period.Expected) / Deviation(period.Expected, _dayVariance)),
         ];
         if (scores.Length >= FewestForQuantiles)
         {
@@ -69,7 +69,10 @@ internal sealed class ForecastErrors
         }
     }
 
-    public double DayVariation => Math.Min(MostVariation, Math.Sqrt(_dayVariance));
+    /// <summary>Within a week of the history.</summary>
+    public double DayVariation => VariationOf(_dayVariance);
+
+    public static double VariationOf(double variance) => Math.Min(MostVariation, Math.Sqrt(variance));
 
     /// <summary>
     /// How much a whole day's mean handle time has strayed, beyond what the spread between its customers explains.
@@ -99,11 +102,13 @@ internal sealed class ForecastErrors
         expected > 0 ? Math.Min(MostVariation, Math.Sqrt(_periodVariance + (_clumping / expected))) : 0;
 
     /// <summary>Where 80% of outcomes should fall.</summary>
-    public (double Low, double High) Interval(double expected) =>
-        (
-            Math.Max(0, expected + (_quantiles.Low * Deviation(expected))),
-            expected + (_quantiles.High * Deviation(expected))
-        );
+    /// <param name="expected">In a period.</param>
+    /// <param name="variance">Of all factors on it but that which every period has.</param>
+    public (double Low, double High) Interval(double expected, double variance)
+    {
+        double deviation = Deviation(expected, variance);
+        return (Math.Max(0, expected + (_quantiles.Low * deviation)), expected + (_quantiles.High * deviation));
+    }
 
     /// <summary>
     /// Fits the variance beyond Poisson's, a f² + b f, so that it adds up both over all customers and weighted towards
@@ -145,6 +150,6 @@ internal sealed class ForecastErrors
 
     private double PeriodNoise(double expected) => expected * (1 + _clumping + (_periodVariance * expected));
 
-    private double Deviation(double expected) =>
-        Math.Sqrt(PeriodNoise(expected) + (_dayVariance * expected * expected));
+    private double Deviation(double expected, double variance) =>
+        Math.Sqrt(PeriodNoise(expected) + (variance * expected * expected));
 }

@@ -113,6 +113,29 @@ internal static class ForecastWarnings
         ];
     }
 
+    /// <summary>One for each holiday or event, at its first day.</summary>
+    public static IEnumerable<string> OfUnknownDays(SpecialDay[] days, Func<string, bool> wasClosedOn)
+    {
+        foreach (
+            var day in days.Where(day => day.Evidence != Evidence.Settings)
+                .OrderBy(day => day.DaysAfter != 0)
+                .DistinctBy(day => day.Name)
+        )
+        {
+            string when = $"{day.Name} ({day.Date:ddd d MMM})";
+            if (day.DaysAfter == 0 && wasClosedOn(day.Name))
+            {
+                yield return $"nobody came on earlier days like {when}, but it is planned as open; "
+                    + "if the site closes, list the date under 'holidays'";
+            }
+            else if (day.Evidence == Evidence.None)
+            {
+                yield return $"nothing to learn {when} from, so it is planned as a usual day with more "
+                    + "uncertainty; if you know better, list the date under 'holidays' with a volume";
+            }
+        }
+    }
+
     private static string Names(List<DayOfWeek> weekdays) =>
         weekdays.Count == 7 ? "every weekday" : string.Join(", ", weekdays);
 

@@ -11,6 +11,17 @@ internal sealed class Forecaster
     private const double UnseenCustomersAnHour = 0.5;
     private const double LeastWritten = 0.0001;
 
+    // The season is taken out of so many days, and the usual week is learnt from no more.
+    private const int MostDaysOfTheUsualWeek = 364;
+
+    // On a special day the hours are less sure too: by this share of the variance that its volume has gained.
+    private const double ShareOfVarianceInPeriods = 0.3;
+
+    private readonly DateOnly _start;
+    private readonly int _days;
+    private readonly Almanac _almanac;
+    private readonly DateOnly _lastUsualDay;
+    private readonly Drift _drift = new([], 0);
     private readonly TradingDays _trading;
     private readonly ForecastOptions _options;
     private readonly OpenStretch[][] _hours;
@@ -22,8 +33,10 @@ internal sealed class Forecaster
     private readonly List<(double Came, double Expected)[]> _tried = [];
     private readonly ForecastErrors _errors = new([]);
 
-    public Forecaster(SiteHistory history, ForecastOptions options)
+    public Forecaster(SiteHistory history, ForecastOptions options, DateOnly start, int days)
     {
+        (_start, _days) = (start, days);
+        _almanac = new(history, options, start.AddDays(days));
         // A listed date is unlike the others, so the past ones teach nothing about an ordinary week.
         _trading = new TradingDays(
             history with
@@ -53,7 +66,14 @@ internal sealed class Forecaster
                             .ToArray()
                 ),
             ];
-            var past = new PastWeeks(_trading.All, openBins);
+            int lastDay = _trading.All[^1].Date.DayNumber;
+            var usual = options.PlainMean
+                ? _trading.All
+                : _almanac.UsualDays(
+                    Array.FindAll(_trading.All, day => lastDay - day.Date.DayNumber < MostDaysOfTheUsualWeek)
+                );
+            _lastUsualDay = usual[^1].Date;
+            var past = new PastWeeks(usual, openBins);
             var recipe = options.PlainMean ? Recipe.PlainMean : past.Best();
             var handle = options.PlainMean ? default : past.BestHandle(recipe);
             _model = past.Fit(recipe);
@@ -68,11 +88,14 @@ internal sealed class Forecaster
                     ),
             ];
             _errors = new(_tried);
+            _drift = new(past.Misses(recipe), Math.Pow(_errors.DayVariation, 2));
         }
     }
 
-    public (Forecast Forecast, List<string> Warnings) Predict(DateOnly start, int days)
+    public (Forecast Forecast, List<string> Warnings) Predict()
     {
+        var (start, days) = (_start, _days);
+        var dates = Enumerable.Range(0, days).Select(day => _almanac.On(start.AddDays(day))).ToList();
         var timeline = new Timeline(start, days, _periodMinutes, _options.TimeZone);
         double usualHandle = UsualHandleSeconds();
         var open = new bool[timeline.Count];
@@ -81,7 +104,7 @@ internal sealed class Forecaster
         for (int day = 0; day < days; day++)
         {
             var minutes = new MinuteProfile(
-                ProfileOn(start.AddDays(day)),
+                ProfileOn(start.AddDays(day), dates[day].Effect),
                 OpenMinutes(start.AddDays(day)),
                 usualHandle
             );
@@ -111,26 +134,17 @@ internal sealed class Forecaster
             open[period] && arrivals[period] == 0
         );
         ExpectSomebody(timeline, open, arrivals);
-        var observed = CustomerOptions.Observed(_trading.All);
-        var mornings = new PastMornings(_tried, _errors.DayVariation, _errors.PeriodVariation);
-        var throughTheDays = Enumerable
-            .Range(0, days)
-            .Select(timeline.PeriodsOf)
-            .SelectMany(day => mornings.Through(arrivals[day.From..day.To]))
-            .ToArray();
-        observed = observed with
+        var forecast = WithUncertainty(
+            new(timeline, open, arrivals, handle),
+            dates.ConvertAll(date => date.Effect.Variance)
+        ) with
         {
-            MorningWeights = Array.ConvertAll(throughTheDays, period => Math.Round(period.Weight, 3)),
-            RestVariation = Array.ConvertAll(throughTheDays, period => Math.Round(period.RestVariation, 3)),
-            HandleDayVariation = Math.Round(ForecastErrors.HandleDayVariation(_pastWork, observed.HandleVariation), 4),
-            DayVariation = Math.Round(_errors.DayVariation, 4),
-            PeriodVariation = Array.ConvertAll(arrivals, expected => Math.Round(_errors.PeriodVariation(expected), 4)),
-        };
-        var forecast = new Forecast(timeline, open, arrivals, handle)
-        {
-            Customers = _options.Customers.Over(observed),
-            Low = Array.ConvertAll(arrivals, expected => Math.Round(_errors.Interval(expected).Low, 2)),
-            High = Array.ConvertAll(arrivals, expected => Math.Round(_errors.Interval(expected).High, 2)),
+            SpecialDays =
+            [
+                .. dates
+                    .SelectMany(date => date.Causes)
+                    .Where(cause => cause.Evidence == Evidence.Settings || HoursOn(cause.Date).Length > 0),
+            ],
         };
         return (
             forecast,
@@ -139,8 +153,56 @@ internal sealed class Forecaster
                 .. unvisited,
                 .. InferredClosures(),
                 .. _spikeWarning,
+                .. ForecastWarnings.OfUnknownDays(forecast.SpecialDays, _almanac.WasClosedOn),
             ]
         );
+    }
+
+    /// <param name="means">The expected arrivals and handle times.</param>
+    /// <param name="ofSpecialDays">For each day, the variance that its holiday and events add.</param>
+    private Forecast WithUncertainty(Forecast means, List<double> ofSpecialDays)
+    {
+        var (timeline, arrivals) = (means.Timeline, means.Arrivals);
+        var mornings = new PastMornings(_tried, _errors.DayVariation, _errors.PeriodVariation);
+        var dayVariations = new double[_days];
+        List<(double Variation, double Low, double High, double MorningWeight, double RestVariation)> periods = [];
+        for (int day = 0; day < _days; day++)
+        {
+            double variance = _drift.VarianceAt(_start.DayNumber + day - _lastUsualDay.DayNumber) + ofSpecialDays[day];
+            double ofHours = ShareOfVarianceInPeriods * ofSpecialDays[day];
+            dayVariations[day] = Math.Round(ForecastErrors.VariationOf(variance), 4);
+            var (from, to) = timeline.PeriodsOf(day);
+            foreach (
+                var (expected, (weight, rest)) in arrivals[from..to]
+                    .Zip(mornings.Through(arrivals[from..to], dayVariations[day]))
+            )
+            {
+                var (low, high) = _errors.Interval(expected, variance + ofHours);
+                double variation =
+                    expected > 0
+                        ? ForecastErrors.VariationOf(Math.Pow(_errors.PeriodVariation(expected), 2) + ofHours)
+                        : 0;
+                periods.Add((variation, low, high, weight, rest));
+            }
+        }
+
+        var observed = CustomerOptions.Observed(_trading.All);
+        observed = observed with
+        {
+            MorningWeights = [.. periods.Select(period => Math.Round(period.MorningWeight, 3))],
+            RestVariation = [.. periods.Select(period => Math.Round(period.RestVariation, 3))],
+            HandleDayVariation = Math.Round(ForecastErrors.HandleDayVariation(_pastWork, observed.HandleVariation), 4),
+            DayVariation = dayVariations[0],
+            DayVariations = dayVariations,
+            DayCorrelation = Math.Round(_drift.Correlation, 2),
+            PeriodVariation = [.. periods.Select(period => Math.Round(period.Variation, 4))],
+        };
+        return means with
+        {
+            Customers = _options.Customers.Over(observed),
+            Low = [.. periods.Select(period => Math.Round(period.Low, 2))],
+            High = [.. periods.Select(period => Math.Round(period.High, 2))],
+        };
     }
 
     /// <summary>That nobody came at some hour in a few weeks does not show that nobody will.</summary>
@@ -171,16 +233,10 @@ internal sealed class Forecaster
                 .Select(weekday => (weekday, _hours[(int)weekday]))
         );
 
-    private DayProfile ProfileOn(DateOnly date)
-    {
-        double volume = _options.Holidays.GetValueOrDefault(date)?.Volume ?? 1;
-        return _model is null
+    private DayProfile ProfileOn(DateOnly date, DayEffect effect) =>
+        _model is null
             ? new(new double[1], new double[1])
-            : new(
-                Array.ConvertAll(_model.ArrivalsOn(date), arrivals => arrivals * volume),
-                _handleSeconds[(int)date.DayOfWeek]
-            );
-    }
+            : new(SpecialShape.Applied(effect, _model.ArrivalsOn(date)), _handleSeconds[(int)date.DayOfWeek]);
 
     private bool[] OpenMinutes(DateOnly date) => OpeningHours.Minutes(HoursOn(date), HoursOn(date.AddDays(-1)));
 

@@ -77,8 +77,9 @@ internal sealed class PastMornings
     /// <summary>
     /// For the start of each of a day's periods: the morning's weight, and the variation that is left.
     /// </summary>
-    public IEnumerable<(double Weight, double RestVariation)> Through(double[] expected)
+    public IEnumerable<(double Weight, double RestVariation)> Through(double[] expected, double dayVariation)
     {
+        double dayVariance = VarianceOf(dayVariation);
         double total = expected.Sum();
         double before = 0;
         double variance = 0;
@@ -86,11 +87,11 @@ internal sealed class PastMornings
         {
             double position = Math.Clamp((total > 0 ? before / total * Cuts : 0) - 0.5, 0, Cuts - 1);
             var (low, high) = (_byCut[(int)position], _byCut[Math.Min((int)position + 1, Cuts - 1)]);
-            double plain = before > 0 ? _dayVariance / (_dayVariance + (variance / (before * before))) : 0;
+            double plain = before > 0 ? dayVariance / (dayVariance + (variance / (before * before))) : 0;
             double weight = Math.Clamp(plain * double.Lerp(low.Multiple, high.Multiple, position % 1), 0, MostWeight);
             double left = Math.Max(
                 double.Lerp(low.RestVariance, high.RestVariance, position % 1),
-                _dayVariance * (1 - plain)
+                dayVariance * (1 - plain)
             );
             yield return (weight, Math.Sqrt(left));
             before += customers;

@@ -3,7 +3,7 @@ namespace Carryover.Core.Forecasting;
 /// <summary>Tries recipes on a site's own past: each of its latest weeks is forecast from the days before it.</summary>
 internal sealed class PastWeeks
 {
-    private const int MostWeeksTried = 6;
+    private const int MostWeeksTried = 12;
     private const int FewestDaysToLearnFrom = 14;
     private const int MostDaysToLearnFrom = 182;
 
@@ -76,17 +76,47 @@ internal sealed class PastWeeks
             return trial.Week.Select(day => (day, model.ArrivalsOn(day.Date)));
         });
 
-    private WeekModel Fit(Past past, Recipe recipe) =>
-        past.Models.GetValueOrDefault(recipe)
-        ?? (
-            past.Models[recipe] = new(
-                recipe.Robust ? past.Usual
-                    : recipe == Recipe.PlainMean ? past.All
-                    : past.Recent,
-                recipe,
-                _open
-            )
-        );
+    /// <summary>Each tried model against all the days after it.</summary>
+    public List<DayMiss> Misses(Recipe recipe)
+    {
+        List<DayMiss> misses = [];
+        foreach (var (before, _) in _trials)
+        {
+            var model = Fit(before, recipe);
+            int origin =
+                _whole.All[^1].Date.DayNumber
+                + 1
+                - (7 * ((_whole.All[^1].Date.DayNumber - before.All[^1].Date.DayNumber) / 7));
+            foreach (var day in _whole.All.Skip(before.All.Length))
+            {
+                double expected = day.Expected(model.ArrivalsOn(day.Date));
+                if (expected > 0)
+                {
+                    misses.Add(
+                        new(
+                            day.Date,
+                            Math.Max(0, day.Date.DayNumber - origin) / 7,
+                            (day.Total() / expected) - 1,
+                            expected
+                        )
+                    );
+                }
+            }
+        }
+
+        return misses;
+    }
+
+    private WeekModel Fit(Past past, Recipe recipe)
+    {
+        if (!past.Models.TryGetValue(recipe, out var model))
+        {
+            var days = recipe.HalfLifeWeeks == 0 ? past.All : past.Recent;
+            past.Models[recipe] = model = new(recipe.Robust ? past.Usual : days, recipe, _open);
+        }
+
+        return model;
+    }
 
     private double ArrivalError(Recipe recipe)
     {

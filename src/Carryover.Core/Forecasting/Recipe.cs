@@ -46,5 +46,6 @@ internal readonly record struct Recipe(
             recipe => [recipe with { LevelHalfLifeDays = 0 }, recipe with { LevelHalfLifeDays = 3 }],
             recipe => [recipe with { Trend = true }],
             recipe => [recipe with { Robust = false }],
+            recipe => [recipe with { Robust = false, HalfLifeWeeks = 0, LevelHalfLifeDays = 0, Trend = false }],
         ];
 }

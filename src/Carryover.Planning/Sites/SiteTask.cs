@@ -32,7 +32,7 @@ internal sealed record SiteTask(
 
     public (Forecast Forecast, List<string> Warnings) Predict()
     {
-        var (forecast, warnings) = new Forecaster(History, Settings.Forecast).Predict(Start, Days);
+        var (forecast, warnings) = new Forecaster(History, Settings.Forecast, Start, Days).Predict();
         return (forecast.Under(Settings, People), warnings);
     }
 }

@@ -39,7 +39,9 @@ public sealed class DayOutlookTests
                     )
                     .ToArray()
             );
-        var learnt = new PastMornings([.. days], 0.2, _ => 0).Through([.. Enumerable.Repeat(2000.0, 20)]).ElementAt(5);
+        var learnt = new PastMornings([.. days], 0.2, _ => 0)
+            .Through([.. Enumerable.Repeat(2000.0, 20)], 0.2)
+            .ElementAt(5);
         Assert.Equal(power, learnt.Weight, 0.03);
         Assert.InRange(learnt.RestVariation, 0, 0.03);
     }

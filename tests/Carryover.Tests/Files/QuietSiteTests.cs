@@ -54,14 +54,16 @@ public sealed class QuietSiteTests(ITestOutputHelper output)
         );
         var (forecast, warnings) = new Forecaster(
             History(1, 60, bin => bin is >= 36 and < 72),
-            settings.Defaults.Forecast
-        ).Predict(Monday.AddDays(56), 7);
+            settings.Defaults.Forecast,
+            Monday.AddDays(56),
+            7
+        ).Predict();
         Assert.InRange(forecast.Arrivals.Min(), 0.0001, 0.01);
         Assert.Contains(warnings, warning => warning.Contains("nobody came before"));
     }
 
     private static (Forecast Forecast, List<string> Warnings) Predict(int seed, double aDay, Func<int, bool> isOpen) =>
-        new Forecaster(History(seed, aDay, isOpen), new() { HandleSeconds = 300 }).Predict(Monday.AddDays(56), 7);
+        new Forecaster(History(seed, aDay, isOpen), new() { HandleSeconds = 300 }, Monday.AddDays(56), 7).Predict();
 
     private static SiteHistory History(int seed, double aDay, Func<int, bool> isOpen)
     {

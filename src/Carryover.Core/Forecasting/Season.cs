@@ -1,0 +1,128 @@
+using MathNet.Numerics.Statistics;
+
+namespace Carryover.Core.Forecasting;
+
+/// <summary>
+/// The yearly season: how the level moved between the same dates in earlier years. The slow swing of the year and the
+/// quick one of single weeks are each trusted as far as they would have foretold the last year.
+/// </summary>
+internal sealed class Season
+{
+    private const double DaysInAYear = 365.25;
+    private const int DaysEachSideOfTheSlowSwing = 21;
+    private const int MostYears = 5;
+    private const double WeightOfAYearOlder = 0.8;
+
+    // Each swing is tried on its changes over so many days.
+    private const int SlowStepDays = 42;
+    private const int QuickStepDays = 14;
+
+    // Until the past shows otherwise, a swing is trusted so far. That counts for so many weeks of trying.
+    private const double TrustAtFirst = 0.4;
+    private const double WeeksOfPrior = 8;
+
+    private readonly Swing[] _swings;
+    private readonly double[] _slow;
+    private readonly int _first;
+
+    private Season(PastLevels past)
+    {
+        _first = past.First.DayNumber;
+        _slow = Smoothed(past.Levels);
+        double[] quick = [.. past.Levels.Zip(_slow, (level, slow) => level - slow)];
+        _swings =
+        [
+            new(_slow, TrustIn(_slow, SlowStepDays), IsFromToday: true),
+            new(quick, TrustIn(quick, QuickStepDays), IsFromToday: false),
+        ];
+    }
+
+    private int Today => _slow.Length - 1;
+
+    /// <summary>Null with no more than a year of history.</summary>
+    public static Season? Of(PastLevels past) => past.Levels.Count > DaysInAYear ? new(past) : null;
+
+    /// <summary>
+    /// The logarithm of a date's level over that at the history's end, as far as the season explains it.
+    /// </summary>
+    public double On(DateOnly date)
+    {
+        int day = date.DayNumber - _first;
+        return _swings.Sum(swing => swing.Trust * Foretold(swing.Levels, Today, day, swing.IsFromToday));
+    }
+
+    private static double[] Smoothed(IReadOnlyList<double> levels)
+    {
+        var sums = new double[levels.Count + 1];
+        for (int day = 0; day < levels.Count; day++)
+        {
+            sums[day + 1] = sums[day] + levels[day];
+        }
+
+        return
+        [
+            .. Enumerable
+                .Range(0, levels.Count)
+                .Select(day =>
+                {
+                    int from = Math.Max(0, day - DaysEachSideOfTheSlowSwing);
+                    int to = Math.Min(levels.Count, day + DaysEachSideOfTheSlowSwing + 1);
+                    return (sums[to] - sums[from]) / (to - from);
+                }),
+        ];
+    }
+
+    /// <summary>What the years before one day say of another, as far as they agree and were like the present.</summary>
+    private double Foretold(double[] swing, int today, int day, bool isFromToday)
+    {
+        List<(double Value, double Weight)> years = [];
+        for (int year = 1; year <= MostYears; year++)
+        {
+            int back = (int)Math.Round(year * DaysInAYear);
+            if (today - back >= 0 && day - back <= today)
+            {
+                double change = swing[Math.Max(0, day - back)] - (isFromToday ? swing[today - back] : 0);
+                years.Add(
+                    (
+                        change,
+                        Math.Pow(WeightOfAYearOlder, year - 1) * Consensus.Likeness(_slow[today] - _slow[today - back])
+                    )
+                );
+            }
+        }
+
+        var together = Consensus.Of(years);
+        return together.Supported(together.Error(leastVariance: 0)) * Math.Min(1, 2 * years.Sum(year => year.Weight));
+    }
+
+    /// <summary>
+    /// A regression of the last year's changes on those foretold. No change counts for over twice the usual.
+    /// </summary>
+    private double TrustIn(double[] swing, int stepDays)
+    {
+        List<(double Foretold, double Came)> weeks = [];
+        for (int day = Today; day > Today - DaysInAYear && day - stepDays > DaysInAYear; day -= 7)
+        {
+            int before = day - stepDays;
+            weeks.Add((Foretold(swing, before, day, isFromToday: true), swing[day] - swing[before]));
+        }
+
+        if (weeks.Count == 0)
+        {
+            return TrustAtFirst;
+        }
+
+        double most = 3 * weeks.Select(week => Math.Abs(week.Came)).Median();
+        weeks = weeks.ConvertAll(week =>
+            (week.Foretold, Math.Clamp(week.Came, -most - Math.Abs(week.Foretold), most + Math.Abs(week.Foretold)))
+        );
+        double prior = WeeksOfPrior * weeks.Average(week => week.Came * week.Came);
+        double spread = prior + weeks.Sum(week => week.Foretold * week.Foretold);
+        return spread > 0
+            ? Math.Clamp(((prior * TrustAtFirst) + weeks.Sum(week => week.Foretold * week.Came)) / spread, 0, 1)
+            : 0;
+    }
+
+    /// <summary>The slow one is measured from today. The quick one lies around zero by itself.</summary>
+    private sealed record Swing(double[] Levels, double Trust, bool IsFromToday);
+}
