@@ -29,6 +29,14 @@ internal sealed class Drift
     // This share of an unusual miss over the last week may be still to come, or be undone.
     private const double ShareOfAChangeInDoubt = 0.7;
 
+    // From the first day to the seventh the variance rises by this share of the week's.
+    private const double RiseInTheFirstWeek = 0.5;
+
+    // A weekday whose variance is over so many times that of all days keeps the excess, once it has been seen enough.
+    private const double ClearlyLessSure = 1.5;
+    private const double WeekdaysOfPrior = 4;
+
+    private readonly double[] _ofWeekdays = new double[7];
     private readonly double _firstWeek;
     private readonly double _growth;
     private readonly double _ofAChange;
@@ -61,6 +69,13 @@ internal sealed class Drift
             _growth = double.Lerp(_growth, shown, days / (days + DaysOfPrior));
         }
 
+        foreach (var weekday in near.GroupBy(day => day.Date.DayOfWeek).Select(days => days.ToList()))
+        {
+            double byChance = (1 / weekday.Average(day => day.Size)) - (1 / near.Average(day => day.Size));
+            double more = Variance(weekday) - byChance - (ClearlyLessSure * nearVariance);
+            _ofWeekdays[(int)weekday[0].Date.DayOfWeek] = Math.Max(0, more) * weekday.Count / (weekday.Count + WeekdaysOfPrior);
+        }
+
         double cap = Cap(near);
         var pairs = near.Zip(near.Skip(1))
             .Where(pair => pair.Second.Date.DayNumber - pair.First.Date.DayNumber == 1)
@@ -84,8 +99,11 @@ internal sealed class Drift
     public double Correlation { get; } = UsualCorrelation;
 
     /// <summary>Of the factor on a usual day, so many days after the last that was learnt from.</summary>
-    public double VarianceAt(int daysAhead) =>
-        _firstWeek + _ofAChange + (_growth * Reach(Math.Max(0, (daysAhead - 4) / 7.0)));
+    public double VarianceAt(int daysAhead, DayOfWeek weekday)
+    {
+        double withinTheWeek = 1 + (RiseInTheFirstWeek * (Math.Clamp(daysAhead, 1, 7) - 4) / 6);
+        return (_firstWeek * withinTheWeek) + _ofAChange + _ofWeekdays[(int)weekday] + (_growth * Reach(Math.Max(0, daysAhead - 7) / 7.0));
+    }
 
     private static double Reach(double weeks) => Math.Pow(weeks, PowerOfWeeks);
 

@@ -168,7 +168,7 @@ internal sealed class Forecaster
         List<(double Variation, double Low, double High, double MorningWeight, double RestVariation)> periods = [];
         for (int day = 0; day < _days; day++)
         {
-            double variance = _drift.VarianceAt(_start.DayNumber + day - _lastUsualDay.DayNumber) + ofSpecialDays[day];
+            double variance = _drift.VarianceAt(_start.DayNumber + day - _lastUsualDay.DayNumber, _start.AddDays(day).DayOfWeek) + ofSpecialDays[day];
             double ofHours = ShareOfVarianceInPeriods * ofSpecialDays[day];
             dayVariations[day] = Math.Round(ForecastErrors.VariationOf(variance), 4);
             var (from, to) = timeline.PeriodsOf(day);

@@ -12,6 +12,8 @@ internal sealed class PastLevels
     private const int DaysEachSideOfALevel = 7;
     private const int WeeksEachSideOfAWeekday = 4;
     private const int DaysEachSideOfTheNoise = 28;
+    private const int WeeksEachSideOfTheNoise = 12;
+    private const double ClearlyNoisier = 1.4;
     private const double LeastNoise = 0.02;
 
     private readonly int _first;
@@ -89,14 +91,15 @@ internal sealed class PastLevels
     public double WeekdaySize(DateOnly date) =>
         _weekdaySizes[(int)date.DayOfWeek] + _weekdayParts[Math.Max(0, IndexOf(Within(date)))];
 
-    /// <summary>The standard deviation of clear days around a date.</summary>
+    /// <summary>The standard deviation of clear days around a date, or of its weekday's if that is clearly more.</summary>
     public double Noise(DateOnly date)
     {
-        var around = Around(_clear, IndexOf(date), DaysEachSideOfTheNoise).ToArray();
-        return Math.Max(
-            LeastNoise,
-            OddDays.MadToDeviation * around.Select(index => Math.Abs(_deviations[index])).Median()
-        );
+        double ofAll = Of(Around(_clear, IndexOf(date), DaysEachSideOfTheNoise));
+        double ofItsWeekday = Of(SameWeekdaysAround(IndexOf(date), WeeksEachSideOfTheNoise));
+        return Math.Max(LeastNoise, ofItsWeekday > ClearlyNoisier * ofAll ? ofItsWeekday : ofAll);
+
+        double Of(ReadOnlySpan<int> days) =>
+            OddDays.MadToDeviation * days.ToArray().Select(index => Math.Abs(_deviations[index])).DefaultIfEmpty().Median();
     }
 
     /// <summary>The clear days of a date's weekday that are nearest to it, without itself.</summary>
