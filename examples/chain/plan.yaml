@@ -3,6 +3,7 @@ history: [history.csv]       # made-up counts for four unlike sites; put your ow
 # columns: {site: store, timestamp: [date, time], arrivals: offered, handle_seconds: aht}
 # start: 2026-11-16          # default: the day after the history ends
 # current: today.csv         # the shifts that you work now, to see what the plan saves
+# events: events.csv         # promotions, past and to come: date, until, name, site
 days: 7
 
 # People for two of the sites; the others get shifts without names. Everybody here is invented.
@@ -42,6 +43,7 @@ defaults:
   # tasks: [{name: restock, when: {mon-fri: 08:00-09:00}, staff: 2}]
   # max_occupancy: 90%
   # timezone: Europe/London
+  # country: GB              # learn its public holidays from the history
   # open: {mon-fri: 07:00-24:00, sat: 08:00-14:00, sun: closed}   # default: as the history shows
   # shifts: none             # staff follow the requirements; default: shifts of 4, 6 and 8 hours
 

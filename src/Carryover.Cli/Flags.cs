@@ -34,6 +34,12 @@ internal static class Flags
         "Hours such as 3000h, or money, to share between all the sites"
     );
 
+    public static readonly Option<string> Events = Text(
+        "--events",
+        "FILE",
+        "Promotions and other events, past and to come: date, name, and perhaps site and until"
+    );
+
     private static readonly Option<string>[] ForSettings =
     [
         Text(
@@ -169,6 +175,10 @@ internal static class Flags
     /// <summary>The files named on the command line, or else those in the settings.</summary>
     public static List<InputFile> History(this ParseResult parsed, Argument<string[]> files, PlanSettings settings) =>
         InputFile.Find(parsed.GetValue(files) is { Length: > 0 } named ? named : settings.History);
+
+    /// <summary>The file named by the flag, or else by the settings.</summary>
+    public static InputFile? EventsFile(this ParseResult parsed, PlanSettings settings) =>
+        (parsed.GetValue(Events) ?? settings.Events) is { } path ? InputFile.At(path) : null;
 
     public static string OutPath(this ParseResult parsed) => parsed.GetValue(Out) ?? "out";
 

@@ -106,7 +106,7 @@ internal sealed class JobSession(IJobService jobs, IDisposable connection, Embed
             },
             folder,
             parsed.GetValue(Flags.Quiet),
-            job.Units
+            summary.Units ?? job.Units
         );
     }
 

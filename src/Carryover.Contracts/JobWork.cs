@@ -23,7 +23,12 @@ internal sealed class Stages(params Stage[] stages)
 
     public int Units => FirstUnitOf(stages.Length);
 
+    /// <summary>The one whose results are written.</summary>
+    public Stage Last => stages[^1];
+
     public Stage this[int stage] => stages[stage];
+
+    public Stages After(params Stage[] earlier) => new([.. earlier, .. stages]);
 
     public int FirstUnitOf(int stage) => stages.Take(stage).Sum(earlier => earlier.Units);
 

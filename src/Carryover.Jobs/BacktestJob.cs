@@ -23,21 +23,46 @@ internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks)
     private const int MostWeeks = 520;
 
     public static JobKind Kind { get; } =
-        new("backtest", [JobRequest.HistoryField, JobRequest.SettingsField], Prepare, Payload.Unpack<BacktestJob>);
+        new(
+            "backtest",
+            [JobRequest.HistoryField, JobRequest.SettingsField, PlanSettings.EventsKey],
+            Prepare,
+            Payload.Unpack<BacktestJob>
+        );
 
     /// <summary>The times of day at which each day is also adjusted, in minutes on the wall clock.</summary>
     public int[] AdjustAt { get; init; } = [];
 
-    Stages IJobWork.Stages => new(new Stage(Sites.Length * Weeks));
+    /// <summary>Whether the sites first pool what they knew of holidays and events before each week.</summary>
+    public bool Borrows { get; init; }
 
-    public async Task<byte[]> WorkOut(IUnit unit)
+    Stages IJobWork.Stages => Work().Stages;
+
+    public Task<byte[]> WorkOut(IUnit unit) => Work().WorkOut(unit);
+
+    public async Task Write(IStageResults results, OutputFolder folder, Summary summary)
+    {
+        results = Borrows ? await BorrowingWork.ResultsIn(results, summary) : results;
+        await BacktestOutput.Write(Sites, Weeks, results.Of<WeekResult>(stage: 0), folder, summary);
+    }
+
+    private IJobWork Work()
+    {
+        var work = new OneStage(new(Sites.Length * Weeks), RunWeek);
+        return Borrows ? new BorrowingWork(work, Sites, new(Weeks, BeforeWeek, unit => unit % Weeks)) : work;
+    }
+
+    private async Task<byte[]> RunWeek(IUnit unit)
     {
         var site = await unit.Input<SiteTask>(unit.Index / Weeks);
         return Payload.Pack(await PastWeek.Run(site.WeeksLater(unit.Index % Weeks), AdjustAt, unit, unit.Cancellation));
     }
 
-    public Task Write(IStageResults results, OutputFolder folder, Summary summary) =>
-        BacktestOutput.Write(Sites, Weeks, results.Of<WeekResult>(stage: 0), folder, summary);
+    private static SiteTask BeforeWeek(SiteTask site, int week)
+    {
+        var then = site.WeeksLater(week);
+        return then with { History = site.History.Before(then.Start) };
+    }
 
     private static int[] TimesIn(Scalar flag)
     {
@@ -80,16 +105,17 @@ internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks)
         }
 
         var firstWeeks = sites.ConvertAll(site => site with { Start = history.To.AddDays(1 - (7 * weeks)), Days = 7 });
-        string[] ofBudget = reader.Settings.Budget is null
-            ? []
-            : ["the budget is not used: a backtest plans each site by its own method and target"];
-        var job = new BacktestJob(
-            SiteTasks.Names(sites),
-            [.. SiteTasks.Warnings(firstWeeks, reader), .. ofBudget],
-            weeks
-        )
+        List<string> warnings = [.. SiteTasks.Warnings(firstWeeks, reader)];
+        firstWeeks = request.AddEvents(firstWeeks, reader.Settings, warnings);
+        if (reader.Settings.Budget is not null)
+        {
+            warnings.Add("the budget is not used: a backtest plans each site by its own method and target");
+        }
+
+        var job = new BacktestJob(SiteTasks.Names(sites), [.. warnings], weeks)
         {
             AdjustAt = adjustAt,
+            Borrows = Borrowing.AppliesTo(firstWeeks),
         };
         return new(PreparedJob.LabelOf(request.History), Payload.Pack(job), PreparedJob.Packed(firstWeeks));
     }

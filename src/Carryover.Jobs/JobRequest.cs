@@ -1,6 +1,8 @@
 using Carryover.Core.Text;
 using Carryover.Input;
+using Carryover.Input.Calendars;
 using Carryover.Input.Settings;
+using Carryover.Planning.Sites;
 
 namespace Carryover.Jobs;
 
@@ -57,6 +59,10 @@ internal sealed record JobRequest(
 
         return file;
     }
+
+    /// <summary>The sites with the events of the request's file, if it has one.</summary>
+    public List<SiteTask> AddEvents(List<SiteTask> sites, PlanSettings settings, List<string> warnings) =>
+        sites.WithEvents(Optional(PlanSettings.EventsKey, settings.Events, warnings), settings.Reading, warnings);
 
     public JobRequest With(string field, params IEnumerable<InputFile?> files) =>
         this with

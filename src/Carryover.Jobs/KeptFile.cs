@@ -21,6 +21,7 @@ internal sealed record KeptFile(string Name, byte[] Bytes)
         JobRequest.HistoryField,
         PlanSettings.CurrentKey,
         PlanSettings.LikeKey,
+        PlanSettings.EventsKey,
         PlanSettings.AdjustedKey,
         .. PeopleSettings.FileKeys,
     ];

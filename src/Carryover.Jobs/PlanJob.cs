@@ -28,6 +28,7 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
                 JobRequest.SettingsField,
                 PlanSettings.CurrentKey,
                 PlanSettings.LikeKey,
+                PlanSettings.EventsKey,
                 .. PeopleSettings.FileKeys,
             ],
             Prepare,
@@ -41,27 +42,35 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
 
     public Budget? Budget { get; init; }
 
-    private BudgetWork? Budgeted => Budget is null ? null : new(Budget, Sites.Length);
+    /// <summary>Whether the sites first pool what they know of holidays and events.</summary>
+    public bool Borrows { get; init; }
 
-    Stages IJobWork.Stages => Budgeted?.Stages ?? new(new Stage(Sites.Length));
+    Stages IJobWork.Stages => Work().Stages;
 
-    public async Task<byte[]> WorkOut(IUnit unit)
-    {
-        if (Budgeted is { } budgeted)
-        {
-            return await budgeted.WorkOut(unit);
-        }
-        var site = await unit.Input<SiteTask>(unit.Index);
-        var plan = await SitePlanner.Plan(site, unit, unit.Cancellation);
-        return await unit.Compute(() => Payload.Pack(plan));
-    }
+    public Task<byte[]> WorkOut(IUnit unit) => Work().WorkOut(unit);
 
     public async Task Write(IStageResults results, OutputFolder folder, Summary summary)
     {
+        results = Borrows ? await BorrowingWork.ResultsIn(results, summary) : results;
         var frontier = Budget is null ? null : new Frontier(Budget, folder);
         var plans = frontier?.Through(await BudgetWork.PlansIn(results)) ?? results.Of<SitePlan>(stage: 0);
         await PlanOutput.Write(Sites, plans, folder, summary, Exports, frontier);
         Array.ForEach(Kept, file => file.WriteTo(folder));
+    }
+
+    private IJobWork Work()
+    {
+        IJobWork work = Budget is null
+            ? new OneStage(new(Sites.Length), PlanSite)
+            : new BudgetWork(Budget, Sites.Length);
+        return Borrows ? new BorrowingWork(work, Sites, Rounds.One) : work;
+    }
+
+    private static async Task<byte[]> PlanSite(IUnit unit)
+    {
+        var site = await unit.Input<SiteTask>(unit.Index);
+        var plan = await SitePlanner.Plan(site, unit, unit.Cancellation);
+        return await unit.Compute(() => Payload.Pack(plan));
     }
 
     /// <summary>People's rules go by days and minutes, so the length of a period does not matter here.</summary>
@@ -79,6 +88,7 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
         }
 
         List<string> warnings = [.. SiteTasks.Warnings(sites, reader)];
+        sites = request.AddEvents(sites, reader.Settings, warnings);
         var current = ShiftsIn(PlanSettings.CurrentKey, reader.Settings.Current);
         var like = ShiftsIn(PlanSettings.LikeKey, reader.Settings.Like);
         var teams = sites.ConvertAll(site => new Team(site.Name, site.Settings, HorizonOf(site)));
@@ -101,6 +111,7 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
                     Exports = exports,
                     Kept = kept,
                     Budget = reader.Settings.Budget,
+                    Borrows = Borrowing.AppliesTo(sites),
                 }
             ),
             PreparedJob.Packed(inputs)

@@ -15,6 +15,7 @@ public sealed partial class ManualTests : IDisposable
     [InlineData("docs/rosters.md", "carryover ", "trial/checked/breaches.csv")]
     [InlineData("docs/adjust.md", "carryover ", "trial/today/actions.csv")]
     [InlineData("docs/money.md", "carryover ", "trial/budget/frontier.csv")]
+    [InlineData("docs/holidays.md", "carryover ", "trial/christmas/special-days.csv")]
     [Acceptance]
     public async Task Its_commands_run_as_written(string page, string program, string lastResult)
     {

@@ -22,6 +22,7 @@ internal static class JobCommands
             history,
             current,
             like,
+            Flags.Events,
             Flags.Budget,
             PeopleFlags.Export,
         };
@@ -35,9 +36,9 @@ internal static class JobCommands
                     .With(PlanSettings.LikeKey, FileAt(parsed.GetValue(like) ?? settings.Like))
                     .WithPeople(parsed);
             });
-
-        static InputFile? FileAt(string? path) => path is null ? null : InputFile.At(path);
     }
+
+    private static InputFile? FileAt(string? path) => path is null ? null : InputFile.At(path);
 
     public static Command Backtest()
     {
@@ -49,6 +50,7 @@ internal static class JobCommands
             history,
             weeks,
             adjustAt,
+            Flags.Events,
         };
         return command.Submits(parsed =>
         {
@@ -77,6 +79,7 @@ internal static class JobCommands
         var command = new Command("experiment", "Run a factorial experiment, on made-up curves or on your own sites")
         {
             file,
+            Flags.Events,
         };
         return command.Submits(parsed =>
         {
@@ -87,12 +90,17 @@ internal static class JobCommands
             );
             if (design is null || DesignFile.PlanNamedBy(design) is not { } named)
             {
-                return request.With(JobRequest.SettingsField, parsed.ConfigFile());
+                return request
+                    .With(JobRequest.SettingsField, parsed.ConfigFile())
+                    .With(PlanSettings.EventsKey, FileAt(parsed.GetValue(Flags.Events)));
             }
 
             var plan = parsed.ConfigFile() ?? InputFile.At(named);
-            var history = InputFile.Find(new PlanSettings(plan, new Dictionary<string, string>()).History);
-            return request.With(JobRequest.HistoryField, history).With(JobRequest.SettingsField, plan);
+            var settings = new PlanSettings(plan, new Dictionary<string, string>());
+            return request
+                .With(JobRequest.HistoryField, InputFile.Find(settings.History))
+                .With(JobRequest.SettingsField, plan)
+                .With(PlanSettings.EventsKey, parsed.EventsFile(settings));
         });
     }
 
@@ -101,10 +109,14 @@ internal static class JobCommands
         ParseResult parsed,
         Argument<string[]> history,
         Dictionary<string, string> flags
-    ) =>
-        new JobRequest(kind, [], flags)
-            .With(JobRequest.HistoryField, parsed.History(history, parsed.Settings()))
-            .With(JobRequest.SettingsField, parsed.ConfigFile());
+    )
+    {
+        var settings = parsed.Settings();
+        return new JobRequest(kind, [], flags)
+            .With(JobRequest.HistoryField, parsed.History(history, settings))
+            .With(JobRequest.SettingsField, parsed.ConfigFile())
+            .With(PlanSettings.EventsKey, parsed.EventsFile(settings));
+    }
 
     public static Command Submits(this Command command, Func<ParseResult, JobRequest> request) =>
         command

@@ -3,8 +3,10 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Text;
 using Carryover.Input;
+using Carryover.Input.Calendars;
 using Carryover.Input.History;
 using Carryover.Input.Tables;
+using Carryover.Output.Calendars;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Cli.Commands;
@@ -15,7 +17,11 @@ internal static class StepCommands
     public static Command Forecast()
     {
         var history = Flags.History();
-        var command = new Command("forecast", "Forecast arrivals and handle times: writes forecast.csv") { history };
+        var command = new Command("forecast", "Forecast arrivals and handle times: writes forecast.csv")
+        {
+            history,
+            Flags.Events,
+        };
         return command.WithCommonFlags().Does((parsed, cancellation) => Forecast(parsed, history, cancellation));
     }
 
@@ -43,20 +49,30 @@ internal static class StepCommands
         var settings = parsed.Settings();
         var reader = new HistoryReader(settings);
         var sites = SiteTasks.Read(parsed.History(history, settings), reader);
+        List<string> warnings = [.. SiteTasks.Warnings(sites, reader)];
+        sites = Borrowing.Among(
+            sites.WithEvents(parsed.EventsFile(settings), settings.Reading, warnings),
+            cancellation
+        );
         using var step = new Step(parsed, settings, cancellation);
-        step.Summary.Warnings.AddRange(SiteTasks.Warnings(sites, reader));
+        step.Summary.Warnings.AddRange(warnings);
+        var specialDays = new SpecialDaysTable(step.Folder);
+        var ofChain = new ChainSpecialDays();
         var table = new SummaryTable(
             $"Forecast for {settings.Days} days from {sites[0].Start:ddd yyyy-MM-dd}",
             ["Site", "Open hours", "Arrivals"],
             []
         );
         await step.ForEach(sites, site => site.Name, site => site.Predict(), Write);
+        step.Summary.Notes.AddRange(ofChain.Notes());
         return step.Close(table);
 
         void Write(SiteTask site, (Forecast Forecast, List<string> Warnings) result)
         {
             var forecast = result.Forecast;
             step.Tables.AddForecast(site.Name, forecast);
+            specialDays.Add(site.Name, forecast.SpecialDays);
+            ofChain.Add(site.Name, forecast.SpecialDays);
             step.Warn(site.Name, result.Warnings);
             double openHours = forecast.Open.Count(open => open) * forecast.Timeline.PeriodHours;
             table.Rows.Add([site.Name, $"{openHours:N1}", $"{forecast.Arrivals.Sum():N0}"]);

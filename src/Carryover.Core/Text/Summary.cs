@@ -20,6 +20,9 @@ internal sealed record Summary
     /// <summary>One line for each site or cell that has no result.</summary>
     public List<string> Failures { get; init; } = [];
 
+    /// <summary>How many failures would leave no result at all. A server of an earlier release does not say.</summary>
+    public int? Units { get; init; }
+
     /// <summary>Adds a table that has rows, with a note where it is cut short.</summary>
     public void AddFirstRows(SummaryTable table, string rowsAre)
     {

@@ -23,6 +23,7 @@ internal static class SiteTasks
         // A plan a few weeks ahead is usual. Beyond that the season has turned, or the year was mistyped.
         const int UsualLeadDays = 56;
         const int UsualReachDays = 183;
+        const int DaysInAYear = 365;
         var last = site.History.To;
         int lead = site.Start.DayNumber - last.DayNumber;
         if (lead > UsualLeadDays)
@@ -30,10 +31,10 @@ internal static class SiteTasks
             yield return $"the plan starts on {site.Start:yyyy-MM-dd}, {lead:N0} days after the "
                 + $"history ends on {last:yyyy-MM-dd}; check 'start', or add newer history";
         }
-        else if (lead + site.Days > UsualReachDays)
+        else if (lead + site.Days > UsualReachDays && last.DayNumber - site.History.From.DayNumber + 1 < DaysInAYear)
         {
             yield return $"the plan runs to {lead + site.Days - 1:N0} days after the history "
-                + $"ends on {last:yyyy-MM-dd}, and the forecast knows no seasons";
+                + $"ends on {last:yyyy-MM-dd}, and with under a year of history the forecast knows no seasons";
         }
     }
 

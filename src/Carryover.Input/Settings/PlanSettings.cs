@@ -14,6 +14,7 @@ internal sealed class PlanSettings
 {
     public const string CurrentKey = "current";
     public const string LikeKey = "like";
+    public const string EventsKey = "events";
     public const string AdjustedKey = "adjusted";
 
     private const string HandleTimeKey = "handle_time";
@@ -42,6 +43,7 @@ internal sealed class PlanSettings
         "history",
         CurrentKey,
         LikeKey,
+        EventsKey,
         "start",
         "days",
         AdjustedKey,
@@ -103,6 +105,7 @@ internal sealed class PlanSettings
         History = [.. (top.GetValueOrDefault("history")?.Items ?? []).Select(path => Path.Combine(folder, path.Text))];
         Current = PathOf(CurrentKey);
         Like = PathOf(LikeKey);
+        Events = PathOf(EventsKey);
         People = new(top, folder);
         Reading = new(top);
         Layout = new(top);
@@ -139,6 +142,9 @@ internal sealed class PlanSettings
 
     /// <summary>The path of a plan to stay close to.</summary>
     public string? Like { get; }
+
+    /// <summary>The path of the table of promotions and other events.</summary>
+    public string? Events { get; }
 
     /// <summary>Values that are allowed, but likely to be slips.</summary>
     public IReadOnlyList<string> Doubts { get; }

@@ -1,6 +1,7 @@
 using Carryover.Core;
 using Carryover.Core.Text;
 using Carryover.Output.Budgets;
+using Carryover.Output.Calendars;
 using Carryover.Output.Rosters;
 using Carryover.Planning.Sites;
 
@@ -24,6 +25,7 @@ internal static class PlanOutput
         var workbook = new PlanWorkbook();
         var report = new PlanReport("Plan", siteNames.Length);
         tables.BeginAll();
+        var specialDays = new SpecialDaysTable(folder);
         summary.Warnings.ForEach(warning => tables.AddWarning(site: null, warning));
         await foreach (var (unit, plan, failure) in results)
         {
@@ -36,6 +38,7 @@ internal static class PlanOutput
             }
 
             tables.Add(plan);
+            specialDays.Add(plan.Name, plan.Forecast.SpecialDays);
             if (plan.Roster is { } roster)
             {
                 rosterTables.Add(plan.Name, roster);

@@ -1,5 +1,6 @@
 using Carryover.Core.Text;
 using Carryover.Output.Budgets;
+using Carryover.Output.Calendars;
 using Carryover.Output.Reports;
 using Carryover.Output.Rosters;
 using Carryover.Planning.Judging;
@@ -34,6 +35,7 @@ internal sealed class PlanReport(string subject, int siteCount)
     private readonly List<PlannedSite> _sites = [];
     private readonly List<RosterFigures> _rosters = [];
     private readonly PageAllowance _allowance = new();
+    private readonly ChainSpecialDays _specialDays = new();
     private bool _comparesARoster;
     private string? _days;
     private int _sections;
@@ -61,6 +63,7 @@ internal sealed class PlanReport(string subject, int siteCount)
             _comparesARoster |= plan.Outcomes.Length > 1;
         }
 
+        _specialDays.Add(plan.Name, plan.Forecast.SpecialDays);
         _sites.Add(new(unit, plan.Name, plan.Outcomes, plan.Current?.Outcome, section));
         summary.Warnings.AddRange(plan.Warnings.Select(warning => $"{plan.Name}: {warning}"));
         var timeline = plan.Forecast.Timeline;
@@ -78,9 +81,15 @@ internal sealed class PlanReport(string subject, int siteCount)
         }
 
         OutcomeSummary.AddTo(summary, subject + _days, _sites);
+        summary.Notes.AddRange(_specialDays.Notes());
+        var specialDays = siteCount > 1 ? SpecialDaysView.OfChain(_specialDays) : null;
         if (_rosters.Count == 0)
         {
-            return Html.WriteReport(folder, subject + _days, PlanView.Report(_sites, summary, people: null, budget));
+            return Html.WriteReport(
+                folder,
+                subject + _days,
+                PlanView.Report(_sites, summary, people: null, budget, specialDays)
+            );
         }
 
         string[] notes = _comparesARoster ? [WithoutPeople] : [];
@@ -90,7 +99,7 @@ internal sealed class PlanReport(string subject, int siteCount)
         return Html.WriteReport(
             folder,
             subject + _days,
-            PlanView.Report(_sites, summary, people, budget),
+            PlanView.Report(_sites, summary, people, budget, specialDays),
             RosterView.Style
         );
     }

@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Time;
+using Carryover.Output.Calendars;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Output.Plans;
@@ -33,12 +34,18 @@ internal sealed class SiteCharts
         get
         {
             int count = Math.Min(_timeline.Days, MostLabels);
-            var dates = Enumerable
-                .Range(0, count)
-                .Select(label => _timeline.FirstDay.AddDays(label * _timeline.Days / count));
-            return _timeline.Days == 1
-                ? DayLabels
-                : [.. dates.Select(date => date.ToString(_timeline.Days <= MostLabels ? "ddd" : "d MMM"))];
+            return _timeline.Days == 1 ? DayLabels : [.. Enumerable.Range(0, count).Select(Label)];
+
+            DateOnly StartOf(int label) => _timeline.FirstDay.AddDays(label * _timeline.Days / count);
+
+            string Label(int label)
+            {
+                var special = _forecast.SpecialDays.Where(day =>
+                    day.Date >= StartOf(label) && day.Date < StartOf(label + 1)
+                );
+                return StartOf(label).ToString(_timeline.Days <= MostLabels ? "ddd" : "d MMM")
+                    + SpecialDayWords.Mark(special);
+            }
         }
     }
 

@@ -1,5 +1,7 @@
+using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
 using Carryover.Core.Time;
+using Carryover.Output.Calendars;
 using Carryover.Output.Reports;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
@@ -11,7 +13,7 @@ internal static class SiteTables
 {
     private const int MostStretches = 5;
 
-    public static SummaryTable Days(List<DayVerdict> days)
+    public static SummaryTable Days(List<DayVerdict> days, SpecialDay[] special)
     {
         bool turnsAway = days.Exists(day => day.Service.TurnedAway > 0);
         string[] names =
@@ -27,8 +29,12 @@ internal static class SiteTables
         ];
         return new("", turnsAway ? [.. names, "Turned\naway"] : names, [.. days.Select(Row)], TextColumns: 2);
 
-        string[] Row(DayVerdict day) =>
-            turnsAway ? [.. DayRow(day), Parts.Percent(day.Service.TurnedAway)] : DayRow(day);
+        string[] Row(DayVerdict day)
+        {
+            string[] cells = DayRow(day);
+            cells[0] += SpecialDayWords.Mark(special.Where(one => one.Date == day.Date));
+            return turnsAway ? [.. cells, Parts.Percent(day.Service.TurnedAway)] : cells;
+        }
     }
 
     public static SummaryTable Methods(IEnumerable<List<Outcome>> methods) =>

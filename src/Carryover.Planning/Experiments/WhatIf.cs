@@ -35,7 +35,7 @@ internal sealed class WhatIf
         CancellationToken cancellation
     )
     {
-        site = site with { Settings = variant.Settings };
+        site = site.Under(variant.Settings);
         var forecast = ForecastOf(site, variant);
         _pipeline = site.Pipeline(cancellation);
         _staffing = budgeted is var (curve, share)
@@ -55,7 +55,7 @@ internal sealed class WhatIf
             return new([], []);
         }
 
-        site = site with { Settings = variant.Settings };
+        site = site.Under(variant.Settings);
         var forecast = ForecastOf(site, variant);
         var search = site.Pipeline(cancellation).Search(forecast, StaffingMethod.Verified, like: null);
         return CurveTracer.Traced(search, variant.Budget, site.Settings, forecast.Open).Curve();

@@ -3,7 +3,7 @@ using Carryover.Planning.Rosters;
 
 namespace Carryover.Planning.Sites;
 
-/// <summary>All that goes into one site's plan. Nothing in it depends on any other site.</summary>
+/// <summary>All that goes into one site's plan. Only what it borrows depends on any other site.</summary>
 internal sealed record SiteTask(
     string Name,
     SiteHistory History,
@@ -27,6 +27,16 @@ internal sealed record SiteTask(
         {
             People = People,
         };
+
+    public SiteTask With(ForecastOptions options) => this with { Settings = Settings with { Forecast = options } };
+
+    /// <summary>Other settings, with the site's events and what it has borrowed, which no setting holds.</summary>
+    public SiteTask Under(SiteSettings settings)
+    {
+        var own = Settings.Forecast;
+        var options = settings.Forecast with { Events = own.Events, Borrowed = own.Borrowed };
+        return this with { Settings = settings with { Forecast = options } };
+    }
 
     public SiteTask WeeksLater(int weeks) => this with { Start = Start.AddDays(7 * weeks) };
 

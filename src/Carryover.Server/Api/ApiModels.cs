@@ -61,6 +61,7 @@ internal sealed record Adjustment(
 /// <param name="Design">An experiment's design.</param>
 /// <param name="Current">For a plan: the shifts that are worked today, to compare it with.</param>
 /// <param name="Like">For a plan: shifts to stay close to.</param>
+/// <param name="Events">For a plan, a backtest or an experiment: promotions and other events.</param>
 /// <param name="People">Who can be rostered.</param>
 /// <param name="TimeOff">When they cannot work.</param>
 /// <param name="Requests">Their wishes.</param>
@@ -83,6 +84,7 @@ internal sealed record Submission(
     IFormFile? Design = null,
     IFormFile? Current = null,
     IFormFile? Like = null,
+    IFormFile? Events = null,
     IFormFile? People = null,
     IFormFile? TimeOff = null,
     IFormFile? Requests = null,

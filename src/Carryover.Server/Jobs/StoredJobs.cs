@@ -88,7 +88,7 @@ internal sealed class StoredJobs(Database database, JobKinds kinds, IJobRunner? 
         }
 
         var stored = await Open(job, cancellation);
-        var summary = new Summary { Warnings = [.. stored.Warnings] };
+        var summary = new Summary { Warnings = [.. stored.Warnings], Units = stored.Stages.Last.Units };
         try
         {
             await stored.Write(new StageResults(_results, id, stored.Stages, cancellation), folder, summary);

@@ -38,6 +38,13 @@ internal static class PlanForm
         new("max_starts", "Start times a day", "any number", "The most different ones"),
     ];
 
+    public static readonly FormField ConfidenceField = new(
+        "confidence",
+        "Chance of meeting the target",
+        "on average",
+        "Such as 90%, to be on target nine days in ten; it takes more hours"
+    );
+
     /// <summary>What a plan can aim for, by the name of its method; the first leaves that to the settings.</summary>
     public static readonly (string Method, string Label)[] Aims =
     [
@@ -99,7 +106,7 @@ internal static class PlanForm
         }
 
         // Read once here, so that a mistake is named by the field's label and not by a flag.
-        FormField[] siteFields = [.. SettingFields, .. MoneyFields, .. OpeningFields];
+        FormField[] siteFields = [.. SettingFields, ConfidenceField, .. MoneyFields, .. OpeningFields];
         foreach (var field in siteFields.Where(field => fields.ContainsKey(field.Name)))
         {
             new SiteSettings().With(

@@ -25,6 +25,14 @@ public sealed class SlipTests : IDisposable
     }
 
     [Fact]
+    public void With_a_year_of_history_a_long_plan_is_no_slip()
+    {
+        var reader = new HistoryReader(_box.Settings("days: 300"));
+        var sites = SiteTasks.Read([_box.Input("history.csv", Made.Counts(Made.OfficeHours, days: 365))], reader);
+        Assert.Empty(SiteTasks.Warnings(sites, reader));
+    }
+
+    [Fact]
     public void A_count_that_is_left_out_as_a_spike_is_named()
     {
         var site = _box.Site(
