@@ -62,7 +62,7 @@ internal sealed class VerifiedPlanner : IOpenSearch
             MostTrialReplicates
         );
         int checkReplicates = SamplingRules.ReplicatesWithin(
-            CheckCustomers,
+            settings.Confidence is null ? CheckCustomers : CheckCustomersForAChance,
             forecast,
             FewestCheckReplicates,
             MostCheckReplicates

@@ -24,7 +24,7 @@ public sealed class ReportTests : IDisposable
 
     [Theory]
     [InlineData("plan --config plan.yaml", 2 * (4 + 7))]
-    [InlineData("backtest --config plan.yaml --weeks 2", 2)]
+    [InlineData("backtest --config plan.yaml --weeks 2", 2 + 2)]
     [InlineData("experiment what-if.yaml", 1)]
     [InlineData("experiment study.yaml", 2)]
     [Acceptance]
