@@ -9,7 +9,7 @@ internal sealed class Almanac
     private const double LeastEffect = 0.03;
 
     // A past day that moved by more than this is left out of the usual week, and so is one that surprised.
-    private const double MostEffectToUndo = 0.15;
+    private const double MostEffectToUndo = 0.3;
     private const double DeviationsOfASurprise = 2;
 
     // With nothing to learn from: the variance of a holiday or event, and of a day close to a holiday.

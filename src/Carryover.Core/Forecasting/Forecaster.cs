@@ -15,7 +15,7 @@ internal sealed class Forecaster
     private const int MostDaysOfTheUsualWeek = 364;
 
     // On a special day the hours are less sure too: by this share of the variance that its volume has gained.
-    private const double ShareOfVarianceInPeriods = 0.3;
+    private const double ShareOfVarianceInPeriods = 0.8;
 
     private readonly DateOnly _start;
     private readonly int _days;
@@ -168,7 +168,9 @@ internal sealed class Forecaster
         List<(double Variation, double Low, double High, double MorningWeight, double RestVariation)> periods = [];
         for (int day = 0; day < _days; day++)
         {
-            double variance = _drift.VarianceAt(_start.DayNumber + day - _lastUsualDay.DayNumber, _start.AddDays(day).DayOfWeek) + ofSpecialDays[day];
+            double variance =
+                _drift.VarianceAt(_start.DayNumber + day - _lastUsualDay.DayNumber, _start.AddDays(day).DayOfWeek)
+                + ofSpecialDays[day];
             double ofHours = ShareOfVarianceInPeriods * ofSpecialDays[day];
             dayVariations[day] = Math.Round(ForecastErrors.VariationOf(variance), 4);
             var (from, to) = timeline.PeriodsOf(day);

@@ -9,7 +9,7 @@ namespace Carryover.Core.Forecasting;
 /// </summary>
 internal sealed class PastLevels
 {
-    private const int DaysEachSideOfALevel = 7;
+    private const int DaysEachSideOfALevel = 3;
     private const int WeeksEachSideOfAWeekday = 4;
     private const int DaysEachSideOfTheNoise = 28;
     private const int WeeksEachSideOfTheNoise = 12;
@@ -91,7 +91,9 @@ internal sealed class PastLevels
     public double WeekdaySize(DateOnly date) =>
         _weekdaySizes[(int)date.DayOfWeek] + _weekdayParts[Math.Max(0, IndexOf(Within(date)))];
 
-    /// <summary>The standard deviation of clear days around a date, or of its weekday's if that is clearly more.</summary>
+    /// <summary>
+    /// The standard deviation of clear days around a date, or of its weekday's if that is clearly more.
+    /// </summary>
     public double Noise(DateOnly date)
     {
         double ofAll = Of(Around(_clear, IndexOf(date), DaysEachSideOfTheNoise));
@@ -99,7 +101,8 @@ internal sealed class PastLevels
         return Math.Max(LeastNoise, ofItsWeekday > ClearlyNoisier * ofAll ? ofItsWeekday : ofAll);
 
         double Of(ReadOnlySpan<int> days) =>
-            OddDays.MadToDeviation * days.ToArray().Select(index => Math.Abs(_deviations[index])).DefaultIfEmpty().Median();
+            OddDays.MadToDeviation
+            * days.ToArray().Select(index => Math.Abs(_deviations[index])).DefaultIfEmpty().Median();
     }
 
     /// <summary>The clear days of a date's weekday that are nearest to it, without itself.</summary>

@@ -11,6 +11,7 @@ internal sealed class Season
     private const double DaysInAYear = 365.25;
     private const int DaysEachSideOfTheSlowSwing = 21;
     private const int MostYears = 5;
+    private const int DaysOfLikeness = 90;
     private const double WeightOfAYearOlder = 0.8;
 
     // Each swing is tried on its changes over so many days.
@@ -18,7 +19,7 @@ internal sealed class Season
     private const int QuickStepDays = 14;
 
     // Until the past shows otherwise, a swing is trusted so far. That counts for so many weeks of trying.
-    private const double TrustAtFirst = 0.4;
+    private const double TrustAtFirst = 0.8;
     private const double WeeksOfPrior = 8;
 
     private readonly Swing[] _swings;
@@ -48,7 +49,7 @@ internal sealed class Season
     public double On(DateOnly date)
     {
         int day = date.DayNumber - _first;
-        return _swings.Sum(swing => swing.Trust * Foretold(swing.Levels, Today, day, swing.IsFromToday));
+        return _swings.Sum(swing => swing.Trust * Foretold(swing.Levels, Today, day, swing.IsFromToday).Change);
     }
 
     private static double[] Smoothed(IReadOnlyList<double> levels)
@@ -73,7 +74,7 @@ internal sealed class Season
     }
 
     /// <summary>What the years before one day say of another, as far as they agree and were like the present.</summary>
-    private double Foretold(double[] swing, int today, int day, bool isFromToday)
+    private (double Change, double Support) Foretold(double[] swing, int today, int day, bool isFromToday)
     {
         List<(double Value, double Weight)> years = [];
         for (int year = 1; year <= MostYears; year++)
@@ -82,45 +83,49 @@ internal sealed class Season
             if (today - back >= 0 && day - back <= today)
             {
                 double change = swing[Math.Max(0, day - back)] - (isFromToday ? swing[today - back] : 0);
-                years.Add(
-                    (
-                        change,
-                        Math.Pow(WeightOfAYearOlder, year - 1) * Consensus.Likeness(_slow[today] - _slow[today - back])
-                    )
-                );
+                years.Add((change, Math.Pow(WeightOfAYearOlder, year - 1) * Likeness(today, back)));
             }
         }
 
         var together = Consensus.Of(years);
-        return together.Supported(together.Error(leastVariance: 0)) * Math.Min(1, 2 * years.Sum(year => year.Weight));
+        double support = Math.Min(1, years.Sum(year => year.Weight));
+        return (together.Supported(together.Error(leastVariance: 0)) * Math.Min(1, 2 * support), support);
+    }
+
+    /// <summary>A year that was collapsing may pass through today's level, so the months before count too.</summary>
+    private double Likeness(int today, int back)
+    {
+        int before = Math.Min(DaysOfLikeness, today - back);
+        return Math.Min(
+            Consensus.Likeness(_slow[today] - _slow[today - back]),
+            Consensus.Likeness(_slow[today - before] - _slow[today - before - back])
+        );
     }
 
     /// <summary>
-    /// A regression of the last year's changes on those foretold. No change counts for over twice the usual.
+    /// A regression of the last year's changes on those foretold. A week counts as far as it had like years to go by,
+    /// and however wild it was, for no more than any other with a clear change.
     /// </summary>
     private double TrustIn(double[] swing, int stepDays)
     {
-        List<(double Foretold, double Came)> weeks = [];
+        List<(double Foretold, double Came, double Support)> weeks = [];
         for (int day = Today; day > Today - DaysInAYear && day - stepDays > DaysInAYear; day -= 7)
         {
-            int before = day - stepDays;
-            weeks.Add((Foretold(swing, before, day, isFromToday: true), swing[day] - swing[before]));
+            var (foretold, support) = Foretold(swing, day - stepDays, day, isFromToday: true);
+            weeks.Add((foretold, swing[day] - swing[day - stepDays], support));
         }
 
-        if (weeks.Count == 0)
+        double usual = weeks.Select(week => week.Came * week.Came).DefaultIfEmpty().Median();
+        double agreement = WeeksOfPrior * TrustAtFirst;
+        double spread = WeeksOfPrior;
+        foreach (var (foretold, came, support) in weeks.Where(week => week.Foretold != 0))
         {
-            return TrustAtFirst;
+            double weight = support * support / (usual + (foretold * foretold) + (came * came / 4));
+            agreement += weight * foretold * came;
+            spread += weight * foretold * foretold;
         }
 
-        double most = 3 * weeks.Select(week => Math.Abs(week.Came)).Median();
-        weeks = weeks.ConvertAll(week =>
-            (week.Foretold, Math.Clamp(week.Came, -most - Math.Abs(week.Foretold), most + Math.Abs(week.Foretold)))
-        );
-        double prior = WeeksOfPrior * weeks.Average(week => week.Came * week.Came);
-        double spread = prior + weeks.Sum(week => week.Foretold * week.Foretold);
-        return spread > 0
-            ? Math.Clamp(((prior * TrustAtFirst) + weeks.Sum(week => week.Foretold * week.Came)) / spread, 0, 1)
-            : 0;
+        return Math.Clamp(agreement / spread, 0, 1);
     }
 
     /// <summary>The slow one is measured from today. The quick one lies around zero by itself.</summary>

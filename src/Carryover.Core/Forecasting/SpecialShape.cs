@@ -18,6 +18,9 @@ internal static class SpecialShape
     private const double CustomersOfPrior = 5;
     private const double ShareOfPrior = 0.002;
 
+    // Even of a clear difference in the hours, only so much comes again.
+    private const double ShareThatRepeats = 0.7;
+
     public static double[] Usual { get; } = [.. Enumerable.Repeat(1.0, Hours)];
 
     /// <summary>
@@ -65,7 +68,7 @@ internal static class SpecialShape
         return
         [
             .. shares.Zip(usual, (special, plain) =>
-                double.Lerp(1, (special + ShareOfPrior) / (plain + ShareOfPrior), trust)
+                double.Lerp(1, (special + ShareOfPrior) / (plain + ShareOfPrior), trust * ShareThatRepeats)
             ),
         ];
     }
