@@ -18,6 +18,7 @@ internal sealed class EventsFile
 {
     private const string Expected = "expected the columns date and name, and perhaps site and until";
     private const string ADate = "a date, such as 2027-01-04";
+    private const string IgnoredInNames = " '\"‘’“”-–—";
     private const int MostRows = 200_000;
     private const int LongestName = 200;
 
@@ -80,6 +81,10 @@ internal sealed class EventsFile
             }
 
             warnings.AddRange(rows.SkippedRows());
+            if (rows.GuessedEncoding() is { } guess)
+            {
+                warnings.Add($"{rows.Name}: {guess}");
+            }
         }
 
         return all;
@@ -90,6 +95,10 @@ internal sealed class EventsFile
         string[] keys = Array.ConvertAll(header, cell => Table.Key(cell));
         return keys.Intersect(NameNames).Any() && keys.Intersect(DateNames).Any();
     }
+
+    /// <summary>Without case and spaces, and without the quotes and dashes that editors change as one types.</summary>
+    private static string KeyOf(string name) =>
+        string.Concat(name.Where(letter => !IgnoredInNames.Contains(letter))).ToUpperInvariant();
 
     /// <summary>Where the table lacks an optional column, one that is not used may be that one misspelt.</summary>
     private IEnumerable<string> Unused()
@@ -116,7 +125,7 @@ internal sealed class EventsFile
         var from = DateOnly.FromDateTime(stamp.Written);
         var until = LastDay(from);
         string name = Name();
-        string key = name.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
+        string key = KeyOf(name);
         spellings.TryAdd(key, name);
         bool namesSite = _site >= 0 ? !_rows[_site].IsEmpty : _siteOfSheet is not null;
         return new(

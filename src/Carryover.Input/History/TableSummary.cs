@@ -1,5 +1,4 @@
 using Carryover.Core.Text;
-using Carryover.Input.Sources;
 using Carryover.Input.Tables;
 
 namespace Carryover.Input.History;
@@ -83,10 +82,9 @@ internal sealed class TableSummary(TableReading reading)
             yield return $"{Name}: skipped {skipped}";
         }
 
-        if (Table.Format.StartsWith(TextEncoding.Guessed, StringComparison.Ordinal))
+        if (Table.GuessedEncoding() is { } doubt)
         {
-            yield return $"{Name}: is not UTF-8, so it was read as {TextEncoding.Guessed}; if names look wrong, "
-                + "set encoding (or --encoding) to its code page, such as windows-1251";
+            yield return $"{Name}: {doubt}";
         }
 
         if (reading.Columns.Layout == Layout.SiteColumns)

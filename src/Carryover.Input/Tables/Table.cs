@@ -172,6 +172,13 @@ internal sealed class Table : IDisposable
             $"{Name}: skipped {skip.Value.Count:N0} × {skip.Key} (first on line {skip.Value.FirstLine})"
         );
 
+    /// <summary>What to warn of, once the rows are read; null unless their code page had to be guessed.</summary>
+    public string? GuessedEncoding() =>
+        Format.StartsWith(TextEncoding.Guessed, StringComparison.Ordinal)
+            ? $"is not UTF-8, so it was read as {TextEncoding.Guessed}; if names look wrong, "
+                + "set encoding (or --encoding) to its code page, such as windows-1251"
+            : null;
+
     public void RefuseTwinsOf(string name) => IndexOf(name);
 
     /// <summary>Moves to the next row that is not blank.</summary>

@@ -21,7 +21,7 @@ public sealed class EventsTests : IDisposable
             York,2027-01-09,2027-01-11,half price
             York,2027-01-12,,HALFPRICE
             Leeds,2027-02-03,,Fair
-            ,2027-01-22,,half price
+            ,2027-01-22,,“half-price”
             """
         );
         Assert.Equal(["Half Price 8-9, Half Price 22-22, Fair 3-3", "Half Price 8-12, Half Price 22-22"], sites);

@@ -103,6 +103,10 @@ public sealed class WebPageTests : IDisposable
         await page.GetByLabel("Service target").FillAsync("90/1m");
         await page.GetByLabel("Open Sunday").FillAsync("closed");
         await page.GetByLabel("Shift lengths").FillAsync("4h, 8h");
+        await page.GetByLabel("Chance of meeting the target").FillAsync("70%");
+        await page.GetByLabel("Public holidays of").SelectOptionAsync("Ireland");
+        await page.GetByLabel("Promotions and events")
+            .SetInputFilesAsync(_box.Write("events.csv", $"date,name\n2027-02-03,{Hostile}\n"));
         await page.SetInputFilesAsync(
             "[name=current]",
             _box.Write(
@@ -125,6 +129,9 @@ public sealed class WebPageTests : IDisposable
         Assert.Contains($"{Hostile}", await page.InnerTextAsync("summary"));
         Assert.Contains("current: 432", await page.InnerTextAsync(".cards"));
         Assert.Contains("target 90/1m", await page.InnerTextAsync(".cards"));
+        Assert.Contains("with a chance of 70%", await page.InnerTextAsync("main"));
+        Assert.Contains("Mon 1 Feb ★ Saint Brigid's Day", await page.InnerTextAsync(".special"));
+        Assert.Contains($"Wed 3 Feb ★ {Hostile}", await page.InnerTextAsync(".special"));
         Assert.Equal(0, await page.Locator("img").CountAsync());
 
         await page.GotoAsync(_url);
