@@ -9,7 +9,7 @@ namespace Carryover.Core.Forecasting;
 internal sealed record Learnt(double LogVolume, double Variance, List<LikeDay> LikeDays, Evidence Evidence, int Count)
 {
     // Even a well-known effect differs from one time to the next: by this share of itself, up to a limit.
-    private const double ShareThatVaries = 0.25;
+    private const double ShareThatVaries = 0.35;
     private const double MostThatVaries = 0.15;
     private const double MostVariance = 0.1;
 
