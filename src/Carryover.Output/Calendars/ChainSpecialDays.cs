@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
+using Carryover.Planning.Solving;
 
 namespace Carryover.Output.Calendars;
 
@@ -12,13 +13,15 @@ internal sealed class ChainSpecialDays
 
     private readonly OrderedDictionary<(DateOnly, string, int), AtSites> _days = [];
     private readonly SomeSites _borrowers = new();
+    private int _siteCount;
 
     public void Add(string site, SpecialDay[] days)
     {
+        _siteCount++;
         foreach (var day in days)
         {
             var key = (day.Date, day.Name, day.DaysAfter);
-            _days.TryAdd(key, new(day));
+            _days.TryAdd(key, new(day, () => _siteCount > 1));
             _days[key].Add(site, day);
         }
 
@@ -74,7 +77,7 @@ internal sealed class ChainSpecialDays
     }
 
     /// <summary>One cause on one date, at all the sites that have it.</summary>
-    private sealed class AtSites(SpecialDay first)
+    private sealed class AtSites(SpecialDay first, Func<bool> isInAChain)
     {
         private readonly SortedDictionary<Evidence, SomeSites> _sites = [];
         private readonly List<double> _volumes = [];
@@ -100,7 +103,7 @@ internal sealed class ChainSpecialDays
         {
             if (_volumes.Count == 1)
             {
-                return $"{SpecialDayWords.Source(first)} (at {_sites[first.Evidence].Names()})";
+                return SpecialDayWords.Source(first) + (isInAChain() ? $" (at {_sites[first.Evidence].Names()})" : "");
             }
 
             return string.Join(
