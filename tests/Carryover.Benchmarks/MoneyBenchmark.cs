@@ -1,5 +1,6 @@
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
+using Carryover.Planning.Budgets;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 using Carryover.Tests.Support;
@@ -73,6 +74,11 @@ internal static class MoneyBenchmark
         Bound.AtLeast("customers in time, over one target's", budget.InTime / plain.InTime, 1);
         Bound.AtLeast("share of the budget used", budget.Hours / plain.Hours, 0.99);
         Bound.AtMost("share of the budget used", budget.Hours / plain.Hours, 1);
+        Bound.AtMost(
+            "sites that miss a floor",
+            File.ReadLines(scratch.At("budget/warnings.csv")).Count(line => line.Contains("misses its floor")),
+            0
+        );
         Bound.AtMost("times as long as the plain plan", budgetRun.Seconds / plainRun.Seconds, 4);
 
         (double Hours, double InTime) Totals(string folder)

@@ -16,10 +16,6 @@ internal sealed class Almanac
     private const double VarianceOfTheUnknown = 0.25 * 0.25;
     private const double VarianceBesideTheUnknown = 0.1 * 0.1;
 
-    // The more the season is expected to move the level, the less sure it is.
-    private const double ShareOfTheSeasonInDoubt = 0.4;
-
-    private readonly double _seasonToday;
     private readonly ForecastOptions _options;
     private readonly SiteCalendar _calendar;
     private readonly PastLevels? _past;
@@ -45,7 +41,7 @@ internal sealed class Almanac
         if (_past is not null)
         {
             _season = Season.Of(_past);
-            _seasonToday = _season?.On(_past.Last) ?? 0;
+
             _events = new(options.Events, _calendar, _past);
             _holidays = new(_calendar, _past, _events);
         }
@@ -82,11 +78,7 @@ internal sealed class Almanac
             );
         }
 
-        var total = new DayEffect(
-            season,
-            Math.Pow(ShareOfTheSeasonInDoubt * (season - _seasonToday), 2),
-            SpecialShape.Usual
-        );
+        var total = new DayEffect(season, _season?.VarianceOn(date) ?? 0, SpecialShape.Usual);
         List<SpecialDay> causes = [];
         foreach (var (cause, effect) in CausesOn(date))
         {

@@ -32,7 +32,8 @@ internal sealed record Learnt(double LogVolume, double Variance, List<LikeDay> L
         double volume = together.Supported(doubt * error);
         double varies = Math.Min(MostThatVaries, ShareThatVaries * Math.Abs(together.Mean));
         double unexplained = Math.Max(0, together.Spread - (noise * noise));
-        double variance = (varies * varies) + unexplained + (volume == 0 ? 0 : error);
+        double variance =
+            (varies * varies) + unexplained + (volume == 0 ? 0 : error) + Math.Pow(together.Mean - volume, 2);
         return new(volume, Math.Min(MostVariance, variance), likeDays, evidence, count);
     }
 }

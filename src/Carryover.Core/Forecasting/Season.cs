@@ -22,6 +22,10 @@ internal sealed class Season
     private const double TrustAtFirst = 0.8;
     private const double WeeksOfPrior = 8;
 
+    // A year that collapsed counts as one that missed by this much, in logarithms.
+    private const double MostMissOfAYear = 0.2;
+
+    private readonly IReadOnlyList<double> _levels;
     private readonly Swing[] _swings;
     private readonly double[] _slow;
     private readonly int _first;
@@ -29,6 +33,7 @@ internal sealed class Season
     private Season(PastLevels past)
     {
         _first = past.First.DayNumber;
+        _levels = past.Levels;
         _slow = Smoothed(past.Levels);
         double[] quick = [.. past.Levels.Zip(_slow, (level, slow) => level - slow)];
         _swings =
@@ -51,6 +56,34 @@ internal sealed class Season
         int day = date.DayNumber - _first;
         return _swings.Sum(swing => swing.Trust * Foretold(swing.Levels, Today, day, swing.IsFromToday).Change);
     }
+
+    /// <summary>
+    /// How far earlier years moved from today to a date, other than as expected. An unlike year is a poor guide, but
+    /// still shows when the year is restless, so here it counts for more.
+    /// </summary>
+    public double VarianceOn(DateOnly date)
+    {
+        int day = date.DayNumber - _first;
+        double expected = On(date) - On(DateOnly.FromDayNumber(_first + Today));
+        double weight = 0;
+        double squares = 0;
+        foreach (int back in DaysBack(Today, day))
+        {
+            double miss = _levels[Math.Max(0, day - back)] - _levels[Today - back] - expected;
+            double likeness = Math.Sqrt(Likeness(Today, back));
+            weight += likeness;
+            squares += likeness * Math.Pow(Math.Min(Math.Abs(miss), MostMissOfAYear), 2);
+        }
+
+        return squares / Math.Max(1, weight);
+    }
+
+    /// <summary>To each earlier year that was known on one day, and covers both it and another.</summary>
+    private static IEnumerable<int> DaysBack(int today, int day) =>
+        Enumerable
+            .Range(1, MostYears)
+            .Select(year => (int)Math.Round(year * DaysInAYear))
+            .Where(back => today - back >= 0 && day - back <= today);
 
     private static double[] Smoothed(IReadOnlyList<double> levels)
     {
@@ -77,14 +110,10 @@ internal sealed class Season
     private (double Change, double Support) Foretold(double[] swing, int today, int day, bool isFromToday)
     {
         List<(double Value, double Weight)> years = [];
-        for (int year = 1; year <= MostYears; year++)
+        foreach (int back in DaysBack(today, day))
         {
-            int back = (int)Math.Round(year * DaysInAYear);
-            if (today - back >= 0 && day - back <= today)
-            {
-                double change = swing[Math.Max(0, day - back)] - (isFromToday ? swing[today - back] : 0);
-                years.Add((change, Math.Pow(WeightOfAYearOlder, year - 1) * Likeness(today, back)));
-            }
+            double change = swing[Math.Max(0, day - back)] - (isFromToday ? swing[today - back] : 0);
+            years.Add((change, Math.Pow(WeightOfAYearOlder, (back / DaysInAYear) - 1) * Likeness(today, back)));
         }
 
         var together = Consensus.Of(years);
