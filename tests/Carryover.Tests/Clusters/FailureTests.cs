@@ -37,8 +37,8 @@ public sealed class FailureTests(ReferenceJobs reference, ITestOutputHelper outp
         // With fewer sites than silos, a site's replicates cross between them.
         _box.Write("one.csv", Made.Counts(Made.OfficeHours));
         await Task.WhenAll(
-            _box.Ok("plan", "one.csv", "--out", "here"),
-            _box.Ok("plan", "one.csv", "--server", cluster.Url, "--out", "there")
+            _box.Ok("plan", "one.csv", "--confidence", "90%", "--out", "here"),
+            _box.Ok("plan", "one.csv", "--confidence", "90%", "--server", cluster.Url, "--out", "there")
         );
         _box.AssertSameFiles("here", "there");
     }

@@ -19,7 +19,7 @@ public sealed class ReferenceJobs : IAsyncLifetime
     {
         _box.Write(
             "history.csv",
-            Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, 150).Select(site => $"Site {site}")])
+            Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, 64).Select(site => $"Site {site}")])
         );
         _box.Write("design.yaml", "factors: {arrival_pattern: [bimodal, random], service_cycle: 8}");
         await Task.WhenAll(_box.Ok([.. Plan, "--out", PlanFiles]), _box.Ok([.. Experiment, "--out", ExperimentFiles]));

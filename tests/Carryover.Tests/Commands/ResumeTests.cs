@@ -4,18 +4,11 @@ using Dapper;
 namespace Carryover.Tests.Commands;
 
 [Acceptance]
-public sealed class ResumeTests : IDisposable
+public sealed class ResumeTests(ResumeTests.WholeJob whole) : IClassFixture<ResumeTests.WholeJob>, IDisposable
 {
     private const int Sites = 40;
-    private static readonly string[] Plan = ["plan", "history.csv", "--method", "effective", "--replicates", "1500"];
 
     private readonly Sandbox _box = new();
-
-    public ResumeTests() =>
-        _box.Write(
-            "history.csv",
-            Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, Sites).Select(site => $"Site {site}")])
-        );
 
     public void Dispose() => _box.Dispose();
 
@@ -34,7 +27,7 @@ public sealed class ResumeTests : IDisposable
         [
             .. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(),
             Sandbox.Program,
-            .. Plan,
+            .. whole.Plan,
             "--out",
             "resumed",
         ];
@@ -59,8 +52,7 @@ public sealed class ResumeTests : IDisposable
         await _box.Ok("jobs", "resume", id, "--out", "resumed");
         var after = await SiloOfEachUnit();
         Assert.Equal(before.Order(), after.Where(unit => unit.Silo == before[0].Silo).Order());
-        await _box.Ok([.. Plan, "--out", "whole"]);
-        _box.AssertSameFiles("whole", "resumed");
+        _box.AssertSameFiles(whole.Files, "resumed");
 
         Assert.Matches($"{id} +plan +done +history.csv +40/40", (await _box.Ok("jobs", "list")).Output);
         await _box.Ok("jobs", "delete", id);
@@ -77,5 +69,30 @@ public sealed class ResumeTests : IDisposable
                     ).ToList(),
                 default
             );
+    }
+
+    /// <summary>The job, and the files that it gives when nothing stops it.</summary>
+    public sealed class WholeJob : IAsyncLifetime
+    {
+        private readonly Sandbox _box = new();
+
+        public string[] Plan => ["plan", _box.At("history.csv"), "--method", "effective", "--replicates", "1500"];
+
+        public string Files => _box.At("out");
+
+        public async ValueTask InitializeAsync()
+        {
+            _box.Write(
+                "history.csv",
+                Made.Counts(Made.OfficeHours, sites: [.. Enumerable.Range(0, Sites).Select(site => $"Site {site}")])
+            );
+            await _box.Ok(Plan);
+        }
+
+        public ValueTask DisposeAsync()
+        {
+            _box.Dispose();
+            return default;
+        }
     }
 }

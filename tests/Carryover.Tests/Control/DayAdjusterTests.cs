@@ -40,6 +40,15 @@ public sealed class DayAdjusterTests
     }
 
     [Fact]
+    public void With_a_confidence_a_day_that_would_do_on_average_gets_more_people()
+    {
+        var asForecast = At(Drawn(1, 0) with { Arrivals = Array.ConvertAll(Planned.Arrivals, mean => (float)mean) });
+        Assert.Empty(new DayAdjuster(asForecast, default).Decide().Actions);
+        var surer = asForecast with { Settings = Settings with { Confidence = 0.99 } };
+        Assert.InRange(new DayAdjuster(surer, default).Decide().Actions.Sum(action => action.MinutesAdded()), 30, 2000);
+    }
+
+    [Fact]
     public void Whatever_the_day_the_past_is_fixed_and_adjusting_again_proposes_nothing()
     {
         HashSet<DayState> states = [];

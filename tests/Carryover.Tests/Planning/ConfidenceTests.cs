@@ -2,6 +2,8 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Statistics;
 using Carryover.Planning.Judging;
+using Carryover.Planning.Rosters;
+using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using MathNet.Numerics.Distributions;
 
@@ -24,18 +26,24 @@ public sealed class ConfidenceTests : IDisposable
     public void Dispose() => _box.Dispose();
 
     [Theory]
-    [InlineData(0.6, null)]
-    [InlineData(0.9, null)]
-    [InlineData(0.8, 20.0)]
-    public void Each_day_has_its_chance_and_little_more_in_a_separate_simulation(double confidence, double? meanWait)
+    [InlineData(0.6, null, 0)]
+    [InlineData(0.9, null, 0)]
+    [InlineData(0.8, 20.0, 0)]
+    [InlineData(0.85, null, 30)]
+    public void Each_day_has_its_chance_and_little_more_in_a_separate_simulation(
+        double confidence,
+        double? meanWait,
+        int people
+    )
     {
         var settings = new SiteSettings
         {
             Confidence = confidence,
             Rules = new() { Target = new(0.8, 60) { MaxMeanWaitSeconds = meanWait } },
-            Shifts = [new("1h", 60), new("2h", 120)],
+            Shifts = people == 0 ? [new("1h", 60), new("2h", 120)] : ShiftType.Defaults,
         };
-        var plan = Pipeline(settings).Staff(TwoDays, StaffingMethod.Verified);
+        Person[] team = [.. Enumerable.Range(0, people).Select(index => new Person($"P{index}", new()))];
+        var plan = (Pipeline(settings) with { People = team }).Staff(TwoDays, StaffingMethod.Verified);
         var separate = new SeparateSimulator(TwoDays, plan.Schedule.Shifts, settings.Rules);
         separate.Run(horizons: 3000);
         Assert.All([0, 1], day => Assert.InRange(separate.ChanceOn(day), confidence - 0.02, confidence + 0.05));

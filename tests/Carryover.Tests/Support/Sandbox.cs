@@ -12,8 +12,12 @@ public sealed class Sandbox : IDisposable
 
     public static string Program { get; } = ProgramNamed("carryover");
 
+    /// <summary>Beside the tests, unless CI has published them precompiled, to start faster.</summary>
     public static string ProgramNamed(string name) =>
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
+        Path.Combine(
+            System.Environment.GetEnvironmentVariable("CARRYOVER_TESTS_PROGRAMS") ?? AppContext.BaseDirectory,
+            OperatingSystem.IsWindows() ? $"{name}.exe" : name
+        );
 
     public string Root { get; } = Directory.CreateTempSubdirectory("carryover-test-").FullName;
 
