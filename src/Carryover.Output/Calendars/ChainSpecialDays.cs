@@ -1,6 +1,5 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
-using Carryover.Planning.Solving;
 
 namespace Carryover.Output.Calendars;
 
