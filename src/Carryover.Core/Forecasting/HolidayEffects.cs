@@ -90,26 +90,31 @@ internal sealed class HolidayEffects(SiteCalendar calendar, PastLevels past, Eve
         {
             int after = place.DaysAfter + aside;
             var day = earlier.Date.AddDays(after);
-            bool isOnTheSameSide = Math.Sign(after) == Math.Sign(place.DaysAfter);
-            bool isDisturbed =
-                calendar.PlaceOf(day) is { } then
-                && after != 0
-                && (
-                    then.IsDayOff
-                        ? !place.IsDayOff
-                        : then.Holiday != earlier && aside == 0 && Math.Abs(then.DaysAfter) + 1 < Math.Abs(after)
-                );
-            if (
-                isOnTheSameSide
-                && !isDisturbed
-                && Like(day, date, age * Math.Pow(WeightOfADayAside, Math.Abs(aside)), place.DaysAfter == 0) is { } like
-            )
+            if (Math.Sign(after) != Math.Sign(place.DaysAfter) || IsOfAnotherHoliday(day, after, aside))
+            {
+                continue;
+            }
+
+            double weight = age * Math.Pow(WeightOfADayAside, Math.Abs(aside));
+            if (Like(day, date, weight, isDayOff: place.DaysAfter == 0) is { } like)
             {
                 days.Add(like);
             }
         }
 
         return days;
+
+        // As when Easter fell beside a fixed holiday that year.
+        bool IsOfAnotherHoliday(DateOnly day, int after, int aside)
+        {
+            if (after == 0 || calendar.PlaceOf(day) is not { } then)
+            {
+                return false;
+            }
+
+            bool isNearerToIt = then.Holiday != earlier && Math.Abs(then.DaysAfter) + 1 < Math.Abs(after);
+            return then.IsDayOff ? !place.IsDayOff : isNearerToIt && aside == 0;
+        }
     }
 
     /// <summary>Null if the site has no figure for the day, or it was too unlike a weekday.</summary>

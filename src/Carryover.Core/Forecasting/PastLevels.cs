@@ -18,7 +18,7 @@ internal sealed class PastLevels
 
     private readonly int _first;
     private readonly HistoryDay?[] _days;
-    private readonly double[] _weekdaySizes = new double[7];
+    private readonly double[] _weekdaySizes;
     private readonly double[] _volumes;
     private readonly double[] _weekdayParts;
     private readonly double[] _levels;

@@ -83,10 +83,10 @@ internal sealed class PastWeeks
         foreach (var (before, _) in _trials)
         {
             var model = Fit(before, recipe);
-            int origin =
-                _whole.All[^1].Date.DayNumber
-                + 1
-                - (7 * ((_whole.All[^1].Date.DayNumber - before.All[^1].Date.DayNumber) / 7));
+            // Weeks are counted from the end of the history, as the trials are.
+            int last = _whole.All[^1].Date.DayNumber;
+            int weeksSince = (last - before.All[^1].Date.DayNumber) / 7;
+            int origin = last + 1 - (7 * weeksSince);
             foreach (var day in _whole.All.Skip(before.All.Length))
             {
                 double expected = day.Expected(model.ArrivalsOn(day.Date));

@@ -28,7 +28,6 @@ internal sealed class VerifiedPlanner : IOpenSearch
     private readonly Reshaping _reshaping;
     private readonly Checks _checking;
     private readonly CancellationToken _cancellation;
-    private Evaluation _found = null!;
 
     public VerifiedPlanner(
         Forecast forecast,
@@ -102,35 +101,32 @@ internal sealed class VerifiedPlanner : IOpenSearch
 
     public Checks Checks => _checking;
 
-    public Evaluation Found
-    {
-        get => _found;
-        set => _found = value;
-    }
+    /// <summary>Set by <see cref="Search"/> or <see cref="Resume"/>.</summary>
+    public Evaluation Found { get; set; } = null!;
 
-    public ScheduledShift[] Unnamed => _found.Schedule.Shifts;
+    public ScheduledShift[] Unnamed => Found.Schedule.Shifts;
 
     private Aims Aims => _evaluator.Aims;
 
     /// <param name="like">Shifts to stay close to, among plans of about equal cost.</param>
     public void Search(ScheduledShift[]? like)
     {
-        _found = _evaluator.Try(ShiftScheduler.Solve(_evaluator.Problem, _cancellation).Shifts);
+        Found = _evaluator.Try(ShiftScheduler.Solve(_evaluator.Problem, _cancellation).Shifts);
         var search = new VerifiedSearch(_evaluator, _reshaping);
-        var shape = _checking.Corrected(search.FindShape(_found));
-        SettleStarts(_evaluator.BrokenRules(shape.Schedule).Any() ? _found : shape);
-        _found = Confirmed(Trimmed(search.Settle(shape)));
+        var shape = _checking.Corrected(search.FindShape(Found));
+        SettleStarts(_evaluator.BrokenRules(shape.Schedule).Any() ? Found : shape);
+        Found = Confirmed(Trimmed(search.Settle(shape)));
         if (like is { Length: > 0 } && _settings.Shifts.Count > 0)
         {
-            _found = NearestTo(like);
+            Found = NearestTo(like);
         }
     }
 
     /// <summary>In place of a search: takes up shifts that an earlier one found.</summary>
     public void Resume(ScheduledShift[] shifts, ScheduledShift[]? like)
     {
-        _found = _evaluator.Try(shifts);
-        SettleStarts(_found);
+        Found = _evaluator.Try(shifts);
+        SettleStarts(Found);
         _reshaping.Anchor =
             like is { Length: > 0 } && _settings.Shifts.Count > 0 ? new(like, Likeness.Worths[^1]) : null;
     }
@@ -149,19 +145,19 @@ internal sealed class VerifiedPlanner : IOpenSearch
             key,
             _cancellation
         );
-        return new VerifiedRoster(cover, unnamed, _found, _evaluator, _checking);
+        return new VerifiedRoster(cover, unnamed, Found, _evaluator, _checking);
     }
 
     public bool TryRepair(ServiceTally report, Staffing reported)
     {
-        if (!_checking.TryLearnFrom(report, reported, _found))
+        if (!_checking.TryLearnFrom(report, reported, Found))
         {
             return false;
         }
-        var repaired = new VerifiedSearch(_evaluator, _reshaping).Repair(_evaluator.Judged(_found), stepsThatMayCut: 0);
-        _found =
+        var repaired = new VerifiedSearch(_evaluator, _reshaping).Repair(_evaluator.Judged(Found), stepsThatMayCut: 0);
+        Found =
             repaired.Holds && _evaluator.Worth is null
-                ? new ShiftDropping(_evaluator, repaired, toKeep: _found.Schedule.Shifts).Run()
+                ? new ShiftDropping(_evaluator, repaired, toKeep: Found.Schedule.Shifts).Run()
                 : repaired;
         return true;
     }
@@ -189,7 +185,7 @@ internal sealed class VerifiedPlanner : IOpenSearch
         )
         {
             Requirements = _effective with { Required = serving, WithShrinkage = forCustomers },
-            Warnings = _found.Holds ? [] : [Obstacle()],
+            Warnings = Found.Holds ? [] : [Obstacle()],
         };
     }
 
@@ -232,7 +228,7 @@ internal sealed class VerifiedPlanner : IOpenSearch
     /// </summary>
     private Evaluation NearestTo(ScheduledShift[] like)
     {
-        var cheapest = _found;
+        var cheapest = Found;
         int[] staffAsItWas = _duties.ForCustomers(
             Headcount.OnDuty(like, _forecast.Timeline.PeriodMinutes, _duties.Worked)
         );
@@ -270,11 +266,11 @@ internal sealed class VerifiedPlanner : IOpenSearch
     private int[] OnDutyToCover()
     {
         int[] formula = FormulaOnDuty();
-        int[] onDuty = [.. _found.Staff];
-        bool isHeldBack = !_found.Holds && LimitingRules().Count > 0;
+        int[] onDuty = [.. Found.Staff];
+        bool isHeldBack = !Found.Holds && LimitingRules().Count > 0;
         for (int period = 0; period < onDuty.Length; period++)
         {
-            bool isMissed = isHeldBack && _found.Missed.Exists(miss => miss.From <= period && period < miss.To);
+            bool isMissed = isHeldBack && Found.Missed.Exists(miss => miss.From <= period && period < miss.To);
             int asked = !Aims.Counted[period] || isMissed ? formula[period] : 0;
             onDuty[period] = Math.Max(Math.Max(onDuty[period], asked), _evaluator.LeastByRule[period]);
         }
@@ -292,7 +288,7 @@ internal sealed class VerifiedPlanner : IOpenSearch
             return ShiftScheduler.Solve(problem, _cancellation);
         }
 
-        var found = _found.Schedule;
+        var found = Found.Schedule;
         var sameStaff = problem with
         {
             Required = [.. problem.Required.Zip(found.OnDuty, Math.Min)],
@@ -311,16 +307,16 @@ internal sealed class VerifiedPlanner : IOpenSearch
     }
 
     private int FirstMissedDay() =>
-        _forecast.Timeline.DayAt(_found.Missed.Min(miss => miss.From) * _forecast.Timeline.PeriodMinutes);
+        _forecast.Timeline.DayAt(Found.Missed.Min(miss => miss.From) * _forecast.Timeline.PeriodMinutes);
 
     /// <summary>The rules that keep one more person from the periods of the first day with a miss.</summary>
     private List<string> LimitingRules()
     {
         int[] oneMore =
         [
-            .. _found.Staff.Select(
+            .. Found.Staff.Select(
                 (staff, period) =>
-                    _forecast.Open[period] && _found.Missed.Exists(miss => miss.From <= period && period < miss.To)
+                    _forecast.Open[period] && Found.Missed.Exists(miss => miss.From <= period && period < miss.To)
                         ? staff + 1
                         : staff
             ),

@@ -22,7 +22,7 @@ internal sealed class VerifiedRoster : IOpenSearch, IReshaping
     private readonly ScheduleEvaluator _evaluator;
     private readonly Checks _checks;
     private readonly Evaluation _ofUnnamed;
-    private Evaluation _found = null!;
+
     private int _stepsThatFellShort;
 
     public VerifiedRoster(
@@ -46,11 +46,8 @@ internal sealed class VerifiedRoster : IOpenSearch, IReshaping
 
     public Checks Checks => _checks;
 
-    public Evaluation Found
-    {
-        get => _found;
-        set => _found = value;
-    }
+    /// <summary>Set by <see cref="Search"/>, or by whoever takes the search further.</summary>
+    public Evaluation Found { get; set; } = null!;
 
     public ScheduledShift[] Unnamed => _ofUnnamed.Schedule.Shifts;
 
@@ -64,8 +61,8 @@ internal sealed class VerifiedRoster : IOpenSearch, IReshaping
     public void Search()
     {
         var search = new VerifiedSearch(_evaluator, this);
-        _found = search.Settle(_checks.Corrected(search.FirstStep(_ofUnnamed)));
-        _found = _checks.Confirmed(_found, this, Trimmed);
+        Found = search.Settle(_checks.Corrected(search.FirstStep(_ofUnnamed)));
+        Found = _checks.Confirmed(Found, this, Trimmed);
     }
 
     public Evaluation Restored(Snapshot snapshot) => Tried(_cover.TeamOf(snapshot.Lines));
@@ -102,21 +99,21 @@ internal sealed class VerifiedRoster : IOpenSearch, IReshaping
 
     public bool TryRepair(ServiceTally report, Staffing reported)
     {
-        if (!_checks.TryLearnFrom(report, reported, _found))
+        if (!_checks.TryLearnFrom(report, reported, Found))
         {
             return false;
         }
 
-        _found = new VerifiedSearch(_evaluator, this).Repair(_evaluator.Judged(_found), stepsThatMayCut: 0);
+        Found = new VerifiedSearch(_evaluator, this).Repair(_evaluator.Judged(Found), stepsThatMayCut: 0);
         return true;
     }
 
     public Staffing Result()
     {
         var duties = _cover.Duties;
-        var open = _found.Holds ? [] : OpenShifts();
+        var open = Found.Holds ? [] : OpenShifts();
         int[] withOpen = duties.ForCustomers(
-            Headcount.OnDuty([.. _found.Schedule.Shifts, .. open], duties.Timeline.PeriodMinutes, duties.Worked)
+            Headcount.OnDuty([.. Found.Schedule.Shifts, .. open], duties.Timeline.PeriodMinutes, duties.Worked)
         );
         var needs = _unnamed.Requirements!;
         var forCustomers = new int[withOpen.Length];
@@ -132,7 +129,7 @@ internal sealed class VerifiedRoster : IOpenSearch, IReshaping
         }
 
         double shrinkage = _unnamed.Shrinkage;
-        return _cover.Finish(_found.Team!, forCustomers, open) with
+        return _cover.Finish(Found.Team!, forCustomers, open) with
         {
             Method = StaffingMethod.Verified,
             Requirements = needs with
@@ -153,11 +150,11 @@ internal sealed class VerifiedRoster : IOpenSearch, IReshaping
         int[] wanted =
         [
             .. _unnamed.ToCover.Select(
-                (staff, period) => _found.HasMissNear(period * length, (period + 1) * length, length) ? staff : 0
+                (staff, period) => Found.HasMissNear(period * length, (period + 1) * length, length) ? staff : 0
             ),
         ];
-        var onTop = _evaluator.OnTopOf(_found.Schedule);
-        var enough = onTop.Try(_cover.OpenShiftsFor(_found.Schedule, wanted));
+        var onTop = _evaluator.OnTopOf(Found.Schedule);
+        var enough = onTop.Try(_cover.OpenShiftsFor(Found.Schedule, wanted));
         return new ShiftDropping(onTop, enough, toKeep: []).Run().Schedule.Shifts;
     }
 
