@@ -50,8 +50,9 @@ internal static class MoneyNotes
                 ? $"; by site from {Rounded(implying[0].ImpliedWaitingCost!.Value)} "
                     + $"to {Rounded(implying[^1].ImpliedWaitingCost!.Value)}"
                 : "";
-        yield return "The target implies that an hour of one customer's waiting costs "
-            + $"about {Rounded(cost)} ({Rounded(paidHours)} paid hours){range}.";
+        string inHours = $"{Rounded(paidHours)} paid hours";
+        string amount = Rounded(cost) == Rounded(paidHours) ? inHours : $"{Rounded(cost)} ({inHours})";
+        yield return $"The target implies that an hour of one customer's waiting costs about {amount}{range}.";
     }
 
     /// <summary>To about two figures.</summary>
