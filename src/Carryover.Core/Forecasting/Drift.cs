@@ -73,7 +73,8 @@ internal sealed class Drift
         {
             double byChance = (1 / weekday.Average(day => day.Size)) - (1 / near.Average(day => day.Size));
             double more = Variance(weekday) - byChance - (ClearlyLessSure * nearVariance);
-            _ofWeekdays[(int)weekday[0].Date.DayOfWeek] = Math.Max(0, more) * weekday.Count / (weekday.Count + WeekdaysOfPrior);
+            _ofWeekdays[(int)weekday[0].Date.DayOfWeek] =
+                Math.Max(0, more) * weekday.Count / (weekday.Count + WeekdaysOfPrior);
         }
 
         double cap = Cap(near);
@@ -102,7 +103,10 @@ internal sealed class Drift
     public double VarianceAt(int daysAhead, DayOfWeek weekday)
     {
         double withinTheWeek = 1 + (RiseInTheFirstWeek * (Math.Clamp(daysAhead, 1, 7) - 4) / 6);
-        return (_firstWeek * withinTheWeek) + _ofAChange + _ofWeekdays[(int)weekday] + (_growth * Reach(Math.Max(0, daysAhead - 7) / 7.0));
+        return (_firstWeek * withinTheWeek)
+            + _ofAChange
+            + _ofWeekdays[(int)weekday]
+            + (_growth * Reach(Math.Max(0, daysAhead - 7) / 7.0));
     }
 
     private static double Reach(double weeks) => Math.Pow(weeks, PowerOfWeeks);

@@ -49,7 +49,8 @@ internal static class DrawnCustomers
             // Room for the busiest lane, which is seldom this far above the mean.
             double mean = demand.Arrivals[(to * steps)..((to + 1) * steps)].Sum();
             double variance =
-                Math.Pow(demand.Customers.VariationOn(day), 2) + Math.Pow(demand.Customers.PeriodVariation?[to] ?? 0, 2);
+                Math.Pow(demand.Customers.VariationOn(day), 2)
+                + Math.Pow(demand.Customers.PeriodVariation?[to] ?? 0, 2);
             rows += mean + (2.5 * Math.Sqrt(mean + (mean * mean * variance)));
         }
 

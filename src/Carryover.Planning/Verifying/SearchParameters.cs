@@ -12,6 +12,7 @@ internal static class SearchParameters
 
     /// <summary>The same for a check, of which it runs a few.</summary>
     public const double CheckCustomers = 60e6;
+
     /// <summary>A chance takes more days to pin down than a mean does.</summary>
     public const double CheckCustomersForAChance = 240e6;
     public const int FewestCheckReplicates = 64;
