@@ -1,6 +1,5 @@
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
-using Carryover.Planning.Budgets;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Sites;
 using Carryover.Tests.Support;
