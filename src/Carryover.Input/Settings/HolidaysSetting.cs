@@ -22,7 +22,7 @@ internal static class HolidaysSetting
         {
             foreach (var date in node.Items)
             {
-                holidays[date.Date()] = new Holiday([]);
+                holidays[date.Date()] = new Holiday([]) { IsVolumeOpen = true };
             }
         }
 
