@@ -64,6 +64,11 @@ internal sealed class HolidayEffects(SiteCalendar calendar, PastLevels past, Eve
     /// <summary>For a day off that the site has not seen. Null if it has seen too few others.</summary>
     public Learnt? OfOtherHolidays(DateOnly date, HolidayPlace place)
     {
+        if (!place.IsDayOff)
+        {
+            return null;
+        }
+
         var others = calendar
             .Holidays.Select(holiday => holiday.DayOff)
             .Distinct()
@@ -71,7 +76,7 @@ internal sealed class HolidayEffects(SiteCalendar calendar, PastLevels past, Eve
             .Select(day => Like(day, date, weight: 1, isDayOff: true))
             .OfType<LikeDay>()
             .ToList();
-        if (!place.IsDayOff || others.Count < FewestOtherHolidays)
+        if (others.Count < FewestOtherHolidays)
         {
             return null;
         }

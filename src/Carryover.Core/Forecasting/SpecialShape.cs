@@ -40,11 +40,12 @@ internal static class SpecialShape
                 continue;
             }
 
-            double[] then = Shares(DaySums.Of(peers, like.Day.Arrivals.Length).MeanArrivals());
+            double[] ofPeers = DaySums.Of(peers, like.Day.Arrivals.Length).MeanArrivals();
+            double[] then = Shares(ofPeers);
             double[] now = like.HasNoWeekday
                 ? UsualShares(date.AddDays(like.Day.Date.DayOfWeek - date.DayOfWeek), past)
                 : usual;
-            double[] own = SharesOf(like.Day, peers);
+            double[] own = SharesOf(like.Day, ofPeers);
             double prior = ShareOfPrior + (CustomersOfPrior / like.Day.Total());
             for (int hour = 0; hour < Hours; hour++)
             {
@@ -52,7 +53,7 @@ internal static class SpecialShape
             }
 
             weight += like.Weight;
-            chance += Math.Pow(like.Weight * peers.Select(peer => Distance(SharesOf(peer, peers), then)).Median(), 2);
+            chance += Math.Pow(like.Weight * peers.Select(peer => Distance(SharesOf(peer, ofPeers), then)).Median(), 2);
         }
 
         if (weight == 0 || shares.Sum() == 0)
@@ -99,9 +100,8 @@ internal static class SpecialShape
             : new double[Hours];
 
     /// <summary>Where the day has no figure, it is taken to be like its peers.</summary>
-    private static double[] SharesOf(HistoryDay day, HistoryDay[] peers)
+    private static double[] SharesOf(HistoryDay day, double[] usual)
     {
-        double[] usual = DaySums.Of(peers, day.Arrivals.Length).MeanArrivals();
         double volume = day.RatioTo(usual);
         return Shares([.. day.Arrivals.Zip(usual, (came, expected) => float.IsNaN(came) ? volume * expected : came)]);
     }

@@ -21,7 +21,7 @@ internal sealed class SitePlanner
     private readonly Staffing? _current;
     private IVerifiedPlan? _search;
     private StaffingMethod _method;
-    private bool _isByMoney;
+
     private bool _showsItsPrice;
 
     /// <summary>Forecasts. One of the methods that schedule has to follow.</summary>
@@ -42,6 +42,8 @@ internal sealed class SitePlanner
     /// <summary>The site's own first.</summary>
     public Staffing[] Staffings { get; private set; } = [];
 
+    private bool IsByMoney => _method == StaffingMethod.TotalCost || _search is BudgetedPlan;
+
     public static async Task<SitePlan> Plan(SiteTask task, IWorkers workers, CancellationToken cancellation) =>
         await (await Schedule(task, workers, cancellation)).Judge(workers);
 
@@ -59,14 +61,14 @@ internal sealed class SitePlanner
     public IOpenSearch? ScheduleBy(StaffingMethod method)
     {
         var search = SitePipeline.IsSearched(method) ? _pipeline.Search(Forecast, method, Like) : null;
-        (_search, _method, _isByMoney) = (search, method, method == StaffingMethod.TotalCost);
+        (_search, _method) = (search, method);
         Staffings = [search is null ? _pipeline.Staff(Forecast, method, Like) : Searched()];
         return search;
     }
 
     public void ScheduleWithin(BudgetedPlan share)
     {
-        (_search, _method, _isByMoney) = (share, share.Method, true);
+        (_search, _method) = (share, share.Method);
         Staffings = [Searched()];
     }
 
@@ -89,7 +91,7 @@ internal sealed class SitePlanner
     /// <summary>What confidence costs shows beside the same plan without it.</summary>
     private void CompareWithTheAverage()
     {
-        _showsItsPrice = _task.Settings.Confidence is not null && !_isByMoney;
+        _showsItsPrice = _task.Settings.Confidence is not null && !IsByMoney;
         if (_showsItsPrice)
         {
             Staffings = [Staffings[0], _pipeline.OnAverage().Staff(Forecast, _method, Like)];
@@ -112,7 +114,7 @@ internal sealed class SitePlanner
 
     private double? ImpliedWaitingCost()
     {
-        if (_isByMoney || _method == StaffingMethod.Productivity)
+        if (IsByMoney || _method == StaffingMethod.Productivity)
         {
             return null;
         }
@@ -130,9 +132,13 @@ internal sealed class SitePlanner
             return null;
         }
 
-        bool isOfTotalCost = _method == StaffingMethod.TotalCost;
-        var pipeline = isOfTotalCost ? _pipeline : _pipeline.AsPublished();
-        return pipeline.Requirements(Forecast, isOfTotalCost ? _method : StaffingMethod.Effective, _duties).Required;
+        if (_method == StaffingMethod.TotalCost)
+        {
+            return _pipeline.Requirements(Forecast, _method, _duties).Required;
+        }
+
+        var compared = Array.Find(Staffings, staffing => staffing.Method == StaffingMethod.Effective)?.Requirements;
+        return (compared ?? _pipeline.AsPublished().Requirements(Forecast, StaffingMethod.Effective, _duties)).Required;
     }
 
     private Staffing[] AllStaffings() => _current is null ? Staffings : [.. Staffings, _current];
@@ -156,13 +162,13 @@ internal sealed class SitePlanner
             .Zip(tallies, (staffing, tally) => _pipeline.Judge(staffing, tally, _duties))
             .ToList();
         Outcome[] outcomes = [.. judgements.Select(judgement => judgement.Outcome(Forecast.Customers.Describe()))];
-        outcomes[0] = outcomes[0] with { IsByMoney = _isByMoney, ImpliedWaitingCost = ImpliedWaitingCost() };
+        outcomes[0] = outcomes[0] with { IsByMoney = IsByMoney, ImpliedWaitingCost = ImpliedWaitingCost() };
         if (_showsItsPrice)
         {
             outcomes[1] = outcomes[1] with { Label = Outcome.OnAverage };
         }
 
-        string[] misses = _isByMoney ? [.. judgements[0].MissesOfTheFloor()] : outcomes[0].Verdict!.Misses;
+        string[] misses = IsByMoney ? [.. judgements[0].MissesOfTheFloor()] : outcomes[0].Verdict!.Misses;
         var own = Staffings[0];
         List<string> warnings =
         [
