@@ -6,6 +6,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
 {
     ["kernel"] = KernelBenchmark.Run,
     ["chain"] = ChainBenchmark.Run,
+    ["first-plan"] = FirstPlanBenchmark.Run,
     ["study"] = StudyBenchmark.Run,
     ["simpy"] = SimPyBenchmark.Run,
     ["verified"] = VerifiedBenchmark.Run,
