@@ -11,23 +11,38 @@ git -c advice.detachedHead=false clone -q "file://$repository" clone
 runtime=$(dotnet --info | awk '$1 == "RID:" { print $2; exit }')
 dotnet pack clone/src/Carryover.Planning -v q -o feed -p:Version="$version"
 dotnet pack clone/src/Carryover.Core -v q -o feed -p:Version="$version"
+# Compiling ahead takes most of a minute, so only the program's own assembly is; the first-plan benchmark has it all.
+cat > clone/Directory.Build.targets <<'END'
+<Project>
+  <Target Name="CompileOneAhead" BeforeTargets="_PrepareForReadyToRunCompilation">
+    <ItemGroup>
+      <PublishReadyToRunExclude Include="@(ResolvedFileToPublish->'%(Filename)%(Extension)')" Exclude="carryover.dll" />
+    </ItemGroup>
+  </Target>
+</Project>
+END
 dotnet pack clone/src/Carryover.Cli -v q -o feed -p:Version="$version" -p:RuntimeIdentifiers="$runtime"
-awk '/^```csharp/ { inside = 1; next } /^```/ { inside = 0 } inside' clone/docs/library.md > Program.cs
+awk '/^```csharp/ { file = "example-" ++n ".cs"; next } /^```/ { file = "" } file { print > file }' clone/docs/library.md
 rm -rf clone
 ls -lh feed
 
 dotnet tool install carryover --tool-path tools --source feed --version "$version"
+# The signature of a ReadyToRun header.
+grep -qaP 'RTR\x00' "$(find tools -name carryover.dll)"
 export CARRYOVER_HOME="$work/home"
 tools/carryover init sample
 tools/carryover plan --config sample/plan.yaml --out sample/out
 [ "$(grep -c ',ok,true,' sample/out/summary.csv)" -eq 4 ]
 
-# The program is the manual's own example.
+# The programs are the manual's own examples, under the invariant globalization that containers often have.
 dotnet new console -o user --no-restore >/dev/null
-mv Program.cs user/
 dotnet add user package Carryover.Planning --version "$version" --no-restore >/dev/null
-dotnet build user -v q -p:RestoreAdditionalProjectSources="$work/feed"
-dotnet run --project user --no-build | tee answer
+dotnet restore user -v q -p:RestoreAdditionalProjectSources="$work/feed"
+for example in example-*.cs; do
+  cat "$example" > user/Program.cs
+  dotnet run --project user --no-restore -p:InvariantGlobalization=true | tee -a answer
+done
+grep -q 'met: True' answer
 grep -q '^14 staff' answer
 grep -q 'served in time' answer
 echo "The tool and the libraries work from their packages."

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Carryover.Core.Time;
 
 namespace Carryover.Core;
 
@@ -21,6 +22,11 @@ internal static class Require
         int most,
         [CallerArgumentExpression(nameof(value))] string? name = null
     ) => (int)InRange((double)value, least, most, name);
+
+    public static int PeriodLength(int minutes, [CallerArgumentExpression(nameof(minutes))] string? name = null) =>
+        Timeline.IsPeriodLength(minutes)
+            ? minutes
+            : throw new ArgumentOutOfRangeException(name, minutes, "Must be at most 240 and divide a day.");
 
     public static T[] Length<T>(
         T[] values,

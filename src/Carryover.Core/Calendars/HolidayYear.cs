@@ -1,3 +1,4 @@
+using System.Globalization;
 using PublicHoliday;
 
 namespace Carryover.Core.Calendars;
@@ -55,6 +56,13 @@ internal static class HolidayYear
         {
             // The tables of the Islamic calendar run from 1901 to 2076.
             return [];
+        }
+        catch (TypeInitializationException error) when (error.InnerException is CultureNotFoundException)
+        {
+            throw new NotSupportedException(
+                "Public holidays need <PredefinedCulturesOnly>false</PredefinedCulturesOnly> in the program's project.",
+                error
+            );
         }
     }
 

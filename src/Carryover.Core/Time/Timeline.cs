@@ -26,16 +26,7 @@ public sealed class Timeline
     {
         FirstDay = firstDay;
         Days = Require.InRange(days, 1, Limits.HorizonDays);
-        if (!IsPeriodLength(periodMinutes))
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(periodMinutes),
-                periodMinutes,
-                "Must be at most 240 and divide a day."
-            );
-        }
-
-        PeriodMinutes = periodMinutes;
+        PeriodMinutes = Require.PeriodLength(periodMinutes);
         Clock = clock;
         _startUtc = clock.ToUtc(firstDay.ToDateTime(TimeOnly.MinValue));
         _firstPeriodOfDay =

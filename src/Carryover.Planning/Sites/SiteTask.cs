@@ -22,6 +22,9 @@ internal sealed record SiteTask(
     /// <summary>With none, the shifts have no names.</summary>
     public Person[] People { get; init; } = [];
 
+    /// <summary>A library user's, in the history's place. Jobs have none.</summary>
+    internal Forecast? GivenForecast { get; init; }
+
     public SitePipeline Pipeline(CancellationToken cancellation) =>
         SitePipeline.For(Name, Settings, Seed, cancellation) with
         {
@@ -42,6 +45,11 @@ internal sealed record SiteTask(
 
     public (Forecast Forecast, List<string> Warnings) Predict()
     {
+        if (GivenForecast is not null)
+        {
+            return (GivenForecast.Under(Settings, People), []);
+        }
+
         var (forecast, warnings) = new Forecaster(History, Settings.Forecast, Start, Days).Predict();
         return (forecast.Under(Settings, People), warnings);
     }
