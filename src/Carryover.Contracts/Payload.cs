@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text.Json;
@@ -18,22 +19,46 @@ internal static class Payload
             Converters = { new JsonStringEnumConverter(), new PackedFloats() },
         };
 
+    /// <summary>Works out a type's form ahead of its first use.</summary>
+    public static void WarmUp<T>()
+    {
+        Json.MakeReadOnly(populateMissingResolver: true);
+        Json.GetTypeInfo(typeof(T));
+    }
+
     public static byte[] Pack<T>(T value)
     {
-        byte[] json = JsonSerializer.SerializeToUtf8Bytes(value, Json),
-            packed = new byte[BrotliEncoder.GetMaxCompressedLength(json.Length)];
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(value, Json);
+        using var room = MemoryPool<byte>.Shared.Rent(BrotliEncoder.GetMaxCompressedLength(json.Length));
+        var packed = room.Memory.Span;
         return BrotliEncoder.TryCompress(json, packed, out int length, quality: 1, window: json.Length < 1024 ? 10 : 22)
-            ? packed[..length]
+            ? packed[..length].ToArray()
             : throw new InvalidOperationException("Compression failed.");
     }
 
     public static T Unpack<T>(byte[] packed)
     {
-        using var json = new MemoryStream();
+        // Fresh buffers of this size would set off a full collection for every few results.
+        byte[] json = ArrayPool<byte>.Shared.Rent(packed.Length + 1);
         using var brotli = new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress);
-        brotli.CopyTo(json);
-        return JsonSerializer.Deserialize<T>(json.GetBuffer().AsSpan(0, (int)json.Length), Json)
-            ?? throw new InvalidDataException("The store holds an empty record.");
+        int length = 0;
+        while (brotli.Read(json.AsSpan(length)) is > 0 and var read)
+        {
+            length += read;
+            json = length < json.Length ? json : Doubled(json);
+        }
+
+        var value = JsonSerializer.Deserialize<T>(json.AsSpan(0, length), Json);
+        ArrayPool<byte>.Shared.Return(json);
+        return value ?? throw new InvalidDataException("The store holds an empty record.");
+    }
+
+    private static byte[] Doubled(byte[] rented)
+    {
+        byte[] larger = ArrayPool<byte>.Shared.Rent((int)Math.Min(2L * rented.Length, Array.MaxLength));
+        rented.CopyTo(larger, 0);
+        ArrayPool<byte>.Shared.Return(rented);
+        return larger;
     }
 
     /// <summary>Histories are millions of floats, which as little-endian base64 need no parsing.</summary>

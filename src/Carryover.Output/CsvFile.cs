@@ -11,14 +11,16 @@ internal sealed class CsvFile : IDisposable
     // Some spreadsheets split on semicolons or tabs, which could leave a formula at the start of a cell.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
 
-    private readonly StreamWriter _writer;
+    private readonly TextWriter _writer;
     private bool _rowStarted;
 
     public CsvFile(Stream stream, IEnumerable<string> header)
-    {
-        _writer = new StreamWriter(stream, bufferSize: 1 << 16);
-        Texts(header).EndRow();
-    }
+        : this(new StreamWriter(stream, bufferSize: 1 << 16)) => Texts(header).EndRow();
+
+    private CsvFile(TextWriter writer) => _writer = writer;
+
+    /// <summary>Rows in memory, without a header.</summary>
+    public static CsvFile Draft() => new(new StringWriter(CultureInfo.InvariantCulture));
 
     /// <summary>Local time, with its offset where the site has a time zone.</summary>
     public static string Format(Timeline timeline, int minute)
@@ -57,7 +59,10 @@ internal sealed class CsvFile : IDisposable
             // Adding zero turns -0 into 0, and the format keeps a tiny number from getting an exponent.
             double rounded = Math.Round(number, decimals) + 0.0;
             string? format = Math.Abs(number) is > 0 and < 1e-4 && decimals > 4 ? "0.###############" : null;
-            rounded.TryFormat(digits, out length, format, CultureInfo.InvariantCulture);
+            if (format is not null || !ShortDecimals.TryFormat(rounded, digits, out length))
+            {
+                rounded.TryFormat(digits, out length, format, CultureInfo.InvariantCulture);
+            }
         }
 
         return Cell(digits[..length]);
@@ -74,6 +79,9 @@ internal sealed class CsvFile : IDisposable
         _writer.Write('\n');
         _rowStarted = false;
     }
+
+    /// <summary>Adds a draft's rows to a file.</summary>
+    public void MoveTo(CsvFile file) => file._writer.Write(((StringWriter)_writer).GetStringBuilder());
 
     public void Dispose() => _writer.Dispose();
 

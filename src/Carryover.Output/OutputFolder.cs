@@ -4,7 +4,7 @@ using Carryover.Core.Text;
 namespace Carryover.Output;
 
 /// <summary>Files that replace their earlier versions only once all of them are whole.</summary>
-internal sealed class OutputFolder : IDisposable
+internal sealed class OutputFolder : ITables, IDisposable
 {
     private readonly string _staging;
     private readonly OrderedDictionary<string, Stream> _files = [];
@@ -33,7 +33,6 @@ internal sealed class OutputFolder : IDisposable
 
     public Stream Create(string name) => _files[name] = File.Create(System.IO.Path.Combine(_staging, name));
 
-    /// <summary>The table of this name, begun with its header on first use.</summary>
     public CsvFile Table(string name, params IEnumerable<string> header)
     {
         if (!_tables.TryGetValue(name, out var table))

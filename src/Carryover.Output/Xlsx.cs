@@ -1,6 +1,9 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Security;
+using System.Text;
 using System.Text.RegularExpressions;
+using Carryover.Core;
 
 namespace Carryover.Output;
 
@@ -17,12 +20,17 @@ internal static partial class Xlsx
     private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
     private const int LongestText = 32_000;
 
+    // Their text stays below the size at which .NET keeps a string on its heap for large objects.
+    private const int CellsInABatch = 500;
+
     // Lower numbers are the formats that are built in.
     private const int FirstOwnFormat = 164;
 
     // Characters across a printed page, on its side and upright, before the print gets too small to read.
     private const int WidthOfAPage = 220;
     private const int WidthOfAnUprightPage = 100;
+
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     private static readonly (string? Format, bool IsBold)[] Styles =
     [
@@ -165,11 +173,11 @@ internal static partial class Xlsx
 
         yield return "</cols><sheetData>";
         int line = 0;
-        foreach (var row in sheet.Rows.Prepend([.. sheet.Columns.Select(column => column.Heading)]))
+        var rows = sheet.Rows.Prepend([.. sheet.Columns.Select(column => column.Heading)]);
+        var batches = rows.Select(row => (Line: ++line, Cells: row)).Chunk(CellsInABatch / letters.Length + 1);
+        foreach (string batch in batches.SelectSideBySide(batch => RowsOf(batch, letters)))
         {
-            line++;
-            var cells = row.Select((value, column) => Cell(value, $"{letters[column]}{line}", isHeading: line == 1));
-            yield return $"<row r='{line}'>{string.Concat(cells)}</row>";
+            yield return batch;
         }
 
         ended(line);
@@ -187,21 +195,45 @@ internal static partial class Xlsx
     private static string Letters(int column) =>
         (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
-    private static string Cell(object? value, string at, bool isHeading)
+    private static string RowsOf((int Line, object?[] Cells)[] rows, string[] letters)
+    {
+        var xml = new StringBuilder();
+        foreach (var (line, cells) in rows)
+        {
+            xml.Append(Invariant, $"<row r='{line}'>");
+            for (int column = 0; column < cells.Length; column++)
+            {
+                if (cells[column] is { } value and not "")
+                {
+                    xml.Append(Invariant, $"<c r='{letters[column]}{line}'");
+                    AppendValue(xml, value, isHeading: line == 1).Append("</c>");
+                }
+            }
+
+            xml.Append("</row>");
+        }
+
+        return xml.ToString();
+    }
+
+    /// <summary>The rest of a cell's opening tag, and what the cell holds.</summary>
+    private static StringBuilder AppendValue(StringBuilder xml, object value, bool isHeading)
     {
         return value switch
         {
-            null or "" => "",
-            string text => $"<c r='{at}' s='{(int)(isHeading ? Style.Heading : Style.Plain)}' t='inlineStr'>"
-                + $"<is><t xml:space='preserve'>{Escaped(text)}</t></is></c>",
+            string text => xml.Append(
+                    Invariant,
+                    $" s='{(int)(isHeading ? Style.Heading : Style.Plain)}' t='inlineStr'>"
+                )
+                .Append(Invariant, $"<is><t xml:space='preserve'>{Escaped(text)}</t></is>"),
             TimeOnly time => Figure(time.ToTimeSpan().TotalDays, Style.HeadingTime),
             DateOnly date => Figure(date.ToDateTime(TimeOnly.MinValue).ToOADate(), Style.Day),
             DateTime time => Figure(time.ToOADate(), Style.DayAndTime),
             Share share => Figure(share.Value, Style.Percent),
-            _ => $"<c r='{at}'><v>{value}</v></c>",
+            _ => xml.Append(Invariant, $"><v>{value}</v>"),
         };
 
-        string Figure(double number, Style style) => $"<c r='{at}' s='{(int)style}'><v>{number}</v></c>";
+        StringBuilder Figure(double number, Style style) => xml.Append(Invariant, $" s='{(int)style}'><v>{number}</v>");
     }
 
     private static string Escaped(string text)

@@ -21,19 +21,19 @@ internal sealed class StageResults(ResultStore store, string job, Stages stages,
     {
         int first = stages.FirstUnitOf(stage);
         int count = 0;
-        await foreach (var result in store.Read(job, first + from, first + to, cancellation))
+        var stored = store.Read(job, first + from, first + to, cancellation);
+        await foreach (var outcome in stored.SelectSideBySide(Unpacked))
         {
             count++;
-            yield return new(
-                result.Unit - first,
-                result.Body is null ? null : Payload.Unpack<T>(result.Body),
-                result.Failure
-            );
+            yield return outcome;
         }
 
         if (count != to - from)
         {
             throw new JobGoneException(job);
         }
+
+        UnitOutcome<T> Unpacked(UnitResult result) =>
+            new(result.Unit - first, result.Body is null ? null : Payload.Unpack<T>(result.Body), result.Failure);
     }
 }

@@ -7,10 +7,12 @@ namespace Carryover.Benchmarks;
 /// <summary>A week's plan for a large chain, from eight weeks of quarter-hour counts.</summary>
 internal static class ChainBenchmark
 {
+    private const int LargeChain = 1000;
+
     public static async Task Run()
     {
         var hundred = await Plan(100);
-        var thousand = await Plan(1000);
+        var thousand = await Plan(LargeChain);
         Bound.AtMost("seconds for 1,000 sites", thousand.Seconds, 120);
         Bound.AtMost("peak MB for 1,000 sites", thousand.PeakMegabytes, 1500);
         Bound.AtMost("times as long as for 100 sites", thousand.Seconds / hundred.Seconds, 11);
@@ -54,6 +56,11 @@ internal static class ChainBenchmark
         WriteHistory(scratch.At("history.csv"), sites);
         var run = await Measured.Run(scratch, Measured.Carryover, "plan", "history.csv", "--method", "effective");
         Console.WriteLine($"{sites} sites: {run.Seconds:0.0} s, {run.PeakMegabytes:0} MB");
+        if (sites == LargeChain)
+        {
+            GatewayShare.Measure(scratch, sites);
+        }
+
         await using var chromium = await Chromium.Start();
         var page = await chromium.NewPage();
         var clock = Stopwatch.StartNew();

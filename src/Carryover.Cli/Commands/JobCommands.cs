@@ -122,17 +122,20 @@ internal static class JobCommands
         command
             .With(Flags.Server, Flags.Detach)
             .WithCommonFlags()
-            .Does((parsed, cancellation) => Run(request(parsed), parsed, cancellation));
+            .Does((parsed, cancellation) => Run(() => request(parsed), parsed, cancellation));
 
-    public static async Task<ExitCode> Run(JobRequest request, ParseResult parsed, CancellationToken cancellation)
+    public static async Task<ExitCode> Run(Func<JobRequest> find, ParseResult parsed, CancellationToken cancellation)
     {
+        // A small job waits longest for its silo, so that is started first.
+        var opening = JobSession.Open(parsed, runsJobs: true, cancellation);
+        var request = find();
         if (!parsed.GetValue(Flags.Detach))
         {
             // Better to hear that the folder cannot be written now than after the work.
             parsed.OutFolder().Dispose();
         }
 
-        await using var session = await JobSession.Open(parsed, runsJobs: true, cancellation);
+        await using var session = await opening;
         return await session.Follow(await session.Jobs.Submit(request, cancellation), parsed, cancellation);
     }
 }

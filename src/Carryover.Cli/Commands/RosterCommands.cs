@@ -65,7 +65,7 @@ internal static class RosterCommands
         bool isForAServer = parsed.GetValue(Flags.Server) is not null || parsed.GetValue(Flags.Detach);
         if (isForAServer || request.AtMostOne(PeopleSettings.PeopleKey) is not null)
         {
-            return await JobCommands.Run(request, parsed, cancellation);
+            return await JobCommands.Run(() => request, parsed, cancellation);
         }
 
         var (job, tasks) = ScheduleJob.Read(request);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Carryover.Core;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
 using Carryover.Core.Time;
@@ -86,9 +87,9 @@ internal sealed class HistoryReader(PlanSettings settings)
         int? usualMinutes = Planned is null ? UsualInterval(counted, firstFile) : null;
         WarnAbout(all);
 
-        var histories = all.ConvertAll(entry =>
-            (entry.Name, History: entry.Site.Finish(usualMinutes ?? OwnInterval(entry.Name, entry.Site)))
-        );
+        var histories = all.Select(entry => (entry, Minutes: usualMinutes ?? OwnInterval(entry.Name, entry.Site)))
+            .SelectSideBySide(site => (site.entry.Name, History: site.entry.Site.Finish(site.Minutes)))
+            .ToList();
         foreach (var (name, site) in all)
         {
             if (site is CountRows { End: { } end })
@@ -188,10 +189,10 @@ internal sealed class HistoryReader(PlanSettings settings)
 
     private void WarnAbout(List<(string Name, SiteRows Site)> sites)
     {
-        foreach (var (name, site) in sites)
-        {
-            Warnings.AddRange(site.Doubts().Select(doubt => $"{name}: {doubt}"));
-        }
+        var doubts = sites.SelectSideBySide(entry =>
+            entry.Site.Doubts().Select(doubt => $"{entry.Name}: {doubt}").ToList()
+        );
+        Warnings.AddRange(doubts.SelectMany(ofSite => ofSite));
 
         foreach (
             var same in sites.GroupBy(

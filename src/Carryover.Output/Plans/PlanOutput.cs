@@ -27,7 +27,7 @@ internal static class PlanOutput
         tables.BeginAll();
         var specialDays = new SpecialDaysTable(folder);
         summary.Warnings.ForEach(warning => tables.AddWarning(site: null, warning));
-        await foreach (var (unit, plan, failure) in results)
+        await foreach (var ((unit, plan, failure), rows, section) in results.AwaitInOrder(one => Draft(one, report)))
         {
             if (plan is null)
             {
@@ -37,7 +37,7 @@ internal static class PlanOutput
                 continue;
             }
 
-            tables.Add(plan);
+            rows.MoveTo(folder);
             specialDays.Add(plan.Name, plan.Forecast.SpecialDays);
             if (plan.Roster is { } roster)
             {
@@ -46,11 +46,27 @@ internal static class PlanOutput
             }
 
             workbook.Add(plan);
-            await report.Add(unit, plan, summary);
+            report.Add(unit, plan, section, summary);
         }
 
         workbook.Save(folder.Create("plan.xlsx"));
         await report.Write(folder, summary, frontier);
         summary.Notes.AddRange(rosterExports.Notes());
     }
+
+    private static async Task<SiteDraft> Draft(UnitOutcome<SitePlan> outcome, PlanReport report)
+    {
+        var rows = new TableDrafts();
+        if (outcome is not (var unit, { } plan, _))
+        {
+            return new(outcome, rows, Section: null);
+        }
+
+        var section = report.StartSection(unit, plan);
+        await Task.Run(() => new PlanTables(rows).Add(plan));
+        return new(outcome, rows, await section);
+    }
+
+    /// <summary>What can be written of a site before its turn.</summary>
+    private sealed record SiteDraft(UnitOutcome<SitePlan> Outcome, TableDrafts Rows, string? Section);
 }

@@ -19,7 +19,7 @@ internal sealed record PlannedSite(int Unit, string Name, Outcome[] Outcomes, Ou
     public Outcome Own => Outcomes[0];
 }
 
-/// <summary>The report and the closing table of a plan, holding one site's periods at a time.</summary>
+/// <summary>The report and the closing table of a plan, holding a few sites' periods at a time.</summary>
 internal sealed class PlanReport(string subject, int siteCount)
 {
     // Past these numbers of sites, sections start folded, then are coarser, then are only for those that need
@@ -40,23 +40,26 @@ internal sealed class PlanReport(string subject, int siteCount)
     private string? _days;
     private int _sections;
 
-    public async Task Add(int unit, SitePlan plan, Summary summary)
+    public async Task Add(int unit, SitePlan plan, Summary summary) =>
+        Add(unit, plan, await StartSection(unit, plan), summary);
+
+    /// <summary>To be called in the sites' order. Their sections are then drawn side by side.</summary>
+    public async Task<string?> StartSection(int unit, SitePlan plan)
     {
-        string? section = null;
-        if ((siteCount <= MostSections || plan.Warnings.Length > 0) && _sections++ < MostSections)
+        bool isWanted = siteCount <= MostSections || plan.Warnings.Length > 0;
+        if (!isWanted || _sections++ >= MostSections)
         {
-            var weeks = plan.Roster is null ? [] : _allowance.Take(plan.Name, plan.Roster);
-            section = await Html.Render(
-                SiteView.Section(
-                    plan,
-                    unit,
-                    weeks,
-                    isOpen: siteCount <= MostUnfolded,
-                    isInFull: siteCount <= MostInFullDetail
-                )
-            );
+            return null;
         }
 
+        var weeks = plan.Roster is null ? [] : _allowance.Take(plan.Name, plan.Roster);
+        bool isOpen = siteCount <= MostUnfolded;
+        bool isInFull = siteCount <= MostInFullDetail;
+        return await Task.Run(() => Html.Render(SiteView.Section(plan, unit, weeks, isOpen, isInFull)));
+    }
+
+    public void Add(int unit, SitePlan plan, string? section, Summary summary)
+    {
         if (plan.Roster is { } roster)
         {
             _rosters.Add(RosterFigures.Of(plan.Name, roster));

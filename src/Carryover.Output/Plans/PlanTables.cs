@@ -10,7 +10,7 @@ namespace Carryover.Output.Plans;
 /// <summary>
 /// The CSV files of a plan, written site by site. Scripts rely on the columns: add at the right, rename none.
 /// </summary>
-internal sealed class PlanTables(OutputFolder folder, string forecastName = "forecast.csv")
+internal sealed class PlanTables(ITables folder, string forecastName = "forecast.csv")
 {
     private static readonly string[] SummaryColumns = Columns(
         """

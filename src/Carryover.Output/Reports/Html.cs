@@ -22,6 +22,9 @@ internal static class Html
         return new(reader.ReadToEnd());
     }
 
+    /// <summary>Loads the renderer ahead of its first use.</summary>
+    public static void WarmUp() => _ = Render(Parts.Report("", _ => { }, null));
+
     public static async Task<string> Render(RenderFragment fragment)
     {
         await using var renderer = new HtmlRenderer(NoServices, NullLoggerFactory.Instance);

@@ -1,7 +1,9 @@
 using Carryover.Contracts;
 using Carryover.Grains;
 using Carryover.Jobs;
+using Carryover.Output.Reports;
 using Carryover.Planning.Shifts;
+using Carryover.Planning.Sites;
 using Carryover.Server.Jobs;
 using Carryover.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -19,13 +21,12 @@ internal sealed class EmbeddedSilo : IJobRunner, IAsyncDisposable
     private readonly IHost? _telemetry = TelemetryHosting.IsConfigured ? StartTelemetry() : null;
     private readonly Task<IHost> _host;
     private readonly CancellationTokenSource _stop = new();
+    private Task? _warmUp;
 
     /// <summary>Starts in the background, so that the history can be read meanwhile.</summary>
     public EmbeddedSilo(Database database, JobKinds kinds) =>
         _host = Task.Run(async () =>
         {
-            // A silo starts on one core, so another can load the solver meanwhile.
-            _ = Task.Run(ShiftScheduler.WarmUp);
             var builder = OrleansHost.Builder(
                 _telemetry?.Services.GetRequiredService<Microsoft.Extensions.Logging.ILoggerFactory>()
             );
@@ -39,6 +40,7 @@ internal sealed class EmbeddedSilo : IJobRunner, IAsyncDisposable
 
     public async Task Wake(string job)
     {
+        _warmUp ??= Task.Run(WarmUp);
         var coordinator = await CoordinatorOf(job);
         await coordinator.Attend();
         _ = KeepNudging(coordinator, _stop.Token);
@@ -46,17 +48,25 @@ internal sealed class EmbeddedSilo : IJobRunner, IAsyncDisposable
 
     public async Task<string?> WhyStalled(string job) => await (await CoordinatorOf(job)).WhyStalled();
 
+    /// <summary>
+    /// Leaves the silo to end with the process. All that matters is in the store, and stopping it takes a while.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         await _stop.CancelAsync();
-        if (_host.IsCompletedSuccessfully)
-        {
-            // All that matters is in the store already, so there is nothing to stop gracefully for.
-            await _host.Result.StopAsync(_stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-
+        await (_warmUp ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _telemetry?.Dispose();
         _stop.Dispose();
+    }
+
+    /// <summary>A silo starts on one core, so until it is up another can load what the job will need.</summary>
+    private void WarmUp()
+    {
+        Action[] steps = [ShiftScheduler.WarmUp, Payload.WarmUp<SitePlan>, Html.WarmUp];
+        foreach (var step in steps.TakeWhile(_ => !_host.IsCompleted))
+        {
+            step();
+        }
     }
 
     private async Task<ICoordinatorGrain> CoordinatorOf(string job) =>
