@@ -1,4 +1,5 @@
 using Carryover.Contracts;
+using Carryover.Core;
 using Carryover.Core.Text;
 using Carryover.Input;
 using Carryover.Output;
@@ -18,7 +19,7 @@ internal sealed record PreparedJob(string Label, byte[] Spec, IReadOnlyList<byte
     }
 
     public static byte[][] Packed<T>(IEnumerable<T> inputs) =>
-        [.. inputs.AsParallel().AsOrdered().Select(Payload.Pack)];
+        [.. inputs.SelectSideBySide(Payload.Pack)];
 }
 
 /// <summary>A stored job of some kind: its stages, how a unit is worked out, and how its files are written.</summary>
