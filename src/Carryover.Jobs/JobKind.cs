@@ -18,8 +18,7 @@ internal sealed record PreparedJob(string Label, byte[] Spec, IReadOnlyList<byte
         return files.Count > 1 ? $"{first} and {files.Count - 1} more" : first;
     }
 
-    public static byte[][] Packed<T>(IEnumerable<T> inputs) =>
-        [.. inputs.SelectSideBySide(Payload.Pack)];
+    public static byte[][] Packed<T>(IEnumerable<T> inputs) => [.. inputs.SelectSideBySide(Payload.Pack)];
 }
 
 /// <summary>A stored job of some kind: its stages, how a unit is worked out, and how its files are written.</summary>
