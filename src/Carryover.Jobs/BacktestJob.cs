@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Carryover.Contracts;
 using Carryover.Core.Text;
 using Carryover.Core.Time;
@@ -14,7 +15,7 @@ namespace Carryover.Jobs;
 /// <param name="Sites">The name of each site, in the order of the inputs.</param>
 /// <param name="Warnings">About the files and settings as a whole.</param>
 /// <param name="Weeks">How many each site has.</param>
-internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks) : IJob
+internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks) : IJob, IRepeatable
 {
     public const string WeeksKey = "weeks";
     public const string AdjustAtKey = "adjust_at";
@@ -36,7 +37,13 @@ internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks)
     /// <summary>Whether the sites first pool what they knew of holidays and events before each week.</summary>
     public bool Borrows { get; init; }
 
+    /// <summary>Jobs that earlier releases stored have none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public JobOrigin? Origin { get; init; }
+
     Stages IJobWork.Stages => Work().Stages;
+
+    public JobOrigin? MadeFrom() => Origin;
 
     public Task<byte[]> WorkOut(IUnit unit) => Work().WorkOut(unit);
 
@@ -91,7 +98,7 @@ internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks)
         int[] adjustAt = flags.Remove(AdjustAtKey, out string? times)
             ? TimesIn(PlanSettings.Flag(AdjustAtKey, times))
             : [];
-        var reader = new HistoryReader(new PlanSettings(request.SettingsFile, flags)) { KeepCustomers = true };
+        var reader = new HistoryReader((request with { Flags = flags }).Settings()) { KeepCustomers = true };
         var sites = SiteTasks.Read(request.History, reader);
         var history = sites[0].History;
         int daysHeld = history.To.DayNumber - history.From.DayNumber + 1;
@@ -115,8 +122,15 @@ internal sealed record BacktestJob(string[] Sites, string[] Warnings, int Weeks)
         var job = new BacktestJob(SiteTasks.Names(sites), [.. warnings], weeks)
         {
             AdjustAt = adjustAt,
+            Origin = JobOrigin.Of(request, reader.Settings) with
+            {
+                Options = request.Flags.Except(flags).ToDictionary(),
+            },
             Borrows = Borrowing.AppliesTo(firstWeeks),
         };
-        return new(PreparedJob.LabelOf(request.History), Payload.Pack(job), PreparedJob.Packed(firstWeeks));
+        return new(PreparedJob.LabelOf(request.History), Payload.Pack(job), PreparedJob.Packed(firstWeeks))
+        {
+            SpecToCompare = Payload.Pack(job with { Origin = null }),
+        };
     }
 }

@@ -12,6 +12,9 @@ namespace Carryover.Jobs;
 /// <param name="Inputs">What its units read by number, such as one for each site.</param>
 internal sealed record PreparedJob(string Label, byte[] Spec, IReadOnlyList<byte[]> Inputs)
 {
+    /// <summary>The spec without what may differ between repeats of one request, such as the names of files.</summary>
+    public byte[]? SpecToCompare { get; init; }
+
     public static string LabelOf(IReadOnlyList<InputFile> files)
     {
         string first = InputException.Printable(Path.GetFileName(files[0].Name));

@@ -29,7 +29,11 @@ internal sealed record JobRequest(
 
     public InputFile? SettingsFile => AtMostOne(SettingsField);
 
-    public PlanSettings Settings() => new(SettingsFile, Flags);
+    /// <summary>Stands in for the settings file, which it may have been made from, as the page's form does.</summary>
+    public Node? SettingsGiven { get; init; }
+
+    public PlanSettings Settings() =>
+        SettingsGiven is null ? new(SettingsFile, Flags) : new(SettingsGiven, folder: "", Flags);
 
     public List<InputFile> All(string field) =>
         [.. Files.Where(entry => entry.Field == field).Select(entry => entry.File)];

@@ -16,7 +16,9 @@ internal sealed record KeptFile(string Name, byte[] Bytes)
     private const string Heading = "# The settings that this folder was made with. 'carryover adjust' reads them.\n";
 
     private static readonly string[] Endings = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".gz"];
-    private static readonly string[] KeysOfTheRun =
+
+    /// <summary>The settings that name files, or the one day of a folder.</summary>
+    public static readonly string[] KeysOfTheRun =
     [
         JobRequest.HistoryField,
         PlanSettings.CurrentKey,
@@ -66,7 +68,8 @@ internal sealed record KeptFile(string Name, byte[] Bytes)
 
     public void WriteTo(OutputFolder folder) => folder.Create(Name).Write(Bytes);
 
-    private static byte[]? BytesOf(InputFile file)
+    /// <summary>Null if it is too large to keep.</summary>
+    public static byte[]? BytesOf(InputFile file)
     {
         using var stream = file.OpenRead();
         if (stream.Length > MostBytes)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Carryover.Contracts;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Text;
@@ -18,7 +19,7 @@ namespace Carryover.Jobs;
 /// <summary>A plan: each site is a unit, or with a budget one in each of two stages.</summary>
 /// <param name="Sites">The name of each site, in the order of the inputs.</param>
 /// <param name="Warnings">About the files and settings as a whole.</param>
-internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
+internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob, IRepeatable
 {
     public static JobKind Kind { get; } =
         new(
@@ -45,7 +46,13 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
     /// <summary>Whether the sites first pool what they know of holidays and events.</summary>
     public bool Borrows { get; init; }
 
+    /// <summary>Jobs that earlier releases stored have none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public JobOrigin? Origin { get; init; }
+
     Stages IJobWork.Stages => Work().Stages;
+
+    public JobOrigin? MadeFrom() => JobOrigin.OfPlan(Origin, Kept);
 
     public Task<byte[]> WorkOut(IUnit unit) => Work().WorkOut(unit);
 
@@ -103,19 +110,18 @@ internal sealed record PlanJob(string[] Sites, string[] Warnings) : IJob
                 People = team.People(),
             }
         );
-        return new(
-            PreparedJob.LabelOf(request.History),
-            Payload.Pack(
-                new PlanJob(names, [.. warnings])
-                {
-                    Exports = exports,
-                    Kept = kept,
-                    Budget = reader.Settings.Budget,
-                    Borrows = Borrowing.AppliesTo(sites),
-                }
-            ),
-            PreparedJob.Packed(inputs)
-        );
+        var job = new PlanJob(names, [.. warnings])
+        {
+            Exports = exports,
+            Kept = kept,
+            Origin = JobOrigin.Of(request, reader.Settings),
+            Budget = reader.Settings.Budget,
+            Borrows = Borrowing.AppliesTo(sites),
+        };
+        return new(PreparedJob.LabelOf(request.History), Payload.Pack(job), PreparedJob.Packed(inputs))
+        {
+            SpecToCompare = Payload.Pack(job with { Origin = null }),
+        };
 
         Dictionary<string, GivenShift[]> ShiftsIn(string field, string? pathInSettings)
         {

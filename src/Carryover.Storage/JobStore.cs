@@ -13,9 +13,12 @@ namespace Carryover.Storage;
 /// <param name="Inputs">What they read by number.</param>
 internal sealed record NewJob(string Kind, string Label, int Units, byte[] Spec, IReadOnlyList<byte[]> Inputs)
 {
+    /// <summary>Stands in for the spec in telling whether a request is a repeat.</summary>
+    public byte[]? SpecToCompare { get; init; }
+
     public string Fingerprint()
     {
-        byte[] hashes = [.. Inputs.Append(Spec).SelectMany(part => SHA256.HashData(part))];
+        byte[] hashes = [.. Inputs.Append(SpecToCompare ?? Spec).SelectMany(part => SHA256.HashData(part))];
         return Convert.ToHexString(SHA256.HashData(hashes));
     }
 }

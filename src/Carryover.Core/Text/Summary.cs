@@ -10,6 +10,10 @@ internal sealed record Summary
 {
     private const int MostRowsShown = 50;
 
+    /// <summary>The result in a sentence or two, for the page. Where there is none, the first note serves.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public List<string> Headline { get; init; } = [];
+
     public List<SummaryTable> Tables { get; init; } = [];
 
     /// <summary>Lines to follow the tables.</summary>

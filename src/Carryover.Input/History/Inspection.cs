@@ -16,6 +16,9 @@ internal sealed record Inspection(Summary Summary, string ColumnsBlock, InputExc
     /// <summary>Whether any site lacks handle times, so that one has to be given.</summary>
     public bool NeedsHandleTime { get; private init; }
 
+    /// <summary>Null if it could not be read.</summary>
+    public DateOnly? LastDay { get; private init; }
+
     /// <summary>Of the table that was refused, or else of the first.</summary>
     public HistoryColumns? Columns { get; private init; }
 
@@ -63,6 +66,7 @@ internal sealed record Inspection(Summary Summary, string ColumnsBlock, InputExc
         return new(summary, columns?.AsYaml(error as ColumnDoubt) ?? "", error)
         {
             Columns = columns,
+            LastDay = sites.Count > 0 ? sites[0].History.To : null,
             NeedsHandleTime = sites.Exists(site => !site.History.HasHandleTimes),
         };
     }

@@ -69,7 +69,7 @@ internal sealed class PlanSettings
     public PlanSettings(Node applied)
         : this(applied, folder: "", new Dictionary<string, string>()) { }
 
-    private PlanSettings(Node? root, string folder, IReadOnlyDictionary<string, string> flags)
+    public PlanSettings(Node? root, string folder, IReadOnlyDictionary<string, string> flags)
     {
         if (root?.Entries.FirstOrDefault(entry => SiteKeys.All.Contains(entry.Key.Text)).Key is { } misplaced)
         {

@@ -65,6 +65,6 @@ internal static class SettingsTree
     }
 
     /// <summary>A plain list of holidays closes them.</summary>
-    private static MapNode ByDate(Node holidays) =>
+    public static MapNode ByDate(Node holidays) =>
         holidays as MapNode ?? holidays.Items.Aggregate(Empty, (dates, date) => dates.With(date.Text, "closed"));
 }

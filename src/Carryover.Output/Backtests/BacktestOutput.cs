@@ -112,6 +112,11 @@ internal static class BacktestOutput
         {
             summary.Tables.Add(Table(weeks));
             summary.Notes.AddRange(Notes(weeks));
+            var own = BacktestTotal.ByMethod(weeks).First();
+            summary.Headline.Add(
+                $"The plans promised {Percent(own.Predicted)} served in time, "
+                    + $"and would have delivered {Percent(own.Replayed)} with {own.Hours:N0} hours."
+            );
         }
 
         await Html.WriteReport(folder, "Backtest", BacktestView.Report(weeks, summary));

@@ -54,6 +54,7 @@ internal sealed class DayReport(DayHeading heading, int siteCount)
         }
 
         List<string[]> rows = [.. sites.Take(MostSitesTold).SelectMany(site => RowsOf(site.Advice))];
+        summary.Headline.Add($"{heading.Moment}: {lead}");
         summary.Tables.Add(new($"{heading.Moment}: {lead}", ["Site", "What to do"], rows, TextColumns: 2));
         if (sites.Count > MostSitesTold)
         {

@@ -48,6 +48,7 @@ internal static class OutcomeSummary
         }
 
         summary.Tables.Add(new(title, ["Site", "Method", .. FigureNames, "Target"], rows, TextColumns: 2));
+        summary.Headline.AddRange([Totals(title, sites), Headline(sites), .. AgainstCurrent(sites)]);
         summary.Notes.Add(Headline(sites));
         summary.Notes.AddRange(ConfidenceNote.Of(sites));
         summary.Notes.AddRange(TurnedAway(sites));
@@ -130,6 +131,13 @@ internal static class OutcomeSummary
             Status.BelowTarget => outcome.IsByMoney ? "below" : "MISSED",
             _ => "UNCOVERED",
         };
+
+    private static string Totals(string title, List<PlannedSite> sites)
+    {
+        var outcomes = sites.ConvertAll(site => site.Own);
+        return $"{title}: {outcomes.Sum(outcome => outcome.ScheduledHours):#,0.#} hours, "
+            + $"with {Parts.Percent(Outcome.ServiceOf(outcomes))} served in time.";
+    }
 
     private static string Headline(List<PlannedSite> sites)
     {

@@ -17,6 +17,7 @@ namespace Carryover.Server.Api;
 internal sealed class Upload(JobKinds kinds) : IDisposable
 {
     public const string KindField = "kind";
+    public const string SampleLabel = "the sample chain";
     private const int MostParts = 25_000;
     private const int LongestValue = 4096;
     private const int LongestList = 1 << 16;
@@ -59,14 +60,14 @@ internal sealed class Upload(JobKinds kinds) : IDisposable
     }
 
     /// <summary>Puts the sample chain in place of any history, and its settings and people in place of none.</summary>
-    public void UseSample()
+    public void UseSample(bool onlyItsHistory = false)
     {
         using var folder = new OutputFolder(_folder.FullName);
         SampleChain.Write(folder);
         folder.Commit();
         _files.RemoveAll(entry => entry.Field == JobRequest.HistoryField);
-        Add(JobRequest.HistoryField, "the sample chain", SampleChain.HistoryName);
-        if (!Has(JobRequest.SettingsField))
+        Add(JobRequest.HistoryField, SampleLabel, SampleChain.HistoryName);
+        if (!onlyItsHistory && !Has(JobRequest.SettingsField))
         {
             Add(JobRequest.SettingsField, SampleChain.SettingsName, SampleChain.SettingsName);
 
@@ -78,10 +79,18 @@ internal sealed class Upload(JobKinds kinds) : IDisposable
             }
         }
 
-        bool Has(string field) => _files.Exists(entry => entry.Field == field);
-
         void Add(string field, string label, string name) =>
             _files.Add(new(field, new(label, Path.Combine(folder.Path, name))));
+    }
+
+    public bool Has(string field) => _files.Exists(entry => entry.Field == field);
+
+    /// <summary>Adds a file as if it had been sent.</summary>
+    public void Include(string field, string name, byte[] bytes)
+    {
+        string path = Path.Combine(_folder.FullName, $"included-{_files.Count}");
+        File.WriteAllBytes(path, bytes);
+        _files.Add(new(field, new(name, path)));
     }
 
     /// <summary>Makes this a request to adjust what a finished job wrote.</summary>

@@ -62,7 +62,7 @@ internal static class ServerProcess
         );
         if (servesApi)
         {
-            builder.Services.AddSingleton(kinds).AddJobsApi();
+            builder.Services.AddSingleton(kinds).AddJobsApi().AddSingleton<Headlines>();
         }
 
         await using var app = builder.Build();

@@ -49,6 +49,10 @@ internal sealed class StoredJobs(Database database, JobKinds kinds, IJobRunner? 
     public async Task<string[]> WarningsOf(Job job, CancellationToken cancellation) =>
         (await Open(job, cancellation)).Warnings;
 
+    /// <summary>Null if the job is of a kind that cannot be run again.</summary>
+    public async Task<IRepeatable?> AsRepeatable(Job job, CancellationToken cancellation) =>
+        await Open(job, cancellation) as IRepeatable;
+
     public async Task<Job> Get(string id, CancellationToken cancellation) =>
         await WithCause(await Find(id, cancellation));
 
@@ -103,8 +107,12 @@ internal sealed class StoredJobs(Database database, JobKinds kinds, IJobRunner? 
 
     public static NewJob Prepare(JobRequest request)
     {
-        var (label, spec, inputs) = request.Kind.Prepare(request);
-        return new(request.Kind.Name, label, request.Kind.Open(spec).Stages.Units, spec, inputs);
+        var prepared = request.Kind.Prepare(request);
+        var (label, spec, inputs) = prepared;
+        return new(request.Kind.Name, label, request.Kind.Open(spec).Stages.Units, spec, inputs)
+        {
+            SpecToCompare = prepared.SpecToCompare,
+        };
     }
 
     private static JobException NoSuchJob(string id) =>

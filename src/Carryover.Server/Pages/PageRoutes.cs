@@ -1,26 +1,22 @@
+using System.Text;
 using Carryover.Contracts;
-using Carryover.Core;
-using Carryover.Core.Text;
-using Carryover.Input.History;
-using Carryover.Jobs;
-using Carryover.Output.Reports;
 using Carryover.Server.Api;
-using Carryover.Server.Hosting;
 using Carryover.Server.Jobs;
-using Carryover.Storage;
+using Carryover.Server.Pages.Forms;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.DependencyInjection;
+using static Carryover.Server.Pages.PageResults;
 
 namespace Carryover.Server.Pages;
 
-/// <summary>The web page. It keeps nothing between requests, so any gateway can serve any of them.</summary>
+/// <summary>The web page. It needs nothing kept between requests, so any gateway can serve any of them.</summary>
 internal static class PageRoutes
 {
     public const string SignInPath = "/sign-in";
+    public const string InspectPath = "/inspect";
 
     private const int JobsListed = 20;
+    private const int JobsAtHome = 3;
 
     public static void MapPages(this WebApplication app)
     {
@@ -29,16 +25,19 @@ internal static class PageRoutes
             .ExcludeFromDescription()
             .AddEndpointFilter(ShowMessages);
         pages.MapGet("/", Home);
-        pages.MapGet("/form.js", () =>
-            Results.Stream(typeof(PageRoutes).Assembly.GetManifestResourceStream("form.js")!, "text/javascript")
-        );
+        pages.MapGet("/form.js", () => Results.Text(Layout.Script.Value, "text/javascript", Encoding.UTF8));
         pages.MapPost(SignInPath, SignIn);
-        pages.MapPost("/inspect", Inspect);
-        pages.MapPost("/jobs", Submit);
-        pages.MapGet(AdjustForm.Path, () => Page(AdjustForm.Page));
-        pages.MapPost(AdjustForm.Path, Adjust);
-        pages.MapPost($"/jobs/{{id}}{AdjustForm.Path}", Adjust);
+        pages.MapPost(InspectPath, FormRoutes.Inspect);
+        pages.MapPost(Controls.RowsPath, FormRoutes.EditRows);
+        pages.MapPost(JobList.Path, FormRoutes.Submit);
+        pages.MapGet(JobList.Path, PastJobs);
+        pages.MapGet(AdjustForm.Path, () => Page(AdjustView.Page(new(), jobId: null)));
+        pages.MapPost(AdjustForm.Path, FormRoutes.Adjust);
+        pages.MapPost(AdjustForm.PathFor("{id}"), FormRoutes.Adjust);
         pages.MapGet("/jobs/{id}", Progress);
+        pages.MapGet("/jobs/{id}/again", Again);
+        pages.MapGet($"/jobs/{{id}}/{EarlierJob.YamlName}", Settings);
+        pages.MapGet("/jobs/{id}/given/{field}", GivenFile);
         pages.MapGet(
             "/jobs/{id}/files/{name}",
             (string id, string name, ResultFiles files, CancellationToken cancellation) =>
@@ -53,35 +52,81 @@ internal static class PageRoutes
     }
 
     public static async Task AskForToken(HttpContext context, bool wasWrong) =>
-        await (await Page(HomePage.SignIn(wasWrong), StatusCodes.Status401Unauthorized)).ExecuteAsync(context);
+        await (await Page(Layout.SignIn(wasWrong), StatusCodes.Status401Unauthorized)).ExecuteAsync(context);
 
     private static async Task<IResult> Home(
         IJobService jobs,
-        Membership cluster,
+        Headlines headlines,
         CancellationToken cancellation,
         string? before = null
     )
     {
-        var listed = await jobs.List(JobsListed + 1, before, cancellation);
-        return await Page(
-            HomePage.Home([.. listed.Take(JobsListed)], hasOlder: listed.Count > JobsListed, await cluster.Silos())
-        );
+        if (before is not null)
+        {
+            return await PastJobs(jobs, headlines, cancellation, before);
+        }
+
+        var latest = await jobs.List(JobsAtHome, before: null, cancellation);
+        return await Page(HomePage.Fresh(await headlines.For(latest, cancellation)));
+    }
+
+    private static async Task<IResult> PastJobs(
+        IJobService jobs,
+        Headlines headlines,
+        CancellationToken cancellation,
+        string? before = null
+    )
+    {
+        var found = await jobs.List(JobsListed + 1, before, cancellation);
+        var listed = await headlines.For(found.Take(JobsListed), cancellation);
+        return await Page(JobList.Page(listed, hasOlder: found.Count > JobsListed));
     }
 
     private static async Task<IResult> Progress(
         string id,
         StoredJobs jobs,
         ResultFiles files,
+        Headlines headlines,
         CancellationToken cancellation
     )
     {
         var job = await jobs.Get(id, cancellation);
-        if (job.State == JobState.Done)
+        var earlier = await EarlierJob.Find(job, jobs, cancellation);
+        if (job.State != JobState.Done)
         {
-            return await Page(JobPages.Job(job, (await files.Of(id, cancellation)).Listing));
+            return await Page(
+                JobView.Page(job with { Warnings = await jobs.WarningsOf(job, cancellation) }, files: null, earlier)
+            );
         }
 
-        return await Page(JobPages.Job(job with { Warnings = await jobs.WarningsOf(job, cancellation) }, files: null));
+        var (written, _) = await files.Of(id, cancellation);
+        headlines.Remember(job, written);
+        return await Page(JobView.Page(job, written, earlier));
+    }
+
+    private static async Task<IResult> Again(string id, StoredJobs jobs, CancellationToken cancellation)
+    {
+        var earlier = await EarlierJob.Get(id, jobs, cancellation);
+        return await Page(HomePage.Filled(earlier.NextForm(), earlier));
+    }
+
+    private static async Task<IResult> Settings(string id, StoredJobs jobs, CancellationToken cancellation)
+    {
+        var earlier = await EarlierJob.Get(id, jobs, cancellation);
+        return Results.File(Encoding.UTF8.GetBytes(earlier.AsYaml()), "application/yaml", EarlierJob.YamlName);
+    }
+
+    private static async Task<IResult> GivenFile(
+        string id,
+        string field,
+        StoredJobs jobs,
+        CancellationToken cancellation
+    )
+    {
+        var earlier = await EarlierJob.Get(id, jobs, cancellation);
+        return earlier.FileOf(field) is { Bytes: { } bytes } file
+            ? Results.File(bytes, "application/octet-stream", file.Name)
+            : throw new JobException("this job has kept no such file", isMissing: true);
     }
 
     private static async Task SignIn(HttpContext context, HttpSettings settings)
@@ -98,87 +143,6 @@ internal static class PageRoutes
 
         Session.Begin(context, settings.Token ?? "");
         context.Response.Redirect("/");
-    }
-
-    private static async Task<IResult> Inspect(HttpRequest request, JobKinds kinds)
-    {
-        using var upload = new Upload(kinds);
-        var (job, picks) = await PlanForm.Read(upload, request, isInspection: true);
-        return await Heartbeat.While(request.HttpContext, WithMessages(request.HttpContext, Understood()));
-
-        async Task<IResult> Understood()
-        {
-            var inspection = await StoredJobs.Read(
-                () => Inspection.Of(job.History, job.Settings()),
-                request.HttpContext.RequestAborted
-            );
-            return await Page(HomePage.Understood(inspection, picks));
-        }
-    }
-
-    private static async Task<IResult> Submit(HttpRequest request, IJobService jobs, JobKinds kinds)
-    {
-        using var upload = new Upload(kinds);
-        var (job, _) = await PlanForm.Read(upload, request);
-        return await Heartbeat.While(request.HttpContext, WithMessages(request.HttpContext, Submitted()));
-
-        async Task<IResult> Submitted() => Show(await jobs.Submit(job, request.HttpContext.RequestAborted));
-    }
-
-    private static async Task<IResult> Adjust(HttpRequest request, IJobService jobs, JobKinds kinds, ResultFiles files)
-    {
-        var cancellation = request.HttpContext.RequestAborted;
-        using var upload = new Upload(kinds);
-        await upload.Receive(request);
-        PlanForm.DropBlanks(upload.Fields);
-        upload.Fields[Upload.KindField] = AdjustJob.Kind.Name;
-        if (request.RouteValues["id"] is string id)
-        {
-            await upload.AdjustJobOf(id, files, cancellation);
-        }
-
-        return Show(await jobs.Submit(upload.ToRequest(), cancellation));
-    }
-
-    private static async Task<IResult> WithMessages(HttpContext context, Task<IResult> page)
-    {
-        try
-        {
-            return await page;
-        }
-        catch (Exception error) when (IsForUsers(error))
-        {
-            return await Refused(context, error);
-        }
-    }
-
-    private static bool IsForUsers(Exception error) =>
-        error is InputException or PlanningException or JobException or BadHttpRequestException or StoreException;
-
-    private static Task<IResult> Refused(HttpContext context, Exception error)
-    {
-        var (status, detail) = Problems.Describe(error, context.RequestServices.GetRequiredService<HttpSettings>());
-        return Page(HomePage.Refused(detail), status);
-    }
-
-    private static IResult Show(Job job) => Results.Redirect($"/jobs/{job.Id}");
-
-    private static async Task<IResult> Page(RenderFragment page, int status = StatusCodes.Status200OK) =>
-        Results.Content(await Html.Render(page), "text/html; charset=utf-8", statusCode: status);
-
-    private static async ValueTask<object?> ShowMessages(
-        EndpointFilterInvocationContext context,
-        EndpointFilterDelegate next
-    )
-    {
-        try
-        {
-            return await next(context);
-        }
-        catch (Exception error) when (IsForUsers(error))
-        {
-            return await Refused(context.HttpContext, error);
-        }
     }
 
     /// <summary>Marks the routes that a browser's cookie opens.</summary>

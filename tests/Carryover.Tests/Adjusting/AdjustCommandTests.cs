@@ -81,10 +81,9 @@ public sealed class AdjustCommandTests : IDisposable
         await _box.Ok("plan", "--config", "plan.yaml", "--people", "team.txt", "--server", _url);
         var page = await chromium.NewPage();
         await page.GotoAsync(_url);
-        await page.ClickAsync("tbody a");
+        await page.ClickAsync(".jobs .what");
         await Send(page, "Anne");
         await page.GetByText("the nearest is 'Ann'").WaitForAsync();
-        await page.GoBackAsync();
         await Send(page, $"{Hostile}\nAnn");
         await page.GetByText("at 11:00: Leeds needs action").WaitForAsync();
 
@@ -93,7 +92,7 @@ public sealed class AdjustCommandTests : IDisposable
         await page.GetByText("known to be absent or late already: Ann").WaitForAsync();
 
         await page.GotoAsync(_url);
-        await page.GetByText("Adjust today's shifts").ClickAsync();
+        await page.GetByText("Adjust today").ClickAsync();
         await page.SetInputFilesAsync("[name=plan]", Directory.GetFiles(_box.At("out")));
         await Send(page, Hostile);
         await page.GetByText("Read the report").ClickAsync();

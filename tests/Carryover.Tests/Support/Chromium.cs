@@ -16,12 +16,13 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
         return new(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path }));
     }
 
-    public async Task<IPage> NewPage(int width = 1200)
+    public async Task<IPage> NewPage(int width = 1200, bool runsScripts = true)
     {
         var page = await browser.NewPageAsync(
             new()
             {
                 ViewportSize = new() { Width = width, Height = 800 },
+                JavaScriptEnabled = runsScripts,
             }
         );
         page.SetDefaultTimeout(120_000);
