@@ -11,8 +11,7 @@ internal sealed class Absences
 {
     private const int Width = CustomerBatch.FullWidth;
 
-    // Its own branch of a replicate's day, beside those of patience and volume.
-    private const int Branch = -3;
+    
 
     private readonly BinomialQuantiles _away;
     private readonly double[] _luck;
@@ -27,7 +26,7 @@ internal sealed class Absences
             for (int lane = 0; lane < Width; lane++)
             {
                 var random = new RandomStream(
-                    key.Then(firstReplicate + lane).Then(timeline.FirstDay.DayNumber + day).Then(Branch)
+                    key.Then(firstReplicate + lane).Then(timeline.FirstDay.DayNumber + day).Then(DayToDraw.AbsenceBranch)
                 );
                 for (int period = from; period < to; period++)
                 {

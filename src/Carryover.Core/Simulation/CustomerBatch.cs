@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Carryover.Core.Simulation;
@@ -18,22 +19,24 @@ internal sealed class CustomerBatch
     /// <summary>About six days; two such times still add up within 32 bits.</summary>
     public const int LongestTime = 1 << 29;
 
-    private readonly List<int> _firstRow = [0];
-    private int[] _arrival,
-        _service;
+    private List<int> _firstRow = [0];
+    private int[] _arrival;
+    private int[] _service;
     private int[]? _patience;
-    private int _rows,
-        _rowsBeforePeriod;
+    private int _rows;
+    private int _rowsBeforePeriod;
 
     public CustomerBatch(int firstPeriod, int width, bool hasPatience, int expectedRows)
     {
-        (FirstPeriod, Width) = (firstPeriod, width);
+        FirstPeriod = firstPeriod;
+        Width = width;
         int slots = Math.Max(1, expectedRows) * width;
-        (_arrival, _service) = (GC.AllocateUninitializedArray<int>(slots), GC.AllocateUninitializedArray<int>(slots));
+        _arrival = GC.AllocateUninitializedArray<int>(slots);
+        _service = GC.AllocateUninitializedArray<int>(slots);
         _patience = hasPatience ? GC.AllocateUninitializedArray<int>(slots) : null;
     }
 
-    public int FirstPeriod { get; }
+    public int FirstPeriod { get; private set; }
 
     public int EndPeriod => FirstPeriod + _firstRow.Count - 1;
 
@@ -41,6 +44,9 @@ internal sealed class CustomerBatch
     public int Width { get; }
 
     public int Slots => _rows * Width;
+
+    /// <summary>Where the period that is being filled begins.</summary>
+    public int FirstFreeSlot => _rowsBeforePeriod * Width;
 
     /// <summary>From the start of the customer's own period.</summary>
     public int[] Arrival => _arrival;
@@ -73,18 +79,69 @@ internal sealed class CustomerBatch
         _patience?[slot] = patience;
     }
 
+    /// <summary>
+    /// A vector of lanes has written so many rows of the period straight into the arrays.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void LanesHaveRows(int firstLane, int rows)
+    {
+        int end = _rowsBeforePeriod + rows;
+
+        // In rows that are new, all other lanes are empty until they are drawn.
+        var nobody = new Vector<int>(Nobody);
+        for (int row = _rows; row < end; row++)
+        {
+            for (int lane = 0; lane < Width; lane += Vector<int>.Count)
+            {
+                if (lane != firstLane)
+                {
+                    nobody.StoreUnsafe(ref _arrival[(row * Width) + lane]);
+                }
+            }
+        }
+
+        _rows = Math.Max(_rows, end);
+    }
+
     public void EndOfPeriod() => _firstRow.Add(_rowsBeforePeriod = _rows);
+
+    public void Restart(int firstPeriod)
+    {
+        FirstPeriod = firstPeriod;
+        _firstRow.RemoveRange(1, _firstRow.Count - 1);
+        _rows = _rowsBeforePeriod = 0;
+    }
+
+    public CustomerBatch Copy()
+    {
+        var copy = new CustomerBatch(FirstPeriod, Width, _patience is not null, _rows)
+        {
+            _firstRow = [.. _firstRow],
+            _rows = _rows,
+            _rowsBeforePeriod = _rowsBeforePeriod,
+        };
+        _arrival.AsSpan(0, Slots).CopyTo(copy._arrival);
+        _service.AsSpan(0, Slots).CopyTo(copy._service);
+        _patience?.AsSpan(0, Slots).CopyTo(copy._patience);
+        return copy;
+    }
+
+    public void Grow()
+    {
+        int slots = 2 * _arrival.Length;
+        Array.Resize(ref _arrival, slots);
+        Array.Resize(ref _service, slots);
+        if (_patience is not null)
+        {
+            Array.Resize(ref _patience, slots);
+        }
+    }
 
     private void AddRow()
     {
         if (Slots == _arrival.Length)
         {
-            Array.Resize(ref _arrival, Slots * 2);
-            Array.Resize(ref _service, Slots * 2);
-            if (_patience is not null)
-            {
-                Array.Resize(ref _patience, Slots * 2);
-            }
+            Grow();
         }
 
         _arrival.AsSpan(Slots, Width).Fill(Nobody);

@@ -22,26 +22,25 @@ internal static class DayHeadroom
         ServiceTarget target
     )
     {
-        var days = new float[timeline.Days][];
-        for (int day = 0; day < days.Length; day++)
-        {
-            var (from, to) = timeline.PeriodsOf(day);
-            var lanes = new LaneSums[replicates];
-            for (int period = from; period < to; period++)
-            {
-                for (int lane = 0; counted[period] && lane < replicates; lane++)
-                {
-                    lanes[lane].Add(counts, (period * counts.Width) + lane);
-                }
-            }
-
-            days[day] = Array.ConvertAll(lanes, lane => (float)Of(lane, target));
-        }
-
-        return days;
+        return [.. Enumerable.Range(0, timeline.Days).Select(day => Of(counts, timeline.PeriodsOf(day), counted, replicates, target))];
     }
 
-    private static double Of(LaneSums day, ServiceTarget target)
+    public static float[] Of(LaneCounts counts, (int From, int To) day, bool[] counted, int replicates, ServiceTarget target)
+    {
+        var lanes = new LaneSums();
+        PeriodTally unused = default;
+        for (int period = day.From; period < day.To; period++)
+        {
+            if (counted[period])
+            {
+                lanes.Add(counts, period, ref unused);
+            }
+        }
+
+        return [.. Enumerable.Range(0, replicates).Select(lane => (float)Of(lanes[lane], target))];
+    }
+
+    private static double Of(CustomerSums day, ServiceTarget target)
     {
         double least = OfCount(day.Arrived - day.InTime, 1 - target.Share, day.Arrived);
         if (target.MaxAbandoned is { } share)
@@ -59,7 +58,7 @@ internal static class DayHeadroom
     }
 
     /// <summary>The line lies halfway between the most customers that are allowed and one more.</summary>
-    private static double OfCount(long count, double mostShare, long arrived)
+    private static double OfCount(double count, double mostShare, double arrived)
     {
         double line = Math.Floor((mostShare * arrived) + 1e-9) + 0.5;
         return LogOdds(line) - LogOdds(count);

@@ -11,7 +11,7 @@ internal sealed record Demand(Timeline Timeline, int StepsPerPeriod, double[] Ar
     public CustomerModel Customers { get; private init; } = CustomerModel.Textbook;
 
     /// <summary>Null for exponential service times.</summary>
-    public double[]? ServiceTimes { get; private init; }
+    public float[]? ServiceTimes { get; private init; }
 
     /// <summary>
     /// If set, this many replicates share out the range of busy and quiet days and periods evenly instead of drawing
@@ -26,4 +26,19 @@ internal sealed record Demand(Timeline Timeline, int StepsPerPeriod, double[] Ar
             Customers = forecast.Customers,
             ServiceTimes = ServiceTimeTable.For(forecast.Customers),
         };
+
+    public double ArrivalsIn(int period) => SumIn(Arrivals, period);
+
+    public double HandleSecondsIn(int period) => SumIn(HandleSeconds, period) / StepsPerPeriod;
+
+    private double SumIn(double[] bySteps, int period)
+    {
+        double sum = 0;
+        foreach (double value in bySteps.AsSpan(period * StepsPerPeriod, StepsPerPeriod))
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
 }

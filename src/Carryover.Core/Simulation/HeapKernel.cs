@@ -18,6 +18,11 @@ internal sealed class HeapKernel(StaffLevels levels, LaneCounts counts, int lane
 
     public void Run(CustomerBatch batch)
     {
+        if (lane >= batch.Width)
+        {
+            return;
+        }
+
         _people ??= levels.Lineup is null ? null : new(levels, counts, lane, _inService);
         for (int period = batch.FirstPeriod; period < batch.EndPeriod; period++)
         {

@@ -28,6 +28,9 @@ internal sealed class LaneCounts(int periods, int width)
     /// <summary>The part of <see cref="Busy"/> given by more people than the period has servers.</summary>
     public long[] Overtime { get; } = new long[periods * width];
 
+    /// <summary>The kernels that fill these counts, side by side. Null where the machine has no vectors.</summary>
+    public IVectorKernel[]? Kernels => field ??= QueueKernel.VectorsFor(this);
+
     public void Clear()
     {
         Array.ForEach([Arrived, InTime, Abandoned, TurnedAway], Array.Clear);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Carryover.Core.Simulation;
@@ -29,6 +30,11 @@ internal interface ILanes<TVector>
 
     static abstract TVector HighHalf(TVector a);
 
+    static abstract TVector TimesHighUnit(TVector a);
+
+    /// <summary>Joins sums of high and of low 16 bits.</summary>
+    static abstract void StoreWide(TVector high, TVector low, ref long first);
+
     static abstract TVector Less(TVector a, TVector b);
 
     static abstract bool AnyLess(TVector a, TVector b);
@@ -58,6 +64,15 @@ internal readonly struct WideLanes : ILanes<Vector512<int>>
     public static Vector512<int> And(Vector512<int> a, Vector512<int> b) => a & b;
 
     public static Vector512<int> HighHalf(Vector512<int> a) => a >>> 16;
+
+    public static Vector512<int> TimesHighUnit(Vector512<int> a) => a << 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreWide(Vector512<int> high, Vector512<int> low, ref long first)
+    {
+        ((Vector512.WidenLower(high) << 16) + Vector512.WidenLower(low)).StoreUnsafe(ref first);
+        ((Vector512.WidenUpper(high) << 16) + Vector512.WidenUpper(low)).StoreUnsafe(ref first, (nuint)Count / 2);
+    }
 
     public static Vector512<int> Less(Vector512<int> a, Vector512<int> b) => Vector512.LessThan(a, b);
 
@@ -93,6 +108,15 @@ internal readonly struct PortableLanes : ILanes<Vector<int>>
     public static Vector<int> And(Vector<int> a, Vector<int> b) => a & b;
 
     public static Vector<int> HighHalf(Vector<int> a) => a >>> 16;
+
+    public static Vector<int> TimesHighUnit(Vector<int> a) => a << 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreWide(Vector<int> high, Vector<int> low, ref long first)
+    {
+        ((Vector.WidenLower(high) << 16) + Vector.WidenLower(low)).StoreUnsafe(ref first);
+        ((Vector.WidenUpper(high) << 16) + Vector.WidenUpper(low)).StoreUnsafe(ref first, (nuint)Count / 2);
+    }
 
     public static Vector<int> Less(Vector<int> a, Vector<int> b) => Vector.LessThan(a, b);
 

@@ -23,10 +23,7 @@ internal static class QueueKernel
     /// </summary>
     public static LaneCounts Run(IEnumerable<CustomerBatch> customers, StaffLevels levels, LaneCounts counts)
     {
-        bool done = Vector512.IsHardwareAccelerated
-            ? TryVectors<WideLanes, Vector512<int>>(customers, levels, counts)
-            : Vector.IsHardwareAccelerated && TryVectors<PortableLanes, Vector<int>>(customers, levels, counts);
-        if (!done)
+        if (counts.Kernels is not { } kernels || !TryVectors(customers, levels, kernels))
         {
             RunHeaps(customers, levels, counts);
         }
@@ -39,29 +36,56 @@ internal static class QueueKernel
         return counts;
     }
 
-    public static bool TryVectors<T, TVector>(
-        IEnumerable<CustomerBatch> customers,
-        StaffLevels levels,
-        LaneCounts counts
-    )
+    /// <summary>Adds to the metric those who were run on kernels directly.</summary>
+    public static void Count(double customers) => CustomersSimulated.Add((long)customers);
+
+    public static IVectorKernel[]? VectorsFor(LaneCounts counts)
+    {
+        if (counts.Width != CustomerBatch.FullWidth || !Vector.IsHardwareAccelerated)
+        {
+            return null;
+        }
+
+        return Vector512.IsHardwareAccelerated
+            ? VectorsOf<WideLanes, Vector512<int>>(counts)
+            : VectorsOf<PortableLanes, Vector<int>>(counts);
+    }
+
+    public static IVectorKernel[] VectorsOf<T, TVector>(LaneCounts counts)
         where T : ILanes<TVector>
         where TVector : struct
     {
-        if (
-            counts.Width != CustomerBatch.FullWidth
-            || levels.Lineup is not null
-            || levels.MostServers > MostServersPerVectorLane * T.Count
-            || (long)levels.MostServers * levels.PeriodMs > int.MaxValue
-        )
+        var kernels = new IVectorKernel[counts.Width / T.Count];
+        for (int part = 0; part < kernels.Length; part++)
+        {
+            kernels[part] = new VectorKernel<T, TVector>(counts, part * T.Count);
+        }
+
+        return kernels;
+    }
+
+    public static bool Suit(IVectorKernel[] kernels, StaffLevels levels) =>
+        levels.Lineup is null
+        && levels.MostServers <= MostServersPerVectorLane * CustomerBatch.FullWidth / kernels.Length
+        && (long)levels.MostServers * levels.PeriodMs <= int.MaxValue;
+
+    public static bool TryVectors(IEnumerable<CustomerBatch> customers, StaffLevels levels, IVectorKernel[] kernels)
+    {
+        if (!Suit(kernels, levels))
         {
             return false;
         }
 
-        counts.Clear();
-        var kernels = Enumerable
-            .Range(0, counts.Width / T.Count)
-            .Select(part => new VectorKernel<T, TVector>(levels, counts, part * T.Count))
-            .ToList();
+        foreach (var kernel in kernels)
+        {
+            kernel.Resume(levels, period: 0, QueueState.Empty);
+        }
+
+        return TryGoOn(customers, kernels);
+    }
+
+    public static bool TryGoOn(IEnumerable<CustomerBatch> customers, IVectorKernel[] kernels)
+    {
         foreach (var batch in customers)
         {
             foreach (var kernel in kernels)

@@ -89,7 +89,7 @@ internal sealed class Replay
     {
         var timeline = forecast.Timeline;
         double usual = forecast.HandleSeconds.Where(seconds => seconds > 0).DefaultIfEmpty(1).Average();
-        double[]? table = ServiceTimeTable.For(forecast.Customers);
+        float[]? table = ServiceTimeTable.For(forecast.Customers);
         List<LoggedCustomer> log = [];
         foreach (
             var day in history.Days.Where(day =>
@@ -131,7 +131,7 @@ internal sealed class Replay
             _model,
             lineup
         );
-        var counts = QueueKernel.Run([_customers], levels, new LaneCounts(_timeline.Count, width: 1));
+        var counts = QueueKernel.Run([_customers], levels, new LaneCounts(_timeline.Count, LaneSums.AtOnce));
         return ServiceTally.Of(counts, _timeline, _open, replicates: 1);
     }
 }

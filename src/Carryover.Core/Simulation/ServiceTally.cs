@@ -44,16 +44,7 @@ internal record struct PeriodTally(
 
     public readonly double OvertimeHours(int replicates) => Overtime / TimeSpan.MillisecondsPerHour / replicates;
 
-    /// <summary>Adds the customers of one replicate.</summary>
-    public void Add(double inTime, double arrived, double abandoned, double turnedAway, double wait)
-    {
-        InTime += new ShareSums(inTime, arrived, inTime * inTime, arrived * arrived, inTime * arrived);
-        Abandoned += abandoned;
-        TurnedAway += turnedAway;
-        AbandonedSquares += (abandoned + turnedAway) * (abandoned + turnedAway);
-        Wait += wait;
-        WaitSquares += wait * wait;
-    }
+    
 }
 
 /// <summary>What some replicates counted, in a form that adds up across blocks of them.</summary>
@@ -73,33 +64,32 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
         ServiceTarget? target = null
     )
     {
-        var periods = ByPeriod(counts, open, replicates);
-        PeriodTally[] days = [.. Enumerable.Range(0, timeline.Days).Select(day => Over(timeline.PeriodsOf(day)))];
-        return new(replicates, periods, days, days.Length == 1 ? days[0] : Over((0, periods.Length)));
-
-        // Errors are taken between whole replicates, so each lane is added up first.
-        PeriodTally Over((int From, int To) span)
+        var days = new DayTally[timeline.Days];
+        var ofADay = new LaneSums();
+        var ofAllDays = new LaneSums();
+        for (int day = 0; day < days.Length; day++)
         {
-            Span<LaneSums> lanes = stackalloc LaneSums[replicates];
-            PeriodTally sum = default;
-            for (int period = span.From; period < span.To; period++)
-            {
-                sum.Busy += periods[period].Busy;
-                sum.Overtime += periods[period].Overtime;
-                for (int lane = 0; open[period] && lane < replicates; lane++)
-                {
-                    lanes[lane].Add(counts, (period * counts.Width) + lane);
-                }
-            }
-
-            foreach (var lane in lanes)
-            {
-                sum.Add(lane.InTime, lane.Arrived, lane.Abandoned, lane.TurnedAway, lane.Wait);
-                sum.OnTarget += target is not null && lane.Meets(target) ? 1 : 0;
-            }
-
-            return sum;
+            days[day] = new(timeline, day, open);
+            days[day].Add(counts, replicates, target, ofADay);
+            ofAllDays.Add(ofADay);
         }
+
+        PeriodTally customers = default;
+        ofAllDays.AddTo(ref customers, replicates, target);
+        return Of(days, customers, open, replicates);
+    }
+
+    /// <param name="days">All of a timeline's.</param>
+    /// <param name="customers">Those of the whole timeline.</param>
+    /// <param name="open">Whether each period is open.</param>
+    /// <param name="replicates">How many were added up.</param>
+    public static ServiceTally Of(DayTally[] days, PeriodTally customers, bool[] open, int replicates)
+    {
+        var periods = Booked(days, open);
+        var ofDays = Array.ConvertAll(days, day =>
+            WithTimesOf(day.Customers, periods.AsSpan(day.FirstPeriod, day.Periods.Length))
+        );
+        return new(replicates, periods, ofDays, WithTimesOf(customers, ofDays));
     }
 
     public static ServiceTally operator +(ServiceTally a, ServiceTally b) =>
@@ -120,46 +110,41 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
         return sums;
     }
 
-    private static PeriodTally[] ByPeriod(LaneCounts counts, bool[] open, int replicates)
+    /// <summary>All work after closing is overtime, booked on the last open period.</summary>
+    private static PeriodTally[] Booked(DayTally[] days, bool[] open)
     {
-        var periods = new PeriodTally[counts.Periods];
-        long workLeft = 0;
+        var periods = new PeriodTally[open.Length];
         int lastOpen = 0;
-        for (int period = 0; period < periods.Length; period++)
+        foreach (var day in days)
         {
-            PeriodTally sum = default;
-            long busy = 0;
-            long overtime = 0;
-            for (int cell = period * counts.Width, end = cell + replicates; cell < end; cell++)
+            for (int index = 0; index < day.Periods.Length; index++)
             {
-                if (counts.Arrived[cell] > 0)
+                int period = day.FirstPeriod + index;
+                if (open[period])
                 {
-                    sum.Add(
-                        counts.InTime[cell],
-                        counts.Arrived[cell],
-                        counts.Abandoned[cell],
-                        counts.TurnedAway[cell],
-                        counts.Wait[cell]
-                    );
+                    lastOpen = period;
+                    periods[period] = day.Periods[index];
+                    periods[period].Busy -= periods[period].Overtime;
                 }
-
-                busy += counts.Busy[cell];
-                overtime += counts.Overtime[cell];
-                workLeft += counts.Work[cell] - counts.Busy[cell];
+                else
+                {
+                    periods[lastOpen].Overtime += day.Periods[index].Busy;
+                }
             }
-
-            // All work after closing is overtime, booked on the last open period.
-            lastOpen = open[period] ? period : lastOpen;
-            periods[lastOpen] += open[period]
-                ? sum with
-                {
-                    Busy = busy - overtime,
-                    Overtime = overtime,
-                }
-                : new PeriodTally { Overtime = busy };
         }
 
-        periods[lastOpen].Overtime += workLeft;
+        periods[lastOpen].Overtime += days.Sum(day => day.WorkLeft);
         return periods;
+    }
+
+    private static PeriodTally WithTimesOf(PeriodTally customers, ReadOnlySpan<PeriodTally> parts)
+    {
+        foreach (ref readonly var part in parts)
+        {
+            customers.Busy += part.Busy;
+            customers.Overtime += part.Overtime;
+        }
+
+        return customers;
     }
 }

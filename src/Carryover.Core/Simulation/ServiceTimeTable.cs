@@ -8,14 +8,16 @@ namespace Carryover.Core.Simulation;
 /// </summary>
 internal static class ServiceTimeTable
 {
-    private const int Slices = 4096;
+    public const int SliceBits = 12;
+
+    private const int Slices = 1 << SliceBits;
 
     private static readonly Lazy<double[]> NormalEdges = new(() =>
         [.. Enumerable.Range(0, Slices + 1).Select(edge => Normal.InvCDF(0, 1, (double)edge / Slices))]
     );
 
     /// <summary>Null for exponential times, which are drawn directly.</summary>
-    public static double[]? For(CustomerModel model) =>
+    public static float[]? For(CustomerModel model) =>
         model.ServiceTimes switch
         {
             ServiceTimeShape.Lognormal => Lognormal(
@@ -25,13 +27,13 @@ internal static class ServiceTimeTable
             _ => null,
         };
 
-    private static double[] Lognormal(double sigma)
+    private static float[] Lognormal(double sigma)
     {
         double[] shareOfMeanBelow = Array.ConvertAll(NormalEdges.Value, edge => Normal.CDF(0, 1, edge - sigma));
-        return [.. shareOfMeanBelow.Zip(shareOfMeanBelow.Skip(1), (from, to) => (to - from) * Slices)];
+        return [.. shareOfMeanBelow.Zip(shareOfMeanBelow.Skip(1), (from, to) => (float)((to - from) * Slices))];
     }
 
-    private static double[] Resampled(float[] counts)
+    private static float[] Resampled(float[] counts)
     {
         var table = new double[Slices];
         double slicesPerCustomer = Slices / counts.Sum(count => (double)count),
@@ -49,6 +51,6 @@ internal static class ServiceTimeTable
         }
 
         double mean = table.Average();
-        return Array.ConvertAll(table, seconds => seconds / mean);
+        return Array.ConvertAll(table, seconds => (float)(seconds / mean));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Carryover.Core.Forecasting;
 
 namespace Carryover.Core.Simulation;
@@ -95,6 +96,20 @@ internal sealed class StaffLevels
 
     public int ServersIn(int period, int lane) =>
         ServersByLane.Length == 0 ? Servers[period] : ServersByLane[(period * Width) + lane];
+
+    /// <summary>The fewest serving in any lane, over so many periods.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FewestFrom(int first, int periods)
+    {
+        int[] servers = FewestServers.Length > 0 ? FewestServers : Servers;
+        int fewest = int.MaxValue;
+        foreach (int serving in servers.AsSpan(first, Math.Min(periods, servers.Length - first)))
+        {
+            fewest = Math.Min(fewest, serving);
+        }
+
+        return fewest;
+    }
 
     private void TakeAway(Absences absences, bool[] open)
     {

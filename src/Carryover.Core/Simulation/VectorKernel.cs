@@ -4,83 +4,97 @@ using System.Runtime.InteropServices;
 namespace Carryover.Core.Simulation;
 
 /// <summary>
-/// Steps a vector of replicates through one first-come-first-served queue. Each lane keeps its latest departures in
-/// descending order, so with s staff a service can start once the s-th of them has passed. Times count from the start
-/// of the current period, which keeps them within 32 bits on a timeline of any length.
+/// Steps a vector of replicates through one first-come-first-served queue. Times count from the start of the current
+/// period, which keeps them within 32 bits on a timeline of any length.
 /// </summary>
-internal sealed class VectorKernel<T, TVector>
+internal sealed partial class VectorKernel<T, TVector>(LaneCounts counts, int firstLane) : IVectorKernel
     where T : ILanes<TVector>
     where TVector : struct
 {
     private const int Never = int.MaxValue;
+    private const int Width = CustomerBatch.FullWidth;
 
-    private readonly StaffLevels _levels;
-    private readonly LaneCounts _counts;
-    private readonly int _firstLane;
-    private readonly int _longestBacklog;
+    private readonly Departures<T, TVector> _departures = new();
 
-    // Rank 0 is never free, which is what a period without staff needs.
-    private readonly TVector[] _departures;
-    private readonly TVector[] _busy;
-    private readonly TVector[] _overtime;
-    private readonly VectorRoom<T, TVector>? _room;
-    private int _ranksInUse;
+    // By period, of the customers so far. It is zero outside the periods from the present one to the reach.
+    private readonly TVector[] _overtime = new TVector[counts.Periods + 1];
+    private StaffLevels _levels = null!;
+    private VectorRoom<T, TVector>? _room;
+    private int _period;
+    private Sums _sums;
 
-    public VectorKernel(StaffLevels levels, LaneCounts counts, int firstLane)
+    // The service still to give. It may wrap around, since only its change over a period is used.
+    private TVector _workAhead;
+
+    public int Reach { get; private set; }
+
+    public void Resume(StaffLevels levels, int period, QueueState state)
     {
-        (_levels, _counts, _firstLane) = (levels, counts, firstLane);
-        _longestBacklog = Math.Min(256, CustomerBatch.LongestTime / levels.PeriodMs);
-        _departures = new TVector[levels.MostServers + 1];
-        _departures[0] = T.All(Never);
-        _room = levels.WaitingRoom is { } places ? new(places) : null;
-        (_busy, _overtime) = (new TVector[levels.Periods], new TVector[levels.Periods]);
+        OvertimeAhead().Clear();
+        _levels = levels;
+        _period = period;
+        _departures.Restore(state.Departures, levels.MostServers);
+        _room = levels.WaitingRoom is { } places ? new(places, state.Exits) : null;
+        _workAhead = state.WorkAhead.Length == 0 ? default : T.Load(ref state.WorkAhead[0]);
+        Reach = period + (state.Overtime.Length / T.Count) - 1;
+        state.Overtime.CopyTo(OvertimeAhead());
     }
 
-    /// <summary>False where a crowd or a backlog outgrows 32 bits; the counts are then incomplete.</summary>
+    public QueueState State()
+    {
+        int[] exits = _room?.InUse().ToArray() ?? [];
+        if (_departures.RanksInUse == 0 && exits.Length == 0)
+        {
+            return QueueState.Empty;
+        }
+
+        int[] workAhead = new int[T.Count];
+        T.Store(_workAhead, ref workAhead[0]);
+        return new(_departures.InUse().ToArray(), exits, OvertimeAhead().ToArray(), workAhead);
+    }
+
     public bool TryRun(CustomerBatch batch)
     {
-        for (int period = batch.FirstPeriod; period < batch.EndPeriod; period++)
+        _departures.Align();
+        return _levels.ServersByLane.Length > 0 ? TryRun<StaffByLane>(batch) : TryRun<SameStaff>(batch);
+    }
+
+    private Span<int> OvertimeAhead() =>
+        MemoryMarshal.Cast<TVector, int>(_overtime.AsSpan(_period, Math.Max(0, Reach + 1 - _period)));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryRun<TStaff>(CustomerBatch batch)
+        where TStaff : struct
+    {
+        for (int end = batch.EndPeriod; _period < end; _period++)
         {
-            var (from, to) = batch.RowsOf(period);
-            if (to - from > short.MaxValue || (to > from && !TryServe(batch, period, from, to)))
+            var (from, to) = batch.RowsOf(_period);
+            _sums = default;
+            if (to - from > short.MaxValue || (to > from && !TryServe<TStaff>(batch, from, to)))
             {
                 return false;
             }
 
-            _room?.MoveClockOn(_levels.PeriodMs);
-            if (_ranksInUse > 0)
-            {
-                StoreWide(default, _busy[period], _counts.Busy, period);
-                StoreWide(default, _overtime[period], _counts.Overtime, period);
-                MoveClockOn();
-            }
+            EndPeriod<TStaff>();
         }
 
         return true;
     }
 
-    private bool TryServe(CustomerBatch batch, int period, int fromRow, int toRow) =>
-        (IsByLane: _levels.ServersByLane.Length > 0, IsPlain: _room is null && _levels.Paces is null) switch
-        {
-            (false, true) => TryServe<SameStaff, Plain>(batch, period, fromRow, toRow),
-            (true, true) => TryServe<StaffByLane, Plain>(batch, period, fromRow, toRow),
-            (false, false) => TryServe<SameStaff, RoomOrPace>(batch, period, fromRow, toRow),
-            (true, false) => TryServe<StaffByLane, RoomOrPace>(batch, period, fromRow, toRow),
-        };
-
-    /// <summary>The time that each lane's service takes; <see cref="Never"/> where it outgrows the vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static TVector Paced(PeriodPaces paces, int period, TVector start, TVector service)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryServe<TStaff>(CustomerBatch batch, int fromRow, int toRow)
+        where TStaff : struct
     {
-        ref int starts = ref Unsafe.As<TVector, int>(ref start);
-        ref int services = ref Unsafe.As<TVector, int>(ref service);
-        for (int lane = 0; lane < T.Count; lane++)
+        Reach = Math.Max(Reach, _period + 1);
+        if (_room is not null || _levels.Paces is not null)
         {
-            long time = paces.TimeFor(Unsafe.Add(ref services, lane), period, Unsafe.Add(ref starts, lane));
-            Unsafe.Add(ref services, lane) = time > CustomerBatch.LongestTime ? Never : (int)time;
+            return TryServeAny<TStaff, RoomOrPace>(batch, fromRow, toRow);
         }
 
-        return service;
+        int row = batch.Patience is null
+            ? ServeUsual<TStaff, Patient>(batch, fromRow, toRow)
+            : ServeUsual<TStaff, MayHangUp>(batch, fromRow, toRow);
+        return row == toRow || TryServeAny<TStaff, Plain>(batch, row, toRow);
     }
 
     /// <summary>When each lane's last server in a period is free.</summary>
@@ -91,7 +105,7 @@ internal sealed class VectorKernel<T, TVector>
         TVector free = Unsafe.Add(ref departures, most);
         if (typeof(TStaff) == typeof(StaffByLane))
         {
-            TVector servers = T.Load(ref _levels.ServersByLane[(period * CustomerBatch.FullWidth) + _firstLane]);
+            TVector servers = ServersByLane(period);
             for (int rank = most, fewest = _levels.FewestServers[period]; rank > fewest; rank--)
             {
                 free = T.IfLess(servers, T.All(rank), Unsafe.Add(ref departures, rank - 1), free);
@@ -101,199 +115,99 @@ internal sealed class VectorKernel<T, TVector>
         return free;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TVector ServersByLane(int period) => T.Load(ref _levels.ServersByLane[(period * Width) + firstLane]);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryServe<TStaff, TQueue>(CustomerBatch batch, int period, int fromRow, int toRow)
+    private void EndPeriod<TStaff>()
         where TStaff : struct
-        where TQueue : struct
     {
-        int periodMs = _levels.PeriodMs,
-            periodsLeft = _levels.Periods - period,
-            ranks = _ranksInUse,
-            mostRanks = _levels.MostServers;
-        ref int servers = ref _levels.Servers[period];
-        ref TVector departures = ref MemoryMarshal.GetArrayDataReference(_departures);
-        ref TVector busy = ref _busy[period],
-            overtime = ref _overtime[period];
-        int[] arrivals = batch.Arrival,
-            services = batch.Service;
-        int[]? patiences = batch.Patience;
-        TVector zero = default,
-            length = T.All(periodMs),
-            never = T.All(Never),
-            lateFrom = T.All(_levels.WaitLimitMs + 1),
-            lowBits = T.All(0xFFFF);
-        TVector arrived = zero,
-            inTime = zero,
-            abandoned = zero,
-            turnedAway = zero,
-            waitHigh = zero,
-            waitLow = zero,
-            workHigh = zero,
-            workLow = zero;
+        _room?.MoveClockOn(_levels.PeriodMs);
+        _departures.MoveClockOn(_levels.PeriodMs);
+        TVector workAhead = WorkAfterThePeriod<TStaff>();
+        TVector busy = T.Subtract(T.Add(_workAhead, _sums.Work.Wrapped), workAhead);
+        _workAhead = workAhead;
 
-        for (
-            int slot = (fromRow * CustomerBatch.FullWidth) + _firstLane;
-            slot < toRow * CustomerBatch.FullWidth;
-            slot += CustomerBatch.FullWidth
-        )
+        int cell = (_period * Width) + firstLane;
+        T.Store(_sums.Arrived, ref counts.Arrived[cell]);
+        T.Store(_sums.InTime, ref counts.InTime[cell]);
+        T.Store(_sums.Abandoned, ref counts.Abandoned[cell]);
+        T.Store(_sums.TurnedAway, ref counts.TurnedAway[cell]);
+        _sums.Wait.Store(ref counts.Wait[cell]);
+        _sums.Work.Store(ref counts.Work[cell]);
+        T.StoreWide(default, busy, ref counts.Busy[cell]);
+        T.StoreWide(default, _overtime[_period], ref counts.Overtime[cell]);
+        _overtime[_period] = default;
+    }
+
+    /// <summary>Each server is busy until their rank's departure, and overtime comes on top of that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TVector WorkAfterThePeriod<TStaff>()
+        where TStaff : struct
+    {
+        ref TVector departures = ref _departures.RankZero;
+        TVector work = default;
+        TVector from = default;
+        for (int period = _period + 1; T.AnyLess(from, Unsafe.Add(ref departures, 1)); period++)
         {
-            TVector arrival = T.Load(ref arrivals[slot]),
-                present = T.Less(T.All(CustomerBatch.Nobody), arrival);
-            TVector start = T.And(present, T.Max(arrival, FreeFrom<TStaff>(ref departures, servers, period)));
-            TVector leavesAt = patiences is null ? never : T.Add(arrival, T.Load(ref patiences[slot]));
-            TVector findsItFull = zero;
-            if (typeof(TQueue) == typeof(RoomOrPace) && _room is not null)
+            TVector until = period == _levels.Periods ? T.All(Never) : T.Add(from, T.All(_levels.PeriodMs));
+            TVector servers = typeof(TStaff) == typeof(StaffByLane) ? ServersByLane(period) : default;
+            for (int rank = Math.Min(_levels.Servers[period], _departures.RanksInUse); rank > 0; rank--)
             {
-                // Somebody who finds the room full is one who will not wait at all.
-                findsItFull = T.Less(arrival, _room.FullUntil);
-                leavesAt = T.IfLess(findsItFull, zero, arrival, leavesAt);
-            }
-
-            if (T.AnyLess(T.All(periodMs - 1), start))
-            {
-                // Lanes that found nobody free before the period's end try the next one, from its start.
-                start = T.IfLess(start, length, start, never);
-                for (int ahead = 1; ; ahead++)
+                TVector time = T.Subtract(T.Max(from, T.Min(Unsafe.Add(ref departures, rank), until)), from);
+                if (typeof(TStaff) == typeof(StaffByLane))
                 {
-                    TVector offer = T.Max(
-                        T.All(ahead * periodMs),
-                        FreeFrom<TStaff>(ref departures, Unsafe.Add(ref servers, ahead), period + ahead)
-                    );
-                    TVector end = T.All(ahead == periodsLeft ? CustomerBatch.LongestTime : (ahead + 1) * periodMs);
-                    start = T.Min(start, T.IfLess(offer, end, offer, never));
-                    if (!T.AnyLess(T.Subtract(end, T.All(1)), T.Min(start, T.And(present, leavesAt))))
-                    {
-                        break;
-                    }
-
-                    if (ahead == periodsLeft || ahead == _longestBacklog)
-                    {
-                        return false;
-                    }
+                    time = T.IfLess(servers, T.All(rank), default, time);
                 }
+
+                work = T.Add(work, time);
             }
 
-            TVector served = present;
-            if (typeof(TQueue) == typeof(RoomOrPace) && _room is not null)
-            {
-                TVector left = T.And(present, T.Less(leavesAt, start));
-                turnedAway = T.Subtract(turnedAway, T.And(left, findsItFull));
-                abandoned = T.Subtract(abandoned, T.Subtract(left, T.And(left, findsItFull)));
-                served = T.Subtract(present, left);
-                start = T.Min(start, leavesAt);
-                _room.Add(T.And(present, start), now: T.IfLess(present, zero, arrival, length));
-            }
-            else if (patiences is not null)
-            {
-                TVector hungUp = T.And(present, T.Less(leavesAt, start));
-                abandoned = T.Subtract(abandoned, hungUp);
-                served = T.Subtract(present, hungUp);
-                start = T.Min(start, leavesAt);
-            }
-
-            TVector wait = T.And(present, T.Subtract(start, arrival)),
-                service = T.And(served, T.Load(ref services[slot]));
-            if (
-                typeof(TQueue) == typeof(RoomOrPace)
-                && _levels.Paces is { } paces
-                && T.AnyLess(T.All(paces.UsualUntil(period)), T.Add(T.And(served, start), service))
-            )
-            {
-                service = Paced(paces, period, T.And(served, start), service);
-                if (T.AnyLess(T.All(CustomerBatch.LongestTime), service))
-                {
-                    return false;
-                }
-            }
-
-            arrived = T.Subtract(arrived, present);
-            inTime = T.Subtract(inTime, T.And(served, T.Less(wait, lateFrom)));
-            (waitHigh, waitLow) = (T.Add(waitHigh, T.HighHalf(wait)), T.Add(waitLow, T.And(wait, lowBits)));
-            (workHigh, workLow) = (T.Add(workHigh, T.HighHalf(service)), T.Add(workLow, T.And(service, lowBits)));
-            start = T.And(served, start);
-            TVector departure = T.Add(start, service);
-
-            // A service is overtime for as long as a whole staff of earlier customers is still being served.
-            busy = T.Add(busy, T.Max(zero, T.Subtract(T.Min(departure, length), start)));
-            TVector periodStart = length;
-            for (int ahead = 1; ahead < periodsLeft && T.AnyLess(periodStart, departure); ahead++)
-            {
-                TVector from = T.Max(start, periodStart);
-                periodStart = T.Add(periodStart, length);
-                TVector until = T.Min(departure, periodStart),
-                    full = T.Min(
-                        until,
-                        FreeFrom<TStaff>(ref departures, Unsafe.Add(ref servers, ahead), period + ahead)
-                    );
-                Unsafe.Add(ref busy, ahead) = T.Add(Unsafe.Add(ref busy, ahead), T.Max(zero, T.Subtract(until, from)));
-                Unsafe.Add(ref overtime, ahead) = T.Add(
-                    Unsafe.Add(ref overtime, ahead),
-                    T.Max(zero, T.Subtract(full, from))
-                );
-            }
-
-            ranks = Math.Min(ranks + 1, mostRanks);
-            TVector above = never;
-            ref TVector last = ref Unsafe.Add(ref departures, ranks);
-            ref TVector rank = ref departures;
-            while (Unsafe.IsAddressLessThan(ref rank, ref last))
-            {
-                rank = ref Unsafe.Add(ref rank, 1);
-                TVector here = rank;
-                rank = T.Max(here, T.Min(above, departure));
-                above = here;
-            }
+            work = T.Add(work, _overtime[period]);
+            Reach = Math.Max(Reach, period);
+            from = until;
         }
 
-        _ranksInUse = ranks;
-        int first = (period * CustomerBatch.FullWidth) + _firstLane;
-        T.Store(arrived, ref _counts.Arrived[first]);
-        T.Store(inTime, ref _counts.InTime[first]);
-        T.Store(abandoned, ref _counts.Abandoned[first]);
-        if (typeof(TQueue) == typeof(RoomOrPace))
-        {
-            T.Store(turnedAway, ref _counts.TurnedAway[first]);
-        }
-
-        StoreWide(waitHigh, waitLow, _counts.Wait, period);
-        StoreWide(workHigh, workLow, _counts.Work, period);
-        return true;
+        return work;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MoveClockOn()
+    /// <summary>Of the present period's customers.</summary>
+    private struct Sums
     {
-        TVector zero = default,
-            length = T.All(_levels.PeriodMs);
-        var inUse = _departures.AsSpan(1, _ranksInUse);
-        foreach (ref TVector departure in inUse)
-        {
-            departure = T.Max(zero, T.Subtract(departure, length));
-        }
-
-        while (_ranksInUse > 0 && !T.AnyLess(zero, inUse[_ranksInUse - 1]))
-        {
-            _ranksInUse--;
-        }
+        public TVector Arrived;
+        public TVector InTime;
+        public TVector Abandoned;
+        public TVector TurnedAway;
+        public WideSum Wait;
+        public WideSum Work;
     }
 
-    /// <summary>Sums that could overflow are kept as their high and low 16 bits apart; this joins them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void StoreWide(TVector high, TVector low, long[] sums, int period)
+    /// <summary>A sum past 32 bits: it wraps around, and the sum of the high 16 bits tells how often.</summary>
+    private struct WideSum
     {
-        ref int highs = ref Unsafe.As<TVector, int>(ref high),
-            lows = ref Unsafe.As<TVector, int>(ref low);
-        var target = sums.AsSpan((period * CustomerBatch.FullWidth) + _firstLane, T.Count);
-        for (int lane = 0; lane < target.Length; lane++)
+        public TVector Wrapped;
+        public TVector High;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(TVector time)
         {
-            target[lane] = ((long)Unsafe.Add(ref highs, lane) << 16) + Unsafe.Add(ref lows, lane);
+            Wrapped = T.Add(Wrapped, time);
+            High = T.Add(High, T.HighHalf(time));
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(ref long first) =>
+            T.StoreWide(High, T.Subtract(Wrapped, T.TimesHighUnit(High)), ref first);
     }
 
-    // As type arguments, these have the inner loop compiled for each case, so that the usual one pays for no other.
+    // As type arguments, these have the inner loops compiled for each case, so that the usual one pays for no other.
     private readonly struct SameStaff;
 
     private readonly struct StaffByLane;
+
+    private readonly struct Patient;
+
+    private readonly struct MayHangUp;
 
     private readonly struct Plain;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Carryover.Core.Simulation;
 
@@ -14,13 +15,17 @@ internal sealed class VectorRoom<T, TVector>
     private readonly TVector[] _exits;
     private int _ranksInUse;
 
-    public VectorRoom(int places)
+    public VectorRoom(int places, ReadOnlySpan<int> inUse)
     {
         _exits = new TVector[places + 1];
         _exits[0] = T.All(int.MaxValue);
+        _ranksInUse = inUse.Length / T.Count;
+        inUse.CopyTo(InUse());
     }
 
     public TVector FullUntil => _exits[^1];
+
+    public Span<int> InUse() => MemoryMarshal.Cast<TVector, int>(_exits.AsSpan(1, _ranksInUse));
 
     /// <summary>Adds a customer to each lane, and forgets those who have gone by the lanes' present moments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,6 +54,11 @@ internal sealed class VectorRoom<T, TVector>
         foreach (ref TVector exit in _exits.AsSpan(1, _ranksInUse))
         {
             exit = T.Max(default, T.Subtract(exit, T.All(periodMs)));
+        }
+
+        while (_ranksInUse > 0 && !T.AnyLess(default, _exits[_ranksInUse]))
+        {
+            _ranksInUse--;
         }
     }
 }

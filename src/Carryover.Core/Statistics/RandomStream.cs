@@ -56,7 +56,7 @@ internal struct RandomStream(StreamKey key)
 
     /// <summary>A service time of mean 1: from a table of equally likely values, or else exponential.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextService(double[]? table) =>
+    public double NextService(float[]? table) =>
         table is null ? NextExponential() : table[((NextBits() >> 32) * (ulong)table.Length) >> 32];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,21 +3,27 @@ using Carryover.Core.Queueing;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
+using Carryover.Planning.Control;
 
 namespace Carryover.Planning.Verifying;
 
-/// <summary>Simulated days that stay the same each time, so that differences between staffings are their own.</summary>
+/// <summary>
+/// Simulated days that stay the same each time, so that differences between staffings are their own. A day is
+/// simulated again only if its staff, or the queue that it begins with, is not as in one of its latest trials.
+/// </summary>
 internal sealed class Trials
 {
     private const int Width = CustomerBatch.FullWidth;
 
-    // About 250 MB. Blocks beyond it are drawn again each time.
-    private const double MostCustomersKept = 16e6;
+    // Enough for a staffing, the four around it, and as many of a step that was taken back.
+    private const int TrialsKeptOfADay = 12;
 
     private readonly Forecast _forecast;
     private readonly ServiceTarget _target;
-    private readonly List<(IEnumerable<CustomerBatch> Customers, Absences? Absences)> _blocks = [];
+    private readonly TrialBlock[] _blocks;
+    private readonly List<TriedDay>[] _tried;
     private readonly LaneCounts _counts;
+    private readonly LaneSums _lanes = new();
     private readonly CancellationToken _cancellation;
 
     public Trials(
@@ -33,46 +39,135 @@ internal sealed class Trials
         _target = rules.Target;
         _cancellation = cancellation;
         _counts = new LaneCounts(forecast.Timeline.Count, Width);
-        var demand = Demand.Of(forecast) with { Strata = replicates };
-        var away = new BinomialQuantiles(rules.Shrinkage);
-        double customersEach = forecast.Arrivals.Sum();
-        for (int first = 0; first < replicates; first += Width)
-        {
-            var customers = DrawnCustomers.Draw(demand, key, first, Width, cancellation);
-            bool isKept = keepsCustomers && customersEach * (first + Width) <= MostCustomersKept;
-            _blocks.Add(
-                (
-                    isKept ? [.. customers] : customers,
-                    rules.Shrinkage > 0 ? new Absences(away, forecast.Timeline, key, first) : null
-                )
-            );
-        }
+        _blocks = TrialBlock.All(forecast, rules.Shrinkage, replicates, keepsCustomers, key, cancellation);
+        _tried = [.. Enumerable.Range(0, forecast.Timeline.Days).Select(_ => new List<TriedDay>())];
     }
 
     /// <summary>If set, it is kept how far these periods of each day are from missing the target.</summary>
     public bool[]? HeadroomOver { get; init; }
 
+    /// <summary>How many days had to be simulated so far, each in all replicates.</summary>
+    public int DaysSimulated { get; private set; }
+
+    /// <summary>Its total has no squares, since each replicate is as busy on every day.</summary>
     public ServiceTally With(int[] onDuty, Lineup? lineup = null)
     {
-        return _blocks.Select(Run).Aggregate((sum, block) => sum + block);
+        var asPlanned = StaffLevels.For(_forecast, onDuty, _target.WaitSeconds, absences: null, lineup);
+        var levels = Array.ConvertAll(_blocks, block =>
+            block.Absences is null
+                ? asPlanned
+                : StaffLevels.For(_forecast, onDuty, _target.WaitSeconds, block.Absences, lineup)
+        );
+        var days = DayByDay(asPlanned, levels) ?? OnHeaps(levels);
+        var customers = days.Aggregate(default(PeriodTally), (sum, day) => sum + day.Customers);
+        return ServiceTally.Of(days, customers, _forecast.Open, _blocks.Length * Width) with
+        {
+            DayCorrelation = _forecast.Customers.DayCorrelation,
+            Headroom = HeadroomOver is null ? [] : Array.ConvertAll(days, day => day.Headroom.ToArray()),
+        };
+    }
 
-        ServiceTally Run((IEnumerable<CustomerBatch> Customers, Absences? Absences) block)
+    /// <summary>Null where the vectors cannot do it.</summary>
+    private DayTally[]? DayByDay(StaffLevels asPlanned, StaffLevels[] levels)
+    {
+        if (_counts.Kernels is not { } kernels || !QueueKernel.Suit(kernels, asPlanned))
+        {
+            return null;
+        }
+
+        var days = new DayTally[_tried.Length];
+        QueueState[] queues = [.. Enumerable.Repeat(QueueState.Empty, _blocks.Length * kernels.Length)];
+        for (int day = 0; day < days.Length; day++)
+        {
+            var known = _tried[day];
+            var tried = known.FindLast(other => other.HoldsFor(asPlanned.Servers, queues));
+            tried ??= Simulate(day, queues, asPlanned, levels, kernels);
+            if (tried is null)
+            {
+                return null;
+            }
+
+            known.Remove(tried);
+            known.Add(tried);
+            known.RemoveRange(0, Math.Max(0, known.Count - TrialsKeptOfADay));
+            days[day] = tried.Tally;
+            queues = tried.After;
+        }
+
+        return days;
+    }
+
+    private TriedDay? Simulate(int day, QueueState[] before, StaffLevels asPlanned, StaffLevels[] levels, IVectorKernel[] kernels)
+    {
+        var tally = new DayTally(_forecast.Timeline, day, _forecast.Open);
+        var after = new QueueState[before.Length];
+        int reach = 0;
+        foreach (var (index, block) in _blocks.Index())
         {
             _cancellation.ThrowIfCancellationRequested();
-            var levels = StaffLevels.For(_forecast, onDuty, _target.WaitSeconds, block.Absences, lineup);
-            var tally = ServiceTally.Of(
-                QueueKernel.Run(block.Customers, levels, _counts),
-                _forecast.Timeline,
-                _forecast.Open,
-                Width
-            );
-            return tally with
+            int first = index * kernels.Length;
+            for (int part = 0; part < kernels.Length; part++)
             {
-                DayCorrelation = _forecast.Customers.DayCorrelation,
-                Headroom = HeadroomOver is null
-                    ? []
-                    : DayHeadroom.Of(_counts, _forecast.Timeline, HeadroomOver, Width, _target),
-            };
+                kernels[part].Resume(levels[index], tally.FirstPeriod, before[first + part]);
+            }
+
+            if (!QueueKernel.TryGoOn(block.CustomersOn(day), kernels))
+            {
+                return null;
+            }
+
+            for (int part = 0; part < kernels.Length; part++)
+            {
+                after[first + part] = kernels[part].State();
+                reach = Math.Max(reach, kernels[part].Reach);
+            }
+
+            AddCounts(tally, day);
         }
+
+        DaysSimulated++;
+        QueueKernel.Count(tally.Customers.InTime.Whole);
+        int from = Array.TrueForAll(before, queue => queue == QueueState.Empty) ? FirstOpenFrom(tally) : tally.FirstPeriod;
+        return new(before, from, asPlanned.Servers[from..Math.Max(from, reach + 1)], tally, after);
+    }
+
+    /// <summary>Who stayed on the night before matters only if some customers did too.</summary>
+    private int FirstOpenFrom(DayTally day) =>
+        day.FirstPeriod + Math.Max(0, _forecast.Open.AsSpan(day.FirstPeriod, day.Periods.Length).IndexOf(true));
+
+    private DayTally[] OnHeaps(StaffLevels[] levels)
+    {
+        var dayNumbers = Enumerable.Range(0, _tried.Length);
+        DayTally[] days = [.. dayNumbers.Select(day => new DayTally(_forecast.Timeline, day, _forecast.Open))];
+        foreach (var (block, ofBlock) in _blocks.Zip(levels))
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            QueueKernel.RunHeaps(dayNumbers.SelectMany(block.CustomersOn), ofBlock, _counts);
+            foreach (var (day, tally) in days.Index())
+            {
+                AddCounts(tally, day);
+            }
+        }
+
+        DaysSimulated += days.Length;
+        QueueKernel.Count(days.Sum(day => day.Customers.InTime.Whole));
+        return days;
+    }
+
+    private void AddCounts(DayTally tally, int day)
+    {
+        tally.Add(_counts, Width, target: null, _lanes);
+        if (HeadroomOver is not null)
+        {
+            tally.Headroom.AddRange(DayHeadroom.Of(_counts, _forecast.Timeline.PeriodsOf(day), HeadroomOver, Width, _target));
+        }
+    }
+
+    /// <summary>A day's trial, with all that it depends on: the queues before it, and the staff of some periods.</summary>
+    private sealed record TriedDay(QueueState[] Before, int From, int[] Servers, DayTally Tally, QueueState[] After)
+    {
+        public bool HoldsFor(int[] servers, QueueState[] queues) =>
+            servers.AsSpan(From, Servers.Length).SequenceEqual(Servers)
+            && (queues == Before || queues.Zip(Before).All(pair => pair.First.IsSameAs(pair.Second)));
     }
 }

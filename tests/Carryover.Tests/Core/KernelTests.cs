@@ -223,13 +223,15 @@ public class KernelTests
         );
         AssertSame(expected, QueueKernel.RunHeaps(batches, levels, actual));
         AssertSame(expected, QueueKernel.Run(batches, levels, actual));
-        return Check(QueueKernel.TryVectors<WideLanes, Vector512<int>>(batches, levels, actual))
-            & Check(QueueKernel.TryVectors<PortableLanes, Vector<int>>(batches, levels, actual));
+        return Check(QueueKernel.VectorsOf<WideLanes, Vector512<int>>(actual))
+            & Check(QueueKernel.VectorsOf<PortableLanes, Vector<int>>(actual));
 
         int Draw(int below) => random.Next(below / grain) * grain;
 
-        bool Check(bool ran)
+        bool Check(IVectorKernel[] kernels)
         {
+            actual.Clear();
+            bool ran = QueueKernel.TryVectors(batches, levels, kernels);
             AssertSame(expected, ran ? actual : expected);
             return ran;
         }

@@ -13,7 +13,7 @@ namespace Carryover.Tests.Planning;
 internal sealed class SeparateSimulator(Forecast forecast, ScheduledShift[] shifts, StaffingRules rules)
 {
     private readonly Random _random = new(1);
-    private readonly double[] _serviceTimes = ServiceTimeTable.For(forecast.Customers);
+    private readonly float[] _serviceTimes = ServiceTimeTable.For(forecast.Customers);
     private readonly double _length = forecast.Timeline.PeriodSeconds;
     private readonly long[] _came = new long[forecast.Open.Length];
     private readonly long[] _inTime = new long[forecast.Open.Length];

@@ -1,0 +1,21 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Carryover.Core.Statistics;
+
+internal static class Lookup
+{
+    /// <summary>Each lane's entry of a table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> In(float[] table, Vector<uint> places)
+    {
+        ref uint first = ref Unsafe.As<Vector<uint>, uint>(ref places);
+        for (int lane = 0; lane < Vector<uint>.Count; lane++)
+        {
+            ref uint place = ref Unsafe.Add(ref first, lane);
+            place = BitConverter.SingleToUInt32Bits(table[place]);
+        }
+
+        return Vector.AsVectorSingle(places);
+    }
+}
