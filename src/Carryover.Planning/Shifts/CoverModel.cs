@@ -1,4 +1,5 @@
 using Carryover.Core.Time;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Solving;
 
 namespace Carryover.Planning.Shifts;
@@ -79,6 +80,31 @@ internal sealed class CoverModel
         if (to < _balance.Length)
         {
             _balance[to].Add((variable, -sign));
+        }
+    }
+
+    /// <summary>Counts on shifts that have been chosen already, as far as they reach into the part.</summary>
+    public void AddSettled(IEnumerable<ScheduledShift> shifts)
+    {
+        var change = new int[_balance.Length + 1];
+        foreach (var shift in shifts)
+        {
+            Add(shift.StartMinute, shift.EndMinute, shift.Count);
+            Array.ForEach(shift.Breaks, rest => Add(rest.StartMinute, rest.EndMinute, -shift.Count));
+        }
+
+        int present = 0;
+        for (int slot = 0; slot < _part.SlotsWithSettled; slot++)
+        {
+            present += change[slot];
+            AddSpan(Program.AddVariable(present, present), slot, slot + 1, Supplies);
+        }
+
+        void Add(int fromMinute, int toMinute, int people)
+        {
+            var (from, to) = _part.Grid.Inside(fromMinute, toMinute);
+            change[Math.Clamp(from - _part.FirstSlot, 0, _balance.Length)] += people;
+            change[Math.Clamp(Math.Max(from, to) - _part.FirstSlot, 0, _balance.Length)] -= people;
         }
     }
 

@@ -1,8 +1,19 @@
+using Carryover.Core.Time;
+using Carryover.Planning.Rosters.Search;
+
 namespace Carryover.Planning.Shifts;
 
 /// <summary>Shifts that share neither a slot nor a day with any others, so that they can be solved alone.</summary>
 internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int FirstSlot, int[] Need)
 {
+    /// <summary>Of a window: how many of its first slots the shifts of earlier windows may reach.</summary>
+    public int SlotsWithSettled { get; private init; }
+
+    /// <summary>Of a window: shifts from this minute on only look ahead, and are left to the next.</summary>
+    public int SettlesUntil { get; private init; } = int.MaxValue;
+
+    public int Minutes => Need.Length * Grid.Minutes;
+
     /// <summary>Whether any shift could be on duty, and off break, throughout each period.</summary>
     public static bool[] Reachable(ShiftProblem problem)
     {
@@ -31,6 +42,43 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
             reached
                 .AsSpan(Math.Clamp(from, 0, reached.Length)..Math.Clamp(Math.Max(from, to), 0, reached.Length))
                 .Fill(true);
+    }
+
+    /// <summary>
+    /// Overlapping windows, to be solved in turn: each settles the shifts of so many days, and looks a day further.
+    /// </summary>
+    public IEnumerable<CoverPart> Windows(Timeline timeline, int days)
+    {
+        int endSlot = FirstSlot + Need.Length;
+        int firstDay = timeline.DayAt(FirstSlot * Grid.Minutes);
+        int from = FirstSlot;
+        int first = 0;
+        int reached = 0;
+        for (int day = firstDay + days; ; day += days)
+        {
+            int settlesUntil = timeline.MinuteOf(day, 0);
+            int end = timeline.MinuteOf(day + 1, 0);
+            bool isLast = end / Grid.Minutes >= endSlot;
+            int to = isLast ? endSlot : end / Grid.Minutes;
+            var offered = Candidates[first..FirstFrom(isLast ? int.MaxValue : end, first)];
+            yield return new(Grid, offered, from, Need[(from - FirstSlot)..(to - FirstSlot)])
+            {
+                SlotsWithSettled = Math.Clamp(reached - from, 0, to - from),
+                SettlesUntil = isLast ? int.MaxValue : settlesUntil,
+            };
+            if (isLast)
+            {
+                yield break;
+            }
+
+            int next = FirstFrom(settlesUntil, first);
+            reached = Candidates[first..next].Select(shift => shift.End / Grid.Minutes).Append(reached).Max();
+            first = next;
+            from = settlesUntil / Grid.Minutes;
+        }
+
+        int FirstFrom(int minute, int start) =>
+            Candidates.FindIndex(start, shift => shift.Start >= minute) is >= 0 and var found ? found : Candidates.Count;
     }
 
     /// <summary>Parts that are all of one day stay together, and with <paramref name="asOne"/> all do.</summary>

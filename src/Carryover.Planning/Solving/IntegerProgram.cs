@@ -1,3 +1,5 @@
+using Carryover.Planning.Experiments;
+
 namespace Carryover.Planning.Solving;
 
 /// <summary>
@@ -6,7 +8,11 @@ namespace Carryover.Planning.Solving;
 /// </summary>
 internal readonly record struct Unknown(double Low, double High, double Cost, bool CountsAsOne, int? Group);
 
-internal readonly record struct Row(double Low, double High, List<(int Variable, double Factor)> Terms);
+internal readonly record struct Row(double Low, double High, List<(int Variable, double Factor)> Terms)
+{
+    /// <summary>If the row is a goal: the variable among its terms by which it may fall short.</summary>
+    public int? Shortfall { get; init; }
+}
 
 /// <summary>Of some options, in their natural order, only so many may have any of their variables above zero.</summary>
 internal sealed record Choice(int[][] Options, int Most);
@@ -52,6 +58,15 @@ internal sealed class IntegerProgram
 
     public void AddRow(double low, double high, List<(int Variable, double Factor)> terms) =>
         Rows.Add(new(low, high, terms));
+
+    /// <summary>Some gains, none below zero, have to reach a sum, or fall short of it at a penalty.</summary>
+    public void AddGoal(double needed, List<(int Variable, double Factor)> gains, double penalty)
+    {
+        int shortfall = AddVariable(0, double.PositiveInfinity, penalty);
+        Rows.Add(new(needed, double.PositiveInfinity, [(shortfall, 1), .. gains]) { Shortfall = shortfall });
+    }
+
+    public double[] Costs() => [.. Variables.ConvertAll(variable => variable.Cost)];
 
     public double CostOf(int[] values) => Variables.Select((variable, index) => variable.Cost * values[index]).Sum();
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using System.Numerics;
+using MathNet.Numerics;
 using Carryover.Core;
 using Google.OrTools.LinearSolver;
 
@@ -11,12 +11,16 @@ namespace Carryover.Planning.Solving;
 internal sealed record Solution(int[] Values, double PossibleSaving);
 
 /// <summary>
-/// Solves the linear relaxation, which for shift cover is usually whole already; rounds it up step by step if not;
-/// and calls CP-SAT only if that leaves a gap. One thread and a limit on work keep the answer repeatable.
+/// Solves a network as a flow. Otherwise it solves the linear relaxation, which for shift cover is usually whole
+/// already; rounds it up step by step if not; and calls CP-SAT only if that leaves a gap. One thread and a limit on
+/// work keep the answer repeatable.
 /// </summary>
 internal static class IntegerSolver
 {
     private const double Whole = 1e-6;
+
+    // For fewer shifts. It is too slight to outweigh a cost step: no sensible solution has more than any one bound.
+    private const double Preference = 0.01;
 
     // Costs are exact to a hundredth of a cent a minute.
     private const double CostResolution = 600_000;
@@ -34,7 +38,10 @@ internal static class IntegerSolver
     {
         long started = Stopwatch.GetTimestamp();
         var (steps, stepCost) = InCostSteps(program);
-        var (best, bound) = Relax(program, steps, cancellation);
+        double[] costs = WithPreference(program, steps);
+        var (best, bound) = FlowProgram.From(program, costs, cancellation) is { IsExact: true } flow
+            ? Exactly(flow, steps)
+            : Relax(program, costs, cancellation);
         if (double.IsFinite(bound) && (best is null || Total(steps, best) > bound))
         {
             (best, bound) = Search(program, steps, best, bound, effort, cancellation);
@@ -47,12 +54,32 @@ internal static class IntegerSolver
     /// <summary>A good solution quickly, with no proof; null if rounding finds none.</summary>
     public static int[]? Round(IntegerProgram program, CancellationToken cancellation)
     {
-        double unit = program
-            .Variables.Select(variable => variable.Cost)
-            .Where(cost => cost > 0)
-            .DefaultIfEmpty(1)
-            .Min();
-        return Relax(program, [.. program.Variables.Select(variable => variable.Cost / unit)], cancellation).Rounded;
+        double[] costs = program.Costs();
+        double unit = costs.Where(cost => cost > 0).DefaultIfEmpty(1).Min();
+        costs = WithPreference(program, Array.ConvertAll(costs, cost => cost / unit));
+        return FlowProgram.From(program, costs, cancellation) is { } flow
+            ? flow.Solve()
+            : Relax(program, costs, cancellation).Rounded;
+    }
+
+    private static (int[]? Best, double Bound) Exactly(FlowProgram flow, double[] steps) =>
+        flow.Solve() is { } values ? (values, Total(steps, values)) : (null, double.PositiveInfinity);
+
+    private static double[] WithPreference(IntegerProgram program, double[] costs)
+    {
+        double mostCounted = 1;
+        foreach (var variable in program.Variables)
+        {
+            mostCounted = variable.CountsAsOne ? Math.Max(mostCounted, variable.High) : mostCounted;
+        }
+
+        double[] preferring = [.. costs];
+        for (int index = 0; index < costs.Length; index++)
+        {
+            preferring[index] += program.Variables[index].CountsAsOne ? Preference / mostCounted : 0;
+        }
+
+        return preferring;
     }
 
     /// <summary>
@@ -60,40 +87,19 @@ internal static class IntegerSolver
     /// </summary>
     private static (double[] Steps, double StepCost) InCostSteps(IntegerProgram program)
     {
-        long[] costs = [.. program.Variables.Select(variable => (long)Math.Round(variable.Cost * CostResolution))];
-        long step = Math.Max(
-            1,
-            (long)
-                costs
-                    .Distinct()
-                    .Aggregate(BigInteger.Zero, (common, cost) => BigInteger.GreatestCommonDivisor(common, cost))
-        );
+        long[] costs = Array.ConvertAll(program.Costs(), cost => (long)Math.Round(cost * CostResolution));
+        long step = 0;
+        foreach (long cost in costs)
+        {
+            step = step != 0 && cost % step == 0 ? step : Euclid.GreatestCommonDivisor(step, cost);
+        }
+
+        step = Math.Max(1, step);
         return (Array.ConvertAll(costs, cost => (double)(cost / step)), step / CostResolution);
     }
 
     private static (int[]? Rounded, double Bound) Relax(
-        IntegerProgram program,
-        double[] steps,
-        CancellationToken cancellation
-    )
-    {
-        // The preference for fewer shifts is too slight to outweigh a cost step: no sensible solution has more than any
-        // one bound.
-        double mostCounted = Math.Max(
-            1,
-            program
-                .Variables.Where(variable => variable.CountsAsOne)
-                .Select(variable => variable.High)
-                .DefaultIfEmpty()
-                .Max()
-        );
-        const double Preference = 0.01;
-        double[] costs =
-        [
-            .. steps.Select(
-                (cost, index) => cost + (program.Variables[index].CountsAsOne ? Preference / mostCounted : 0)
-            ),
-        ];
+        IntegerProgram program, double[] costs, CancellationToken cancellation ) {
         using var relaxed = new LoadedProgram(
             program,
             costs,
@@ -199,5 +205,14 @@ internal static class IntegerSolver
 
     private static int[] Rounded(double[] values) => Array.ConvertAll(values, value => (int)Math.Round(value));
 
-    private static double Total(double[] steps, int[] values) => steps.Zip(values, (cost, value) => cost * value).Sum();
+    private static double Total(double[] steps, int[] values)
+    {
+        double total = 0;
+        for (int index = 0; index < steps.Length; index++)
+        {
+            total += steps[index] * values[index];
+        }
+
+        return total;
+    }
 }

@@ -2,6 +2,8 @@ using System.Diagnostics.CodeAnalysis;
 using Carryover.Core.Simulation;
 using Carryover.Core.Time;
 using Carryover.Planning.Judging;
+using Carryover.Planning.Rosters.Lines;
+using Carryover.Planning.Rosters.Search;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Solving;
@@ -22,6 +24,9 @@ internal sealed class Reshaping : IReshaping
     // In shifts: for one person missing from one slot, and for a hundredth of a goal's customers.
     private const double Penalty = 50;
 
+    // Days that share a goal can make up for each other only within a window.
+    private const int DaysInAWindowForAHorizon = 14;
+
     private readonly Duties _duties;
     private readonly Aims _aims;
     private readonly CancellationToken _cancellation;
@@ -36,8 +41,7 @@ internal sealed class Reshaping : IReshaping
         Offer(problem);
     }
 
-    public bool IsRoundTheClock =>
-        _parts.Exists(part => part.Need.Length * part.Grid.Minutes > 2 * Timeline.MinutesPerDay);
+    public bool IsRoundTheClock => _parts.Exists(part => part.SlotsWithSettled > 0 || part.Minutes > 2 * Timeline.MinutesPerDay);
 
     public bool MayCutAnywhere => false;
 
@@ -67,6 +71,7 @@ internal sealed class Reshaping : IReshaping
         foreach (var part in _parts)
         {
             var model = new PartModel(_problem, Offered(part), need, _aims.Counted);
+            model.Cover.AddSettled(shifts);
             addGoals?.Invoke(model);
             if (Anchor is not null)
             {
@@ -78,7 +83,7 @@ internal sealed class Reshaping : IReshaping
                 return null;
             }
 
-            shifts.AddRange(model.Cover.Read(values));
+            shifts.AddRange(model.Cover.Read(values).Where(shift => shift.StartMinute < part.SettlesUntil));
         }
 
         return shifts;
@@ -139,7 +144,9 @@ internal sealed class Reshaping : IReshaping
     {
         _problem = problem;
         var everyShift = problem with { Required = Array.ConvertAll(problem.Open, open => open ? 1 : 0) };
-        _parts = [.. CoverPart.Split(everyShift, asOne: _aims.Shared.Any(goal => goal.Scope == TargetScope.Horizon))];
+        bool isOneGoal = _aims.Shared.Any(goal => goal.Scope == TargetScope.Horizon);
+        int days = isOneGoal ? DaysInAWindowForAHorizon : 1;
+        _parts = [.. CoverPart.Split(everyShift, asOne: isOneGoal).SelectMany(part => part.Windows(problem.Timeline, days))];
     }
 
     private CoverPart Offered(CoverPart part) =>
@@ -193,11 +200,8 @@ internal sealed class Reshaping : IReshaping
                     : (int?)null;
             });
 
-        public void AddGoal(double needed, IEnumerable<(int Variable, double Gain)> terms)
-        {
-            int shortfall = Cover.Program.AddVariable(0, double.PositiveInfinity, _penalty);
-            Cover.Program.AddRow(needed, double.PositiveInfinity, [(shortfall, 1), .. terms]);
-        }
+        public void AddGoal(double needed, IEnumerable<(int Variable, double Gain)> terms) =>
+            Cover.Program.AddGoal(needed, [.. terms], _penalty);
 
         private int AddOver(int period, int variable, int sign)
         {
