@@ -1,4 +1,4 @@
-using System.Numerics;
+
 using System.Runtime.CompilerServices;
 
 namespace Carryover.Core.Simulation;
@@ -19,7 +19,9 @@ internal sealed class CustomerBatch
     /// <summary>About six days; two such times still add up within 32 bits.</summary>
     public const int LongestTime = 1 << 29;
 
-    private List<int> _firstRow = [0];
+    // The first row of each period, and of the one after the last.
+    private int[] _firstRow = new int[16];
+    private int _periods;
     private int[] _arrival;
     private int[] _service;
     private int[]? _patience;
@@ -38,7 +40,7 @@ internal sealed class CustomerBatch
 
     public int FirstPeriod { get; private set; }
 
-    public int EndPeriod => FirstPeriod + _firstRow.Count - 1;
+    public int EndPeriod => FirstPeriod + _periods;
 
     /// <summary>Slots in a row.</summary>
     public int Width { get; }
@@ -59,6 +61,7 @@ internal sealed class CustomerBatch
     public static int Milliseconds(double time) =>
         time < LongestTime ? double.ConvertToIntegerNative<int>(time + 0.5) : LongestTime;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int From, int To) RowsOf(int period) =>
         (_firstRow[period - FirstPeriod], _firstRow[period - FirstPeriod + 1]);
 
@@ -79,44 +82,31 @@ internal sealed class CustomerBatch
         _patience?[slot] = patience;
     }
 
-    /// <summary>
-    /// A vector of lanes has written so many rows of the period straight into the arrays.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void LanesHaveRows(int firstLane, int rows)
-    {
-        int end = _rowsBeforePeriod + rows;
+    /// <summary>For rows that were written straight into the arrays.</summary>
+    public void AddWrittenRows(int rows) => _rows += rows;
 
-        // In rows that are new, all other lanes are empty until they are drawn.
-        var nobody = new Vector<int>(Nobody);
-        for (int row = _rows; row < end; row++)
+    public void EndOfPeriod()
+    {
+        if (++_periods == _firstRow.Length)
         {
-            for (int lane = 0; lane < Width; lane += Vector<int>.Count)
-            {
-                if (lane != firstLane)
-                {
-                    nobody.StoreUnsafe(ref _arrival[(row * Width) + lane]);
-                }
-            }
+            Array.Resize(ref _firstRow, 2 * _periods);
         }
 
-        _rows = Math.Max(_rows, end);
+        _firstRow[_periods] = _rowsBeforePeriod = _rows;
     }
-
-    public void EndOfPeriod() => _firstRow.Add(_rowsBeforePeriod = _rows);
 
     public void Restart(int firstPeriod)
     {
         FirstPeriod = firstPeriod;
-        _firstRow.RemoveRange(1, _firstRow.Count - 1);
-        _rows = _rowsBeforePeriod = 0;
+        _periods = _rows = _rowsBeforePeriod = 0;
     }
 
     public CustomerBatch Copy()
     {
         var copy = new CustomerBatch(FirstPeriod, Width, _patience is not null, _rows)
         {
-            _firstRow = [.. _firstRow],
+            _firstRow = _firstRow[..(_periods + 1)],
+            _periods = _periods,
             _rows = _rows,
             _rowsBeforePeriod = _rowsBeforePeriod,
         };

@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 using System.Runtime.CompilerServices;
 using Carryover.Core.Statistics;
 
@@ -22,33 +22,41 @@ internal sealed class DrawingLanes
     );
 
     private readonly DayToDraw _day;
-    private readonly int _firstLane;
-    private readonly Vector<float> _volume;
-    private readonly Vector<float> _slowness;
+    
+    private readonly Vector512<float> _volume;
+    private readonly Vector512<float> _slowness;
     private RandomLanes _customers;
     private RandomLanes _patience;
     private RandomLanes _periodVolumes;
 
-    public DrawingLanes(DayToDraw day, int firstLane)
+    public DrawingLanes(DayToDraw day)
     {
         _day = day;
-        _firstLane = firstLane;
-        Span<StreamKey> keys = stackalloc StreamKey[Vector<float>.Count];
-        Span<float> volumes = stackalloc float[Vector<float>.Count];
-        Span<float> slownesses = stackalloc float[Vector<float>.Count];
-        for (int lane = 0; lane < keys.Length; lane++)
+        Span<StreamKey> keys = stackalloc StreamKey[CustomerBatch.FullWidth];
+        Span<float> volumes = stackalloc float[CustomerBatch.FullWidth];
+        Span<float> slownesses = stackalloc float[CustomerBatch.FullWidth];
+        for (int lane = 0; lane < day.Replicates; lane++)
         {
-            keys[lane] = day.KeyOf(firstLane + lane);
-            var (volume, slowness) = firstLane + lane < day.Replicates ? day.FactorsOf(firstLane + lane) : default;
+            keys[lane] = day.KeyOf(lane);
+            var (volume, slowness) = day.FactorsOf(lane);
             volumes[lane] = (float)volume;
             slownesses[lane] = (float)slowness;
         }
 
-        _volume = new(volumes);
-        _slowness = new(slownesses);
+        _volume = Vector512.Create<float>(volumes);
+        _slowness = Vector512.Create<float>(slownesses);
         _customers = new(keys, DayToDraw.CustomerBranch);
         _patience = new(keys, DayToDraw.PatienceBranch);
         _periodVolumes = new(keys, DayToDraw.PeriodVolumeBranch);
+    }
+
+    /// <summary>Rounded, and at most the limit, also where the number is endless or none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<int> Whole(Vector512<float> numbers, int limit)
+    {
+        // Numbers that are not below zero have the order of their bits.
+        var within = Vector512.Min((numbers + Vector512.Create(0.5f)).AsUInt32(), Vector512.Create<float>(limit).AsUInt32());
+        return Vector512.ConvertToInt32Native(within.AsSingle());
     }
 
     /// <summary>To be called for each of the day's periods in turn. It leaves out those that were counted.</summary>
@@ -67,33 +75,25 @@ internal sealed class DrawingLanes
 
         // A lane that expects nobody has an endless gap, which ends its period at once.
         var expected = _volume * PeriodVolume(period, ofVolume) * (float)arrivals;
-        var meanGap = new Vector<float>(PeriodEnd) / expected;
+        var meanGap = Vector512.Create<float>(PeriodEnd) / expected;
         var handleMs = _slowness * (float)(demand.HandleSecondsIn(period) * 1000);
         int rows;
-        while ((rows = TryDraw(batch, meanGap, handleMs, customers, patience)) < 0)
+        while ((rows = TryDraw(batch, meanGap, handleMs, customers)) < 0)
         {
             batch.Grow();
         }
 
-        batch.LanesHaveRows(_firstLane, rows);
+        DrawPatience(batch, rows, patience);
+        batch.AddWrittenRows(rows);
     }
 
-    /// <summary>Rounded, and at most the limit, also where the number is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> Whole(Vector<float> numbers, int limit)
-    {
-        var most = new Vector<float>(limit);
-        var within = Vector.ConditionalSelect(Vector.LessThan(numbers, most), numbers, most);
-        return Vector.ConvertToInt32Native(Vector.Round(within));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> PeriodVolume(int period, RandomLanes random)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Vector512<float> PeriodVolume(int period, RandomLanes random)
     {
         double variation = _day.Demand.Customers.PeriodVariation?[period] ?? 0;
         if (variation <= 0)
         {
-            return Vector<float>.One;
+            return Vector512<float>.One;
         }
 
         if (_day.Demand.Strata is null || variation > MostVariationForQuantiles)
@@ -101,8 +101,8 @@ internal sealed class DrawingLanes
             return VolumeLanes.Draw(variation, random);
         }
 
-        var replicates = Vector<uint>.Indices + new Vector<uint>((uint)(_day.FirstReplicate + _firstLane));
-        var start = new Vector<uint>((uint)_day.Key.Then(period).Value);
+        var replicates = Vector512<uint>.Indices + Vector512.Create<uint>((uint)_day.FirstReplicate);
+        var start = Vector512.Create<uint>((uint)_day.Key.Then(period).Value);
         return VolumeLanes.Quantile(variation, start + (replicates * PeriodSteps[period % PeriodSteps.Length]));
     }
 
@@ -110,10 +110,9 @@ internal sealed class DrawingLanes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int TryDraw(
         CustomerBatch batch,
-        Vector<float> meanGap,
-        Vector<float> handleMs,
-        in RandomLanes customerStream,
-        in RandomLanes patienceStream
+        Vector512<float> meanGap,
+        Vector512<float> handleMs,
+        in RandomLanes customerStream
     )
     {
         var random = customerStream;
@@ -123,22 +122,20 @@ internal sealed class DrawingLanes
         float[]? serviceTimes = demand.ServiceTimes;
         int[] arrivals = batch.Arrival;
         int[] services = batch.Service;
-        int first = batch.FirstFreeSlot + _firstLane;
-        var end = new Vector<int>(PeriodEnd);
-        var lastMs = new Vector<int>(periodMs - 1);
-        var moment = Vector<int>.Zero;
+        int first = batch.FirstFreeSlot;
+        var end = Vector512.Create<int>(PeriodEnd);
+        var lastMs = Vector512.Create<int>(periodMs - 1);
+        var moment = Vector512<int>.Zero;
         for (int slot = first; slot < arrivals.Length; slot += CustomerBatch.FullWidth)
         {
-            moment = Vector.Min(moment + Whole(random.NextExponential() * meanGap, PeriodEnd), end);
-            var isOver = Vector.Equals(moment, end);
-            if (Vector.EqualsAll(moment, end))
+            moment = Vector512.Min(moment + Whole(random.NextExponential() * meanGap, PeriodEnd), end);
+            var isOver = Vector512.Equals(moment, end);
+            if (Vector512.EqualsAll(moment, end))
             {
-                int rows = (slot - first) / CustomerBatch.FullWidth;
-                DrawPatience(batch, first, rows, patienceStream);
-                return rows;
+                return (slot - first) / CustomerBatch.FullWidth;
             }
 
-            var arrival = Vector.Min(Vector.ConvertToInt32Native(Vector.ConvertToSingle(moment) * msPerUnit), lastMs);
+            var arrival = Vector512.Min(Vector512.ConvertToInt32Native(Vector512.ConvertToSingle(moment) * msPerUnit), lastMs);
             (arrival | isOver).StoreUnsafe(ref arrivals[slot]);
             var service = serviceTimes is null
                 ? random.NextExponential()
@@ -150,7 +147,7 @@ internal sealed class DrawingLanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawPatience(CustomerBatch batch, int firstSlot, int rows, in RandomLanes stream)
+    private void DrawPatience(CustomerBatch batch, int rows, in RandomLanes stream)
     {
         if (batch.Patience is not { } patiences)
         {
@@ -162,7 +159,7 @@ internal sealed class DrawingLanes
         for (int row = 0; row < rows; row++)
         {
             Whole(random.NextExponential() * meanMs, CustomerBatch.LongestTime)
-                .StoreUnsafe(ref patiences[firstSlot + (row * CustomerBatch.FullWidth)]);
+                .StoreUnsafe(ref patiences[batch.FirstFreeSlot + (row * CustomerBatch.FullWidth)]);
         }
     }
 }

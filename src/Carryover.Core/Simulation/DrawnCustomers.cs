@@ -1,4 +1,4 @@
-using System.Numerics;
+
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
@@ -8,6 +8,10 @@ internal static class DrawnCustomers
 {
     // Small enough to stay in the processor's cache until they are served.
     private const int SlotsPerBatch = 1 << 13;
+    private const int MostSlotsKept = 1 << 20;
+
+    [ThreadStatic]
+    private static CustomerBatch? t_spareBuffer;
 
     /// <summary>Batches that may be kept. It draws as it is read, so memory need not grow with the horizon.</summary>
     public static IEnumerable<CustomerBatch> Draw(
@@ -16,36 +20,26 @@ internal static class DrawnCustomers
         int firstReplicate,
         int replicates,
         CancellationToken cancellation = default
-    )
-    {
-        var buffer = BufferFor(demand);
-        for (int day = 0; day < demand.Timeline.Days; day++)
-        {
-            foreach (var batch in Through(buffer, new(demand, key, firstReplicate, replicates, day), cancellation))
-            {
-                yield return batch.Copy();
-            }
-        }
-    }
+    ) => Passing(demand, key, firstReplicate, replicates, cancellation).Select(batch => batch.Copy());
 
-    public static CustomerBatch BufferFor(Demand demand) =>
-        new(
-            firstPeriod: 0,
-            CustomerBatch.FullWidth,
-            demand.Customers.PatienceSeconds is not null,
-            expectedRows: 2 * SlotsPerBatch / CustomerBatch.FullWidth
-        );
+    /// <summary>The same batches, each of which is overwritten by the next.</summary>
+    public static IEnumerable<CustomerBatch> Passing(
+        Demand demand,
+        StreamKey key,
+        int firstReplicate,
+        int replicates,
+        CancellationToken cancellation
+    ) =>
+        Enumerable
+            .Range(0, demand.Timeline.Days)
+            .SelectMany(day => Passing(new(demand, key, firstReplicate, replicates, day), cancellation));
 
-    /// <summary>One day's customers, in a buffer that is filled again for each batch.</summary>
-    public static IEnumerable<CustomerBatch> Through(CustomerBatch buffer, DayToDraw day, CancellationToken cancellation)
+    /// <summary>Those of one day.</summary>
+    public static IEnumerable<CustomerBatch> Passing(DayToDraw day, CancellationToken cancellation)
     {
         var demand = day.Demand;
-        var parts = new DrawingLanes[(day.Replicates + Vector<int>.Count - 1) / Vector<int>.Count];
-        for (int part = 0; part < parts.Length; part++)
-        {
-            parts[part] = new(day, firstLane: part * Vector<int>.Count);
-        }
-
+        var buffer = TakeBuffer(hasPatience: demand.Customers.PatienceSeconds is not null);
+        var lanes = new DrawingLanes(day);
         var (period, end) = demand.Timeline.PeriodsOf(day.Day);
         while (period < end)
         {
@@ -53,19 +47,27 @@ internal static class DrawnCustomers
             buffer.Restart(period);
             for (; period < end && buffer.Slots < SlotsPerBatch; period++)
             {
-                Fill(buffer, day, parts, period);
+                Fill(buffer, day, lanes, period);
             }
 
             yield return buffer;
         }
+
+        t_spareBuffer = buffer.Arrival.Length <= MostSlotsKept ? buffer : null;
     }
 
-    private static void Fill(CustomerBatch batch, DayToDraw day, DrawingLanes[] parts, int period)
+    private static CustomerBatch TakeBuffer(bool hasPatience)
     {
-        foreach (var part in parts)
-        {
-            part.Fill(batch, period);
-        }
+        var spare = t_spareBuffer;
+        t_spareBuffer = null;
+        return spare is not null && spare.Patience is not null == hasPatience
+            ? spare
+            : new(firstPeriod: 0, CustomerBatch.FullWidth, hasPatience, 2 * SlotsPerBatch / CustomerBatch.FullWidth);
+    }
+
+    private static void Fill(CustomerBatch batch, DayToDraw day, DrawingLanes lanes, int period)
+    {
+        lanes.Fill(batch, period);
 
         if (day.Demand.Customers.Counted?[period] == true)
         {

@@ -5,6 +5,12 @@ namespace Carryover.Core.Simulation;
 /// </summary>
 internal sealed class LaneCounts(int periods, int width)
 {
+    // Those of a longer timeline are too large to hold on to.
+    private const int MostPeriodsKept = 1 << 14;
+
+    [ThreadStatic]
+    private static LaneCounts[]? t_kept;
+
     public int Periods => periods;
 
     public int Width => width;
@@ -30,6 +36,19 @@ internal sealed class LaneCounts(int periods, int width)
 
     /// <summary>The kernels that fill these counts, side by side. Null where the machine has no vectors.</summary>
     public IVectorKernel[]? Kernels => field ??= QueueKernel.VectorsFor(this);
+
+    /// <summary>Some at full width, whose next use on this thread overwrites them. New ones cost as much as a run.</summary>
+    public static LaneCounts[] OfThisThread(int periods, int count)
+    {
+        LaneCounts[] kept = t_kept is [var first, ..] && first.Periods == periods ? t_kept : [];
+        while (kept.Length < count)
+        {
+            kept = [.. kept, new(periods, CustomerBatch.FullWidth)];
+        }
+
+        t_kept = kept.Length * periods <= MostPeriodsKept ? kept : null;
+        return kept[..count];
+    }
 
     public void Clear()
     {

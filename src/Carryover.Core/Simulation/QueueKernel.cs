@@ -23,17 +23,39 @@ internal static class QueueKernel
     /// </summary>
     public static LaneCounts Run(IEnumerable<CustomerBatch> customers, StaffLevels levels, LaneCounts counts)
     {
-        if (counts.Kernels is not { } kernels || !TryVectors(customers, levels, kernels))
-        {
-            RunHeaps(customers, levels, counts);
-        }
-
-        if (CustomersSimulated.Enabled)
-        {
-            CustomersSimulated.Add(counts.Arrived.Sum(count => (long)count));
-        }
-
+        RunTogether(customers, [levels], [counts]);
         return counts;
+    }
+
+    /// <summary>The same for several staffings, which take each batch in turn while it is in the cache.</summary>
+    public static void RunTogether(IEnumerable<CustomerBatch> customers, StaffLevels[] levels, LaneCounts[] counts)
+    {
+        bool[] isOnVectors = new bool[levels.Length];
+        for (int index = 0; index < levels.Length; index++)
+        {
+            isOnVectors[index] = counts[index].Kernels is { } kernels && TryBegin(levels[index], kernels);
+        }
+
+        foreach (var batch in customers.TakeWhile(_ => isOnVectors.Contains(true)))
+        {
+            for (int index = 0; index < levels.Length; index++)
+            {
+                isOnVectors[index] = isOnVectors[index] && TryRun(batch, counts[index].Kernels!);
+            }
+        }
+
+        for (int index = 0; index < levels.Length; index++)
+        {
+            if (!isOnVectors[index])
+            {
+                RunHeaps(customers, levels[index], counts[index]);
+            }
+
+            if (CustomersSimulated.Enabled)
+            {
+                Count(counts[index].Arrived.Sum(count => (long)count));
+            }
+        }
     }
 
     /// <summary>Adds to the metric those who were run on kernels directly.</summary>
@@ -69,7 +91,7 @@ internal static class QueueKernel
         && levels.MostServers <= MostServersPerVectorLane * CustomerBatch.FullWidth / kernels.Length
         && (long)levels.MostServers * levels.PeriodMs <= int.MaxValue;
 
-    public static bool TryVectors(IEnumerable<CustomerBatch> customers, StaffLevels levels, IVectorKernel[] kernels)
+    public static bool TryBegin(StaffLevels levels, IVectorKernel[] kernels)
     {
         if (!Suit(kernels, levels))
         {
@@ -81,19 +103,16 @@ internal static class QueueKernel
             kernel.Resume(levels, period: 0, QueueState.Empty);
         }
 
-        return TryGoOn(customers, kernels);
+        return true;
     }
 
-    public static bool TryGoOn(IEnumerable<CustomerBatch> customers, IVectorKernel[] kernels)
+    public static bool TryRun(CustomerBatch batch, IVectorKernel[] kernels)
     {
-        foreach (var batch in customers)
+        foreach (var kernel in kernels)
         {
-            foreach (var kernel in kernels)
+            if (!kernel.TryRun(batch))
             {
-                if (!kernel.TryRun(batch))
-                {
-                    return false;
-                }
+                return false;
             }
         }
 

@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Queueing;
+using Carryover.Core.Requirements;
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
@@ -19,7 +20,7 @@ internal sealed record SimulationBlock(
     private const int Width = CustomerBatch.FullWidth,
         MostReplicates = 96;
     private const double CustomersWorthSimulating = 4e6;
-    private const double MostCustomersKept = 8e6;
+    
 
     /// <summary>The chance that somebody on duty is away in a period.</summary>
     public double Shrinkage { get; init; }
@@ -74,39 +75,24 @@ internal sealed record SimulationBlock(
     public ServiceTally[] Run(CancellationToken cancellation = default)
     {
         using var span = Telemetry.Child("simulate");
-        var customers = DrawnCustomers.Draw(Demand.Of(Forecast), Key, FirstReplicate, Replicates, cancellation);
-        if (Staffings.Length > 1 && Forecast.Arrivals.Sum() * Replicates <= MostCustomersKept)
-        {
-            customers = [.. customers];
-        }
-
-        var counts = new LaneCounts(Forecast.Timeline.Count, CustomerBatch.FullWidth);
+        var demand = Demand.Of(Forecast);
         var absences = Absences.For(Shrinkage, Forecast.Timeline, Key, FirstReplicate);
-        return [.. Staffings.Select(Tally)];
-
-        ServiceTally Tally(int[] staff, int index)
-        {
-            var levels = StaffLevels.For(
-                Forecast,
-                staff,
-                WaitLimitSeconds,
-                absences,
-                Lineups.ElementAtOrDefault(index)
-            );
-            var tally = ServiceTally.Of(
-                QueueKernel.Run(customers, levels, counts),
-                Forecast.Timeline,
-                Forecast.Open,
-                Replicates,
-                Target
-            );
-            return tally with
-            {
-                DayCorrelation = Forecast.Customers.DayCorrelation,
-                Headroom = KeepsHeadroom
-                    ? DayHeadroom.Of(counts, Forecast.Timeline, Forecast.Open, Replicates, Target!)
-                    : [],
-            };
-        }
+        StaffLevels[] levels =
+        [
+            .. Staffings.Select((staff, index) =>
+                StaffLevels.For(Forecast, staff, WaitLimitSeconds, absences, Lineups.ElementAtOrDefault(index))
+            ),
+        ];
+        var customers = DrawnCustomers.Passing(demand, Key, FirstReplicate, Replicates, cancellation);
+        LaneCounts[] counts = LaneCounts.OfThisThread(Forecast.Timeline.Count, levels.Length);
+        QueueKernel.RunTogether(customers, levels, counts);
+        return Array.ConvertAll(counts, Tally);
     }
+
+    private ServiceTally Tally(LaneCounts counts) =>
+        ServiceTally.Of(counts, Forecast.Timeline, Forecast.Open, Replicates, Target) with
+        {
+            DayCorrelation = Forecast.Customers.DayCorrelation,
+            Headroom = KeepsHeadroom ? DayHeadroom.Of(counts, Forecast.Timeline, Forecast.Open, Replicates, Target!) : [],
+        };
 }

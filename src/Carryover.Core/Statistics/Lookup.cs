@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 using System.Runtime.CompilerServices;
 
 namespace Carryover.Core.Statistics;
@@ -7,15 +7,15 @@ internal static class Lookup
 {
     /// <summary>Each lane's entry of a table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> In(float[] table, Vector<uint> places)
+    public static Vector512<float> In(float[] table, Vector512<uint> places)
     {
-        ref uint first = ref Unsafe.As<Vector<uint>, uint>(ref places);
-        for (int lane = 0; lane < Vector<uint>.Count; lane++)
+        ref uint first = ref Unsafe.As<Vector512<uint>, uint>(ref places);
+        for (int lane = 0; lane < Vector512<uint>.Count; lane++)
         {
             ref uint place = ref Unsafe.Add(ref first, lane);
             place = BitConverter.SingleToUInt32Bits(table[place]);
         }
 
-        return Vector.AsVectorSingle(places);
+        return Vector512.AsSingle(places);
     }
 }

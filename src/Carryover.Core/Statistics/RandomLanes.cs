@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 using System.Runtime.CompilerServices;
 
 namespace Carryover.Core.Statistics;
@@ -13,16 +13,16 @@ internal struct RandomLanes
     private const int FractionBits = 23;
     private const int BitsOfRootOfHalf = 0x3F3504F3;
 
-    private Vector<uint> _a;
-    private Vector<uint> _b;
-    private Vector<uint> _c;
-    private Vector<uint> _d;
+    private Vector512<uint> _a;
+    private Vector512<uint> _b;
+    private Vector512<uint> _c;
+    private Vector512<uint> _d;
 
     /// <param name="keys">One for each lane.</param>
     /// <param name="branch">Which of each key's streams.</param>
     public RandomLanes(ReadOnlySpan<StreamKey> keys, int branch)
     {
-        int count = Vector<uint>.Count;
+        int count = Vector512<uint>.Count;
         Span<uint> words = stackalloc uint[4 * count];
         for (int lane = 0; lane < count; lane++)
         {
@@ -33,40 +33,44 @@ internal struct RandomLanes
             }
         }
 
-        _a = new(words);
-        _b = new(words[count..]);
-        _c = new(words[(2 * count)..]);
-        _d = new(words[(3 * count)..]);
+        _a = Vector512.Create<uint>(words);
+        _b = Vector512.Create<uint>(words[count..]);
+        _c = Vector512.Create<uint>(words[(2 * count)..]);
+        _d = Vector512.Create<uint>(words[(3 * count)..]);
     }
 
     /// <summary>The natural logarithm of positive numbers, by the series of artanh around a power of two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Log(Vector<float> numbers, int lessPowerOfTwo = 0)
+    public static Vector512<float> Log(Vector512<float> numbers, int lessPowerOfTwo = 0)
     {
-        var bits = Vector.AsVectorInt32(numbers);
-        var exponent = (bits - new Vector<int>(BitsOfRootOfHalf)) >> FractionBits;
-        var nearOne = Vector.AsVectorSingle(bits - (exponent << FractionBits));
-        var x = (nearOne - Vector<float>.One) / (nearOne + Vector<float>.One);
+        var bits = Vector512.AsInt32(numbers);
+        var exponent = (bits - Vector512.Create<int>(BitsOfRootOfHalf)) >> FractionBits;
+        var nearOne = Vector512.AsSingle(bits - (exponent << FractionBits));
+        var x = (nearOne - Vector512<float>.One) / (nearOne + Vector512<float>.One);
         var square = x * x;
-        var series = (square * (2f / 7)) + new Vector<float>(2f / 5);
-        series = (square * series) + new Vector<float>(2f / 3);
-        series = (square * series) + new Vector<float>(2f);
-        return (Vector.ConvertToSingle(exponent - new Vector<int>(lessPowerOfTwo)) * LogOfTwo) + (x * series);
+        var lowTerms = (square * (2f / 3)) + Vector512.Create(2f);
+        var highTerms = (square * (2f / 7)) + Vector512.Create(2f / 5);
+        var ofExponent = Vector512.ConvertToSingle(exponent - Vector512.Create(lessPowerOfTwo)) * LogOfTwo;
+        return ofExponent + (x * (lowTerms + (square * square * highTerms)));
     }
 
     /// <summary>A stream of its own, which may be drawn from as long as any lane needs to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RandomLanes NextBranch() =>
-        new()
-        {
-            _a = NextBits(),
-            _b = NextBits(),
-            _c = NextBits(),
-            _d = NextBits(),
-        };
+    public RandomLanes NextBranch()
+    {
+        // A copy stays in registers.
+        var stream = this;
+        RandomLanes branch = default;
+        branch._a = stream.NextBits();
+        branch._b = stream.NextBits();
+        branch._c = stream.NextBits();
+        branch._d = stream.NextBits();
+        this = stream;
+        return branch;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<uint> NextBits()
+    public Vector512<uint> NextBits()
     {
         var sum = _a + _d;
         var result = ((sum << 7) | (sum >>> 25)) + _a;
@@ -82,9 +86,9 @@ internal struct RandomLanes
 
     /// <summary>Exponential with mean 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<float> NextExponential()
+    public Vector512<float> NextExponential()
     {
-        var positive = Vector.AsVectorInt32(NextBits() >>> 1) | Vector<int>.One;
-        return -Log(Vector.ConvertToSingle(positive), lessPowerOfTwo: 31);
+        var positive = Vector512.AsInt32(NextBits() >>> 1) | Vector512<int>.One;
+        return -Log(Vector512.ConvertToSingle(positive), lessPowerOfTwo: 31);
     }
 }

@@ -3,6 +3,7 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
+using Carryover.Planning.Control;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Experiments;
@@ -15,9 +16,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
 
     private const int QuartersPerHour = 4;
 
-    // The largest thing that a run would allocate.
-    [ThreadStatic]
-    private static LaneCounts? t_counts;
+    
 
     private readonly BoundedCache<(Curves, int), StudyDraw> _draws = new(capacity: 24);
 
@@ -82,10 +81,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
         CancellationToken cancellation
     )
     {
-        var counts =
-            t_counts?.Periods == forecast.Timeline.Count
-                ? t_counts
-                : t_counts = new LaneCounts(forecast.Timeline.Count, CustomerBatch.FullWidth);
+        var counts = LaneCounts.OfThisThread(forecast.Timeline.Count, count: 1)[0];
         foreach (var (customers, days) in draw.Future)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -57,11 +57,23 @@ internal static class Headcount
         int end = Math.Min(timeline.Count, shift.EndMinute / length);
         for (int period = Math.Max(0, (shift.StartMinute + length - 1) / length); period < end; period++)
         {
-            int start = period * length;
-            if (!Array.Exists(shift.Breaks, rest => rest.StartMinute < start + length && start < rest.EndMinute))
+            if (!IsOnBreak(shift, period * length, (period + 1) * length))
             {
                 yield return period;
             }
         }
+    }
+
+    private static bool IsOnBreak(ScheduledShift shift, int from, int to)
+    {
+        foreach (var rest in shift.Breaks)
+        {
+            if (rest.StartMinute < to && from < rest.EndMinute)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

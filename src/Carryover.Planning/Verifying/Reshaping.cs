@@ -119,21 +119,30 @@ internal sealed class Reshaping : IReshaping
             foreach (var (goal, gain) in gains)
             {
                 var within = model.Periods.FindAll(period => period >= goal.From && period < goal.To);
-                double customers = _aims.Customers(goal, now);
-                if (customers == 0 || within.Count == 0)
+                double customers = within.Count == 0 ? 0 : _aims.Customers(goal, now);
+                if (customers == 0)
                 {
                     continue;
                 }
 
                 // A goal that spans several parts is shared out by their customers. Its row is in percent of them.
-                double share = within.Sum(period => now.Periods[period].InTime.Whole) / customers;
-                double needed =
-                    (gain * share) - within.Sum(period => curves.Change(period, least[period], goal.Surplus));
                 double percent = 100 / customers;
-                var terms = within
-                    .SelectMany(period => extra[period].Zip(curves.Stretches(period, goal.Surplus)))
-                    .Where(term => term.First is not null)
-                    .Select(term => (term.First!.Value, term.Second.Slope * percent));
+                double needed = gain * within.Sum(period => now.Periods[period].InTime.Whole) / customers;
+                Func<PeriodTally, double> surplus = goal.Surplus;
+                List<(int, double)> terms = [];
+                foreach (int period in within)
+                {
+                    var stretches = curves.Stretches(period, surplus);
+                    needed -= curves.Change(period, least[period], stretches);
+                    for (int index = 0; index < stretches.Length; index++)
+                    {
+                        if (extra[period][index] is { } variable)
+                        {
+                            terms.Add((variable, stretches[index].Slope * percent));
+                        }
+                    }
+                }
+
                 model.AddGoal(needed * percent, terms);
             }
         }
@@ -200,8 +209,8 @@ internal sealed class Reshaping : IReshaping
                     : (int?)null;
             });
 
-        public void AddGoal(double needed, IEnumerable<(int Variable, double Gain)> terms) =>
-            Cover.Program.AddGoal(needed, [.. terms], _penalty);
+        public void AddGoal(double needed, List<(int Variable, double Gain)> terms) =>
+            Cover.Program.AddGoal(needed, terms, _penalty);
 
         private int AddOver(int period, int variable, int sign)
         {

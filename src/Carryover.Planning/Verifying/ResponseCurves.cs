@@ -1,4 +1,5 @@
 using Carryover.Core.Simulation;
+using Carryover.Planning.Control;
 
 namespace Carryover.Planning.Verifying;
 
@@ -100,11 +101,7 @@ internal sealed class ResponseCurves
         var stretches = new Stretch[_levels.Length - 1];
         for (int index = 0; index < stretches.Length; index++)
         {
-            int from = _levels[index].Staff[period];
-            int to = _levels[index + 1].Staff[period];
-            double gain =
-                surplus(_levels[index + 1].Tally.Periods[period]) - surplus(_levels[index].Tally.Periods[period]);
-            stretches[index] = new(from, to, to == from ? 0 : Math.Max(0, gain) / (to - from));
+            stretches[index] = Measured(period, index, surplus);
         }
 
         // Made to fall by erring on the safe side: cuts cost more than measured, and additions give less.
@@ -117,17 +114,28 @@ internal sealed class ResponseCurves
         return stretches;
     }
 
-    /// <summary>The customers served in time that one person fewer would cost.</summary>
-    public double LossOfOne(int period) => Stretches(period, sums => sums.InTime.Part)[Present - 1].Slope;
+    /// <summary>What one person fewer would take off a period's surplus.</summary>
+    public double LossOfOne(int period, Func<PeriodTally, double> surplus) =>
+        Math.Max(Measured(period, Present - 1, surplus).Slope, Measured(period, Present, surplus).Slope);
 
-    /// <summary>The change in a period's surplus from the present staffing to another.</summary>
-    public double Change(int period, int staff, Func<PeriodTally, double> surplus)
+    /// <summary>The change in a period's surplus from the present staffing to another, along its stretches.</summary>
+    public double Change(int period, int staff, Stretch[] stretches)
     {
         int now = _levels[Present].Staff[period];
-        return Stretches(period, surplus)
-            .Sum(stretch =>
-                stretch.Slope
-                * (Math.Clamp(staff, stretch.From, stretch.To) - Math.Clamp(now, stretch.From, stretch.To))
-            );
+        double change = 0;
+        foreach (var (from, to, slope) in stretches)
+        {
+            change += slope * (Math.Clamp(staff, from, to) - Math.Clamp(now, from, to));
+        }
+
+        return change;
+    }
+
+    private Stretch Measured(int period, int level, Func<PeriodTally, double> surplus)
+    {
+        int from = _levels[level].Staff[period];
+        int to = _levels[level + 1].Staff[period];
+        double gain = surplus(_levels[level + 1].Tally.Periods[period]) - surplus(_levels[level].Tally.Periods[period]);
+        return new(from, to, to == from ? 0 : Math.Max(0, gain) / (to - from));
     }
 }

@@ -82,7 +82,7 @@ internal sealed class ScheduleEvaluator
 
     public ShiftProblem Problem { get; private set; }
 
-    public Trials Trials { get; }
+    public Trials Trials { get; private set; }
 
     public Aims Aims { get; }
 
@@ -102,6 +102,13 @@ internal sealed class ScheduleEvaluator
         onTop._settled = settled;
         onTop.Problem = Problem.WithoutDayRules();
         return onTop;
+    }
+
+    public ScheduleEvaluator Rough()
+    {
+        var rough = (ScheduleEvaluator)MemberwiseClone();
+        rough.Trials = Trials.Rough();
+        return rough;
     }
 
     public Evaluation Try(IEnumerable<ScheduledShift> shifts)

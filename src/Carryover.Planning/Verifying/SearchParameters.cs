@@ -10,7 +10,10 @@ internal static class SearchParameters
     public const int FewestTrialReplicates = 48;
     public const int MostTrialReplicates = 320;
 
-    /// <summary>The same for a check, of which it runs a few.</summary>
+    /// <summary>Long strides need only so many of a trial's replicates.</summary>
+    public const double ShareOfARoughTrial = 0.25;
+
+    /// <summary>The customers of a check, of which it runs a few.</summary>
     public const double CheckCustomers = 60e6;
 
     /// <summary>A chance takes more days to pin down than a mean does.</summary>

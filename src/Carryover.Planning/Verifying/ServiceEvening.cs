@@ -1,5 +1,7 @@
 using Carryover.Core.Simulation;
 using Carryover.Core.Time;
+using Carryover.Planning.Control;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 
@@ -18,11 +20,15 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
     private const int TellingCustomers = 20;
     private const int FurthestMoveMinutes = 120;
     private const double SameCost = 1e-6;
+    private const double Never = double.NegativeInfinity;
 
     private readonly Timeline _timeline = evaluator.Problem.Timeline;
-    private readonly ILookup<string, Candidate> _candidates = ShiftCandidates
+    private readonly ILookup<(string Type, int Day), Candidate> _candidates = ShiftCandidates
         .For(evaluator.Problem)
-        .ToLookup(shift => shift.Type.Name);
+        .ToLookup(shift => (shift.Type.Name, evaluator.Problem.Timeline.DayAt(shift.Start)));
+
+    // Most shifts stay from round to round.
+    private readonly Dictionary<(string, int, int, string), Move[]> _movesOf = [];
     private readonly HashSet<(int, int, int, int)> _refused = [];
 
     public Evaluation Run(Evaluation best)
@@ -81,21 +87,22 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
         double[] slack = Array.ConvertAll(shared, goal => evaluator.Aims.Slack(goal, now.Tally));
         List<Move> chosen = [];
         HashSet<int> touched = [];
-        var possible = MovesIn(now.Schedule)
-            .Where(move => move.Leaves.All(CanSpareOne) && !_refused.Contains(move.Key));
-        foreach (
-            var (move, _) in possible
-                .Select(move => (Move: move, Gain: Gain(move)))
-                .Where(entry => entry.Gain >= LeastGain)
-                .OrderByDescending(entry => entry.Gain)
-        )
+        var periods = Enumerable.Range(0, _timeline.Count);
+        double[] gainOfLeaving = [.. periods.Select(period => CanSpareOne(period) ? GainIn(period, fewer) : Never)];
+        double[] gainOfJoining = [.. periods.Select(period => GainIn(period, more))];
+        var startsInUse = now.Schedule.Shifts.Select(shift => shift.StartMinute).ToHashSet();
+        var gainful = now
+            .Schedule.Shifts.SelectMany(shift => MovesOf(shift).Where(IsWorthTrying).Select(move => move with { From = shift }))
+            .OrderByDescending(Gain);
+        foreach (var move in gainful)
         {
+            if (touched.Overlaps(move.Leaves) || touched.Overlaps(move.Joins) || chosen.Exists(other => other.From == move.From))
+            {
+                continue;
+            }
+
             double[] left = [.. shared.Zip(slack, (goal, before) => before + Change(goal, move))];
-            bool isFree =
-                !touched.Overlaps(move.Leaves)
-                && !touched.Overlaps(move.Joins)
-                && !chosen.Exists(other => other.From == move.From);
-            if (isFree && Array.TrueForAll(left, surplus => surplus >= 0))
+            if (Array.TrueForAll(left, surplus => surplus >= 0))
             {
                 chosen.Add(move);
                 touched.UnionWith([.. move.Leaves, .. move.Joins]);
@@ -105,18 +112,27 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
 
         return chosen;
 
+        bool IsWorthTrying(Move move) =>
+            Gain(move) >= LeastGain
+            && !_refused.Contains(move.Key)
+            && (evaluator.Problem.MaxStarts is null || startsInUse.Contains(move.To.StartMinute));
+
         // A period's last person was not taken away in the trial, so nothing is known of that.
         bool CanSpareOne(int period) =>
             evaluator.Spare(now.Schedule, period) > 0
             && (evaluator.Load[period] < 0 || now.Staff[period] > 1)
             && evaluator.Aims.SlackOf(period, fewer) >= 0;
 
-        double Gain(Move move) =>
-            move.Leaves.Sum(period => Unevenness(now.Tally, period) - Unevenness(fewer, period))
-            + move.Joins.Sum(period => Unevenness(now.Tally, period) - Unevenness(more, period));
+        double GainIn(int period, ServiceTally after) => Unevenness(now.Tally, period) - Unevenness(after, period);
+
+        double Gain(Move move) => SumOver(move.Leaves, gainOfLeaving) + SumOver(move.Joins, gainOfJoining);
 
         double Change(Goal goal, Move move)
         {
+            if (goal.To * _timeline.PeriodMinutes <= move.From.StartMinute - FurthestMoveMinutes || goal.From * _timeline.PeriodMinutes >= move.From.EndMinute + FurthestMoveMinutes)
+            {
+                return 0;
+            }
             double In(int period, ServiceTally after) =>
                 period >= goal.From && period < goal.To
                     ? goal.Surplus(after.Periods[period]) - goal.Surplus(now.Tally.Periods[period])
@@ -125,40 +141,50 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
         }
     }
 
-    private IEnumerable<Move> MovesIn(Schedule schedule)
+    private static double SumOver(int[] periods, double[] figures)
     {
-        var startsInUse = schedule.Shifts.Select(shift => shift.StartMinute).ToHashSet();
-        foreach (var shift in schedule.Shifts)
+        double sum = 0;
+        foreach (int period in periods)
+        {
+            sum += figures[period];
+        }
+
+        return sum;
+    }
+
+    private Move[] MovesOf(ScheduledShift shift)
+    {
+        var key = (shift.Type, shift.StartMinute, shift.EndMinute, string.Join(' ', shift.Breaks));
+        if (!_movesOf.TryGetValue(key, out var moves))
         {
             int[] periods = [.. Headcount.PeriodsOf(shift, _timeline)];
-            var moved = OtherStarts(shift)
-                .Where(other => evaluator.Problem.MaxStarts is null || startsInUse.Contains(other.StartMinute));
-            foreach (var other in moved.Concat(OtherBreaks(shift)))
-            {
-                int[] otherPeriods = [.. Headcount.PeriodsOf(other, _timeline)];
-                yield return new(
-                    shift,
-                    other with
-                    {
-                        Count = 1,
-                    },
-                    [.. periods.Except(otherPeriods)],
-                    [.. otherPeriods.Except(periods)]
-                );
-            }
+            _movesOf[key] = moves = [.. OtherStarts(shift).Concat(OtherBreaks(shift)).Select(other => To(other, periods))];
+        }
+
+        return moves;
+
+        Move To(ScheduledShift other, int[] periods)
+        {
+            int[] others = [.. Headcount.PeriodsOf(other, _timeline)];
+            return new(
+                shift,
+                other with { Count = 1 },
+                Array.FindAll(periods, period => !others.Contains(period)),
+                Array.FindAll(others, period => !periods.Contains(period))
+            );
         }
     }
 
     private IEnumerable<ScheduledShift> OtherStarts(ScheduledShift shift)
     {
-        foreach (var (_, start, end) in _candidates[shift.Type])
+        foreach (var (_, start, end) in _candidates[(shift.Type, _timeline.DayAt(shift.StartMinute))])
         {
             int later = start - shift.StartMinute;
             if (
                 later != 0
                 && Math.Abs(later) <= FurthestMoveMinutes
                 && end - shift.EndMinute == later
-                && _timeline.DayAt(start) == _timeline.DayAt(shift.StartMinute)
+                
             )
             {
                 yield return shift with
@@ -173,7 +199,7 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
 
     private IEnumerable<ScheduledShift> OtherBreaks(ScheduledShift shift)
     {
-        var type = _candidates[shift.Type].First().Type;
+        var type = evaluator.Problem.Types.First(type => type.Name == shift.Type);
         int steps = Math.Max(1, FurthestMoveMinutes / _timeline.PeriodMinutes);
         foreach (var (index, rest) in shift.Breaks.Index())
         {

@@ -1,4 +1,5 @@
 using Carryover.Core.Time;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 
@@ -10,6 +11,10 @@ namespace Carryover.Planning.Verifying;
 /// </summary>
 internal sealed class ShiftDropping(ScheduleEvaluator evaluator, Evaluation start, IReadOnlyList<ScheduledShift> toKeep)
 {
+    // The curves overstate a loss, since they take a person from all periods at once, but not by this much.
+    private const double LossOverSlackWorthTrying = 1.5;
+    private const int MostPeriodsAtTheirFewest = 2;
+
     private readonly Timeline _timeline = evaluator.Problem.Timeline;
     private readonly ResponseCurves _curves = new(evaluator, start, reach: 0);
     private readonly bool _daysShareAGoal = evaluator.Aims.Shared.Any(goal => goal.Scope == TargetScope.Horizon);
@@ -18,6 +23,8 @@ internal sealed class ShiftDropping(ScheduleEvaluator evaluator, Evaluation star
         shift => shift.Count
     );
     private readonly HashSet<(string, int, int)> _refused = [];
+    private readonly int?[] _fewest = new int?[start.Staff.Length];
+    
 
     public Evaluation Run()
     {
@@ -56,8 +63,13 @@ internal sealed class ShiftDropping(ScheduleEvaluator evaluator, Evaluation star
             shift => shift.Count
         );
         var atItsTimes = shifts.ToLookup(shift => (shift.StartMinute, shift.EndMinute), shift => shift.Count);
-        var byDay = shifts.Where(MayGo).GroupBy(shift => _daysShareAGoal ? 0 : _timeline.DayAt(shift.StartMinute));
-        return [.. byDay.Select(day => day.MinBy(shift => Harm(shift, now.Staff))!)];
+        var slack = evaluator.Aims.Shared.Select(goal => (goal, evaluator.Aims.Slack(goal, now.Tally))).ToList();
+        var byDay = shifts
+            .Where(MayGo)
+            .Select(shift => (Shift: shift, Harm: Harm(shift, now.Staff, slack)))
+            .Where(drop => drop.Harm.Periods <= MostPeriodsAtTheirFewest && !drop.Harm.IsSureToMiss)
+            .GroupBy(drop => _daysShareAGoal ? 0 : _timeline.DayAt(drop.Shift.StartMinute));
+        return [.. byDay.Select(day => day.MinBy(drop => (drop.Harm.Periods, drop.Harm.LossPerMinute)).Shift)];
 
         bool MayGo(ScheduledShift shift)
         {
@@ -78,18 +90,32 @@ internal sealed class ShiftDropping(ScheduleEvaluator evaluator, Evaluation star
         return evaluator.Try(left.Where(shift => shift.Count > 0));
     }
 
-    /// <summary>
-    /// First the periods that it would take below their own goal, then the customers lost for each paid minute.
-    /// </summary>
-    private (int, double) Harm(ScheduledShift shift, int[] staff)
+    private DropHarm Harm(ScheduledShift shift, int[] staff, List<(Goal Goal, double Slack)> shared)
     {
         var periods = Headcount
             .PeriodsOf(shift, _timeline)
             .Where(period => evaluator.Aims.Counted[period] && staff[period] > 0)
             .ToList();
-        return (
-            periods.Count(period => staff[period] <= _curves.Fewest(period, evaluator.Aims)),
-            periods.Sum(_curves.LossOfOne) / shift.PaidMinutes
+        return new(
+            periods.Count(period => staff[period] <= (_fewest[period] ??= _curves.Fewest(period, evaluator.Aims))),
+            periods.Sum(period => _curves.LossOfOne(period, sums => sums.InTime.Part)) / shift.PaidMinutes,
+            shared.Exists(entry => LossTo(entry.Goal, periods) > LossOverSlackWorthTrying * Math.Max(0, entry.Slack))
         );
     }
+
+    private double LossTo(Goal goal, List<int> periods)
+    {
+        double loss = 0;
+        foreach (int period in periods)
+        {
+            loss += period >= goal.From && period < goal.To ? _curves.LossOfOne(period, goal.Surplus) : 0;
+        }
+
+        return loss;
+    }
+
+    /// <param name="Periods">Those that it would take below their own goal.</param>
+    /// <param name="LossPerMinute">The customers served in time that it would cost, for each paid minute.</param>
+    /// <param name="IsSureToMiss">A shared goal has far too little to spare for it.</param>
+    private readonly record struct DropHarm(int Periods, double LossPerMinute, bool IsSureToMiss);
 }

@@ -43,11 +43,29 @@ internal sealed class Trials
         _tried = [.. Enumerable.Range(0, forecast.Timeline.Days).Select(_ => new List<TriedDay>())];
     }
 
+    private Trials(Trials all, int blocks)
+    {
+        _forecast = all._forecast;
+        _target = all._target;
+        _cancellation = all._cancellation;
+        _counts = all._counts;
+        _blocks = all._blocks[..blocks];
+        _tried = Array.ConvertAll(all._tried, _ => new List<TriedDay>());
+        HeadroomOver = all.HeadroomOver;
+    }
+
     /// <summary>If set, it is kept how far these periods of each day are from missing the target.</summary>
     public bool[]? HeadroomOver { get; init; }
 
     /// <summary>How many days had to be simulated so far, each in all replicates.</summary>
     public int DaysSimulated { get; private set; }
+
+    /// <summary>The first of these replicates, where a rough answer will do.</summary>
+    public Trials Rough()
+    {
+        int wanted = Math.Max(SearchParameters.FewestTrialReplicates / Width, (int)(_blocks.Length * SearchParameters.ShareOfARoughTrial));
+        return wanted >= _blocks.Length ? this : new(this, wanted);
+    }
 
     /// <summary>Its total has no squares, since each replicate is as busy on every day.</summary>
     public ServiceTally With(int[] onDuty, Lineup? lineup = null)
@@ -111,7 +129,7 @@ internal sealed class Trials
                 kernels[part].Resume(levels[index], tally.FirstPeriod, before[first + part]);
             }
 
-            if (!QueueKernel.TryGoOn(block.CustomersOn(day), kernels))
+            if (!block.CustomersOn(day).All(batch => QueueKernel.TryRun(batch, kernels)))
             {
                 return null;
             }

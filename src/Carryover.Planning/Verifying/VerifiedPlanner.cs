@@ -111,11 +111,12 @@ internal sealed class VerifiedPlanner : IOpenSearch
     /// <param name="like">Shifts to stay close to, among plans of about equal cost.</param>
     public void Search(ScheduledShift[]? like)
     {
-        Found = _evaluator.Try(ShiftScheduler.Solve(_evaluator.Problem, _cancellation).Shifts);
-        var search = new VerifiedSearch(_evaluator, _reshaping);
-        var shape = _checking.Corrected(search.FindShape(Found));
-        SettleStarts(_evaluator.BrokenRules(shape.Schedule).Any() ? Found : shape);
-        Found = Confirmed(Trimmed(search.Settle(shape)));
+        var rough = _evaluator.Rough();
+        var start = rough.Try(ShiftScheduler.Solve(_evaluator.Problem, _cancellation).Shifts);
+        var shape = new VerifiedSearch(rough, _reshaping).FindShape(start);
+        shape = _checking.Corrected(_evaluator.Try(shape.Schedule));
+        SettleStarts(_evaluator.BrokenRules(shape.Schedule).Any() ? start : shape);
+        Found = Confirmed(Trimmed(new VerifiedSearch(_evaluator, _reshaping).Settle(shape)));
         if (like is { Length: > 0 } && _settings.Shifts.Count > 0)
         {
             Found = NearestTo(like);

@@ -231,7 +231,7 @@ public class KernelTests
         bool Check(IVectorKernel[] kernels)
         {
             actual.Clear();
-            bool ran = QueueKernel.TryVectors(batches, levels, kernels);
+            bool ran = QueueKernel.TryBegin(levels, kernels) && batches.All(batch => QueueKernel.TryRun(batch, kernels));
             AssertSame(expected, ran ? actual : expected);
             return ran;
         }
