@@ -115,12 +115,12 @@ internal sealed class WeekModel
 
     private double[] Pooled(double[] own, double[][] all, bool[] open)
     {
-        double total = TotalOf(own);
+        double total = TotalOf(own, open);
         var shared = new double[own.Length];
         int alike = 0;
         foreach (double[] other in all)
         {
-            double scale = total / TotalOf(other);
+            double scale = total / TotalOf(other, open);
             double moved = 0;
             for (int bin = 0; bin < own.Length; bin++)
             {
@@ -130,21 +130,31 @@ internal sealed class WeekModel
             if (moved <= MostUnlike * total)
             {
                 alike++;
-                shared = [.. shared.Zip(other, (sum, arrivals) => sum + (arrivals * scale))];
+                for (int bin = 0; bin < own.Length; bin++)
+                {
+                    shared[bin] += other[bin] * scale;
+                }
             }
         }
 
-        return alike == 0
-            ? own
-            :
-            [
-                .. own.Select(
-                    (arrivals, bin) =>
-                        open[bin] ? double.Lerp(arrivals, shared[bin] / alike, _recipe.Pooling) : arrivals
-                ),
-            ];
+        for (int bin = 0; bin < own.Length; bin++)
+        {
+            shared[bin] =
+                open[bin] && alike > 0 ? double.Lerp(own[bin], shared[bin] / alike, _recipe.Pooling) : own[bin];
+        }
 
-        double TotalOf(double[] profile) => profile.Where((_, bin) => open[bin]).Sum();
+        return shared;
+    }
+
+    private static double TotalOf(double[] profile, bool[] open)
+    {
+        double total = 0;
+        for (int bin = 0; bin < profile.Length; bin++)
+        {
+            total += open[bin] ? profile[bin] : 0;
+        }
+
+        return total;
     }
 
     /// <summary>

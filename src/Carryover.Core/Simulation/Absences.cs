@@ -11,8 +11,6 @@ internal sealed class Absences
 {
     private const int Width = CustomerBatch.FullWidth;
 
-    
-
     private readonly BinomialQuantiles _away;
     private readonly double[] _luck;
 
@@ -26,7 +24,9 @@ internal sealed class Absences
             for (int lane = 0; lane < Width; lane++)
             {
                 var random = new RandomStream(
-                    key.Then(firstReplicate + lane).Then(timeline.FirstDay.DayNumber + day).Then(DayToDraw.AbsenceBranch)
+                    key.Then(firstReplicate + lane)
+                        .Then(timeline.FirstDay.DayNumber + day)
+                        .Then(DayToDraw.AbsenceBranch)
                 );
                 for (int period = from; period < to; period++)
                 {

@@ -1,5 +1,5 @@
-
 using System.Runtime.CompilerServices;
+using Carryover.Core.Vectors;
 
 namespace Carryover.Core.Simulation;
 
@@ -82,8 +82,25 @@ internal sealed class CustomerBatch
         _patience?[slot] = patience;
     }
 
-    /// <summary>For rows that were written straight into the arrays.</summary>
-    public void AddWrittenRows(int rows) => _rows += rows;
+    /// <summary>A vector of lanes has written so many rows of the period straight into the arrays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddWrittenRows<T, TVector>(int firstLane, int rows)
+        where T : ILanes<TVector>
+        where TVector : struct
+    {
+        int end = _rowsBeforePeriod + rows;
+
+        // In rows that are new, all other lanes are empty until they are drawn.
+        for (int lane = 0; lane < FullWidth; lane += T.Count)
+        {
+            for (int row = _rows; row < end && lane != firstLane; row++)
+            {
+                T.Store(T.All(Nobody), ref _arrival[(row * FullWidth) + lane]);
+            }
+        }
+
+        _rows = Math.Max(_rows, end);
+    }
 
     public void EndOfPeriod()
     {

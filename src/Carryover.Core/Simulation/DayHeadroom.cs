@@ -22,10 +22,21 @@ internal static class DayHeadroom
         ServiceTarget target
     )
     {
-        return [.. Enumerable.Range(0, timeline.Days).Select(day => Of(counts, timeline.PeriodsOf(day), counted, replicates, target))];
+        return
+        [
+            .. Enumerable
+                .Range(0, timeline.Days)
+                .Select(day => Of(counts, timeline.PeriodsOf(day), counted, replicates, target)),
+        ];
     }
 
-    public static float[] Of(LaneCounts counts, (int From, int To) day, bool[] counted, int replicates, ServiceTarget target)
+    public static float[] Of(
+        LaneCounts counts,
+        (int From, int To) day,
+        bool[] counted,
+        int replicates,
+        ServiceTarget target
+    )
     {
         var lanes = new LaneSums();
         PeriodTally unused = default;

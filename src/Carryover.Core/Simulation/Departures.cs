@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Carryover.Core.Vectors;
 
 namespace Carryover.Core.Simulation;
 

@@ -1,5 +1,7 @@
-
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using Carryover.Core.Statistics;
+using Carryover.Core.Vectors;
 
 namespace Carryover.Core.Simulation;
 
@@ -39,7 +41,9 @@ internal static class DrawnCustomers
     {
         var demand = day.Demand;
         var buffer = TakeBuffer(hasPatience: demand.Customers.PatienceSeconds is not null);
-        var lanes = new DrawingLanes(day);
+        var parts = Vector512.IsHardwareAccelerated
+            ? DrawingLanes<WideLanes, Vector512<int>>.For(day)
+            : DrawingLanes<PortableLanes, Vector<int>>.For(day);
         var (period, end) = demand.Timeline.PeriodsOf(day.Day);
         while (period < end)
         {
@@ -47,7 +51,7 @@ internal static class DrawnCustomers
             buffer.Restart(period);
             for (; period < end && buffer.Slots < SlotsPerBatch; period++)
             {
-                Fill(buffer, day, lanes, period);
+                Fill(buffer, day, parts, period);
             }
 
             yield return buffer;
@@ -65,9 +69,12 @@ internal static class DrawnCustomers
             : new(firstPeriod: 0, CustomerBatch.FullWidth, hasPatience, 2 * SlotsPerBatch / CustomerBatch.FullWidth);
     }
 
-    private static void Fill(CustomerBatch batch, DayToDraw day, DrawingLanes lanes, int period)
+    private static void Fill(CustomerBatch batch, DayToDraw day, IDrawingLanes[] parts, int period)
     {
-        lanes.Fill(batch, period);
+        foreach (var part in parts)
+        {
+            part.Fill(batch, period);
+        }
 
         if (day.Demand.Customers.Counted?[period] == true)
         {

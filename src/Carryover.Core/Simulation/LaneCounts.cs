@@ -37,7 +37,9 @@ internal sealed class LaneCounts(int periods, int width)
     /// <summary>The kernels that fill these counts, side by side. Null where the machine has no vectors.</summary>
     public IVectorKernel[]? Kernels => field ??= QueueKernel.VectorsFor(this);
 
-    /// <summary>Some at full width, whose next use on this thread overwrites them. New ones cost as much as a run.</summary>
+    /// <summary>
+    /// Some at full width, whose next use on this thread overwrites them. New ones cost as much as a run.
+    /// </summary>
     public static LaneCounts[] OfThisThread(int periods, int count)
     {
         LaneCounts[] kept = t_kept is [var first, ..] && first.Periods == periods ? t_kept : [];

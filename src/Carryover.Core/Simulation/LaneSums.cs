@@ -6,10 +6,17 @@ using Carryover.Core.Statistics;
 namespace Carryover.Core.Simulation;
 
 /// <summary>One replicate's customers over some periods.</summary>
-internal readonly record struct CustomerSums(double InTime, double Arrived, double Abandoned, double TurnedAway, double Wait)
+internal readonly record struct CustomerSums(
+    double InTime,
+    double Arrived,
+    double Abandoned,
+    double TurnedAway,
+    double Wait
+)
 {
     public bool Meets(ServiceTarget target) =>
-        Arrived == 0 || target.IsMetBy(InTime / Arrived, Wait / 1000 / Arrived, Abandoned / Arrived, TurnedAway / Arrived);
+        Arrived == 0
+        || target.IsMetBy(InTime / Arrived, Wait / 1000 / Arrived, Abandoned / Arrived, TurnedAway / Arrived);
 }
 
 /// <summary>Each replicate's customers over some periods. Errors are taken between such whole replicates.</summary>

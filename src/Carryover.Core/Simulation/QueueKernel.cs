@@ -1,6 +1,7 @@
 using System.Diagnostics.Metrics;
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using Carryover.Core.Vectors;
 
 namespace Carryover.Core.Simulation;
 

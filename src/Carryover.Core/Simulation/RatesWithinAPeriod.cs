@@ -1,4 +1,4 @@
-using System.Runtime.Intrinsics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Carryover.Core.Simulation;
@@ -21,24 +21,26 @@ internal static class RatesWithinAPeriod
         int periodMs = demand.Timeline.PeriodMinutes * 60_000;
         Span<Step> steps = stackalloc Step[demand.StepsPerPeriod];
         Lay(steps, demand, period, periodMs);
-        for (int slot = fromRow * batch.Width; slot < toRow * batch.Width; slot += Vector512<int>.Count)
+        for (int slot = fromRow * batch.Width; slot < toRow * batch.Width; slot += Vector<int>.Count)
         {
-            var drawn = Vector512.LoadUnsafe(ref batch.Arrival[slot]);
-            var even = Vector512.ConvertToSingle(drawn);
-            var moment = Vector512<float>.Zero;
-            var scale = Vector512<float>.One;
+            var drawn = Vector.LoadUnsafe(ref batch.Arrival[slot]);
+            var even = Vector.ConvertToSingle(drawn);
+            var moment = Vector<float>.Zero;
+            var scale = Vector<float>.One;
             foreach (var step in steps)
             {
-                var isReached = Vector512.GreaterThanOrEqual(even, Vector512.Create(step.EvenStart));
-                var within = (even - Vector512.Create<float>(step.EvenStart)) * step.Stretch;
-                moment = Vector512.ConditionalSelect(isReached, within + Vector512.Create<float>(step.Start), moment);
-                scale = Vector512.ConditionalSelect(isReached, Vector512.Create(step.HandleScale), scale);
+                var isReached = Vector.GreaterThanOrEqual(even, new(step.EvenStart));
+                var within = (even - new Vector<float>(step.EvenStart)) * step.Stretch;
+                moment = Vector.ConditionalSelect(isReached, within + new Vector<float>(step.Start), moment);
+                scale = Vector.ConditionalSelect(isReached, new(step.HandleScale), scale);
             }
 
-            var arrival = Vector512.Min(Vector512.ConvertToInt32Native(moment), Vector512.Create(periodMs - 1));
-            (arrival | Vector512.LessThan(drawn, default)).StoreUnsafe(ref batch.Arrival[slot]);
-            var service = Vector512.ConvertToSingle(Vector512.LoadUnsafe(ref batch.Service[slot])) * scale;
-            DrawingLanes.Whole(service, CustomerBatch.LongestTime).StoreUnsafe(ref batch.Service[slot]);
+            var arrival = Vector.Min(Vector.ConvertToInt32Native(moment), new(periodMs - 1));
+            (arrival | Vector.LessThan(drawn, default)).StoreUnsafe(ref batch.Arrival[slot]);
+            var service = Vector.ConvertToSingle(Vector.LoadUnsafe(ref batch.Service[slot])) * scale;
+            Vector
+                .ConvertToInt32Native(Vector.Round(Vector.MinNative(service, new(CustomerBatch.LongestTime))))
+                .StoreUnsafe(ref batch.Service[slot]);
         }
     }
 

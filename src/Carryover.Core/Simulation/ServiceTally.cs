@@ -43,8 +43,6 @@ internal record struct PeriodTally(
         };
 
     public readonly double OvertimeHours(int replicates) => Overtime / TimeSpan.MillisecondsPerHour / replicates;
-
-    
 }
 
 /// <summary>What some replicates counted, in a form that adds up across blocks of them.</summary>

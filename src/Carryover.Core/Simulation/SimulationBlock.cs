@@ -20,7 +20,6 @@ internal sealed record SimulationBlock(
     private const int Width = CustomerBatch.FullWidth,
         MostReplicates = 96;
     private const double CustomersWorthSimulating = 4e6;
-    
 
     /// <summary>The chance that somebody on duty is away in a period.</summary>
     public double Shrinkage { get; init; }
@@ -79,8 +78,9 @@ internal sealed record SimulationBlock(
         var absences = Absences.For(Shrinkage, Forecast.Timeline, Key, FirstReplicate);
         StaffLevels[] levels =
         [
-            .. Staffings.Select((staff, index) =>
-                StaffLevels.For(Forecast, staff, WaitLimitSeconds, absences, Lineups.ElementAtOrDefault(index))
+            .. Staffings.Select(
+                (staff, index) =>
+                    StaffLevels.For(Forecast, staff, WaitLimitSeconds, absences, Lineups.ElementAtOrDefault(index))
             ),
         ];
         var customers = DrawnCustomers.Passing(demand, Key, FirstReplicate, Replicates, cancellation);
@@ -93,6 +93,8 @@ internal sealed record SimulationBlock(
         ServiceTally.Of(counts, Forecast.Timeline, Forecast.Open, Replicates, Target) with
         {
             DayCorrelation = Forecast.Customers.DayCorrelation,
-            Headroom = KeepsHeadroom ? DayHeadroom.Of(counts, Forecast.Timeline, Forecast.Open, Replicates, Target!) : [],
+            Headroom = KeepsHeadroom
+                ? DayHeadroom.Of(counts, Forecast.Timeline, Forecast.Open, Replicates, Target!)
+                : [],
         };
 }

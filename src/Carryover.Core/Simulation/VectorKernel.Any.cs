@@ -70,7 +70,10 @@ internal sealed partial class VectorKernel<T, TVector>
                 {
                     int staff = Unsafe.Add(ref servers, ahead);
                     mostStaff = Math.Max(mostStaff, staff);
-                    TVector offer = T.Max(T.All(ahead * periodMs), FreeFrom<TStaff>(ref departures, staff, period + ahead));
+                    TVector offer = T.Max(
+                        T.All(ahead * periodMs),
+                        FreeFrom<TStaff>(ref departures, staff, period + ahead)
+                    );
                     TVector end = T.All(ahead == periodsLeft ? CustomerBatch.LongestTime : (ahead + 1) * periodMs);
                     start = T.Min(start, T.IfLess(offer, end, offer, never));
                     if (!T.AnyLess(T.Subtract(end, T.All(1)), T.Min(start, T.And(present, leavesAt))))

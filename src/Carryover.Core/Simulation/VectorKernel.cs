@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Carryover.Core.Vectors;
 
 namespace Carryover.Core.Simulation;
 
@@ -192,12 +193,12 @@ internal sealed partial class VectorKernel<T, TVector>(LaneCounts counts, int fi
         public void Add(TVector time)
         {
             Wrapped = T.Add(Wrapped, time);
-            High = T.Add(High, T.HighHalf(time));
+            High = T.Add(High, T.ShiftRight(time, 16));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Store(ref long first) =>
-            T.StoreWide(High, T.Subtract(Wrapped, T.TimesHighUnit(High)), ref first);
+            T.StoreWide(High, T.Subtract(Wrapped, T.ShiftLeft(High, 16)), ref first);
     }
 
     // As type arguments, these have the inner loops compiled for each case, so that the usual one pays for no other.

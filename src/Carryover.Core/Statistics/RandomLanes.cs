@@ -1,66 +1,45 @@
-using System.Runtime.Intrinsics;
 using System.Runtime.CompilerServices;
+using Carryover.Core.Vectors;
 
 namespace Carryover.Core.Statistics;
 
-/// <summary>
-/// A random stream in each lane of a vector: Blackman and Vigna's xoshiro128++. It uses only arithmetic that IEEE 754
-/// defines to the last bit, so a lane draws the same in a vector of any width, on any instruction set.
-/// </summary>
-internal struct RandomLanes
+/// <summary>A random stream in each lane of a vector: Blackman and Vigna's xoshiro128++.</summary>
+internal struct RandomLanes<T, TVector>
+    where T : ILanes<TVector>
+    where TVector : struct
 {
-    private const float LogOfTwo = 0.693147181f;
-    private const int FractionBits = 23;
-    private const int BitsOfRootOfHalf = 0x3F3504F3;
-
-    private Vector512<uint> _a;
-    private Vector512<uint> _b;
-    private Vector512<uint> _c;
-    private Vector512<uint> _d;
+    private TVector _a;
+    private TVector _b;
+    private TVector _c;
+    private TVector _d;
 
     /// <param name="keys">One for each lane.</param>
     /// <param name="branch">Which of each key's streams.</param>
     public RandomLanes(ReadOnlySpan<StreamKey> keys, int branch)
     {
-        int count = Vector512<uint>.Count;
-        Span<uint> words = stackalloc uint[4 * count];
-        for (int lane = 0; lane < count; lane++)
+        Span<int> words = stackalloc int[4 * T.Count];
+        for (int lane = 0; lane < T.Count; lane++)
         {
             var key = keys[lane].Then(branch);
             for (int word = 0; word < 4; word++)
             {
-                words[(word * count) + lane] = (uint)key.Then(word).Value;
+                words[(word * T.Count) + lane] = (int)key.Then(word).Value;
             }
         }
 
-        _a = Vector512.Create<uint>(words);
-        _b = Vector512.Create<uint>(words[count..]);
-        _c = Vector512.Create<uint>(words[(2 * count)..]);
-        _d = Vector512.Create<uint>(words[(3 * count)..]);
-    }
-
-    /// <summary>The natural logarithm of positive numbers, by the series of artanh around a power of two.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<float> Log(Vector512<float> numbers, int lessPowerOfTwo = 0)
-    {
-        var bits = Vector512.AsInt32(numbers);
-        var exponent = (bits - Vector512.Create<int>(BitsOfRootOfHalf)) >> FractionBits;
-        var nearOne = Vector512.AsSingle(bits - (exponent << FractionBits));
-        var x = (nearOne - Vector512<float>.One) / (nearOne + Vector512<float>.One);
-        var square = x * x;
-        var lowTerms = (square * (2f / 3)) + Vector512.Create(2f);
-        var highTerms = (square * (2f / 7)) + Vector512.Create(2f / 5);
-        var ofExponent = Vector512.ConvertToSingle(exponent - Vector512.Create(lessPowerOfTwo)) * LogOfTwo;
-        return ofExponent + (x * (lowTerms + (square * square * highTerms)));
+        _a = T.Load(ref words[0]);
+        _b = T.Load(ref words[T.Count]);
+        _c = T.Load(ref words[2 * T.Count]);
+        _d = T.Load(ref words[3 * T.Count]);
     }
 
     /// <summary>A stream of its own, which may be drawn from as long as any lane needs to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RandomLanes NextBranch()
+    public RandomLanes<T, TVector> NextBranch()
     {
         // A copy stays in registers.
         var stream = this;
-        RandomLanes branch = default;
+        RandomLanes<T, TVector> branch = default;
         branch._a = stream.NextBits();
         branch._b = stream.NextBits();
         branch._c = stream.NextBits();
@@ -70,25 +49,25 @@ internal struct RandomLanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<uint> NextBits()
+    public TVector NextBits()
     {
-        var sum = _a + _d;
-        var result = ((sum << 7) | (sum >>> 25)) + _a;
-        var shifted = _b << 9;
-        _c ^= _a;
-        _d ^= _b;
-        _b ^= _c;
-        _a ^= _d;
-        _c ^= shifted;
-        _d = (_d << 11) | (_d >>> 21);
+        TVector sum = T.Add(_a, _d);
+        TVector result = T.Add(T.Or(T.ShiftLeft(sum, 7), T.ShiftRight(sum, 25)), _a);
+        TVector shifted = T.ShiftLeft(_b, 9);
+        _c = T.Xor(_c, _a);
+        _d = T.Xor(_d, _b);
+        _b = T.Xor(_b, _c);
+        _a = T.Xor(_a, _d);
+        _c = T.Xor(_c, shifted);
+        _d = T.Or(T.ShiftLeft(_d, 11), T.ShiftRight(_d, 21));
         return result;
     }
 
     /// <summary>Exponential with mean 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<float> NextExponential()
+    public Floats<T, TVector> NextExponential()
     {
-        var positive = Vector512.AsInt32(NextBits() >>> 1) | Vector512<int>.One;
-        return -Log(Vector512.ConvertToSingle(positive), lessPowerOfTwo: 31);
+        TVector positive = T.Or(T.ShiftRight(NextBits(), 1), T.All(1));
+        return Floats<T, TVector>.Of(positive).LogOfPowerOverThis(31);
     }
 }

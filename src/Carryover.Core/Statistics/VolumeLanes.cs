@@ -1,66 +1,60 @@
-using System.Runtime.Intrinsics;
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
+using Carryover.Core.Vectors;
 
 namespace Carryover.Core.Statistics;
 
 /// <summary>A <see cref="VolumeFactor"/> in each lane of a vector.</summary>
-internal static class VolumeLanes
+internal static class VolumeLanes<T, TVector>
+    where T : ILanes<TVector>
+    where TVector : struct
 {
-    private const int QuantileBits = 12;
-
-    private static readonly float[] NormalQuantiles =
-    [
-        .. Enumerable
-            .Range(0, 1 << QuantileBits)
-            .Select(slice => (float)Normal.InvCDF(0, 1, (slice + 0.5) / (1 << QuantileBits))),
-    ];
-
     /// <summary>Marsaglia and Tsang's method. Its test also makes the normal draw out of an exponential one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Vector512<float> Draw(double variation, RandomLanes random)
+    public static Floats<T, TVector> Draw(double variation, in RandomLanes<T, TVector> stream)
     {
+        var random = stream;
         double shape = 1 / (variation * variation);
         double d = (shape < 1 ? shape + 1 : shape) - (1 / 3.0);
         float c = (float)(1 / Math.Sqrt(9 * d));
-        var one = Vector512<float>.One;
-        var cubes = Vector512<float>.Zero;
-        var boosts = shape < 1 ? Boosts(random.NextExponential(), shape) : one;
+        var forTheBoost = random.NextExponential();
+        TVector zero = default;
+        TVector cubes = zero;
         do
         {
             var size = random.NextExponential();
-            var sign = Vector512.AsSingle(random.NextBits() << 31);
-            var root = one + ((size ^ sign) * c);
+            Floats<T, TVector> normal = new(T.Xor(size.Bits, T.And(random.NextBits(), T.All(int.MinValue))));
+            var root = 1f + (normal * c);
             var cube = root * root * root;
 
-            // The logarithm of the chance to keep it: for the normal draw, and then for the gamma one.
-            var logChance = size - (one * 0.5f) + ((one - cube + RandomLanes.Log(cube)) * (float)d);
-            var isKept = Vector512.GreaterThan(cube, default) & Vector512.GreaterThan(logChance, -random.NextExponential());
-            cubes = Vector512.ConditionalSelect(isKept & Vector512.Equals(cubes, default), cube, cubes);
-        } while (Vector512.EqualsAny(cubes, default));
+            // The logarithm of the chance to keep it, for the normal draw and then for the gamma one, less that of
+            // luck.
+            var margin = size - 0.5f + ((1f - cube - cube.LogOfPowerOverThis(0)) * (float)d) + random.NextExponential();
+            TVector kept = T.IfLess(zero, margin.Bits, T.Max(cube.Bits, zero), zero);
+            cubes = T.IfLess(zero, cubes, cubes, kept);
+        } while (T.AnyLess(cubes, T.All(1)));
 
-        return cubes * (float)(d / shape) * boosts;
+        var factors = new Floats<T, TVector>(cubes) * (float)(d / shape);
+        return shape < 1 ? factors * Boosts(forTheBoost.Bits, shape) : factors;
     }
 
     /// <summary>As <see cref="VolumeFactor.Quantile"/>, for shares in units of 2 to the -32.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Vector512<float> Quantile(double variation, Vector512<uint> shares)
+    public static Floats<T, TVector> Quantile(double variation, TVector shares)
     {
-        var normal = Lookup.In(NormalQuantiles, shares >>> (32 - QuantileBits));
-        var root = Vector512.Create<float>((float)(1 - (variation * variation / 9))) + (normal * (float)(variation / 3));
-        root = Vector512.MaxNative(root, default);
-        return root * root * root;
+        var normal = Floats<T, TVector>.In(NormalSlices.Middles, T.ShiftRight(shares, 32 - NormalSlices.Bits));
+        var root = (float)(1 - (variation * variation / 9)) + (normal * (float)(variation / 3));
+        return new(T.Max((root * root * root).Bits, default));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Vector512<float> Boosts(Vector512<float> exponential, double shape)
+    private static Floats<T, TVector> Boosts(TVector exponentials, double shape)
     {
-        Span<float> boosts = stackalloc float[Vector512<float>.Count];
-        for (int lane = 0; lane < boosts.Length; lane++)
+        ref float first = ref Unsafe.As<TVector, float>(ref exponentials);
+        for (int lane = 0; lane < T.Count; lane++)
         {
-            boosts[lane] = (float)Math.Exp(-exponential[lane] / shape);
+            Unsafe.Add(ref first, lane) = (float)Math.Exp(-Unsafe.Add(ref first, lane) / shape);
         }
 
-        return Vector512.Create<float>(boosts);
+        return new(exponentials);
     }
 }

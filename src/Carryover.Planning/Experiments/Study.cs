@@ -16,8 +16,6 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
 
     private const int QuartersPerHour = 4;
 
-    
-
     private readonly BoundedCache<(Curves, int), StudyDraw> _draws = new(capacity: 24);
 
     /// <summary>One replicate of one environment, under each method.</summary>

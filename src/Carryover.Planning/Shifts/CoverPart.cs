@@ -78,7 +78,9 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
         }
 
         int FirstFrom(int minute, int start) =>
-            Candidates.FindIndex(start, shift => shift.Start >= minute) is >= 0 and var found ? found : Candidates.Count;
+            Candidates.FindIndex(start, shift => shift.Start >= minute) is >= 0 and var found
+                ? found
+                : Candidates.Count;
     }
 
     /// <summary>Parts that are all of one day stay together, and with <paramref name="asOne"/> all do.</summary>

@@ -51,7 +51,10 @@ internal sealed class FlowProgram
     /// <summary>Null if the program is no network, or has a variable in two goals.</summary>
     public static FlowProgram? From(IntegerProgram program, double[] costs, CancellationToken cancellation)
     {
-        if (program.Choices.Count > 0 || program.Rows.Exists(row => row is not { Low: 0, High: 0 } && row.Shortfall is null))
+        if (
+            program.Choices.Count > 0
+            || program.Rows.Exists(row => row is not { Low: 0, High: 0 } && row.Shortfall is null)
+        )
         {
             return null;
         }

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using MathNet.Numerics;
 using Carryover.Core;
 using Google.OrTools.LinearSolver;
+using MathNet.Numerics;
 
 namespace Carryover.Planning.Solving;
 
@@ -99,7 +99,11 @@ internal static class IntegerSolver
     }
 
     private static (int[]? Rounded, double Bound) Relax(
-        IntegerProgram program, double[] costs, CancellationToken cancellation ) {
+        IntegerProgram program,
+        double[] costs,
+        CancellationToken cancellation
+    )
+    {
         using var relaxed = new LoadedProgram(
             program,
             costs,

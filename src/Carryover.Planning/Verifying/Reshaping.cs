@@ -41,7 +41,8 @@ internal sealed class Reshaping : IReshaping
         Offer(problem);
     }
 
-    public bool IsRoundTheClock => _parts.Exists(part => part.SlotsWithSettled > 0 || part.Minutes > 2 * Timeline.MinutesPerDay);
+    public bool IsRoundTheClock =>
+        _parts.Exists(part => part.SlotsWithSettled > 0 || part.Minutes > 2 * Timeline.MinutesPerDay);
 
     public bool MayCutAnywhere => false;
 
@@ -155,7 +156,10 @@ internal sealed class Reshaping : IReshaping
         var everyShift = problem with { Required = Array.ConvertAll(problem.Open, open => open ? 1 : 0) };
         bool isOneGoal = _aims.Shared.Any(goal => goal.Scope == TargetScope.Horizon);
         int days = isOneGoal ? DaysInAWindowForAHorizon : 1;
-        _parts = [.. CoverPart.Split(everyShift, asOne: isOneGoal).SelectMany(part => part.Windows(problem.Timeline, days))];
+        _parts =
+        [
+            .. CoverPart.Split(everyShift, asOne: isOneGoal).SelectMany(part => part.Windows(problem.Timeline, days)),
+        ];
     }
 
     private CoverPart Offered(CoverPart part) =>

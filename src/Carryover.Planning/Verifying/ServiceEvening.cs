@@ -92,11 +92,17 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
         double[] gainOfJoining = [.. periods.Select(period => GainIn(period, more))];
         var startsInUse = now.Schedule.Shifts.Select(shift => shift.StartMinute).ToHashSet();
         var gainful = now
-            .Schedule.Shifts.SelectMany(shift => MovesOf(shift).Where(IsWorthTrying).Select(move => move with { From = shift }))
+            .Schedule.Shifts.SelectMany(shift =>
+                MovesOf(shift).Where(IsWorthTrying).Select(move => move with { From = shift })
+            )
             .OrderByDescending(Gain);
         foreach (var move in gainful)
         {
-            if (touched.Overlaps(move.Leaves) || touched.Overlaps(move.Joins) || chosen.Exists(other => other.From == move.From))
+            if (
+                touched.Overlaps(move.Leaves)
+                || touched.Overlaps(move.Joins)
+                || chosen.Exists(other => other.From == move.From)
+            )
             {
                 continue;
             }
@@ -129,7 +135,10 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
 
         double Change(Goal goal, Move move)
         {
-            if (goal.To * _timeline.PeriodMinutes <= move.From.StartMinute - FurthestMoveMinutes || goal.From * _timeline.PeriodMinutes >= move.From.EndMinute + FurthestMoveMinutes)
+            if (
+                goal.To * _timeline.PeriodMinutes <= move.From.StartMinute - FurthestMoveMinutes
+                || goal.From * _timeline.PeriodMinutes >= move.From.EndMinute + FurthestMoveMinutes
+            )
             {
                 return 0;
             }
@@ -158,7 +167,9 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
         if (!_movesOf.TryGetValue(key, out var moves))
         {
             int[] periods = [.. Headcount.PeriodsOf(shift, _timeline)];
-            _movesOf[key] = moves = [.. OtherStarts(shift).Concat(OtherBreaks(shift)).Select(other => To(other, periods))];
+            _movesOf[key] = moves = [
+                .. OtherStarts(shift).Concat(OtherBreaks(shift)).Select(other => To(other, periods)),
+            ];
         }
 
         return moves;
@@ -168,7 +179,10 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
             int[] others = [.. Headcount.PeriodsOf(other, _timeline)];
             return new(
                 shift,
-                other with { Count = 1 },
+                other with
+                {
+                    Count = 1,
+                },
                 Array.FindAll(periods, period => !others.Contains(period)),
                 Array.FindAll(others, period => !periods.Contains(period))
             );
@@ -180,12 +194,7 @@ internal sealed class ServiceEvening(ScheduleEvaluator evaluator, double target)
         foreach (var (_, start, end) in _candidates[(shift.Type, _timeline.DayAt(shift.StartMinute))])
         {
             int later = start - shift.StartMinute;
-            if (
-                later != 0
-                && Math.Abs(later) <= FurthestMoveMinutes
-                && end - shift.EndMinute == later
-                
-            )
+            if (later != 0 && Math.Abs(later) <= FurthestMoveMinutes && end - shift.EndMinute == later)
             {
                 yield return shift with
                 {

@@ -24,7 +24,6 @@ internal sealed class ShiftDropping(ScheduleEvaluator evaluator, Evaluation star
     );
     private readonly HashSet<(string, int, int)> _refused = [];
     private readonly int?[] _fewest = new int?[start.Staff.Length];
-    
 
     public Evaluation Run()
     {

@@ -24,7 +24,7 @@ internal sealed record TrialBlock(Func<int, IEnumerable<CustomerBatch>> Customer
     )
     {
         var demand = Demand.Of(forecast) with { Strata = replicates };
-        
+
         var away = new BinomialQuantiles(shrinkage);
         double customersEach = forecast.Arrivals.Sum();
         return [.. Enumerable.Range(0, replicates / Width).Select(block => From(block * Width))];
@@ -41,7 +41,7 @@ internal sealed record TrialBlock(Func<int, IEnumerable<CustomerBatch>> Customer
             return new(day => kept[day] ??= [.. Drawn(day).Select(batch => batch.Copy())], absences);
 
             IEnumerable<CustomerBatch> Drawn(int day) =>
-                DrawnCustomers.Passing( new(demand, key, first, Width, day), cancellation);
+                DrawnCustomers.Passing(new(demand, key, first, Width, day), cancellation);
         }
     }
 }

@@ -63,7 +63,10 @@ internal sealed class Trials
     /// <summary>The first of these replicates, where a rough answer will do.</summary>
     public Trials Rough()
     {
-        int wanted = Math.Max(SearchParameters.FewestTrialReplicates / Width, (int)(_blocks.Length * SearchParameters.ShareOfARoughTrial));
+        int wanted = Math.Max(
+            SearchParameters.FewestTrialReplicates / Width,
+            (int)(_blocks.Length * SearchParameters.ShareOfARoughTrial)
+        );
         return wanted >= _blocks.Length ? this : new(this, wanted);
     }
 
@@ -115,7 +118,13 @@ internal sealed class Trials
         return days;
     }
 
-    private TriedDay? Simulate(int day, QueueState[] before, StaffLevels asPlanned, StaffLevels[] levels, IVectorKernel[] kernels)
+    private TriedDay? Simulate(
+        int day,
+        QueueState[] before,
+        StaffLevels asPlanned,
+        StaffLevels[] levels,
+        IVectorKernel[] kernels
+    )
     {
         var tally = new DayTally(_forecast.Timeline, day, _forecast.Open);
         var after = new QueueState[before.Length];
@@ -145,7 +154,9 @@ internal sealed class Trials
 
         DaysSimulated++;
         QueueKernel.Count(tally.Customers.InTime.Whole);
-        int from = Array.TrueForAll(before, queue => queue == QueueState.Empty) ? FirstOpenFrom(tally) : tally.FirstPeriod;
+        int from = Array.TrueForAll(before, queue => queue == QueueState.Empty)
+            ? FirstOpenFrom(tally)
+            : tally.FirstPeriod;
         return new(before, from, asPlanned.Servers[from..Math.Max(from, reach + 1)], tally, after);
     }
 
@@ -177,11 +188,15 @@ internal sealed class Trials
         tally.Add(_counts, Width, target: null, _lanes);
         if (HeadroomOver is not null)
         {
-            tally.Headroom.AddRange(DayHeadroom.Of(_counts, _forecast.Timeline.PeriodsOf(day), HeadroomOver, Width, _target));
+            tally.Headroom.AddRange(
+                DayHeadroom.Of(_counts, _forecast.Timeline.PeriodsOf(day), HeadroomOver, Width, _target)
+            );
         }
     }
 
-    /// <summary>A day's trial, with all that it depends on: the queues before it, and the staff of some periods.</summary>
+    /// <summary>
+    /// A day's trial, with all that it depends on: the queues before it, and the staff of some periods.
+    /// </summary>
     private sealed record TriedDay(QueueState[] Before, int From, int[] Servers, DayTally Tally, QueueState[] After)
     {
         public bool HoldsFor(int[] servers, QueueState[] queues) =>

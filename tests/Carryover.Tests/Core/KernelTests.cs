@@ -4,6 +4,7 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
+using Carryover.Core.Vectors;
 
 namespace Carryover.Tests.Core;
 
@@ -231,7 +232,8 @@ public class KernelTests
         bool Check(IVectorKernel[] kernels)
         {
             actual.Clear();
-            bool ran = QueueKernel.TryBegin(levels, kernels) && batches.All(batch => QueueKernel.TryRun(batch, kernels));
+            bool ran =
+                QueueKernel.TryBegin(levels, kernels) && batches.All(batch => QueueKernel.TryRun(batch, kernels));
             AssertSame(expected, ran ? actual : expected);
             return ran;
         }
