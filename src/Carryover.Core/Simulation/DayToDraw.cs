@@ -16,6 +16,9 @@ internal sealed record DayToDraw(Demand Demand, StreamKey Key, int FirstReplicat
 
     private const double GoldenRatio = 1.618033988749895;
 
+    // A replicate that was the busiest on every day would pile up a backlog that no real weeks have.
+    private const int RangesFromDayToDay = 7;
+
     private int DayNumber => Demand.Timeline.FirstDay.DayNumber + Day;
 
     public StreamKey KeyOf(int lane) => Key.Then(FirstReplicate + lane).Then(DayNumber);
@@ -30,7 +33,8 @@ internal sealed record DayToDraw(Demand Demand, StreamKey Key, int FirstReplicat
         {
             // Each block takes a share of the whole range, so that the first few can stand in for all.
             int blocks = strata / CustomerBatch.FullWidth;
-            int stratum = (lane * blocks) + PlaceOfBlock(replicate / CustomerBatch.FullWidth, blocks, lane);
+            int range = (lane + (Day * RangesFromDayToDay)) % CustomerBatch.FullWidth;
+            int stratum = (range * blocks) + PlaceOfBlock(replicate / CustomerBatch.FullWidth, blocks, range);
 
             // Steps of the golden ratio spread the second factor evenly too, and unrelated to the first.
             return (
@@ -53,10 +57,10 @@ internal sealed record DayToDraw(Demand Demand, StreamKey Key, int FirstReplicat
     }
 
     /// <summary>From the middle outwards, and mirrored in the busy half, so that no block leans either way.</summary>
-    private static int PlaceOfBlock(int block, int blocks, int lane)
+    private static int PlaceOfBlock(int block, int blocks, int range)
     {
         int place = ((blocks - 1) / 2) + (block % 2 == 0 ? -block / 2 : (block + 1) / 2);
-        return lane < CustomerBatch.FullWidth / 2 ? place : blocks - 1 - place;
+        return range < CustomerBatch.FullWidth / 2 ? place : blocks - 1 - place;
     }
 
     /// <summary>

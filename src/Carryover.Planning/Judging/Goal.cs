@@ -145,8 +145,8 @@ internal sealed record Goal(TargetScope Scope, int Index, int From, int To, Meas
         ];
 
     /// <summary>
-    /// A trial's total will not do, since each of its replicates is as busy on every day. The days' errors are taken
-    /// to be as correlated as their volumes, which errs on the high side.
+    /// A trial's total will not do, since its replicates have no runs of busy days. The days' errors are taken to
+    /// be as correlated as their volumes, which errs on the high side.
     /// </summary>
     private double ErrorOverTheDays(ServiceTally tally)
     {

@@ -1,6 +1,3 @@
-using Carryover.Planning.Experiments;
-using Carryover.Planning.Judging;
-
 namespace Carryover.Planning.Solving;
 
 /// <summary>

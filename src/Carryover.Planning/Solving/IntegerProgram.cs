@@ -1,5 +1,3 @@
-using Carryover.Planning.Experiments;
-
 namespace Carryover.Planning.Solving;
 
 /// <summary>

@@ -98,7 +98,8 @@ internal sealed class NetworkSimplex
         int block = Math.Max(FewestArcsPricedAtOnce, (int)Math.Sqrt(_givenArcs));
         int best = None;
         long least = 0;
-        for (int priced = 0; priced < _givenArcs && best == None; )
+        int priced = 0;
+        while (priced < _givenArcs && best == None)
         {
             int from = _nextToPrice;
             int to = Math.Min(from + block, _givenArcs);

@@ -2,8 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using Carryover.Core.Simulation;
 using Carryover.Core.Time;
 using Carryover.Planning.Judging;
-using Carryover.Planning.Rosters.Lines;
-using Carryover.Planning.Rosters.Search;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Sites;
 using Carryover.Planning.Solving;

@@ -1,5 +1,4 @@
 using Carryover.Core.Simulation;
-using Carryover.Planning.Control;
 
 namespace Carryover.Planning.Verifying;
 

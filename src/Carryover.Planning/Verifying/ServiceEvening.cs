@@ -1,7 +1,5 @@
 using Carryover.Core.Simulation;
 using Carryover.Core.Time;
-using Carryover.Planning.Control;
-using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 

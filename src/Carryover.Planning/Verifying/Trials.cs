@@ -70,7 +70,7 @@ internal sealed class Trials
         return wanted >= _blocks.Length ? this : new(this, wanted);
     }
 
-    /// <summary>Its total has no squares, since each replicate is as busy on every day.</summary>
+    /// <summary>Its total gives no error, since the days of one replicate do not follow each other as real ones do.</summary>
     public ServiceTally With(int[] onDuty, Lineup? lineup = null)
     {
         var asPlanned = StaffLevels.For(_forecast, onDuty, _target.WaitSeconds, absences: null, lineup);
