@@ -1,4 +1,5 @@
 using Carryover.Core.Time;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Solving;
 
 namespace Carryover.Planning.Shifts;
@@ -187,13 +188,14 @@ internal sealed class CoverModel
         var bare = new ScheduledShift(type.Name, start, end, [], Count: 1, end - start - type.UnpaidMinutes);
         var cheapest = _problem.Pay.WithCheapestBreaks(bare, type.Breaks, _part.Grid.Minutes);
         double cost = _problem.Pay.CostOf(cheapest, type, _problem.Wage);
-        int count = Program.AddVariable(0, _mostOfAShift, cost, countsAsOne: true, GroupOf(shift));
+        double share = _part.ShareOf(shift);
+        int count = Program.AddVariable(0, _mostOfAShift, cost * share, countsAsOne: true, GroupOf(shift));
         AddMinutes(count, shift.Start, shift.End, Supplies);
         var rules = type.Breaks;
         var breaks = new BreakOption[rules.Count][];
         for (int index = 0; index < rules.Count; index++)
         {
-            breaks[index] = AddBreak(shift, count, rules[index], rest => CostWith(index, rest) - cost);
+            breaks[index] = AddBreak(shift, count, rules[index], rest => (CostWith(index, rest) - cost) * share);
             if (index > 0)
             {
                 KeepApart(

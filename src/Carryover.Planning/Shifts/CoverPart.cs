@@ -1,4 +1,5 @@
 using Carryover.Core.Time;
+using Carryover.Planning.Rosters.Search;
 
 namespace Carryover.Planning.Shifts;
 
@@ -10,6 +11,9 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
 
     /// <summary>Of a window: shifts from this minute on only look ahead, and are left to the next.</summary>
     public int SettlesUntil { get; private init; } = int.MaxValue;
+
+    /// <summary>Of a piece: the slots of the part that it was cut from.</summary>
+    private (int From, int To)? Whole { get; init; }
 
     public int Minutes => Need.Length * Grid.Minutes;
 
@@ -80,6 +84,33 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
             Candidates.FindIndex(start, shift => shift.Start >= minute) is >= 0 and var found
                 ? found
                 : Candidates.Count;
+    }
+
+    /// <summary>Stretches of so many slots, whose least costs add up to no more than that of the whole.</summary>
+    public IEnumerable<CoverPart> Pieces(int slots)
+    {
+        foreach (var (index, need) in Need.Chunk(slots).Index())
+        {
+            var piece = new CoverPart(Grid, [], FirstSlot + (index * slots), need) { Whole = (FirstSlot, FirstSlot + Need.Length) };
+            var reaching = Candidates.Where(shift => piece.ShareOf(shift) > 0);
+            yield return piece with
+            {
+                Candidates = [.. reaching.Select(shift => shift with { Type = shift.Type with { MinPerDay = 0, MaxPerDay = null } })],
+            };
+        }
+    }
+
+    /// <summary>The share of a shift's cost that falls to this part: all, unless it is a piece.</summary>
+    public double ShareOf(Candidate shift)
+    {
+        if (Whole is not { } whole)
+        {
+            return 1;
+        }
+
+        var (from, to) = Grid.Inside(shift.Start, shift.End);
+        int here = Math.Min(to, FirstSlot + Need.Length) - Math.Max(from, FirstSlot);
+        return Math.Max(0, here) / (double)(Math.Min(to, whole.To) - Math.Max(from, whole.From));
     }
 
     /// <summary>Parts that are all of one day stay together, and with <paramref name="asOne"/> all do.</summary>

@@ -33,6 +33,9 @@ public sealed record ShiftProblem(Timeline Timeline, bool[] Open, int[] Required
     /// <summary>The most different start times in a day.</summary>
     internal int? MaxStarts { get; init; }
 
+    /// <summary>If set, a longer stretch is solved in windows, in a time that grows only in line with it.</summary>
+    internal int? MostDaysAtOnce { get; init; }
+
     internal ShiftProblem WithoutDayRules() =>
         this with
         {

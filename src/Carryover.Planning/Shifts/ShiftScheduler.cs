@@ -31,6 +31,13 @@ public static class ShiftScheduler
         bool coversAll = true;
         foreach (var part in CoverPart.Split(problem))
         {
+            if (WindowedCover.TrySolve(problem, part, cancellation) is var (inWindows, saving))
+            {
+                shifts.AddRange(inWindows);
+                possibleSaving += saving;
+                continue;
+            }
+
             var model = new CoverModel(problem, part);
             var solution = IntegerSolver.Solve(model.Program, problem.SolverEffort, cancellation);
             coversAll &= solution is not null;

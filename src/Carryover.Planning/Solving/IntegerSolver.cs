@@ -62,6 +62,22 @@ internal static class IntegerSolver
             : Relax(program, costs, cancellation).Rounded;
     }
 
+    /// <summary>The least cost where variables may be fractions; 0 if it is not found.</summary>
+    public static double LowerBound(IntegerProgram program, CancellationToken cancellation)
+    {
+        double[] costs = program.Costs();
+        if (FlowProgram.From(program, costs, cancellation) is { IsExact: true } flow)
+        {
+            return flow.Solve() is { } values ? Total(costs, values) : 0;
+        }
+
+        using var relaxed = Relaxed(program, costs);
+        return relaxed.Solve(cancellation) == Solver.ResultStatus.OPTIMAL ? relaxed.Cost() : 0;
+    }
+
+    private static LoadedProgram Relaxed(IntegerProgram program, double[] costs) =>
+        new(program, costs, "GLOP", wholeNumbers: false, "use_preprocessing:false use_dual_simplex:true use_scaling:false");
+
     private static (int[]? Best, double Bound) Exactly(FlowProgram flow, double[] steps) =>
         flow.Solve() is { } values ? (values, Total(steps, values)) : (null, double.PositiveInfinity);
 
@@ -104,13 +120,7 @@ internal static class IntegerSolver
         CancellationToken cancellation
     )
     {
-        using var relaxed = new LoadedProgram(
-            program,
-            costs,
-            "GLOP",
-            wholeNumbers: false,
-            "use_preprocessing:false use_dual_simplex:true use_scaling:false"
-        );
+        using var relaxed = Relaxed(program, costs);
         var status = relaxed.Solve(cancellation);
         if (status != Solver.ResultStatus.OPTIMAL)
         {

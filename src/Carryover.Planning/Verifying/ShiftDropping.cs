@@ -1,4 +1,5 @@
 using Carryover.Core.Time;
+using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 
@@ -11,8 +12,7 @@ namespace Carryover.Planning.Verifying;
 internal sealed class ShiftDropping(ScheduleEvaluator evaluator, Evaluation start, IReadOnlyList<ScheduledShift> toKeep)
 {
     // The curves overstate a loss, since they take a person from all periods at once, but not by this much.
-    private const double LossOverSlackWorthTrying = 1.5;
-    private const int MostPeriodsAtTheirFewest = 2;
+    private const double LossOverSlackWorthTrying = 2;
 
     private readonly Timeline _timeline = evaluator.Problem.Timeline;
     private readonly ResponseCurves _curves = new(evaluator, start, reach: 0);
@@ -65,7 +65,7 @@ internal sealed class ShiftDropping(ScheduleEvaluator evaluator, Evaluation star
         var byDay = shifts
             .Where(MayGo)
             .Select(shift => (Shift: shift, Harm: Harm(shift, now.Staff, slack)))
-            .Where(drop => drop.Harm.Periods <= MostPeriodsAtTheirFewest && !drop.Harm.IsSureToMiss)
+            .Where(drop => !drop.Harm.IsSureToMiss)
             .GroupBy(drop => _daysShareAGoal ? 0 : _timeline.DayAt(drop.Shift.StartMinute));
         return [.. byDay.Select(day => day.MinBy(drop => (drop.Harm.Periods, drop.Harm.LossPerMinute)).Shift)];
 
