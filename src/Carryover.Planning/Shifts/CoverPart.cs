@@ -1,5 +1,4 @@
 using Carryover.Core.Time;
-using Carryover.Planning.Rosters.Search;
 
 namespace Carryover.Planning.Shifts;
 

@@ -6,6 +6,9 @@ namespace Carryover.Planning.Shifts;
 /// <summary>Covers a long stretch a few days at a time, and bounds what solving it whole could save.</summary>
 internal static class WindowedCover
 {
+    /// <summary>For covers that are no more than a search's start, its bound, or a comparison.</summary>
+    public const int DaysAtOnceBesideASearch = 7;
+
     private const int MostDaysInAWindow = 3;
 
     /// <summary>Null if the stretch is to be solved whole, or a window cannot be covered.</summary>
@@ -13,6 +16,12 @@ internal static class WindowedCover
     {
         // A day more allows for a night that runs past the end, and for the clocks going back.
         if (problem.MostDaysAtOnce is not { } most || part.Minutes <= (most + 1) * Timeline.MinutesPerDay)
+        {
+            return null;
+        }
+
+        // Shifts without breaks or limits are a flow, which is quick to solve exactly.
+        if (problem.MaxStarts is null && problem.Types.All(type => type is { Breaks.Count: 0, MinPerDay: 0, MaxPerDay: null }))
         {
             return null;
         }

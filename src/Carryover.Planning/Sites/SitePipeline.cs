@@ -27,6 +27,9 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
 
     public bool IsForABudget { get; init; }
 
+    /// <summary>If set, a formula's requirements are covered in windows.</summary>
+    private int? MostDaysAtOnce { get; init; }
+
     public static SitePipeline For(string site, SiteSettings settings, long seed, CancellationToken cancellation) =>
         new(settings, StreamKey.Of(seed).Then(site), cancellation);
 
@@ -110,7 +113,7 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
 
     private Staffing CoverUnnamed(Duties duties, int[] forCustomers, ScheduledShift[]? like)
     {
-        var problem = duties.ToCover(forCustomers);
+        var problem = duties.ToCover(forCustomers) with { MostDaysAtOnce = MostDaysAtOnce };
         var schedule = ShiftScheduler.Solve(problem, Cancellation);
         if (like is not null && problem.Types.Count > 0)
         {
@@ -172,6 +175,7 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
         this with
         {
             People = [],
+            MostDaysAtOnce = Settings.Method is null || IsSearched(Settings.Method.Value) ? WindowedCover.DaysAtOnceBesideASearch : null,
             Settings = Settings with
             {
                 Forecast = Settings.Forecast with { Customers = new() },

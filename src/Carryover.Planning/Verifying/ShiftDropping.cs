@@ -1,5 +1,4 @@
 using Carryover.Core.Time;
-using Carryover.Planning.Experiments;
 using Carryover.Planning.Judging;
 using Carryover.Planning.Shifts;
 

@@ -3,7 +3,6 @@ using Carryover.Core.Queueing;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
-using Carryover.Planning.Control;
 
 namespace Carryover.Planning.Verifying;
 

@@ -47,6 +47,7 @@ internal sealed class VerifiedPlanner : IOpenSearch
         var problem = duties.ToCover(FormulaOnDuty()) with
         {
             SolverEffort = settings.SolverEffort * ShareOfEffortForTheStart,
+            MostDaysAtOnce = WindowedCover.DaysAtOnceBesideASearch,
         };
         if (settings.Shifts.Count == 0)
         {
@@ -294,6 +295,7 @@ internal sealed class VerifiedPlanner : IOpenSearch
         {
             Required = [.. problem.Required.Zip(found.OnDuty, Math.Min)],
             SolverEffort = _settings.EffortBesideThePlan(),
+            MostDaysAtOnce = WindowedCover.DaysAtOnceBesideASearch,
         };
         var fresh = ShiftScheduler.Solve(sameStaff, _cancellation);
         bool isBetter =
