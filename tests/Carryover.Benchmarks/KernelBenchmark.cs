@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -5,6 +6,7 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
+using Carryover.Planning.Experiments;
 
 namespace Carryover.Benchmarks;
 
@@ -18,20 +20,27 @@ internal static class KernelBenchmark
     private const int WaitLimitMs = 20_000;
     private const int Lanes = CustomerBatch.FullWidth;
 
-    public static Task Run()
+    public static async Task Run()
     {
         Console.WriteLine(
             $"Vectors of {(Vector512.IsHardwareAccelerated ? 512 : Vector<int>.Count * 32)} bits\n"
                 + "staff  kernel ns  PriorityQueue ns  ratio"
         );
         double[] ratios = [.. ((int[])[4, 12, 24, 48, 200]).Select(Compare)];
-        Bound.AtLeast("geometric mean of the ratios", Math.Exp(ratios.Average(Math.Log)), 5);
+        Bound.AtLeast("geometric mean of the ratios", Math.Exp(ratios.Average(Math.Log)), 8);
         Bound.AtMost(
             "extra bytes allocated for ten times the customers",
             Allocated(handleSeconds: 18) - Allocated(handleSeconds: 180),
             0
         );
-        return Task.CompletedTask;
+        if (Vector512.IsHardwareAccelerated)
+        {
+            var again = new ProcessStartInfo(Environment.ProcessPath!, "kernel");
+            again.Environment["DOTNET_EnableAVX512"] = "0";
+            using var process = Process.Start(again)!;
+            await process.WaitForExitAsync();
+            Bound.AtMost("exit code without AVX-512", process.ExitCode, 0);
+        }
     }
 
     private static (List<CustomerBatch> Customers, StaffLevels StaffLevels, LaneCounts Counts) SetUp(

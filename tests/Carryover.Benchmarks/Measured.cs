@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using Carryover.Planning.Experiments;
 
 namespace Carryover.Benchmarks;
 
@@ -37,6 +38,21 @@ internal sealed record Measured(double Seconds, double PeakMegabytes, string Out
         return process.ExitCode == 0
             ? new(clock.Elapsed.TotalSeconds, peak / 1e6, await output) { CpuSeconds = cpuSeconds }
             : throw new InvalidOperationException($"{program} ended with {process.ExitCode}: {await error}");
+    }
+
+    /// <summary>Of some runs that take turns, so that a slow spell of the machine meets them all.</summary>
+    public static async Task<double[]> MedianSeconds(int rounds, params Func<Task<Measured>>[] runs)
+    {
+        var seconds = Array.ConvertAll(runs, _ => new List<double>());
+        for (int round = 0; round < rounds; round++)
+        {
+            foreach (var (run, times) in runs.Zip(seconds))
+            {
+                times.Add((await run()).Seconds);
+            }
+        }
+
+        return Array.ConvertAll(seconds, times => times.Order().ElementAt(rounds / 2));
     }
 
     /// <summary>The shortest of several timings, which is the one least disturbed.</summary>

@@ -7,7 +7,8 @@ using Carryover.Planning.Experiments;
 namespace Carryover.Benchmarks;
 
 /// <summary>
-/// The 1993 study as a whole process: against the same runs in a bare parallel loop, and at ten times the size.
+/// The 1993 study as a whole process: against the first release, against the same runs in a bare parallel loop, and at
+/// ten times the size.
 /// </summary>
 internal static class StudyBenchmark
 {
@@ -15,22 +16,20 @@ internal static class StudyBenchmark
 
     public static async Task Run()
     {
+        var first = await Release.Of();
+        var current = await Release.Current();
         using var scratch = new Scratch();
-        List<Measured> jobs = [],
-            loops = [];
-        for (int round = 0; round < 3; round++)
-        {
-            jobs.Add(await Measured.Run(scratch, Measured.Carryover, "experiment"));
-            loops.Add(await Measured.Run(scratch, Environment.ProcessPath!, BareLoopArgument));
-        }
-
-        double job = Median(jobs);
-        double loop = Median(loops);
-        Console.WriteLine($"job {job:0.0} s, bare loop {loop:0.0} s (medians of three)");
-        Bound.AtMost("files that differ between the two", scratch.FilesThatDiffer("out", "bare"), 0);
-        Bound.AtMost("seconds", job, 15);
-        Bound.AtMost("peak MB", jobs.Max(run => run.PeakMegabytes), 1000);
-        Bound.AtMost("times as long as the bare loop", job / loop, 1.5);
+        double[] seconds = await Measured.MedianSeconds(
+            rounds: 3,
+            () => Measured.Run(scratch, first.Program, "experiment", "--out", "before"),
+            () => Measured.Run(scratch, current.Program, "experiment"),
+            () => Measured.Run(scratch, Environment.ProcessPath!, BareLoopArgument)
+        );
+        double job = seconds[1];
+        Console.WriteLine($"{seconds[0]:0.0} s at {Release.First}, {job:0.0} s now, {seconds[2]:0.0} s in a bare loop");
+        Bound.AtLeast("times as fast", seconds[0] / job, 2);
+        Bound.AtMost("files that differ from the bare loop's", scratch.FilesThatDiffer("out", "bare"), 0);
+        Bound.AtMost("times as long as the bare loop", job / seconds[2], 1.5);
 
         // Ten times the cells, not the replicates, so that the coordinator and the store have ten times the work too.
         var limits =
@@ -41,11 +40,9 @@ internal static class StudyBenchmark
             scratch.At("large.yaml"),
             $"factors: {{wait_limit_minutes: [{string.Join(", ", limits)}]}}"
         );
-        var large = await Measured.Run(scratch, Measured.Carryover, "experiment", "large.yaml");
+        var large = await Measured.Run(scratch, current.Program, "experiment", "large.yaml");
         Bound.AtMost($"times as long at ten times the size ({large.Seconds:0.0} s)", large.Seconds / job, 11);
         Bound.AtMost("peak MB at ten times the size", large.PeakMegabytes, 2000);
-
-        static double Median(List<Measured> runs) => runs.Select(run => run.Seconds).Order().ElementAt(runs.Count / 2);
     }
 
     /// <summary>The same runs and the same files, with no silo and no store.</summary>

@@ -90,11 +90,22 @@ internal sealed record CoverPart(SlotGrid Grid, List<Candidate> Candidates, int 
     {
         foreach (var (index, need) in Need.Chunk(slots).Index())
         {
-            var piece = new CoverPart(Grid, [], FirstSlot + (index * slots), need) { Whole = (FirstSlot, FirstSlot + Need.Length) };
+            var piece = new CoverPart(Grid, [], FirstSlot + (index * slots), need)
+            {
+                Whole = (FirstSlot, FirstSlot + Need.Length),
+            };
             var reaching = Candidates.Where(shift => piece.ShareOf(shift) > 0);
             yield return piece with
             {
-                Candidates = [.. reaching.Select(shift => shift with { Type = shift.Type with { MinPerDay = 0, MaxPerDay = null } })],
+                Candidates =
+                [
+                    .. reaching.Select(shift =>
+                        shift with
+                        {
+                            Type = shift.Type with { MinPerDay = 0, MaxPerDay = null },
+                        }
+                    ),
+                ],
             };
         }
     }

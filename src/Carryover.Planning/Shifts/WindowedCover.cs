@@ -12,7 +12,11 @@ internal static class WindowedCover
     private const int MostDaysInAWindow = 3;
 
     /// <summary>Null if the stretch is to be solved whole, or a window cannot be covered.</summary>
-    public static (List<ScheduledShift> Shifts, double PossibleSaving)? TrySolve(ShiftProblem problem, CoverPart part, CancellationToken cancellation)
+    public static (List<ScheduledShift> Shifts, double PossibleSaving)? TrySolve(
+        ShiftProblem problem,
+        CoverPart part,
+        CancellationToken cancellation
+    )
     {
         // A day more allows for a night that runs past the end, and for the clocks going back.
         if (problem.MostDaysAtOnce is not { } most || part.Minutes <= (most + 1) * Timeline.MinutesPerDay)
@@ -21,7 +25,10 @@ internal static class WindowedCover
         }
 
         // Shifts without breaks or limits are a flow, which is quick to solve exactly.
-        if (problem.MaxStarts is null && problem.Types.All(type => type is { Breaks.Count: 0, MinPerDay: 0, MaxPerDay: null }))
+        if (
+            problem.MaxStarts is null
+            && problem.Types.All(type => type is { Breaks.Count: 0, MinPerDay: 0, MaxPerDay: null })
+        )
         {
             return null;
         }
@@ -33,7 +40,9 @@ internal static class WindowedCover
         {
             var model = new CoverModel(problem, window);
             model.AddSettled(shifts);
-            if (IntegerSolver.Solve(model.Program, problem.SolverEffort * days / most, cancellation) is not { } solution)
+            if (
+                IntegerSolver.Solve(model.Program, problem.SolverEffort * days / most, cancellation) is not { } solution
+            )
             {
                 return null;
             }

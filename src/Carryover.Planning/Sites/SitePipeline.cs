@@ -175,7 +175,10 @@ internal sealed record SitePipeline(SiteSettings Settings, StreamKey Customers, 
         this with
         {
             People = [],
-            MostDaysAtOnce = Settings.Method is null || IsSearched(Settings.Method.Value) ? WindowedCover.DaysAtOnceBesideASearch : null,
+            MostDaysAtOnce =
+                Settings.Method is null || IsSearched(Settings.Method.Value)
+                    ? WindowedCover.DaysAtOnceBesideASearch
+                    : null,
             Settings = Settings with
             {
                 Forecast = Settings.Forecast with { Customers = new() },

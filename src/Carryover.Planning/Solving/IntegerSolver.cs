@@ -76,7 +76,13 @@ internal static class IntegerSolver
     }
 
     private static LoadedProgram Relaxed(IntegerProgram program, double[] costs) =>
-        new(program, costs, "GLOP", wholeNumbers: false, "use_preprocessing:false use_dual_simplex:true use_scaling:false");
+        new(
+            program,
+            costs,
+            "GLOP",
+            wholeNumbers: false,
+            "use_preprocessing:false use_dual_simplex:true use_scaling:false"
+        );
 
     private static (int[]? Best, double Bound) Exactly(FlowProgram flow, double[] steps) =>
         flow.Solve() is { } values ? (values, Total(steps, values)) : (null, double.PositiveInfinity);

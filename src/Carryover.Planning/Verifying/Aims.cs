@@ -15,8 +15,7 @@ internal sealed class Aims
     private readonly int _reportReplicates;
     private readonly ChanceAim _chance;
 
-    // For each customer, or for a goal with a confidence in headroom.
-    private readonly Dictionary<Goal, double> _corrections = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Goal, Correction> _corrections = new(ReferenceEqualityComparer.Instance);
     private Goal[] _all;
     private ILookup<int, Goal> _byPeriod;
 
@@ -82,7 +81,7 @@ internal sealed class Aims
         {
             if (goal.Confidence is not null)
             {
-                _corrections[goal] = Headroom(goal, check, Margin) - Headroom(goal, trial, Margin);
+                _corrections[goal] = new(Headroom(goal, check, Margin) - Headroom(goal, trial, Margin));
                 continue;
             }
 
@@ -90,8 +89,11 @@ internal sealed class Aims
             double inCheck = Customers(goal, check);
             _corrections[goal] =
                 inTrial == 0 || inCheck == 0
-                    ? 0
-                    : (Slack(goal, check, Margin) / inCheck) - (Slack(goal, trial, Margin) / inTrial);
+                    ? default
+                    : new(
+                        (Slack(goal, check, Margin) / inCheck) - (Slack(goal, trial, Margin) / inTrial),
+                        OverCounted(goal, trial, goal.Used) / inTrial
+                    );
         }
     }
 
@@ -103,21 +105,21 @@ internal sealed class Aims
     public double Scale(Goal goal, ServiceTally tally) =>
         goal.Confidence is null ? Customers(goal, tally) : OverCounted(goal, tally, goal.Used) / goal.Allowance;
 
-    private double Slack(Goal goal, ServiceTally tally, double errors, double correction = 0)
+    private double Slack(Goal goal, ServiceTally tally, double errors, Correction correction = default)
     {
         if (goal.Confidence is null)
         {
-            return SlackOnAverage(goal, tally, errors) + (correction * Customers(goal, tally));
+            return SlackOnAverage(goal, tally, errors, correction);
         }
 
-        double growth = _chance.Growth(goal, tally, Headroom(goal, tally, errors) + correction);
+        double growth = _chance.Growth(goal, tally, Headroom(goal, tally, errors) + correction.Size);
         return growth * OverCounted(goal, tally, goal.Used);
     }
 
     /// <summary>A report excuses more on a chance than on a mean, so less of a margin will do.</summary>
     private double Headroom(Goal goal, ServiceTally tally, double errors) => _chance.Headroom(goal, tally, errors / 2);
 
-    private double SlackOnAverage(Goal goal, ServiceTally tally, double errors)
+    private double SlackOnAverage(Goal goal, ServiceTally tally, double errors, Correction correction)
     {
         double reportError = goal.Error(tally) * Math.Sqrt((double)tally.Replicates / _reportReplicates);
         double most =
@@ -127,7 +129,21 @@ internal sealed class Aims
 
         // A report excuses several errors in a period, so less of a margin will do there.
         double margin = goal.Scope == TargetScope.Period ? errors / 2 : errors;
-        return OverCounted(goal, tally, goal.Surplus) - Math.Min(margin * reportError, most * Customers(goal, tally));
+        double customers = 0;
+        double surplus = 0;
+        double used = 0;
+        for (int period = goal.From; period < goal.To; period++)
+        {
+            if (Counted[period])
+            {
+                ref var sums = ref tally.Periods[period];
+                customers += sums.InTime.Whole;
+                surplus += goal.Surplus(sums);
+                used += goal.Used(sums);
+            }
+        }
+
+        return surplus - Math.Min(margin * reportError, most * customers) + correction.For(customers, used);
     }
 
     private double OverCounted(Goal goal, ServiceTally tally, Func<PeriodTally, double> figure)
@@ -139,5 +155,14 @@ internal sealed class Aims
         }
 
         return sum;
+    }
+
+    /// <param name="Size">For each customer, or for a goal with a confidence in headroom.</param>
+    /// <param name="Used">What each customer took off the surplus in the trial that was corrected.</param>
+    private readonly record struct Correction(double Size, double Used = 0)
+    {
+        /// <summary>It shrinks with the late customers, or a large one could be made up for by no staffing.</summary>
+        public double For(double customers, double used) =>
+            Size * (Used > 0 ? Math.Min(customers, used / Used) : customers);
     }
 }

@@ -69,7 +69,9 @@ internal sealed class Trials
         return wanted >= _blocks.Length ? this : new(this, wanted);
     }
 
-    /// <summary>Its total gives no error, since the days of one replicate do not follow each other as real ones do.</summary>
+    /// <summary>
+    /// Its total gives no error, since the days of one replicate do not follow each other as real ones do.
+    /// </summary>
     public ServiceTally With(int[] onDuty, Lineup? lineup = null)
     {
         var asPlanned = StaffLevels.For(_forecast, onDuty, _target.WaitSeconds, absences: null, lineup);

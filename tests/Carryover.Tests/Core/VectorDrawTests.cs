@@ -54,7 +54,9 @@ public sealed class VectorDrawTests
     {
         var random = new Lanes(Keys, branch: 0);
         double shape = 1 / (variation * variation);
-        AssertFollows(new Gamma(shape, shape), () => VolumeLanes<PortableLanes, Vector<int>>.Draw(variation, random.NextBranch()));
+        AssertFollows(new Gamma(shape, shape), () =>
+            VolumeLanes<PortableLanes, Vector<int>>.Draw(variation, random.NextBranch())
+        );
     }
 
     [Fact]
@@ -106,7 +108,9 @@ public sealed class VectorDrawTests
         }
 
         Array.Sort(sample);
-        double distance = sample.Select((value, rank) => Math.Abs(expected.CumulativeDistribution(value) - ((rank + 0.5) / sample.Length))).Max();
+        double distance = sample
+            .Select((value, rank) => Math.Abs(expected.CumulativeDistribution(value) - ((rank + 0.5) / sample.Length)))
+            .Max();
 
         // The critical value at one in a thousand.
         Assert.InRange(distance * Math.Sqrt(sample.Length), 0, 1.95);

@@ -56,7 +56,12 @@ public sealed class FlowTests
         for (int round = 0; round < Rounds; round++)
         {
             int[] need = [.. Enumerable.Range(0, 24).Select(hour => hour is >= 7 and < 21 ? random.Next(2, 7) : 0)];
-            var problem = new ShiftProblem(new(Made.Monday, 1, 60), [.. need.Select(staff => staff > 0)], need, ShiftType.Defaults);
+            var problem = new ShiftProblem(
+                new(Made.Monday, 1, 60),
+                [.. need.Select(staff => staff > 0)],
+                need,
+                ShiftType.Defaults
+            );
             var part = CoverPart.Split(problem).Single();
             var model = new CoverModel(problem, part, mostOfAShift: 100);
             List<(int Variable, double Gain)> gains = [];
@@ -91,11 +96,22 @@ public sealed class FlowTests
 
         // The clocks go back on the fourth day.
         var timeline = new Timeline(new(2027, 10, 28), 9, 60, "Europe/London");
-        int[] need = [.. Enumerable.Range(0, timeline.Count).Select(hour => (int)(8 - (5 * Math.Cos(hour * Math.PI / 12))) + random.Next(3))];
+        int[] need =
+        [
+            .. Enumerable
+                .Range(0, timeline.Count)
+                .Select(hour => (int)(8 - (5 * Math.Cos(hour * Math.PI / 12))) + random.Next(3)),
+        ];
         ShiftType[] types = [new("short", 240), new("long", 540) { Breaks = hasBreaks ? [new(60, 180, 300)] : [] }];
         var problem = new ShiftProblem(timeline, [.. need.Select(_ => true)], need, types);
         var whole = ShiftScheduler.Solve(problem, TestContext.Current.CancellationToken);
-        var inWindows = ShiftScheduler.Solve(problem with { MostDaysAtOnce = 2 }, TestContext.Current.CancellationToken);
+        var inWindows = ShiftScheduler.Solve(
+            problem with
+            {
+                MostDaysAtOnce = 2,
+            },
+            TestContext.Current.CancellationToken
+        );
 
         Assert.Empty(inWindows.Uncovered);
         Assert.InRange(inWindows.Cost, whole.Cost * (1 - whole.Gap), whole.Cost * 1.01);

@@ -21,9 +21,19 @@ public sealed class TrialTests
         int? room
     )
     {
-        var forecast = Made.Forecast(hour => isRoundTheClock || hour % 24 is >= 3 and < 22 ? 6 : null, _ => 1500, days: 5, minutes: 60) with
+        var forecast = Made.Forecast(
+            hour => isRoundTheClock || hour % 24 is >= 3 and < 22 ? 6 : null,
+            _ => 1500,
+            days: 5,
+            minutes: 60
+        ) with
         {
-            Customers = new() { DayVariation = 0.2, PatienceSeconds = patience, WaitingRoom = room },
+            Customers = new()
+            {
+                DayVariation = 0.2,
+                PatienceSeconds = patience,
+                WaitingRoom = room,
+            },
         };
         var rules = new StaffingRules { Shrinkage = shrinkage };
         var trials = new Trials(forecast, rules, 32, keepsCustomers: true, StreamKey.Of(1), default);
