@@ -18,20 +18,32 @@ internal static class ObservedDays
             {
                 var (from, to) = batch.RowsOf(period);
                 var (index, bin, weight) = places[period];
-                for (int slot = from * batch.Width; slot < to * batch.Width; slot++)
+                for (int lane = 0; lane < lanes; lane++)
                 {
-                    if (batch.Arrival[slot] != CustomerBatch.Nobody)
-                    {
-                        var day = days[slot % batch.Width][index];
-                        day.Arrivals[bin] += weight;
-                        day.Handled[bin] += weight;
-                        day.HandleSeconds[bin] += weight * (batch.Service[slot] / 1000f);
-                    }
+                    var (count, serviceMs) = Count(batch, lane, from, to);
+                    var day = days[lane][index];
+                    day.Arrivals[bin] += weight * count;
+                    day.Handled[bin] += weight * count;
+                    day.HandleSeconds[bin] += weight * (serviceMs / 1000f);
                 }
             }
         }
 
         return days;
+    }
+
+    private static (int Customers, long ServiceMs) Count(CustomerBatch batch, int lane, int fromRow, int toRow)
+    {
+        int customers = 0;
+        long serviceMs = 0;
+        int slot = (fromRow * batch.Width) + lane;
+        for (; customers < toRow - fromRow && batch.Arrival[slot] != CustomerBatch.Nobody; slot += batch.Width)
+        {
+            customers++;
+            serviceMs += batch.Service[slot];
+        }
+
+        return (customers, serviceMs);
     }
 
     private static HistoryDay[] EmptyDays(Timeline timeline) =>

@@ -3,6 +3,7 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
+using Carryover.Planning.Control;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Experiments;
@@ -16,6 +17,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
     private const int QuartersPerHour = 4;
 
     private readonly BoundedCache<(Curves, int), StudyDraw> _draws = new(capacity: 24);
+    private readonly BoundedCache<Curves, Demand> _truths = new(capacity: 8);
 
     /// <summary>One replicate of one environment, under each method.</summary>
     public Run[] Compare(int unit, int replicate, CancellationToken cancellation = default) =>
@@ -30,7 +32,9 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
     {
         var levels = design.Cell(grid, cell);
         var (curves, waitMinutes, historyDays, isFlexible, method, absence, control) = levels;
-        var draw = _draws.Get((curves, replicate), () => new StudyDraw(design, curves, replicate));
+        var draw = _draws.Get((curves, replicate), () =>
+            new StudyDraw(design, curves, _truths.Get(curves, () => StudyDraw.Truth(design, curves)), replicate)
+        );
         var settings = levels.Settings with
         {
             Rules = levels.Settings.Rules with { Target = new(design.TargetShare, waitMinutes * 60) },

@@ -22,10 +22,11 @@ internal sealed class StudyDraw
     private readonly ConcurrentDictionary<int, Forecast> _forecasts = new(),
         _cautious = new();
 
-    public StudyDraw(StudyDesign study, Curves curves, int replicate)
+    /// <summary>The truth is that of <see cref="Truth"/>, which all replicates share.</summary>
+    public StudyDraw(StudyDesign study, Curves curves, Demand truth, int replicate)
     {
         _study = study;
-        _truth = Truth(study, curves);
+        _truth = truth;
         Key = StreamKey
             .Of(study.Seed)
             .Then($"{curves.Pattern}")
@@ -67,7 +68,7 @@ internal sealed class StudyDraw
             );
         });
 
-    private static Demand Truth(StudyDesign study, Curves curves)
+    public static Demand Truth(StudyDesign study, Curves curves)
     {
         var day = study.Day();
         var arrival = RateCurve.OfArrivals(curves.Pattern, curves.ArrivalVariation, study.Periods);

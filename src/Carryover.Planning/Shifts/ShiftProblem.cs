@@ -36,6 +36,9 @@ public sealed record ShiftProblem(Timeline Timeline, bool[] Open, int[] Required
     /// <summary>If set, a longer stretch is solved in windows, in a time that grows only in line with it.</summary>
     internal int? MostDaysAtOnce { get; init; }
 
+    internal bool HasDayRules =>
+        MaxStarts is not null || Types.Any(type => type is not { MinPerDay: 0, MaxPerDay: null });
+
     internal ShiftProblem WithoutDayRules() =>
         this with
         {

@@ -31,6 +31,12 @@ public static class ShiftScheduler
         bool coversAll = true;
         foreach (var part in CoverPart.Split(problem))
         {
+            if (FixedShiftCover.TrySolve(problem, part, cancellation) is { } cheapest)
+            {
+                shifts.AddRange(cheapest);
+                continue;
+            }
+
             if (WindowedCover.TrySolve(problem, part, cancellation) is var (inWindows, saving))
             {
                 shifts.AddRange(inWindows);

@@ -25,10 +25,7 @@ internal static class WindowedCover
         }
 
         // Shifts without breaks or limits are a flow, which is quick to solve exactly.
-        if (
-            problem.MaxStarts is null
-            && problem.Types.All(type => type is { Breaks.Count: 0, MinPerDay: 0, MaxPerDay: null })
-        )
+        if (!problem.HasDayRules && problem.Types.All(type => type.Breaks.Count == 0))
         {
             return null;
         }

@@ -75,6 +75,14 @@ internal static class IntegerSolver
         return relaxed.Solve(cancellation) == Solver.ResultStatus.OPTIMAL ? relaxed.Cost() : 0;
     }
 
+    /// <summary>Without the rule of whole numbers, and with the preference for fewer shifts.</summary>
+    public static LoadedProgram Relaxation(IntegerProgram program) =>
+        Relaxed(program, WithPreference(program, InCostSteps(program).Steps));
+
+    /// <summary>Null if one of them is a fraction.</summary>
+    public static int[]? AsWhole(double[] values) =>
+        Array.TrueForAll(values, value => Math.Abs(value - Math.Round(value)) <= Whole) ? Rounded(values) : null;
+
     private static LoadedProgram Relaxed(IntegerProgram program, double[] costs) =>
         new(
             program,

@@ -3,11 +3,12 @@ using Google.OrTools.LinearSolver;
 namespace Carryover.Planning.Solving;
 
 /// <summary>
-/// A program inside a fresh OR-Tools solver. A reused one would pick among tied optima by what it solved before.
+/// A program inside an OR-Tools solver, which picks among tied optima by what it solved before.
 /// </summary>
 internal sealed class LoadedProgram : IDisposable
 {
     private readonly Variable[] _variables;
+    private readonly List<Constraint> _rows = [];
 
     public LoadedProgram(IntegerProgram program, double[] costs, string backEnd, bool wholeNumbers, string parameters)
     {
@@ -38,7 +39,8 @@ internal sealed class LoadedProgram : IDisposable
         foreach (var (low, high, terms) in program.Rows)
         {
             // Setting a coefficient replaces it, so a variable named twice is added up first.
-            using var row = Solver.MakeConstraint(low, high, "");
+            var row = Solver.MakeConstraint(low, high, "");
+            _rows.Add(row);
             foreach (var (variable, factor) in terms)
             {
                 row.SetCoefficient(_variables[variable], factors[variable] += factor);
@@ -52,11 +54,21 @@ internal sealed class LoadedProgram : IDisposable
 
     public Variable this[int index] => _variables[index];
 
-    public Solver.ResultStatus Solve(CancellationToken cancellation)
+    public void SetLow(int row, double low) => _rows[row].SetLb(low);
+
+    public Solver.ResultStatus Solve(CancellationToken cancellation, bool isFromScratch = false)
     {
         cancellation.ThrowIfCancellationRequested();
         using var exact = new MPSolverParameters();
         exact.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        if (isFromScratch)
+        {
+            exact.SetIntegerParam(
+                MPSolverParameters.IntegerParam.INCREMENTALITY,
+                (int)MPSolverParameters.IncrementalityValues.INCREMENTALITY_OFF
+            );
+        }
+
         using var interrupt = cancellation.Register(() => Solver.InterruptSolve());
         var status = Solver.Solve(exact);
         cancellation.ThrowIfCancellationRequested();
@@ -75,6 +87,7 @@ internal sealed class LoadedProgram : IDisposable
     {
         // Left to the finalizer, thousands of wrappers a second keep the collector busy.
         Array.ForEach(_variables, variable => variable.Dispose());
+        _rows.ForEach(row => row.Dispose());
         Solver.Dispose();
     }
 }

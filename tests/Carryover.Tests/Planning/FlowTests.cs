@@ -1,4 +1,6 @@
+using Carryover.Core.Requirements;
 using Carryover.Core.Time;
+using Carryover.Jobs;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Solving;
 using Google.OrTools.Graph;
@@ -116,6 +118,36 @@ public sealed class FlowTests
         Assert.Empty(inWindows.Uncovered);
         Assert.InRange(inWindows.Cost, whole.Cost * (1 - whole.Gap), whole.Cost * 1.01);
         Assert.InRange(inWindows.Cost * (1 - inWindows.Gap), whole.Cost * 0.97, whole.Cost + 1e-6);
+    }
+
+    [Fact]
+    public void A_kept_model_gives_each_day_the_same_shifts_in_any_order_at_the_least_cost()
+    {
+        var random = new Random(4);
+        ShiftType[] types = [new("day", 540) { Breaks = [new(60, 240, 240)] }];
+        bool[] open = [.. Enumerable.Range(0, 96).Select(period => period < 72)];
+        ShiftProblem[] days =
+        [
+            .. Enumerable
+                .Range(0, 40)
+                .Select(_ => new ShiftProblem(
+                    new(Made.Monday, 1, 15),
+                    open,
+                    [.. open.Select(isOpen => isOpen ? random.Next(3, 9) : 0)],
+                    types
+                )),
+        ];
+        var forwards = days.Select(Starts).ToList();
+        Assert.Equal(forwards, days.Reverse().Select(Starts).Reverse());
+
+        // A limit that never binds sends the same problem to the general model.
+        ShiftType[] limited = [types[0] with { MaxPerDay = 1000 }];
+        Assert.Equal(days.Select(day => Cost(day with { Types = limited })), days.Select(Cost));
+
+        static double Cost(ShiftProblem day) => ShiftScheduler.Solve(day).Cost;
+
+        static string Starts(ShiftProblem day) =>
+            string.Join(' ', ShiftScheduler.Solve(day).Shifts.Select(shift => (shift.StartMinute, shift.Count)));
     }
 
     private static long Excess(int node, Arc[] arcs, long[] flows) =>
