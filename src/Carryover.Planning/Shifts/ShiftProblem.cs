@@ -36,6 +36,15 @@ public sealed record ShiftProblem(Timeline Timeline, bool[] Open, int[] Required
     /// <summary>If set, a longer stretch is solved in windows, in a time that grows only in line with it.</summary>
     internal int? MostDaysAtOnce { get; init; }
 
+    /// <summary>
+    /// Beside a search, days that never close get only the effort above the default: trying for a proof would take
+    /// many times as long as the search itself.
+    /// </summary>
+    internal double EffortForAProofOn(int minutes) =>
+        MostDaysAtOnce is not null && minutes > 2 * Timeline.MinutesPerDay
+            ? Math.Max(0, SolverEffort - 1)
+            : SolverEffort;
+
     internal bool HasDayRules =>
         MaxStarts is not null || Types.Any(type => type is not { MinPerDay: 0, MaxPerDay: null });
 

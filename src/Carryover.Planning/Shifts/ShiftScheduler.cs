@@ -45,7 +45,12 @@ public static class ShiftScheduler
             }
 
             var model = new CoverModel(problem, part);
-            var solution = IntegerSolver.Solve(model.Program, problem.SolverEffort, cancellation);
+            var solution = IntegerSolver.Solve(
+                model.Program,
+                problem.SolverEffort,
+                problem.EffortForAProofOn(part.Minutes),
+                cancellation
+            );
             coversAll &= solution is not null;
             solution ??= SolveWithShortage(model, problem, cancellation);
             shifts.AddRange(model.Read(solution.Values));

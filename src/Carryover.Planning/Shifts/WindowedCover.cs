@@ -37,9 +37,8 @@ internal static class WindowedCover
         {
             var model = new CoverModel(problem, window);
             model.AddSettled(shifts);
-            if (
-                IntegerSolver.Solve(model.Program, problem.SolverEffort * days / most, cancellation) is not { } solution
-            )
+            double forAProof = problem.EffortForAProofOn(part.Minutes) * days / most;
+            if (IntegerSolver.Solve(model.Program, problem.SolverEffort, forAProof, cancellation) is not { } solution)
             {
                 return null;
             }

@@ -34,7 +34,16 @@ internal static class IntegerSolver
     );
 
     /// <summary>Null if there is no solution, or none was found within the effort.</summary>
-    public static Solution? Solve(IntegerProgram program, double effort, CancellationToken cancellation)
+    public static Solution? Solve(IntegerProgram program, double effort, CancellationToken cancellation) =>
+        Solve(program, effort, effortForAProof: effort, cancellation);
+
+    /// <summary>The same, with another limit on the work after rounding has found a solution.</summary>
+    public static Solution? Solve(
+        IntegerProgram program,
+        double effort,
+        double effortForAProof,
+        CancellationToken cancellation
+    )
     {
         long started = Stopwatch.GetTimestamp();
         var (steps, stepCost) = InCostSteps(program);
@@ -42,9 +51,9 @@ internal static class IntegerSolver
         var (best, bound) = FlowProgram.From(program, costs, cancellation) is { IsExact: true } flow
             ? Exactly(flow, steps)
             : Relax(program, costs, cancellation);
-        if (double.IsFinite(bound) && (best is null || Total(steps, best) > bound))
+        if (double.IsFinite(bound) && (best is null || (effortForAProof > 0 && Total(steps, best) > bound)))
         {
-            (best, bound) = Search(program, steps, best, bound, effort, cancellation);
+            (best, bound) = Search(program, steps, best, bound, best is null ? effort : effortForAProof, cancellation);
         }
 
         SolveDuration.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
