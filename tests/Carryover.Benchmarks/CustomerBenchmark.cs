@@ -3,7 +3,6 @@ using System.Runtime.Loader;
 using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
 using Carryover.Core.Time;
-using Carryover.Planning.Experiments;
 
 namespace Carryover.Benchmarks;
 

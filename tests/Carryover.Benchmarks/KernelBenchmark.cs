@@ -6,7 +6,6 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
-using Carryover.Planning.Experiments;
 
 namespace Carryover.Benchmarks;
 

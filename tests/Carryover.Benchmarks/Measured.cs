@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using Carryover.Planning.Experiments;
 
 namespace Carryover.Benchmarks;
 

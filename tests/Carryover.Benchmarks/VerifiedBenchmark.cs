@@ -2,7 +2,6 @@ using Carryover.Core.Simulation;
 using Carryover.Input;
 using Carryover.Input.History;
 using Carryover.Input.Settings;
-using Carryover.Jobs;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Benchmarks;

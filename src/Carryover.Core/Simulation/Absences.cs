@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Carryover.Core.Statistics;
 using Carryover.Core.Time;
 
@@ -12,12 +14,12 @@ internal sealed class Absences
     private const int Width = CustomerBatch.FullWidth;
 
     private readonly BinomialQuantiles _away;
-    private readonly double[] _luck;
+    private readonly float[] _luck;
 
     public Absences(BinomialQuantiles away, Timeline timeline, StreamKey key, int firstReplicate)
     {
         _away = away;
-        _luck = new double[timeline.Count * Width];
+        _luck = new float[timeline.Count * Width];
         for (int day = 0; day < timeline.Days; day++)
         {
             var (from, to) = timeline.PeriodsOf(day);
@@ -30,7 +32,7 @@ internal sealed class Absences
                 );
                 for (int period = from; period < to; period++)
                 {
-                    _luck[(period * Width) + lane] = random.NextUniform();
+                    _luck[(period * Width) + lane] = (float)random.NextUniform();
                 }
             }
         }
@@ -41,12 +43,28 @@ internal sealed class Absences
         shrinkage > 0 ? new(new BinomialQuantiles(shrinkage), timeline, key, firstReplicate) : null;
 
     /// <summary>Fills in how many of those on duty in a period are serving, lane by lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Serving(int period, int onDuty, Span<int> lanes)
     {
-        var away = _away.Of(onDuty);
-        for (int lane = 0; lane < Width; lane++)
+        var (least, atMost) = _away.Of(onDuty);
+        var luck = _luck.AsSpan(period * Width, Width);
+        for (int first = 0; first < Width; first += Vector<float>.Count)
         {
-            lanes[lane] = onDuty - away.At(_luck[(period * Width) + lane]);
+            // One fewer for each count whose chance the lane's luck is above.
+            var lucks = new Vector<float>(luck[first..]);
+            var serving = new Vector<int>(onDuty - least);
+            for (int count = 0; count < atMost.Length - 1; count++)
+            {
+                var isAbove = Vector.GreaterThan(lucks, new Vector<float>((float)atMost[count]));
+                if (isAbove == Vector<int>.Zero)
+                {
+                    break;
+                }
+
+                serving += isAbove;
+            }
+
+            serving.CopyTo(lanes[first..]);
         }
     }
 }

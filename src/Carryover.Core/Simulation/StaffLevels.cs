@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Carryover.Core.Forecasting;
 
 namespace Carryover.Core.Simulation;
@@ -111,6 +113,7 @@ internal sealed class StaffLevels
         return fewest;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeAway(Absences absences, bool[] open)
     {
         ServersByLane = new int[(Periods + 1) * Width];
@@ -124,19 +127,31 @@ internal sealed class StaffLevels
             }
             else
             {
-                for (int lane = 0; lane < Width; lane++)
+                var before = ServersByLane.AsSpan(Math.Max(0, period - 1) * Width, Width);
+                for (int first = 0; first < Width; first += Vector<int>.Count)
                 {
-                    lanes[lane] = period == 0 ? 1 : Math.Max(1, ServersIn(period - 1, lane));
+                    Vector.Max(new Vector<int>(before[first..]), Vector<int>.One).CopyTo(lanes[first..]);
                 }
             }
 
-            FewestServers[period] = int.MaxValue;
-            Servers[period] = 0;
-            foreach (int serving in lanes)
-            {
-                FewestServers[period] = Math.Min(FewestServers[period], serving);
-                Servers[period] = Math.Max(Servers[period], serving);
-            }
+            (FewestServers[period], Servers[period]) = RangeOf(lanes);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int Fewest, int Most) RangeOf(ReadOnlySpan<int> lanes)
+    {
+        var fewest = Vector128.Create(lanes);
+        var most = fewest;
+        for (int first = Vector128<int>.Count; first < Width; first += Vector128<int>.Count)
+        {
+            fewest = Vector128.Min(fewest, Vector128.Create(lanes[first..]));
+            most = Vector128.Max(most, Vector128.Create(lanes[first..]));
+        }
+
+        return (
+            Math.Min(Math.Min(fewest[0], fewest[1]), Math.Min(fewest[2], fewest[3])),
+            Math.Max(Math.Max(most[0], most[1]), Math.Max(most[2], most[3]))
+        );
     }
 }

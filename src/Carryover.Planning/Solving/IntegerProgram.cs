@@ -10,6 +10,18 @@ internal readonly record struct Row(double Low, double High, List<(int Variable,
 {
     /// <summary>If the row is a goal: the variable among its terms by which it may fall short.</summary>
     public int? Shortfall { get; init; }
+
+    /// <summary>Rows that differ at most in their bounds, or as goals in their gains.</summary>
+    public static IEqualityComparer<Row> SameVariables { get; } =
+        EqualityComparer<Row>.Create(
+            (a, b) =>
+                a.Shortfall == b.Shortfall
+                && (
+                    a.Shortfall is null
+                        ? a.Terms.SequenceEqual(b.Terms)
+                        : a.Terms.Select(term => term.Variable).SequenceEqual(b.Terms.Select(term => term.Variable))
+                )
+        );
 }
 
 /// <summary>Of some options, in their natural order, only so many may have any of their variables above zero.</summary>

@@ -63,12 +63,38 @@ internal static class IntegerSolver
     /// <summary>A good solution quickly, with no proof; null if rounding finds none.</summary>
     public static int[]? Round(IntegerProgram program, CancellationToken cancellation)
     {
+        LoadedProgram? loaded = null;
+        try
+        {
+            return Round(program, ref loaded, cancellation);
+        }
+        finally
+        {
+            loaded?.Dispose();
+        }
+    }
+
+    /// <summary>
+    /// The same, going on from the model and the answer of the call before, where the program is like it.
+    /// </summary>
+    public static int[]? Round(IntegerProgram program, ref LoadedProgram? kept, CancellationToken cancellation)
+    {
         double[] costs = program.Costs();
         double unit = costs.Where(cost => cost > 0).DefaultIfEmpty(1).Min();
         costs = WithPreference(program, Array.ConvertAll(costs, cost => cost / unit));
-        return FlowProgram.From(program, costs, cancellation) is { } flow
-            ? flow.Solve()
-            : Relax(program, costs, cancellation).Rounded;
+        if (FlowProgram.From(program, costs, cancellation) is { } flow)
+        {
+            return flow.Solve();
+        }
+
+        if (kept is null || !kept.TryBecome(program, costs))
+        {
+            var fresh = Relaxed(program, costs);
+            kept?.Dispose();
+            kept = fresh;
+        }
+
+        return Dive(kept, program, costs, cancellation).Rounded;
     }
 
     /// <summary>The least cost where variables may be fractions; 0 if it is not found.</summary>
@@ -144,6 +170,16 @@ internal static class IntegerSolver
     )
     {
         using var relaxed = Relaxed(program, costs);
+        return Dive(relaxed, program, costs, cancellation);
+    }
+
+    private static (int[]? Rounded, double Bound) Dive(
+        LoadedProgram relaxed,
+        IntegerProgram program,
+        double[] costs,
+        CancellationToken cancellation
+    )
+    {
         var status = relaxed.Solve(cancellation);
         if (status != Solver.ResultStatus.OPTIMAL)
         {

@@ -9,6 +9,7 @@ internal sealed class LoadedProgram : IDisposable
 {
     private readonly Variable[] _variables;
     private readonly List<Constraint> _rows = [];
+    private IntegerProgram _program;
 
     public LoadedProgram(IntegerProgram program, double[] costs, string backEnd, bool wholeNumbers, string parameters)
     {
@@ -19,6 +20,7 @@ internal sealed class LoadedProgram : IDisposable
             throw new InvalidOperationException($"{backEnd} refused the parameters '{parameters}'.");
         }
 
+        _program = program;
         using var objective = Solver.Objective();
         _variables = new Variable[costs.Length];
         for (int index = 0; index < costs.Length; index++)
@@ -53,6 +55,37 @@ internal sealed class LoadedProgram : IDisposable
     public Solver Solver { get; }
 
     public Variable this[int index] => _variables[index];
+
+    /// <summary>Takes on another program with the same variables in the same rows; false if it has not.</summary>
+    public bool TryBecome(IntegerProgram program, double[] costs)
+    {
+        if (
+            program.Variables.Count != _variables.Length
+            || !program.Rows.SequenceEqual(_program.Rows, Row.SameVariables)
+        )
+        {
+            return false;
+        }
+
+        using var objective = Solver.Objective();
+        for (int index = 0; index < _variables.Length; index++)
+        {
+            _variables[index].SetBounds(program.Variables[index].Low, program.Variables[index].High);
+            objective.SetCoefficient(_variables[index], costs[index]);
+        }
+
+        foreach (var (index, row) in program.Rows.Index())
+        {
+            _rows[index].SetBounds(row.Low, row.High);
+            if (row.Shortfall is not null)
+            {
+                row.Terms.ForEach(term => _rows[index].SetCoefficient(_variables[term.Variable], term.Factor));
+            }
+        }
+
+        _program = program;
+        return true;
+    }
 
     public void SetLow(int row, double low) => _rows[row].SetLb(low);
 

@@ -31,6 +31,9 @@ internal sealed class Reshaping : IReshaping
     private ShiftProblem _problem;
     private List<CoverPart> _parts;
 
+    // Each part's model stays in its solver from step to step.
+    private LoadedProgram?[] _kept;
+
     public Reshaping(ShiftProblem problem, Duties duties, Aims aims, CancellationToken cancellation)
     {
         _duties = duties;
@@ -67,7 +70,7 @@ internal sealed class Reshaping : IReshaping
     {
         List<ScheduledShift> shifts = [];
         int[] need = _duties.WithTasks(least);
-        foreach (var part in _parts)
+        foreach (var (index, part) in _parts.Index())
         {
             var model = new PartModel(_problem, Offered(part), need, _aims.Counted);
             model.Cover.AddSettled(shifts);
@@ -77,7 +80,7 @@ internal sealed class Reshaping : IReshaping
                 model.Cover.Prefer(Anchor);
             }
 
-            if (IntegerSolver.Round(model.Cover.Program, _cancellation) is not { } values)
+            if (IntegerSolver.Round(model.Cover.Program, ref _kept[index], _cancellation) is not { } values)
             {
                 return null;
             }
@@ -135,10 +138,7 @@ internal sealed class Reshaping : IReshaping
                     needed -= curves.Change(period, least[period], stretches);
                     for (int index = 0; index < stretches.Length; index++)
                     {
-                        if (extra[period][index] is { } variable)
-                        {
-                            terms.Add((variable, stretches[index].Slope * percent));
-                        }
+                        terms.Add((extra[period][index], stretches[index].Slope * percent));
                     }
                 }
 
@@ -147,7 +147,7 @@ internal sealed class Reshaping : IReshaping
         }
     }
 
-    [MemberNotNull(nameof(_problem), nameof(_parts))]
+    [MemberNotNull(nameof(_problem), nameof(_parts), nameof(_kept))]
     private void Offer(ShiftProblem problem)
     {
         _problem = problem;
@@ -158,6 +158,7 @@ internal sealed class Reshaping : IReshaping
         [
             .. CoverPart.Split(everyShift, asOne: isOneGoal).SelectMany(part => part.Windows(problem.Timeline, days)),
         ];
+        _kept = new LoadedProgram?[_parts.Count];
     }
 
     private CoverPart Offered(CoverPart part) =>
@@ -198,17 +199,14 @@ internal sealed class Reshaping : IReshaping
         public List<int> Periods { get; }
 
         /// <summary>
-        /// A variable for the staff above the least in each stretch of a period's curve that has room for any. Each
-        /// person takes the stretch's slope off the cost, but never so much that a shortfall would pay.
+        /// A variable for the staff above the least in each stretch of a period's curve. Each person
+        /// takes the stretch's slope off the cost, but never so much that a shortfall would pay.
         /// </summary>
-        public int?[] AddExtraStaff(int period, Stretch[] stretches, int least) =>
-            Array.ConvertAll(stretches, stretch =>
+        public int[] AddExtraStaff(int period, Stretch[] stretches, int least) => Array.ConvertAll(stretches, stretch =>
             {
-                int room = stretch.To - Math.Max(stretch.From, least);
+                int room = Math.Max(0, stretch.To - Math.Max(stretch.From, least));
                 double worth = Math.Min(stretch.Slope, _penalty / 2);
-                return room > 0
-                    ? AddOver(period, Cover.Program.AddVariable(0, room, -worth), CoverModel.TakesUp)
-                    : (int?)null;
+                return AddOver(period, Cover.Program.AddVariable(0, room, -worth), CoverModel.TakesUp);
             });
 
         public void AddGoal(double needed, List<(int Variable, double Gain)> terms) =>

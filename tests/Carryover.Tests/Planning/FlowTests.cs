@@ -1,6 +1,4 @@
-using Carryover.Core.Requirements;
 using Carryover.Core.Time;
-using Carryover.Jobs;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Solving;
 using Google.OrTools.Graph;
