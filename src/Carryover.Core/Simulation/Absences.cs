@@ -46,25 +46,11 @@ internal sealed class Absences
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Serving(int period, int onDuty, Span<int> lanes)
     {
-        var (least, atMost) = _away.Of(onDuty);
+        var away = _away.Of(onDuty);
         var luck = _luck.AsSpan(period * Width, Width);
         for (int first = 0; first < Width; first += Vector<float>.Count)
         {
-            // One fewer for each count whose chance the lane's luck is above.
-            var lucks = new Vector<float>(luck[first..]);
-            var serving = new Vector<int>(onDuty - least);
-            for (int count = 0; count < atMost.Length - 1; count++)
-            {
-                var isAbove = Vector.GreaterThan(lucks, new Vector<float>((float)atMost[count]));
-                if (isAbove == Vector<int>.Zero)
-                {
-                    break;
-                }
-
-                serving += isAbove;
-            }
-
-            serving.CopyTo(lanes[first..]);
+            (new Vector<int>(onDuty) - away.At(new(luck[first..]))).CopyTo(lanes[first..]);
         }
     }
 }

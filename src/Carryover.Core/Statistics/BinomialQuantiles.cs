@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Carryover.Core.Statistics;
 
 /// <summary>The quantiles of binomial counts with one chance, by tables that are made when first needed.</summary>
@@ -47,10 +50,22 @@ internal sealed class BinomialQuantiles(double chance)
     /// <param name="AtMost">The chance of each count or fewer.</param>
     internal readonly record struct Table(int Least, double[] AtMost)
     {
-        public int At(double share)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<int> At(Vector<float> shares)
         {
-            int found = AtMost.AsSpan().BinarySearch(share);
-            return Least + Math.Min(found >= 0 ? found : ~found, AtMost.Length - 1);
+            var counts = new Vector<int>(Least);
+            foreach (double chance in AtMost.AsSpan(..^1))
+            {
+                var isAbove = Vector.GreaterThan(shares, new Vector<float>((float)chance));
+                if (isAbove == Vector<int>.Zero)
+                {
+                    break;
+                }
+
+                counts -= isAbove;
+            }
+
+            return counts;
         }
     }
 }

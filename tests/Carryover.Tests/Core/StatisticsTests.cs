@@ -14,7 +14,7 @@ public class StatisticsTests
         var table = new BinomialQuantiles(chance).Of(trials);
         Assert.All([0.0001, 0.03, 0.5, 0.8, 0.9951], share =>
         {
-            int count = table.At(share);
+            int count = table.At(new((float)share))[0];
             Assert.InRange(
                 share,
                 count == 0 ? 0 : MathNet.Numerics.Distributions.Binomial.CDF(chance, trials, count - 1),
