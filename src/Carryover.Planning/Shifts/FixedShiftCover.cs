@@ -106,7 +106,8 @@ internal sealed class FixedShiftCover : IDisposable
             _loaded.SetLow(slot, need[slot]);
         }
 
-        if (_loaded.Solve(cancellation, isFromScratch: true) != Solver.ResultStatus.OPTIMAL)
+        _loaded.Solver.Reset();
+        if (_loaded.Solve(cancellation) != Solver.ResultStatus.OPTIMAL)
         {
             return null;
         }

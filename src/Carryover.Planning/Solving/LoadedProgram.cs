@@ -89,18 +89,12 @@ internal sealed class LoadedProgram : IDisposable
 
     public void SetLow(int row, double low) => _rows[row].SetLb(low);
 
-    public Solver.ResultStatus Solve(CancellationToken cancellation, bool isFromScratch = false)
+    public Solver.ResultStatus Solve(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         using var exact = new MPSolverParameters();
         exact.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        if (isFromScratch)
-        {
-            exact.SetIntegerParam(
-                MPSolverParameters.IntegerParam.INCREMENTALITY,
-                (int)MPSolverParameters.IncrementalityValues.INCREMENTALITY_OFF
-            );
-        }
+        
 
         using var interrupt = cancellation.Register(() => Solver.InterruptSolve());
         var status = Solver.Solve(exact);

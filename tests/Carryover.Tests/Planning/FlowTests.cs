@@ -1,4 +1,6 @@
+using Carryover.Core.Requirements;
 using Carryover.Core.Time;
+using Carryover.Jobs;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Solving;
 using Google.OrTools.Graph;
@@ -106,10 +108,7 @@ public sealed class FlowTests
         var problem = new ShiftProblem(timeline, [.. need.Select(_ => true)], need, types);
         var whole = ShiftScheduler.Solve(problem, TestContext.Current.CancellationToken);
         var inWindows = ShiftScheduler.Solve(
-            problem with
-            {
-                MostDaysAtOnce = 2,
-            },
+            problem with { MostDaysAtOnce = 2, SolverEffort = 2 },
             TestContext.Current.CancellationToken
         );
 
