@@ -26,6 +26,7 @@ internal sealed class PeopleFile
         "until",
     ];
     private static readonly string[] Columns = [.. OwnColumns, .. ContractKeys.All];
+    private static readonly string[] WageWords = ["hourly", "perhour", "rate", "pay"];
 
     private readonly PersonTable _table;
     private readonly Table _rows;
@@ -92,9 +93,15 @@ internal sealed class PeopleFile
         foreach (string name in _rows.Header.Where((name, column) => name.Length > 0 && !used.Contains(column)))
         {
             yield return $"{place}: the column {InputException.Quote(name)} is not used; "
-                + $"the nearest known is '{Spelling.Nearest(name, ["site", "person", .. Columns])}'";
+                + $"the nearest known is '{NearestColumn(name)}'";
         }
     }
+
+    /// <summary>By spelling alone "Hourly rate" would lead to 'hours', which is a limit on work.</summary>
+    private string? NearestColumn(string name) =>
+        _columns["wage"] < 0 && Array.Exists(WageWords, word => Table.Key(name).Contains(word))
+            ? "wage"
+            : Spelling.Nearest(name, ["site", "person", .. Columns]);
 
     /// <summary>Stricter than for other tables: a name alone is a whole row, and Sum is a surname.</summary>
     private bool SkipIfNobody()

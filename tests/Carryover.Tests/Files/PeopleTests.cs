@@ -156,6 +156,13 @@ public sealed class PeopleTests : IDisposable
     }
 
     [Fact]
+    public void A_column_of_pay_under_another_name_is_pointed_to_wage()
+    {
+        Read("person,Hourly rate\nAnn,12.5\n");
+        Assert.Contains("'Hourly rate' is not used; the nearest known is 'wage'", Assert.Single(_warnings));
+    }
+
+    [Fact]
     public void What_is_not_used_gets_a_warning()
     {
         var people = Read(
