@@ -12,6 +12,7 @@ public sealed partial class ManualTests : IDisposable
     [Theory]
     [InlineData("README.md", "dotnet run --project src/Carryover.Cli -- ", "out/chain/report.html")]
     [InlineData("docs/tutorial.md", "carryover ", "trial/steps/service.csv")]
+    [InlineData("docs/savings.md", "carryover ", "trial/past/backtest.csv")]
     [InlineData("docs/rosters.md", "carryover ", "trial/checked/breaches.csv")]
     [InlineData("docs/adjust.md", "carryover ", "trial/today/actions.csv")]
     [InlineData("docs/money.md", "carryover ", "trial/budget/frontier.csv")]
