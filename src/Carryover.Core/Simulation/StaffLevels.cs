@@ -99,13 +99,15 @@ internal sealed class StaffLevels
     public int ServersIn(int period, int lane) =>
         ServersByLane.Length == 0 ? Servers[period] : ServersByLane[(period * Width) + lane];
 
-    /// <summary>The fewest serving in any lane, over so many periods.</summary>
+    /// <summary>
+    /// The fewest serving in any lane, from one period to before another. The last period has no end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int FewestFrom(int first, int periods)
+    public int FewestBetween(int from, int to)
     {
         int[] servers = FewestServers.Length > 0 ? FewestServers : Servers;
         int fewest = int.MaxValue;
-        foreach (int serving in servers.AsSpan(first, Math.Min(periods, servers.Length - first)))
+        foreach (int serving in servers.AsSpan(Math.Min(from, Periods)..Math.Min(to, Periods + 1)))
         {
             fewest = Math.Min(fewest, serving);
         }

@@ -4,8 +4,9 @@ namespace Carryover.Core.Simulation;
 
 internal sealed partial class VectorKernel<T, TVector>
 {
-    // A service that ends later than so many periods from the start of the present one is not usual.
-    private const int UsualPeriods = 8;
+    // Overtime is ruled out by the fewest staff of the near periods, and of the far ones. A later end is not usual.
+    private const int NearPeriods = 4;
+    private const int FarPeriods = 12;
 
     /// <summary>
     /// Serves rows without a branch for as long as every service starts, and all overtime ends, by the end of the next
@@ -25,13 +26,18 @@ internal sealed partial class VectorKernel<T, TVector>
             ref departures,
             _departures.LastRankFor(Math.Max(staffNow, staffNext), toRow - fromRow)
         );
-        ref TVector freeWithTheFewest = ref Unsafe.Add(ref departures, levels.FewestFrom(period + 1, UsualPeriods));
+        ref TVector freeNear = ref Unsafe.Add(ref departures, levels.FewestBetween(period + 2, period + NearPeriods));
+        ref TVector freeFar = ref Unsafe.Add(
+            ref departures,
+            levels.FewestBetween(period + NearPeriods, period + FarPeriods)
+        );
         ref int arrivals = ref batch.Arrival[firstLane];
         ref int services = ref batch.Service[firstLane];
         ref int patiences = ref (typeof(TCustomers) == typeof(MayHangUp) ? batch.Patience! : batch.Service)[firstLane];
         TVector length = T.All(levels.PeriodMs);
         TVector lastUsualMoment = T.All((2 * levels.PeriodMs) - 1);
-        TVector laterUsualPeriods = T.All((UsualPeriods - 2) * levels.PeriodMs);
+        TVector untilFar = T.All((NearPeriods - 2) * levels.PeriodMs);
+        TVector untilTheEnd = T.All((FarPeriods - 2) * levels.PeriodMs);
         TVector lateFrom = T.All(levels.WaitLimitMs + 1);
         TVector arrived = default;
         TVector inTime = default;
@@ -59,8 +65,9 @@ internal sealed partial class VectorKernel<T, TVector>
 
             TVector service = T.And(served, T.Load(ref Unsafe.Add(ref services, slot)));
             TVector departure = T.Add(T.And(served, start), service);
-            TVector latest = T.Max(T.Min(departure, freeWithTheFewest), T.Subtract(departure, laterUsualPeriods));
-            if (T.AnyLess(lastUsualMoment, T.Max(latest, T.And(present, leaves))))
+            TVector overtimeEnds = T.Max(T.Min(departure, freeNear), T.Subtract(T.Min(departure, freeFar), untilFar));
+            TVector latest = T.Max(T.And(present, leaves), T.Subtract(departure, untilTheEnd));
+            if (T.AnyLess(lastUsualMoment, T.Max(latest, overtimeEnds)))
             {
                 break;
             }

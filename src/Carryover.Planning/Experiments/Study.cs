@@ -3,6 +3,7 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
+using Carryover.Planning.Control;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Experiments;
@@ -64,7 +65,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
         var worked = draw
             .Future.Select((block, index) => plan.Run(block.Customers, index * CustomerBatch.FullWidth, block.Days))
             .Aggregate((sum, block) => sum + block);
-        return RunOf(staffing, pipeline, forecast, [worked.Tally]).With(worked, QuartersPerHour);
+        return RunOf(staffing, pipeline, forecast, worked.Tally).With(worked, QuartersPerHour);
     }
 
     private static Staffing ForLeastCost(SitePipeline pipeline, Forecast forecast, StaffingMethod rates)
@@ -74,7 +75,7 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
         return pipeline.Cover(duties, pipeline.LeastCostRequirements(forecast, rates, duties).WithShrinkage);
     }
 
-    private static IEnumerable<ServiceTally> Simulate(
+    private static ServiceTally Simulate(
         StudyDraw draw,
         Forecast forecast,
         StaffLevels levels,
@@ -82,32 +83,26 @@ internal sealed class Study(StudyDesign design, FactorGrid grid)
     )
     {
         var counts = LaneCounts.OfThisThread(forecast.Timeline.Count, count: 1)[0];
+        var day = new DayTally(forecast.Timeline, day: 0, forecast.Open);
+        var lanes = new LaneSums();
         foreach (var (customers, days) in draw.Future)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return ServiceTally.Of(
-                QueueKernel.Run(customers, levels, counts),
-                forecast.Timeline,
-                forecast.Open,
-                days
-            );
+            day.Add(QueueKernel.Run(customers, levels, counts), days, target: null, lanes);
         }
+
+        return ServiceTally.Of([day], day.Customers, forecast.Open, draw.Future.Sum(block => block.Days));
     }
 
-    private Run RunOf(Staffing staffing, SitePipeline pipeline, Forecast forecast, IEnumerable<ServiceTally> blocks)
+    private Run RunOf(Staffing staffing, SitePipeline pipeline, Forecast forecast, ServiceTally tally)
     {
         var settings = pipeline.Settings;
-        var withRates = settings.Pay.Count > 0 ? pipeline.DutiesOn(forecast) : null;
-        PeriodTally total = default;
-        double overtimePay = 0;
-        foreach (var block in blocks)
-        {
-            total += block.Total;
-            overtimePay += block.Replicates * (withRates?.OvertimeCost(block, 0, block.Periods.Length) ?? 0);
-        }
-
+        var total = tally.Total;
         double overtimeHours = total.OvertimeHours(design.Days);
-        double overtimeCost = withRates is null ? overtimeHours : overtimePay / design.Days;
+        double overtimeCost =
+            settings.Pay.Count > 0
+                ? pipeline.DutiesOn(forecast).OvertimeCost(tally, 0, tally.Periods.Length)
+                : overtimeHours;
         return new(
             100 * total.InTime.Share(),
             QuartersPerHour * (staffing.Schedule.PaidHours + overtimeHours),
