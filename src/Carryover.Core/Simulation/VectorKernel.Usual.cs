@@ -26,7 +26,7 @@ internal sealed partial class VectorKernel<T, TVector>
             ref departures,
             _departures.LastRankFor(Math.Max(staffNow, staffNext), toRow - fromRow)
         );
-        ref TVector freeNear = ref Unsafe.Add(ref departures, levels.FewestBetween(period + 2, period + NearPeriods));
+        ref TVector freeNear = ref Unsafe.Add(ref departures, levels.FewestBetween(period + 1, period + NearPeriods));
         ref TVector freeFar = ref Unsafe.Add(
             ref departures,
             levels.FewestBetween(period + NearPeriods, period + FarPeriods)

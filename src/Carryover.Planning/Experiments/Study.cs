@@ -3,7 +3,6 @@ using Carryover.Core.Forecasting;
 using Carryover.Core.Requirements;
 using Carryover.Core.Simulation;
 using Carryover.Core.Statistics;
-using Carryover.Planning.Control;
 using Carryover.Planning.Sites;
 
 namespace Carryover.Planning.Experiments;

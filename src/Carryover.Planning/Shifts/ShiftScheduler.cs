@@ -31,7 +31,8 @@ public static class ShiftScheduler
         bool coversAll = true;
         foreach (var part in CoverPart.Split(problem))
         {
-            if (FixedShiftCover.TrySolve(problem, part, cancellation) is { } cheapest)
+            cancellation.ThrowIfCancellationRequested();
+            if (FixedShiftCover.TrySolve(problem, part) is { } cheapest)
             {
                 shifts.AddRange(cheapest);
                 continue;

@@ -46,7 +46,7 @@ internal static class IntegerSolver
     )
     {
         long started = Stopwatch.GetTimestamp();
-        var (steps, stepCost) = InCostSteps(program);
+        var (steps, stepCost) = InCostSteps(program.Costs());
         double[] costs = WithPreference(program, steps);
         var (best, bound) = FlowProgram.From(program, costs, cancellation) is { IsExact: true } flow
             ? Exactly(flow, steps)
@@ -110,9 +110,9 @@ internal static class IntegerSolver
         return relaxed.Solve(cancellation) == Solver.ResultStatus.OPTIMAL ? relaxed.Cost() : 0;
     }
 
-    /// <summary>Without the rule of whole numbers, and with the preference for fewer shifts.</summary>
-    public static LoadedProgram Relaxation(IntegerProgram program) =>
-        Relaxed(program, WithPreference(program, InCostSteps(program).Steps));
+    /// <summary>Costs in their steps, each with the preference for fewer among at most so many.</summary>
+    public static double[] PreferringFewer(double[] costs, int most) =>
+        Array.ConvertAll(InCostSteps(costs).Steps, steps => steps + (Preference / most));
 
     /// <summary>Null if one of them is a fraction.</summary>
     public static int[]? AsWhole(double[] values) =>
@@ -150,9 +150,9 @@ internal static class IntegerSolver
     /// <summary>
     /// Costs as whole multiples of their greatest common step, so that a bound may be rounded up to a whole number.
     /// </summary>
-    private static (double[] Steps, double StepCost) InCostSteps(IntegerProgram program)
+    private static (double[] Steps, double StepCost) InCostSteps(double[] exact)
     {
-        long[] costs = Array.ConvertAll(program.Costs(), cost => (long)Math.Round(cost * CostResolution));
+        long[] costs = Array.ConvertAll(exact, cost => (long)Math.Round(cost * CostResolution));
         long step = 0;
         foreach (long cost in costs)
         {

@@ -87,14 +87,11 @@ internal sealed class LoadedProgram : IDisposable
         return true;
     }
 
-    public void SetLow(int row, double low) => _rows[row].SetLb(low);
-
     public Solver.ResultStatus Solve(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         using var exact = new MPSolverParameters();
         exact.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        
 
         using var interrupt = cancellation.Register(() => Solver.InterruptSolve());
         var status = Solver.Solve(exact);

@@ -1,13 +1,11 @@
-using Carryover.Core.Requirements;
 using Carryover.Core.Time;
-using Carryover.Jobs;
 using Carryover.Planning.Shifts;
 using Carryover.Planning.Solving;
 using Google.OrTools.Graph;
 
 namespace Carryover.Tests.Planning;
 
-public sealed class FlowTests
+public sealed class SolverTests
 {
     [Fact]
     public void Circulations_cost_what_OR_Tools_finds_also_after_their_costs_change()
@@ -108,7 +106,11 @@ public sealed class FlowTests
         var problem = new ShiftProblem(timeline, [.. need.Select(_ => true)], need, types);
         var whole = ShiftScheduler.Solve(problem, TestContext.Current.CancellationToken);
         var inWindows = ShiftScheduler.Solve(
-            problem with { MostDaysAtOnce = 2, SolverEffort = 2 },
+            problem with
+            {
+                MostDaysAtOnce = 2,
+                SolverEffort = 2,
+            },
             TestContext.Current.CancellationToken
         );
 
@@ -118,33 +120,38 @@ public sealed class FlowTests
     }
 
     [Fact]
-    public void A_kept_model_gives_each_day_the_same_shifts_in_any_order_at_the_least_cost()
+    public void Shifts_with_fixed_breaks_cost_what_OR_Tools_finds()
     {
         var random = new Random(4);
-        ShiftType[] types = [new("day", 540) { Breaks = [new(60, 240, 240)] }];
-        bool[] open = [.. Enumerable.Range(0, 96).Select(period => period < 72)];
-        ShiftProblem[] days =
-        [
-            .. Enumerable
-                .Range(0, 40)
-                .Select(_ => new ShiftProblem(
-                    new(Made.Monday, 1, 15),
-                    open,
-                    [.. open.Select(isOpen => isOpen ? random.Next(3, 9) : 0)],
-                    types
-                )),
-        ];
-        var forwards = days.Select(Starts).ToList();
-        Assert.Equal(forwards, days.Reverse().Select(Starts).Reverse());
+        bool[] open = [.. Enumerable.Range(0, 48).Select(period => period < 36)];
+        int solvedWithout = 0;
+        for (int round = 0; round < 100; round++)
+        {
+            ShiftType[] types =
+            [
+                new("day", 540) { Breaks = [new(60, 240, 240)] },
+                .. round % 2 == 0 ? [] : new ShiftType[] { new("part", 300) { Cost = random.Next(500, 800) / 100.0 } },
+            ];
+            int[] need = [.. open.Select(isOpen => isOpen ? random.Next(9) : 0)];
+            var day = new ShiftProblem(new(Made.Monday, 1, 30), open, need, types);
+            if (FixedShiftCover.TrySolve(day, CoverPart.Split(day).Single()) is { } shifts)
+            {
+                // A limit that never binds sends the same problem to the general model.
+                var general = ShiftScheduler.Solve(
+                    day with
+                    {
+                        Types = [types[0] with { MaxPerDay = 1000 }, .. types[1..]],
+                    },
+                    TestContext.Current.CancellationToken
+                );
+                var schedule = ScheduleCheck.Audit(day, shifts, possibleSaving: 0);
+                Assert.Empty(schedule.Uncovered);
+                Assert.Equal(general.Cost, schedule.Cost, tolerance: 1e-9);
+                solvedWithout++;
+            }
+        }
 
-        // A limit that never binds sends the same problem to the general model.
-        ShiftType[] limited = [types[0] with { MaxPerDay = 1000 }];
-        Assert.Equal(days.Select(day => Cost(day with { Types = limited })), days.Select(Cost));
-
-        static double Cost(ShiftProblem day) => ShiftScheduler.Solve(day).Cost;
-
-        static string Starts(ShiftProblem day) =>
-            string.Join(' ', ShiftScheduler.Solve(day).Shifts.Select(shift => (shift.StartMinute, shift.Count)));
+        Assert.InRange(solvedWithout, 60, 100);
     }
 
     private static long Excess(int node, Arc[] arcs, long[] flows) =>
