@@ -90,22 +90,37 @@ internal sealed record ServiceTally(int Replicates, PeriodTally[] Periods, Perio
         return new(replicates, periods, ofDays, WithTimesOf(customers, ofDays));
     }
 
-    public static ServiceTally operator +(ServiceTally a, ServiceTally b) =>
-        new(a.Replicates + b.Replicates, Added(a.Periods, b.Periods), Added(a.Days, b.Days), a.Total + b.Total)
-        {
-            DayCorrelation = a.DayCorrelation,
-            Headroom = [.. a.Headroom.Zip(b.Headroom, (first, second) => (float[])[.. first, .. second])],
-        };
+    public static ServiceTally operator +(ServiceTally a, ServiceTally b) => Sum([a, b]);
 
-    private static PeriodTally[] Added(PeriodTally[] a, PeriodTally[] b)
+    /// <summary>Of at least one, in their order.</summary>
+    public static ServiceTally Sum(IReadOnlyList<ServiceTally> parts)
     {
-        var sums = new PeriodTally[a.Length];
-        for (int index = 0; index < sums.Length; index++)
+        var periods = new PeriodTally[parts[0].Periods.Length];
+        var days = new PeriodTally[parts[0].Days.Length];
+        PeriodTally total = default;
+        foreach (var part in parts)
         {
-            sums[index] = a[index] + b[index];
+            AddTo(periods, part.Periods);
+            AddTo(days, part.Days);
+            total += part.Total;
         }
 
-        return sums;
+        return new(parts.Sum(part => part.Replicates), periods, days, total)
+        {
+            DayCorrelation = parts[0].DayCorrelation,
+            Headroom =
+            [
+                .. parts[0].Headroom.Select((_, day) => parts.SelectMany(part => part.Headroom[day]).ToArray()),
+            ],
+        };
+    }
+
+    private static void AddTo(PeriodTally[] sums, PeriodTally[] more)
+    {
+        for (int index = 0; index < sums.Length; index++)
+        {
+            sums[index] += more[index];
+        }
     }
 
     /// <summary>All work after closing is overtime, booked on the last open period.</summary>

@@ -1,5 +1,6 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Queueing;
+using Carryover.Core.Requirements;
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;
@@ -67,8 +68,11 @@ internal sealed record SimulationBlock(
     }
 
     /// <summary>Adds up the blocks' tallies, in order, for each staffing.</summary>
-    public static ServiceTally[] Merge(IEnumerable<ServiceTally[]> blocks) =>
-        blocks.Aggregate((sums, block) => [.. sums.Zip(block, (a, b) => a + b)]);
+    public static ServiceTally[] Merge(IEnumerable<ServiceTally[]> blocks)
+    {
+        List<ServiceTally[]> all = [.. blocks];
+        return [.. all[0].Select((_, staffing) => ServiceTally.Sum(all.ConvertAll(block => block[staffing])))];
+    }
 
     public ServiceTally[] Run(CancellationToken cancellation = default)
     {

@@ -5,10 +5,13 @@ namespace Carryover.Planning.Verifying;
 /// </summary>
 internal static class SearchParameters
 {
-    /// <summary>Customers simulated for each week of a trial. The search runs about a hundred trials.</summary>
-    public const double TrialCustomers = 2.4e6;
+    /// <summary>Customers simulated for each week of a trial. The search runs some fifty trials.</summary>
+    public const double TrialCustomers = 1.4e6;
     public const int FewestTrialReplicates = 48;
     public const int MostTrialReplicates = 320;
+
+    /// <summary>At a site with more customers a week, a single block says enough.</summary>
+    public const double CustomersOfAVeryLargeSite = 1.2e6;
 
     /// <summary>Long strides need only so many of a trial's replicates.</summary>
     public const double ShareOfARoughTrial = 0.25;

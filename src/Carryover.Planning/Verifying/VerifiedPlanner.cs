@@ -67,9 +67,8 @@ internal sealed class VerifiedPlanner : IOpenSearch
             FewestCheckReplicates,
             MostCheckReplicates
         );
-        if (forecast.Arrivals.Sum() * 7 / forecast.Timeline.Days > TrialCustomers / 2)
+        if (forecast.Arrivals.Sum() * 7 / forecast.Timeline.Days > CustomersOfAVeryLargeSite)
         {
-            // At such a size a single block says enough.
             trialReplicates = CustomerBatch.FullWidth;
         }
 
