@@ -1,6 +1,5 @@
 using Carryover.Core.Forecasting;
 using Carryover.Core.Queueing;
-using Carryover.Core.Requirements;
 using Carryover.Core.Statistics;
 
 namespace Carryover.Core.Simulation;

@@ -10,6 +10,9 @@ internal static class FixedShiftCover
     // The preference for fewer shifts is too slight to outweigh a cost step among so many.
     private const int MostShifts = 10_000;
 
+    // In cost steps, and slighter still. Work carries over, so spare people serve more after a peak than before it.
+    private const double PreferenceForLaterStarts = 5e-7;
+
     /// <summary>The cheapest shifts; null if the part is not of this kind, or its relaxation is not whole.</summary>
     public static IEnumerable<ScheduledShift>? TrySolve(ShiftProblem problem, CoverPart part)
     {
@@ -23,7 +26,13 @@ internal static class FixedShiftCover
         [
             .. shifts.Zip(part.Candidates, (shift, offer) => problem.Pay.CostOf(shift, offer.Type, problem.Wage)),
         ];
-        using var cover = new SmallCover(IntegerSolver.PreferringFewer(costs, MostShifts), part.Need);
+        double[] preferring =
+        [
+            .. IntegerSolver
+                .PreferringFewer(costs, MostShifts)
+                .Select((cost, index) => cost - (PreferenceForLaterStarts * index / costs.Length)),
+        ];
+        using var cover = new SmallCover(preferring, part.Need);
         foreach (var (index, shift) in shifts.Index())
         {
             Mark(index, shift.StartMinute, shift.EndMinute, isOnDuty: true);

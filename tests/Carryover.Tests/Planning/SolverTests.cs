@@ -154,6 +154,21 @@ public sealed class SolverTests
         Assert.InRange(solvedWithout, 60, 100);
     }
 
+    [Fact]
+    public void Of_equally_cheap_shifts_with_fixed_breaks_the_spare_hours_come_after_the_peak()
+    {
+        bool[] open = [.. Enumerable.Range(0, 24).Select(hour => hour is >= 6 and < 22)];
+        int[] need = [.. Enumerable.Range(0, 24).Select(hour => hour == 12 ? 2 : 0)];
+        var day = new ShiftProblem(
+            new(Made.Monday, 1, 60),
+            open,
+            need,
+            [new("day", 540) { Breaks = [new(60, 240, 240)] }]
+        );
+        var shift = Assert.Single(ShiftScheduler.Solve(day, TestContext.Current.CancellationToken).Shifts);
+        Assert.Equal((12 * 60, 2), (shift.StartMinute, shift.Count));
+    }
+
     private static long Excess(int node, Arc[] arcs, long[] flows) =>
         arcs.Zip(flows, (arc, flow) => (arc.To == node ? flow : 0) - (arc.From == node ? flow : 0)).Sum();
 
