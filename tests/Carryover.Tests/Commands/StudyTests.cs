@@ -10,9 +10,9 @@ public sealed class StudyTests : IDisposable
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    [InlineData(3)]
+    [InlineData(3, "overall all, effective")]
     [InlineData(4)]
-    [InlineData(5, "overall all, effective")]
+    [InlineData(5)]
     public async Task The_whole_study_comes_out_as_published_but_for_the_miss_that_the_manual_records(
         int seed,
         params string[] knownMisses
