@@ -21,6 +21,7 @@ internal static class SearchParameters
 
     /// <summary>A chance takes more days to pin down than a mean does.</summary>
     public const double CheckCustomersForAChance = 240e6;
+    public const double TrialCustomersForAChance = 2.4e6;
     public const int FewestCheckReplicates = 64;
     public const int MostCheckReplicates = 1024;
 

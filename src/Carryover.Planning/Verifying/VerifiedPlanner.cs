@@ -56,7 +56,7 @@ internal sealed class VerifiedPlanner : IOpenSearch
         }
 
         int trialReplicates = SamplingRules.ReplicatesWithin(
-            TrialCustomers,
+            settings.Confidence is null ? TrialCustomers : TrialCustomersForAChance,
             forecast,
             FewestTrialReplicates,
             MostTrialReplicates
