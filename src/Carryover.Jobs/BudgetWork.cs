@@ -22,7 +22,7 @@ internal sealed class BudgetWork(Budget budget, int sites) : IJobWork
                 .EarlierResults.Of<SiteCurve>(Curves)
                 .Select(PointsOf)
                 .ToArrayAsync(unit.Cancellation);
-            return await unit.Compute(() => Payload.Pack(new BudgetSharing(curves, budget).Shares()));
+            return await unit.Compute(() => Payload.Pack(BudgetSharing.WithHalfSteps(curves, budget).Shares()));
         }
 
         var site = await unit.Input<SiteTask>(unit.Index);

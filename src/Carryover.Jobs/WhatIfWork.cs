@@ -59,6 +59,6 @@ internal sealed class WhatIfWork(Design design) : IJobWork
             );
         }
 
-        return await unit.Compute(new BudgetSharing(curves, budget).Shares);
+        return await unit.Compute(BudgetSharing.WithHalfSteps(curves, budget).Shares);
     }
 }

@@ -15,6 +15,24 @@ internal sealed class BudgetSharing(CurvePoint[][] curves, Budget budget)
 
     private readonly int[] _sites = [.. Enumerable.Range(0, curves.Length).Where(site => curves[site].Length > 0)];
 
+    /// <summary>
+    /// A site can also plan between its points. Without that, a small chain may get a lopsided split only because it
+    /// happens to fit.
+    /// </summary>
+    public static BudgetSharing WithHalfSteps(CurvePoint[][] curves, Budget budget)
+    {
+        bool isSmall = curves.Count(curve => curve.Length > 0) <= MostSitesSharedExactly;
+        return new(isSmall ? Array.ConvertAll(curves, Halved) : curves, budget);
+
+        static CurvePoint[] Halved(CurvePoint[] curve) =>
+            [
+                .. curve.Take(1),
+                .. curve
+                    .Zip(curve.Skip(1))
+                    .SelectMany(step => (CurvePoint[])[step.First.HalfwayTo(step.Second), step.Second]),
+            ];
+    }
+
     /// <summary>Each site's share. They add up to no more than the budget.</summary>
     /// <exception cref="PlanningException">The sites' least do not fit.</exception>
     public double[] Shares()

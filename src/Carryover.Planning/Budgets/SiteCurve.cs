@@ -15,8 +15,19 @@ internal sealed record CurvePoint(Labor Scheduled, Labor Overtime, double Arriva
 {
     public Labor Labor() => Scheduled + Overtime;
 
+    public CurvePoint HalfwayTo(CurvePoint next) =>
+        new(
+            Half(Scheduled + next.Scheduled),
+            Half(Overtime + next.Overtime),
+            (Arrivals + next.Arrivals) / 2,
+            (InTime + next.InTime) / 2,
+            (CustomerCost + next.CustomerCost) / 2
+        );
+
     /// <summary>What the sharing makes greatest.</summary>
     public double Value() => CustomerCost is { } cost ? -(cost + Labor().Cost) : InTime;
+
+    private static Labor Half(Labor both) => new(both.PaidHours / 2, both.Cost / 2);
 }
 
 /// <summary>A point, and what is needed to plan on from it.</summary>

@@ -44,6 +44,16 @@ public sealed class BudgetSharingTests : IDisposable
     }
 
     [Fact]
+    public void Like_sites_share_about_evenly_though_their_even_points_just_miss_the_budget()
+    {
+        CurvePoint[] curve = [Point(98, 79), Point(102, 83), Point(110.5, 89), Point(120, 94)];
+        double[] shares = BudgetSharing.WithHalfSteps([curve, curve], new(220, IsHours: true)).Shares();
+        Assert.All(shares, share => Assert.InRange(share, 106, 114));
+
+        static CurvePoint Point(double hours, double inTime) => new(new(hours, hours), default, 100, inTime, null);
+    }
+
+    [Fact]
     public void A_budget_below_the_least_is_refused_with_a_least_that_is_enough()
     {
         CurvePoint[][] curves =
@@ -74,7 +84,7 @@ public sealed class BudgetSharingTests : IDisposable
             sites.Select(site => BudgetStages.Curve(site, budget, new ThisThread(), default))
         );
         double[] least = [.. curves.Select(curve => budget.RoomFor(curve.Steps[0].Point))];
-        double[] shares = new BudgetSharing([.. curves.Select(curve => curve.Points())], budget).Shares();
+        double[] shares = BudgetSharing.WithHalfSteps([.. curves.Select(curve => curve.Points())], budget).Shares();
 
         List<double> splits = [];
         for (double first = least[0]; first <= budget.Amount - least[1]; first += 2)

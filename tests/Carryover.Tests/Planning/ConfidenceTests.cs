@@ -45,7 +45,7 @@ public sealed class ConfidenceTests : IDisposable
         Person[] team = [.. Enumerable.Range(0, people).Select(index => new Person($"P{index}", new()))];
         var plan = (Pipeline(settings) with { People = team }).Staff(TwoDays, StaffingMethod.Verified);
         var separate = new SeparateSimulator(TwoDays, plan.Schedule.Shifts, settings.Rules);
-        separate.Run(horizons: 3000);
+        separate.Run(horizons: 30_000);
         Assert.All([0, 1], day => Assert.InRange(separate.ChanceOn(day), confidence - 0.02, confidence + 0.05));
     }
 
